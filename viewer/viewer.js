@@ -52,7 +52,9 @@ export class LimnViewer extends HTMLElement {
         root.adoptedStyleSheets = [styles];
         const frame = (this.#frame = new Frame(this, root, element));
         frame.query.oninput = () => this.search(frame.query.value);
-        frame.query.onkeydown = (event) => event.key === "Enter" && this.#step(event.shiftKey ? -1 : 1);
+        frame.query.addEventListener("keydown", (event) => {
+            if (event.key === "Enter") this.#step(event.shiftKey ? -1 : 1);
+        });
         followKeys(element, camera, this, {
             n: () => this.#step(1),
             p: () => this.#step(-1),

@@ -109,11 +109,22 @@ test("selection follows the format's rules", async (page) => {
 
 test("search covers text and data on all pages", async (page) => {
     await open(page);
-    await page.getByRole("searchbox").fill("PUMP");
+    await page.getByRole("searchbox").pressSequentially("PUMP");
     await page.getByRole("heading", { name: "2 matches" }).waitFor();
     await page.getByRole("button", { name: "Second pump" }).click();
     assert.deepEqual(await viewer(page, (element) => [element.page, element.selection]), [2, "2"]);
     assert.deepEqual(await viewer(page, (element) => element.search("departement")), [{ page: 1, id: "1" }]);
+});
+
+test("the search box takes keys, and Tab leaves it", async (page) => {
+    await open(page);
+    const box = page.getByRole("searchbox");
+    await box.click();
+    await page.keyboard.type("pumps");
+    await page.keyboard.press("Backspace");
+    assert.equal(await box.inputValue(), "pump");
+    await page.keyboard.press("Tab");
+    assert.equal(await box.evaluate((input) => input.matches(":focus")), false);
 });
 
 test("layers switch off and on", async (page) => {
@@ -174,7 +185,7 @@ test(
     async (page) => {
         await open(page, "hostile.html");
         await page.getByRole("tab").last().click();
-        await page.getByRole("searchbox").fill("alert");
+        await page.getByRole("searchbox").pressSequentially("alert");
         await page.keyboard.press("Enter");
         assert.match(await page.getByRole("definition").textContent(), /^<\/script><img/);
         await page.getByRole("application").press("Enter");
