@@ -4,7 +4,7 @@ python_tests = []
 release_tests = [] # Python tests that the sanitizers would add nothing to.
 support_sources = []
 
-folders = ['support', 'api', 'base', 'chart', 'cli', 'compat', 'data', 'formula', 'install', 'metafile', 'office', 'package', 'server', 'text', 'vsdx']
+folders = ['support', 'api', 'base', 'chart', 'cli', 'compat', 'data', 'formula', 'install', 'metafile', 'office', 'package', 'pictures', 'server', 'text', 'vsdx']
 foreach folder : folders
   subdir(folder)
 endforeach

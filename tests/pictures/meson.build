@@ -1,0 +1,1 @@
+python_tests += ['pictures/test_pictures']

@@ -1,0 +1,25 @@
+<!-- Text is never mirrored: it stays readable under FlipX and under FlipY. -->
+<visio>
+  <Shape box="0.08 0.08 1.13 1.34" FillForegnd="#9dc3e6" FlipX="1">
+    <Geometry>
+      <RelMoveTo X="0" Y="0"/>
+      <RelLineTo X="0.3" Y="0"/>
+      <RelLineTo X="0.3" Y="0.5"/>
+      <RelLineTo X="1" Y="0.75"/>
+      <RelLineTo X="0" Y="1"/>
+      <RelLineTo X="0" Y="0"/>
+    </Geometry>
+    <Text>FlipX</Text>
+  </Shape>
+  <Shape box="1.29 0.08 1.13 1.34" FillForegnd="#9dc3e6" FlipY="1">
+    <Geometry>
+      <RelMoveTo X="0" Y="0"/>
+      <RelLineTo X="0.3" Y="0"/>
+      <RelLineTo X="0.3" Y="0.5"/>
+      <RelLineTo X="1" Y="0.75"/>
+      <RelLineTo X="0" Y="1"/>
+      <RelLineTo X="0" Y="0"/>
+    </Geometry>
+    <Text>FlipY</Text>
+  </Shape>
+</visio>
