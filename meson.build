@@ -36,7 +36,7 @@ foreach name : linked_libraries
   dependencies += dependency(name, include_type: 'system')
 endforeach
 
-# Libraries that are loaded on first use (src/base/library.h): pkg-config's name, and the linker's.
+# Libraries that are loaded on first use (src/base/system/library.h): pkg-config's name, and the linker's.
 loaded_libraries = {
   'cairo': 'cairo',
   'harfbuzz-subset': 'harfbuzz-subset',

@@ -1,6 +1,6 @@
 /* The least that drawing a Visio file can cost: inflating and scanning the XML that its pages need. */
-#include "base/file.h"
 #include "base/strings.h"
+#include "base/system/file.h"
 #include "package/package.h"
 
 #include <stdio.h>

@@ -4,7 +4,7 @@ python_tests = []
 release_tests = [] # Python tests that the sanitizers would add nothing to.
 support_sources = []
 
-folders = ['support', 'api', 'base', 'chart', 'cli', 'compat', 'data', 'formula', 'install', 'metafile', 'office', 'package', 'server', 'text', 'vsdx']
+folders = ['support', 'api', 'base', 'chart', 'cli', 'compat', 'data', 'formula', 'install', 'office', 'package', 'picture', 'server', 'text', 'visio']
 foreach folder : folders
   subdir(folder)
 endforeach

@@ -7,9 +7,9 @@ from pathlib import Path
 
 FLOORS = {
     "base": 1,
-    **dict.fromkeys(["page", "text", "image", "formula", "package"], 2),
-    **dict.fromkeys(["drawingml", "chart", "metafile", "data"], 3),
-    **dict.fromkeys(["vsdx", "vdw", "office", "output"], 4),
+    **dict.fromkeys(["page", "text", "image", "formula", "package", "graphics", "effects", "xml"], 2),
+    **dict.fromkeys(["drawingml", "chart", "picture", "data", "meaning"], 3),
+    **dict.fromkeys(["visio", "vdw", "office", "output"], 4),
     "api": 5,
 }
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/spool.h"
+#include "base/system/spool.h"
 #include "limn.h"
 #include "page/page.h"
 

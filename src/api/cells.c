@@ -2,7 +2,7 @@
 #include "api/api.h"
 
 #include "base/strings.h"
-#include "vsdx/edit.h"
+#include "visio/recalc/edit.h"
 
 /* NULL, with a failure, unless the document has sheets. */
 static struct vsdx *begin_editing(limn_document *document, const char *what)

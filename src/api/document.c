@@ -1,11 +1,11 @@
 /* Public documents and their pages. */
 #include "api/api.h"
 
-#include "base/file.h"
 #include "base/number.h"
 #include "base/strings.h"
+#include "base/system/file.h"
 #include "data/recordset.h"
-#include "output/info.h"
+#include "output/report/info.h"
 #include "package/package.h"
 
 #include <sys/stat.h>

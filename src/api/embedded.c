@@ -4,7 +4,7 @@
 #include "office/office.h"
 #include "package/compound.h"
 #include "package/zip.h"
-#include "vsdx/document.h"
+#include "visio/model/document.h"
 
 struct embedded {
     struct page page; /* First, so that it leads back to the rest. */

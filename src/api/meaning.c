@@ -1,9 +1,9 @@
 /* Extracting, comparing and checking documents. */
 #include "api/api.h"
 
-#include "output/check.h"
 #include "output/diff/diff.h"
 #include "output/extract/extract.h"
+#include "output/report/check.h"
 
 limn_status limn_document_extract(limn_document *document, const limn_extract_options *options,
                                   limn_write_function write, void *user)

@@ -5,7 +5,7 @@
 #include "package/compound.h"
 #include "package/zip.h"
 #include "vdw/vdw.h"
-#include "vsdx/document.h"
+#include "visio/model/document.h"
 
 static bool open_package(limn_document *document, struct bytes bytes)
 {

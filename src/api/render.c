@@ -2,10 +2,10 @@
 #include "api/api.h"
 
 #include "base/strings.h"
-#include "output/html.h"
-#include "output/pdf.h"
-#include "output/raster.h"
-#include "output/svg.h"
+#include "output/pdf/pdf.h"
+#include "output/raster/raster.h"
+#include "output/svg/html.h"
+#include "output/svg/svg.h"
 
 struct job {
     struct drawing *drawing;

@@ -1,20 +1,12 @@
 sources += files(
   'arena.c',
   'buffer.c',
-  'color.c',
-  'color_names.c',
   'context.c',
-  'file.c',
-  'geometry.c',
   'json.c',
-  'library.c',
   'number.c',
-  'path.c',
-  'path_edit.c',
-  'spline.c',
-  'spool.c',
   'strings.c',
   'suggest.c',
   'table.c',
   'unicode.c',
 )
+subdir('system')

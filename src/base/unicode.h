@@ -2,7 +2,7 @@
  * drawing takes to draw. */
 #pragma once
 
-#include "base/library.h"
+#include "base/system/library.h"
 
 #include <unicode/ubidi.h>
 #include <unicode/ubrk.h>

@@ -1,8 +1,8 @@
 /* Drawing a chart, step by step. */
 #include "chart/chart.h"
 
-#include "base/path_edit.h"
 #include "chart/draw.h"
+#include "graphics/path_edit.h"
 
 static const struct {
     const char *name;

@@ -1,7 +1,7 @@
 /* The legend: its entries, their rows and their keys. */
 #include "chart/draw.h"
 #include "chart/statistics.h"
-#include "page/gradient.h"
+#include "effects/gradient.h"
 
 enum { MOST_ENTRIES = 500 };
 static const double LINE_KEY = 19.2;

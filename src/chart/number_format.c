@@ -1,8 +1,8 @@
 /* Excel's number formats (ECMA-376 part 1, 18.8.31). */
-#include "base/color_names.h"
 #include "chart/model.h"
 #include "formula/digits.h"
 #include "formula/locale.h"
+#include "graphics/color_names.h"
 
 #include <stdlib.h>
 

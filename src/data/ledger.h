@@ -1,7 +1,7 @@
 /* Records that are not held in memory: written one after another, and read back one at a time. */
 #pragma once
 
-#include "base/spool.h"
+#include "base/system/spool.h"
 #include "formula/value.h"
 
 struct record {

@@ -3,8 +3,8 @@
 
 #include "base/json.h"
 #include "base/strings.h"
-#include "data/connection.h"
-#include "data/jansson.h"
+#include "data/sources/connection.h"
+#include "data/sources/jansson.h"
 
 #include <fnmatch.h>
 

@@ -2,7 +2,7 @@
  * order. The steps come in the order in which they are declared here. */
 #pragma once
 
-#include "base/spool.h"
+#include "base/system/spool.h"
 
 /* NULL when memory runs out. */
 struct pairing *pairing_create(struct context *context);

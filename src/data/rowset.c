@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/strings.h"
 #include "data/convert.h"
-#include "data/input.h"
+#include "data/sources/input.h"
 #include "package/streams.h"
 
 #define ROW_ID "_Visio_RowID_"

@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "data/connection.h"
+#include "data/sources/connection.h"
 
 #include <stdio.h>
 #include <stdlib.h>

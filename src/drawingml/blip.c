@@ -1,7 +1,7 @@
 /* Picture fills: choosing among a blip's pictures, and cropping, stretching and tiling the one chosen. */
 #include "drawingml/paint.h"
-#include "metafile/picture.h"
-#include "page/gradient.h"
+#include "effects/gradient.h"
+#include "picture/picture.h"
 
 const struct picture *art_load_picture(const struct art *art, struct part *part)
 {

@@ -1,9 +1,9 @@
 /* Reading colours, and applying their transforms in order. */
 #include "drawingml/colors.h"
 
-#include "base/color_names.h"
 #include "base/number.h"
 #include "base/strings.h"
+#include "graphics/color_names.h"
 
 enum model { MODEL_LINEAR, MODEL_HSL, MODEL_ALPHA };
 enum operation { SET, MULTIPLY, ADD, TINT, COMPLEMENT, INVERT, GRAY };

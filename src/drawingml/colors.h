@@ -1,8 +1,8 @@
 /* DrawingML colours (ECMA-376 part 1, 20.1.2.3): a base colour and its transforms. */
 #pragma once
 
-#include "base/color.h"
-#include "package/xml_tree.h"
+#include "graphics/color.h"
+#include "xml/xml_tree.h"
 
 /* What a colour's name means where it is used. Every member may be missing. */
 struct color_scope {

@@ -1,7 +1,7 @@
 /* Shadows, glows, reflections, bevels and turns in space (ECMA-376 part 1, 20.1.5 and 20.1.8). */
 #include "drawingml/paint.h"
-#include "page/decorate.h"
-#include "page/solid.h"
+#include "effects/decorate.h"
+#include "effects/solid.h"
 
 /* The turns of the preset cameras, in degrees. Those that are not listed look from the front. */
 static const struct preset_camera {

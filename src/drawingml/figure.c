@@ -2,9 +2,9 @@
 #include "drawingml/geometry.h"
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
-#include "metafile/digest.h"
-#include "page/gradient.h"
+#include "effects/gradient.h"
 #include "page/likeness.h"
+#include "picture/digest.h"
 
 struct figure {
     const struct art *art;

@@ -1,6 +1,6 @@
 /* Fills: solid, gradient, pattern and picture. */
 #include "drawingml/paint.h"
-#include "page/gradient.h"
+#include "effects/gradient.h"
 
 enum { MOST_STOPS = 256, BLEND_STEPS = 16 };
 

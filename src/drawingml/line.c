@@ -1,7 +1,7 @@
 /* Lines: their dashes, compounds and ends. */
-#include "base/path_edit.h"
 #include "drawingml/paint.h"
-#include "page/decorate.h"
+#include "effects/decorate.h"
+#include "graphics/path_edit.h"
 
 enum { MOST_DASHES = 32 };
 

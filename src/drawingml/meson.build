@@ -5,20 +5,12 @@ sources += files(
   'details.c',
   'diagram.c',
   'effects.c',
-  'equation.c',
   'figure.c',
   'fill.c',
   'frame.c',
   'geometry.c',
-  'gltf.c',
-  'ink.c',
-  'inkml.c',
-  'latex.c',
   'legacy.c',
   'line.c',
-  'math_font.c',
-  'mesh.c',
-  'model.c',
   'numbering.c',
   'recolor.c',
   'retouch.c',
@@ -28,9 +20,9 @@ sources += files(
   'text_read.c',
   'text_set.c',
   'text_style.c',
-  'vml.c',
-  'vml_paint.c',
-  'vml_path.c',
-  'vml_values.c',
   'warp.c',
 )
+subdir('ink')
+subdir('math')
+subdir('model3d')
+subdir('vml')

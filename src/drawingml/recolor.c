@@ -1,8 +1,8 @@
 /* A blip's colour effects (ECMA-376 part 1, 20.1.8.13), on pixels and on vector pictures alike. */
 #include "drawingml/paint.h"
+#include "effects/gradient.h"
 #include "image/adjust.h"
-#include "metafile/picture.h"
-#include "page/gradient.h"
+#include "picture/picture.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Walking a tree of shapes: groups, graphic frames and content parts. The element names are the same in
  * slides, workbooks, charts and diagrams, and nearly so in Word. */
 #include "drawingml/paint.h"
-#include "metafile/picture.h"
+#include "picture/picture.h"
 
 static const char *unique_id(const struct art *art, const char *id)
 {

@@ -1,8 +1,8 @@
 /* Reading a text body's paragraphs, bullets and runs. */
-#include "drawingml/equation.h"
+#include "drawingml/math/equation.h"
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
-#include "metafile/picture.h"
+#include "picture/picture.h"
 
 enum { LEVELS = 9 };
 

@@ -1,7 +1,7 @@
 /* WordArt's warps (ECMA-376 part 1, 20.1.9.19). Their curves are made after the look of the presets. */
-#include "base/path_edit.h"
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
+#include "graphics/path_edit.h"
 #include "text/outlines.h"
 
 /* How an edge goes from its first height, at 0, to its second, at 1. Those from ARCH_UP on go round the box.

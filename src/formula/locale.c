@@ -1,9 +1,9 @@
 /* ICU's formatting library is loaded on first use; US English numbers need none of it. */
 #include "formula/locale.h"
 
-#include "base/library.h"
 #include "base/number.h"
 #include "base/strings.h"
+#include "base/system/library.h"
 #include "base/table.h"
 #include "base/unicode.h"
 #include "formula/date.h"

@@ -1,7 +1,7 @@
 /* Functions of points, lines and curves that need nothing but their arguments. */
-#include "base/geometry.h"
 #include "base/number.h"
 #include "formula/formula.h"
+#include "graphics/geometry.h"
 
 struct value shape_point(const struct call *call)
 {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/color.h"
 #include "formula/units.h"
+#include "graphics/color.h"
 
 enum value_kind {
     VALUE_MISSING, /* An argument that was left out. */

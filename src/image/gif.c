@@ -1,5 +1,5 @@
 /* The first frame of a GIF, through giflib. */
-#include "base/library.h"
+#include "base/system/library.h"
 #include "image/decoders.h"
 
 #include <gif_lib.h>

@@ -1,7 +1,7 @@
 /* JPEG, through libjpeg-turbo's TurboJPEG interface. */
 #include "image/jpeg.h"
 
-#include "base/library.h"
+#include "base/system/library.h"
 #include "image/decoders.h"
 
 #include <turbojpeg.h>

@@ -1,6 +1,6 @@
 /* PNG: decoded by libpng. Encoded with libdeflate, which is several times as fast as libpng's zlib. */
-#include "base/library.h"
 #include "base/number.h"
+#include "base/system/library.h"
 #include "image/decoders.h"
 
 #include <libdeflate.h>

@@ -1,5 +1,5 @@
 /* The first picture of a TIFF, through libtiff. */
-#include "base/library.h"
+#include "base/system/library.h"
 #include "image/decoders.h"
 
 #include <tiffio.h>

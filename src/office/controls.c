@@ -1,8 +1,8 @@
 /* What a sheet's drawing only wraps ([MS-ODRAWXML] 2.3, compatExt): form controls and embedded objects. */
 #include "drawingml/paint.h"
-#include "drawingml/vml.h"
-#include "metafile/picture.h"
+#include "drawingml/vml/vml.h"
 #include "office/document.h"
+#include "picture/picture.h"
 
 static const double MARK = 9.75, ARROW_BUTTON = 13;
 

@@ -1,8 +1,8 @@
 /* Word: each drawing, picture or embedded object outside a text box is a page. */
 #include "drawingml/paint.h"
-#include "drawingml/vml.h"
-#include "metafile/picture.h"
+#include "drawingml/vml/vml.h"
 #include "office/document.h"
+#include "picture/picture.h"
 
 static double twips(const struct xml *element, const char *name, double otherwise)
 {

@@ -1,6 +1,6 @@
 /* The text of Word's text boxes, with its styles and lists (ECMA-376 part 1, 17.3, 17.7 and 17.9). */
-#include "base/color_names.h"
 #include "drawingml/paint.h"
+#include "graphics/color_names.h"
 #include "office/document.h"
 
 enum { LEVELS = 9 };

@@ -1,21 +1,9 @@
 sources += files(
-  'cairo_library.c',
-  'check.c',
-  'html.c',
-  'info.c',
-  'painter.c',
-  'painter_effects.c',
-  'painter_sources.c',
-  'painter_text.c',
-  'pdf.c',
-  'raster.c',
-  'recordsets.c',
-  'svg.c',
-  'svg_paint.c',
-  'svg_text.c',
-  'svg_values.c',
   'twins.c',
 )
 subdir('diff')
 subdir('extract')
-subdir('meaning')
+subdir('pdf')
+subdir('raster')
+subdir('report')
+subdir('svg')

@@ -3,8 +3,8 @@
 
 #include "base/buffer.h"
 #include "base/table.h"
-#include "package/xml_tree.h"
 #include "package/zip.h"
+#include "xml/xml_tree.h"
 
 struct relationship {
     const char *id;

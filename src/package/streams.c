@@ -1,7 +1,7 @@
 /* Through zlib, because libdeflate takes only whole buffers. */
 #include "package/streams.h"
 
-#include "base/library.h"
+#include "base/system/library.h"
 #include "package/zip.h"
 
 #include <libdeflate.h>

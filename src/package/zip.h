@@ -1,7 +1,7 @@
 /* Reading the entries of a ZIP file that is in memory, and writing it again. */
 #pragma once
 
-#include "base/spool.h"
+#include "base/system/spool.h"
 
 struct archive;
 

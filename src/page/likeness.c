@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/number.h"
-#include "base/path_edit.h"
+#include "graphics/path_edit.h"
 
 static void write_point(struct buffer *text, struct point point)
 {

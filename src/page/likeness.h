@@ -1,7 +1,7 @@
 /* Paths as items of a shape's style, by which diff tells that they were edited. */
 #pragma once
 
-#include "base/path.h"
+#include "graphics/path.h"
 #include "page/outline.h"
 
 /* The name of the style items that hold paths. Compare their values with likeness_find_edit(). */

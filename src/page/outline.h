@@ -6,7 +6,7 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/geometry.h"
+#include "graphics/geometry.h"
 
 struct link {
     const char *address; /* As the file has it: see link_is_safe(). NULL for a link within the drawing. */

@@ -2,8 +2,8 @@
 #include "page/page.h"
 
 #include "base/number.h"
-#include "base/spool.h"
 #include "base/strings.h"
+#include "base/system/spool.h"
 
 bool page_build(struct drawing *drawing, size_t index, const struct page_request *request, struct page *page)
 {

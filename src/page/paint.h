@@ -1,8 +1,8 @@
 /* What fills a path or a glyph, and how a line is drawn. */
 #pragma once
 
-#include "base/color.h"
-#include "base/geometry.h"
+#include "graphics/color.h"
+#include "graphics/geometry.h"
 
 #include <stddef.h>
 

@@ -4,7 +4,7 @@
  * reader need not check each allocation. What they are given by pointer must last as long as the scene. */
 #pragma once
 
-#include "base/path.h"
+#include "graphics/path.h"
 #include "page/paint.h"
 
 struct glyph {

@@ -1,7 +1,7 @@
 /* A font through HarfBuzz. */
 #include "text/font.h"
 
-#include "base/library.h"
+#include "base/system/library.h"
 
 #include <hb-ot.h>
 #include <hb-subset.h>

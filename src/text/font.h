@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/path.h"
 #include "base/table.h"
+#include "graphics/path.h"
 
 struct font_metrics {
     double ascent, descent, line_gap; /* All positive. */

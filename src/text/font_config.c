@@ -2,8 +2,8 @@
  * configuration has the usual layout, only its files that name folders of fonts are given to fontconfig. */
 #include "text/font_config.h"
 
-#include "base/file.h"
 #include "base/strings.h"
+#include "base/system/file.h"
 
 #include <glob.h>
 #include <stdlib.h>

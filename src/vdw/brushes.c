@@ -1,9 +1,9 @@
 /* XAML's brushes and pictures, and the fills and lines that formulas give ([MS-VGSFF] 2.4.6.2.4). */
 #include "base/number.h"
 #include "base/strings.h"
-#include "metafile/digest.h"
-#include "metafile/picture.h"
-#include "page/gradient.h"
+#include "effects/gradient.h"
+#include "picture/digest.h"
+#include "picture/picture.h"
 #include "vdw/stage.h"
 
 static struct part *find_picture_part(const struct stage *stage, const char *name)

@@ -1,8 +1,8 @@
 /* Building a page from its XAML ([MS-VGSFF] 2.3). */
 #include "base/number.h"
 #include "base/strings.h"
-#include "metafile/picture.h"
 #include "page/likeness.h"
+#include "picture/picture.h"
 #include "vdw/stage.h"
 
 #include <stdlib.h>

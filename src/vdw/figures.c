@@ -1,7 +1,7 @@
 /* XAML's shapes, with the geometry that formulas give them ([MS-VGSFF] 2.3.4.3, 2.3.4.4 and 2.4.6.2.3). */
 #include "base/number.h"
-#include "base/path_edit.h"
 #include "base/strings.h"
+#include "graphics/path_edit.h"
 #include "vdw/stage.h"
 
 /* The cells of a geometry row: X, Y and A to D. NAN where no formula gives one. */

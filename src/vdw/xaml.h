@@ -1,9 +1,9 @@
 /* The syntax of Silverlight's XAML: properties, numbers, transforms and geometry. Units are pixels. */
 #pragma once
 
-#include "base/path.h"
-#include "package/xml_tree.h"
+#include "graphics/path.h"
 #include "page/paint.h"
+#include "xml/xml_tree.h"
 
 /* The element that gives a property, as `Path.Fill` does in a Path; its first child is the value. Or NULL. */
 const struct xml *xaml_property(const struct xml *element, const char *name);

@@ -1,5 +1,5 @@
 /* The public calls when memory, the output or the caller's patience runs out, and on several threads. */
-#include "base/file.h"
+#include "base/system/file.h"
 #include "support/drawing.h"
 
 #include <pthread.h>

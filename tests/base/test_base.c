@@ -1,6 +1,6 @@
 /* Numbers, tables, colours, paths and escaping. */
-#include "base/path_edit.h"
 #include "base/table.h"
+#include "graphics/path_edit.h"
 #include "support/harness.h"
 
 #include <stdio.h>

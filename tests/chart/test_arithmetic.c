@@ -1,6 +1,6 @@
 /* Scales, statistics and number formats. Expected values are worked out by hand, or are those of Excel. */
-#include "chart/geography.h"
 #include "chart/model.h"
+#include "chart/plots/geography.h"
 #include "chart/statistics.h"
 #include "support/harness.h"
 

@@ -1,6 +1,6 @@
 /* Rows from a program's memory, through limn.h. */
-#include "data/connection.h"
 #include "data/source.h"
+#include "data/sources/connection.h"
 #include "support/drawing.h"
 
 struct host {

@@ -1,5 +1,5 @@
 /* Pictures, ink and 3D models. */
-#include "drawingml/inkml.h"
+#include "drawingml/ink/inkml.h"
 #include "image/image.h"
 #include "support/office.h"
 

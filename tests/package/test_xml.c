@@ -1,8 +1,8 @@
 /* The quick scanner and libxml2 tell the same story. */
 #include "base/number.h"
-#include "package/xml_parser.h"
-#include "package/xml_tree.h"
 #include "support/harness.h"
+#include "xml/xml_parser.h"
+#include "xml/xml_tree.h"
 
 static bool log_start(void *user, const struct xml_tag *tag)
 {

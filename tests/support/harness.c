@@ -2,7 +2,7 @@
 #include "support/harness.h"
 
 #include "image/image.h"
-#include "output/raster.h"
+#include "output/raster/raster.h"
 
 #include <stdio.h>
 

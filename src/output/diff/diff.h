@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "output/meaning/graph.h"
+#include "meaning/graph.h"
 
 /* X(identifier, name) */
 #define CHANGE_KINDS(X) \

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/json.h"
-#include "output/meaning/graph.h"
+#include "meaning/graph.h"
 
 struct extraction {
     struct drawing *drawing;

@@ -1,7 +1,0 @@
-/* Colours that go by a name: DrawingML's presets, which are the web's, and the system's. */
-#pragma once
-
-#include "base/color.h"
-
-/* Ignores case, and takes "dk", "lt" and "med" for "dark", "light" and "medium". */
-bool color_from_name(const char *name, struct color *color);

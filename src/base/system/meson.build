@@ -1,0 +1,5 @@
+sources += files(
+  'file.c',
+  'library.c',
+  'spool.c',
+)

@@ -1,0 +1,263 @@
+/* Lines, scatter plots, stock charts, areas and bubbles. */
+#include "chart/draw.h"
+#include "effects/gradient.h"
+
+enum { MANY_POINTS = 5000 };
+
+/* Of the points that fall within so narrow a strip, only the first, the extremes and the last are seen. */
+static const double STRIP = 0.25;
+
+struct run {
+    struct point *items;
+    size_t count;
+};
+
+static struct node *clip_to_plot(const struct chart *chart)
+{
+    return scene_add_clipped(chart->marks, box_expand(chart->inner, 1.5));
+}
+
+static bool is_inside(const struct chart *chart, struct point point)
+{
+    return !box_is_empty(box_intersect(box_expand(chart->inner, 0.01), box_between(point, point)));
+}
+
+static void thin_out(struct run *run)
+{
+    size_t kept = 0;
+    for (size_t first = 0, end = 0; first < run->count; first = end) {
+        size_t low = first, high = first;
+        for (; end < run->count && fabs(run->items[end].x - run->items[first].x) < STRIP; end++) {
+            low = run->items[end].y < run->items[low].y ? end : low;
+            high = run->items[end].y > run->items[high].y ? end : high;
+        }
+        const size_t picked[] = {first, low < high ? low : high, low < high ? high : low, end - 1};
+        for (size_t i = 0; i < COUNT_OF(picked); i++)
+            if (!i || picked[i] != picked[i - 1])
+                run->items[kept++] = run->items[picked[i]];
+    }
+    run->count = kept;
+}
+
+/* The Catmull-Rom curve from one point of the run to the next. */
+static void add_piece(struct path *path, const struct run *run, size_t to, bool is_smooth)
+{
+    struct point before = run->items[to > 1 ? to - 2 : 0], from = run->items[to - 1], end = run->items[to],
+                 after = run->items[to + (to + 1 < run->count)];
+    double most = point_distance(from, end) / 2;
+    struct point leaving =
+        point_scale(point_direction(before, end), fmin(point_distance(before, end) / (to > 1 ? 6 : 3), most));
+    struct point arriving =
+        point_scale(point_direction(from, after),
+                    fmin(point_distance(from, after) / (to + 1 < run->count ? 6 : 3), most));
+    if (is_smooth)
+        path_curve(path, point_add(from, leaving), point_subtract(end, arriving), end);
+    else
+        path_line(path, end);
+}
+
+/* A blank breaks the line if the chart says so. #N/A does only where it counts as a blank (2.33). */
+static bool breaks_line(const struct chart *chart, const struct series *series, size_t index)
+{
+    const struct xml *option = xml_child(art_extension(chart->xml, "dataDisplayOptions16"), "dispNaAsBlank");
+    return (!series->values.texts[index] || xml_boolean(option, "val", false)) &&
+           !chart_is(chart->xml, "dispBlanksAs", "span");
+}
+
+/* A point's own formatting is that of the piece which leads to it. */
+static void draw_run(const struct chart *chart, struct node *parent, const struct series *series,
+                     struct run run, const size_t *indices)
+{
+    bool is_dense = run.count > MANY_POINTS,
+         is_smooth = !is_dense && !chart->is_modern && chart_flag(series->xml, "smooth", !chart->is_2007);
+    if (is_dense)
+        thin_out(&run);
+    for (size_t first = 1, end = 1; first < run.count; first = end) {
+        struct path *path = path_create(chart->arena);
+        bool is_own = !is_dense && (series->plot->varies_colors ||
+                                    xml_child(table_get_number(&series->points, indices[first]), "spPr"));
+        struct look look = point_look(chart, series, is_own ? indices[first] : WHOLE_SERIES, "dataPointLine");
+        if (!path)
+            return;
+        if (is_dense) /* Round joins would be most of the work, and unseen. */
+            look.line.stroke.join = JOIN_BEVEL;
+        path_move(path, run.items[first - 1]);
+        do
+            add_piece(path, &run, end++, is_smooth);
+        while (!is_own && end < run.count &&
+               (is_dense || !xml_child(table_get_number(&series->points, indices[end]), "spPr")));
+        chart_stroke(chart, parent, path, &look);
+    }
+}
+
+static void draw_line(const struct chart *chart, const struct series *series)
+{
+    struct run run = {ARENA_ARRAY(chart->arena, struct point, series->values.count + 1)};
+    size_t *indices = ARENA_ARRAY(chart->arena, size_t, series->values.count + 1);
+    struct node *parent = clip_to_plot(chart);
+    for (size_t i = 0; run.items && indices && i <= series->values.count; i++) {
+        if (i < series->values.count && !isnan(series->tops[i])) {
+            indices[run.count] = i;
+            run.items[run.count++] = plot_point(series->plot, series->xs[i], series->tops[i]);
+        } else if (i == series->values.count || breaks_line(chart, series, i)) {
+            draw_run(chart, parent, series, run, indices);
+            run.count = 0;
+        }
+    }
+}
+
+static void draw_points(struct chart *chart, const struct series *series)
+{
+    bool is_bare = chart->is_modern ||
+                   (chart_is(xml_child(series->xml, "marker"), "symbol", "none") && !series->points.count);
+    struct table covered = {0};
+    for (size_t i = 0; i < series->values.count && context_tick(chart->arena->context); i++) {
+        struct point at = plot_point(series->plot, series->xs[i], series->tops[i]);
+        uint64_t cell = (uint64_t)to_int(at.x) << 32 | (uint32_t)to_int(at.y);
+        if (isnan(series->tops[i]) || !is_inside(chart, at) || table_get_number(&covered, cell))
+            continue;
+        if (series->values.count > MANY_POINTS && !is_bare)
+            table_put_number(&covered, chart->arena, cell, chart);
+        double radius = is_bare ? 0
+                                : point_draw_marker(chart, point_node(chart, chart->marks, series, i), series,
+                                                    i, at, INFINITY);
+        if (radius == 0)
+            point_add_target(chart, series, i, at);
+        point_draw_label(chart, series, i, (struct spot){at, at, "r", radius});
+    }
+}
+
+/* What joins the series at each category: drop lines, high-low lines, and bars from the first to the last. */
+static void draw_spans(const struct chart *chart, const struct plot *plot)
+{
+    const struct xml *drops = xml_child(plot->xml, "dropLines"), *ranges = xml_child(plot->xml, "hiLowLines"),
+                     *bars = xml_child(plot->xml, "upDownBars");
+    const struct series *first = plot->series.items, *last = ARRAY_LAST(plot->series);
+    if (!drops && !ranges && !bars)
+        return;
+    struct node *parent = clip_to_plot(chart);
+    struct look drop = chart_plain_look(chart, "dropLine", drops),
+                range = chart_plain_look(chart, "hiLoLine", ranges);
+    struct look rises = chart_plain_look(chart, "upBar", xml_child(bars, "upBars")),
+                falls = chart_plain_look(chart, "downBar", xml_child(bars, "downBars"));
+    double half = 0.5 / (1 + clamp(chart_number(bars, "gapWidth", 150), 0, 500) / 100);
+    for (size_t i = 0; i < first->values.count && context_tick(chart->arena->context); i++) {
+        double low = NAN, high = NAN, x = first->xs[i], close = i < last->values.count ? last->tops[i] : NAN;
+        ARRAY_EACH (series, plot->series) {
+            low = fmin(low, i < series->values.count ? series->tops[i] : NAN);
+            high = fmax(high, i < series->values.count ? series->tops[i] : NAN);
+        }
+        if (drops && !isnan(low))
+            chart_stroke_line(chart, parent, plot_point(plot, x, fmin(low, axis_crossing(plot->x))),
+                              plot_point(plot, x, fmax(high, axis_crossing(plot->x))), &drop);
+        if (ranges && !isnan(low))
+            chart_stroke_line(chart, parent, plot_point(plot, x, low), plot_point(plot, x, high), &range);
+        if (bars && !isnan(first->tops[i] + close))
+            chart_paint_box(
+                chart, parent,
+                box_between(plot_point(plot, x - half, first->tops[i]), plot_point(plot, x + half, close)),
+                close >= first->tops[i] ? &rises : &falls);
+    }
+}
+
+void plot_draw_lines(struct chart *chart, const struct plot *plot)
+{
+    if (chart->view.depth > 0) {
+        ARRAY_EACH (series, plot->series)
+            chart_add_ribbon(chart, series);
+        return;
+    }
+    draw_spans(chart, plot);
+    ARRAY_EACH (series, plot->series) {
+        draw_line(chart, series);
+        chart_draw_analysis(chart, clip_to_plot(chart), series);
+        draw_points(chart, series);
+    }
+}
+
+static void draw_area(struct chart *chart, const struct series *series)
+{
+    const struct plot *plot = series->plot;
+    struct run run = {ARENA_ARRAY(chart->arena, struct point, 2 * series->values.count + 1)};
+    struct path *path = path_create(chart->arena);
+    if (!run.items || !path)
+        return;
+    for (size_t step = 0; step < 2 * series->values.count; step++) {
+        bool is_top = step < series->values.count;
+        size_t i = is_top ? step : 2 * series->values.count - 1 - step;
+        double base = plot->grouping >= GROUPING_STACKED && series != plot->series.items
+                          ? series->bases[i]
+                          : axis_crossing(plot->x);
+        if (isnan(series->tops[i]))
+            continue;
+        struct point at = run.items[run.count++] =
+            plot_point(plot, series->xs[i], is_top ? series->tops[i] : base);
+        if (!is_top)
+            continue;
+        point_add_target(chart, series, i, at);
+        point_draw_label(chart, series, i, (struct spot){plot_point(plot, series->xs[i], base), at, "ctr"});
+    }
+    if (run.count > MANY_POINTS)
+        thin_out(&run);
+    if (run.count)
+        path_polygon(path, run.items, run.count);
+    struct look look = point_look(chart, series, WHOLE_SERIES, "dataPoint");
+    struct node *node = clip_to_plot(chart);
+    chart_paint(chart, node, path, &look);
+    chart_draw_analysis(chart, node, series);
+}
+
+void plot_draw_areas(struct chart *chart, const struct plot *plot)
+{
+    ARRAY_EACH (series, plot->series)
+        (chart->view.depth > 0 ? chart_add_ribbon : draw_area)(chart, series);
+    if (!(chart->view.depth > 0))
+        draw_spans(chart, plot);
+}
+
+double plot_largest_bubble(const struct plot *plot)
+{
+    double largest = 0;
+    ARRAY_EACH (series, plot->series)
+        for (size_t i = 0; i < series->sizes.count; i++)
+            largest = fmax(largest, fabs(series->sizes.numbers[i]));
+    return largest;
+}
+
+/* The largest is about a quarter of the plot's shorter side across. */
+double bubble_radius(const struct chart *chart, const struct plot *plot, double size, double largest)
+{
+    double share = largest > 0 ? fabs(size) / largest : 1;
+    if (isnan(share) || (size < 0 && !chart_flag(plot->xml, "showNegBubbles", false)))
+        return 0;
+    return 0.132 * fmin(box_width(chart->inner), box_height(chart->inner)) *
+           clamp(chart_number(plot->xml, "bubbleScale", 100), 0, 300) / 100 *
+           (chart_is(plot->xml, "sizeRepresents", "w") ? share : sqrt(share));
+}
+
+void plot_draw_bubbles(struct chart *chart, const struct plot *plot)
+{
+    static const struct gradient_stop shine[] = {
+        {0, {255, 255, 255, 170}}, {0.45, {255, 255, 255, 0}}, {0.46, {0, 0, 0, 0}}, {1, {0, 0, 0, 110}}};
+    double largest = plot_largest_bubble(plot);
+    struct node *parent = clip_to_plot(chart);
+    ARRAY_EACH (series, plot->series) {
+        for (size_t i = 0; i < series->values.count && context_tick(chart->arena->context); i++) {
+            double radius = bubble_radius(chart, plot, range_number(&series->sizes, i), largest);
+            if (isnan(series->tops[i]) || !(radius > 0))
+                continue;
+            struct point at = plot_point(plot, series->xs[i], series->tops[i]);
+            struct look look = point_look(chart, series, i, "dataPoint");
+            struct node *node = point_node(chart, parent, series, i);
+            const struct path *circle = marker_path(chart, "circle", at, 2 * radius);
+            chart_paint(chart, node, circle, &look);
+            if (chart_flag(series->xml, "bubble3D", false))
+                scene_add_fill(node, circle,
+                               paint_radial(chart->arena, (struct ramp){shine, COUNT_OF(shine)},
+                                            (struct matrix){1.4 * radius, 0, 0, 1.4 * radius,
+                                                            at.x - radius / 4, at.y - radius / 3}));
+            point_draw_label(chart, series, i, (struct spot){at, at, "r", radius});
+        }
+        chart_draw_analysis(chart, parent, series);
+    }
+}

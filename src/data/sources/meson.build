@@ -1,0 +1,18 @@
+sources += files(
+  'command.c',
+  'connection.c',
+  'csv.c',
+  'http.c',
+  'input.c',
+  'json.c',
+  'json_table.c',
+  'odbc.c',
+  'odbc_query.c',
+  'odc.c',
+  'sharepoint.c',
+  'sqlite.c',
+  'workbook.c',
+  'xls.c',
+  'xlsx.c',
+  'xlsx_cells.c',
+)

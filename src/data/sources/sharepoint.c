@@ -1,0 +1,235 @@
+/* The items of a SharePoint list, through its REST interface. */
+#include "base/strings.h"
+#include "data/header.h"
+#include "data/sources/connection.h"
+#include "data/sources/http.h"
+#include "data/sources/jansson.h"
+#include "formula/date.h"
+
+struct field {
+    const char *title;    /* What people, and so the drawing, call it. */
+    const char *property; /* Its name in an item. */
+    const char *shown;    /* The member that stands for a value that is an object. */
+    bool is_day;          /* A date without a time. */
+};
+
+struct list {
+    struct reading *reading;
+    const char *url;
+    struct http *http;
+    struct buffer selected, expanded; /* For the query: the people and look-ups that are wanted. */
+    ARRAY(struct field) fields;
+    struct table titles;
+    struct value *cells;
+    size_t size; /* Of all answers so far. */
+};
+
+static const char *find_list_url(struct reading *reading)
+{
+    const char *site = reading->location, *name = reading->select;
+    if (!name && reading->source->trusts_query)
+        name = connection_get(reading->arena, reading->recordset->connection.string, "LIST");
+    if (!name) {
+        (void)fail(reading->context, FAILURE_ARGUMENT,
+                   "which list? Give --select LIST, or --trust-query (\"trustQuery\": true) to take the one "
+                   "that the drawing names");
+        return NULL;
+    }
+    struct buffer url = {.context = reading->context};
+    bool has_braces = *name == '{' && strlen(name) == 38,
+         is_id = strspn(name + has_braces, "0123456789abcdefABCDEF-") == 36 && name[has_braces + 8] == '-' &&
+                 strlen(name) == 36 + 2U * has_braces;
+    buffer_append(&url, site, strlen(site) - string_ends_with(site, "/"));
+    buffer_string(&url, is_id ? "/_api/web/lists(guid'" : "/_api/web/lists/getbytitle('");
+    for (const char *at = name + (is_id && has_braces); at[is_id && has_braces]; at++) {
+        bool is_plain =
+            ascii_digit(*at) || *at == '-' || (ascii_lower(*at) >= 'a' && ascii_lower(*at) <= 'z');
+        buffer_printf(&url, is_plain ? "%c" : "%%%02X", (unsigned char)*at);
+        buffer_string(&url, *at == '\'' ? "%27" : "");
+    }
+    buffer_string(&url, "')");
+    return buffer_finish(&url, reading->arena);
+}
+
+static const char *find_string(const struct json_document *answer, json_t *from, const char *path)
+{
+    return answer->library->json_string_value(json_document_find(answer, from, path));
+}
+
+/* A query may follow only a few look-ups, so it follows those that the drawing or the source names. */
+static bool is_wanted(const struct reading *reading, const char *title)
+{
+    return recordset_find_column(reading->recordset, title) ||
+           string_equal_folded(reading->source->color_by, title);
+}
+
+/* What a person or a look-up shows of the item that it leads to. NULL for other fields. */
+static const char *find_looked_up(const struct json_document *answer, json_t *field)
+{
+    const char *type = string_or(find_string(answer, field, "TypeAsString"), "");
+    if (string_starts_with(type, "User"))
+        return "Title";
+    return string_starts_with(type, "Lookup") &&
+                   !json_is_true(json_document_find(answer, field, "IsDependentLookup"))
+               ? string_or(find_string(answer, field, "LookupField"), "Title")
+               : NULL;
+}
+
+static void take_field(struct list *list, const struct json_document *answer, json_t *field)
+{
+    struct arena *arena = list->reading->arena;
+    const char *title = find_string(answer, field, "Title"),
+               *property = find_string(answer, field, "EntityPropertyName");
+    /* Computed fields repeat the titles of real ones. */
+    if (!title || !property || string_equal(find_string(answer, field, "TypeAsString"), "Computed") ||
+        table_get_string(&list->titles, title) || list->fields.count >= MOST_COLUMNS)
+        return;
+    table_put_string(&list->titles, arena, title, list);
+    const char *shown = is_wanted(list->reading, title) ? find_looked_up(answer, field) : NULL;
+    if (shown) {
+        buffer_printf(&list->selected, ",%s/%s", property, shown);
+        buffer_printf(&list->expanded, "%s%s", list->expanded.size ? "," : "&$expand=", property);
+    }
+    const json_t *format = json_document_find(answer, field, "DisplayFormat");
+    bool is_day = string_equal(find_string(answer, field, "TypeAsString"), "DateTime") &&
+                  json_is_number(format) && answer->library->json_number_value(format) == 0;
+    (void)ARRAY_PUSH(arena, list->fields,
+                     (struct field){arena_string(arena, title), arena_string(arena, property),
+                                    arena_string(arena, string_or(shown, "Url")), is_day});
+}
+
+/* A day comes as its midnight in the site's time zone, written in UTC. Zones reach from Hawaii's, 10 hours
+ * behind, to New Zealand's, 13 ahead. */
+static struct value read_day(struct arena *arena, const char *text)
+{
+    double time;
+    const char *bare = arena_substring(arena, text, strcspn(text, "Z"));
+    return bare && string_ends_with(text, "Z") && date_parse(arena->context, bare, NULL, &time)
+               ? value_measure(floor(time + 13.8 / 24), UNIT_DATE)
+               : value_string(text);
+}
+
+/* A link is its address, a person a name, and several of anything are one text. */
+static struct value read_cell(struct arena *arena, const struct json_document *answer,
+                              const struct field *field, json_t *value)
+{
+    if (field->is_day && json_is_string(value))
+        return read_day(arena, answer->library->json_string_value(value));
+    const json_t *choices = json_is_array(value) ? value : json_document_find(answer, value, "results");
+    if (!choices)
+        return json_document_cell(
+            answer, arena, json_is_object(value) ? json_document_find(answer, value, field->shown) : value);
+    struct buffer text = {.context = arena->context};
+    for (size_t i = 0; i < answer->library->json_array_size(choices); i++) {
+        buffer_string(&text, i ? "; " : "");
+        column_print(&text, &(struct column){0},
+                     read_cell(arena, answer, field, answer->library->json_array_get(choices, i)));
+    }
+    return value_string(buffer_finish(&text, arena));
+}
+
+/* Items lack some of the list's fields, such as the look-ups that were not followed. Those are no columns. */
+static void take_header(struct list *list, const struct json_document *answer, json_t *item)
+{
+    struct reading *reading = list->reading;
+    size_t count = 0;
+    if (!(list->cells = ARENA_ARRAY(reading->arena, struct value, list->fields.count)))
+        return;
+    ARRAY_EACH (field, list->fields)
+        if (!item || !string_equal(field->shown, "Url") ||
+            answer->library->json_object_get(item, field->property)) {
+            list->cells[count] = value_string(field->title);
+            list->fields.items[count++] = *field;
+        }
+    reading_add_row(reading, list->cells, list->fields.count = count);
+    reading->line = 0;
+}
+
+static void take_item(struct list *list, const struct json_document *answer, json_t *item)
+{
+    if (!list->cells)
+        take_header(list, answer, item);
+    for (size_t i = 0; list->cells && i < list->fields.count; i++)
+        list->cells[i] = read_cell(&list->reading->row_arena, answer, &list->fields.items[i],
+                                   answer->library->json_object_get(item, list->fields.items[i].property));
+    reading_add_row(list->reading, list->cells, list->fields.count);
+}
+
+/* The address of the next page, or NULL. It gets the token, so it has to be on the same server. */
+static const char *find_next_page(struct list *list, const struct json_document *answer)
+{
+    static const char *const paths[] = {"odata.nextLink", "@odata.nextLink", "d/__next"};
+    const char *next = NULL, *host = strstr(list->url, "://");
+    for (size_t i = 0; i < COUNT_OF(paths) && !next; i++)
+        next = find_string(answer, answer->root, paths[i]);
+    size_t length = host ? (size_t)(host + 3 - list->url) + strcspn(host + 3, "/") + 1 : 0;
+    if (next && !string_starts_with_folded(
+                    next, string_or(arena_substring(list->reading->arena, list->url, length), "")))
+        (void)fail(list->reading->context, FAILURE_READ, "the list's next page is on another server");
+    return arena_string(list->reading->arena, next);
+}
+
+/* Only SharePoint's own words tell a list that is missing from one that is too large, or a token's fault. */
+static const char *find_complaint(struct reading *reading, struct input *body)
+{
+    static const char *const paths[] = {"odata.error/message/value", "error/message/value",
+                                        "error_description"};
+    struct json_document answer = {0};
+    const char *words = NULL;
+    char start[1];
+    if (BYTES_START_WITH(input_read(body, 0, start, sizeof start), "{") &&
+        json_document_parse(&answer, body, "UTF-8"))
+        for (size_t i = 0; i < COUNT_OF(paths) && !words; i++)
+            words = arena_string(reading->arena, find_string(&answer, answer.root, paths[i]));
+    json_document_release(&answer);
+    return words;
+}
+
+static bool read_pages(struct list *list, const char *path,
+                       void (*take)(struct list *, const struct json_document *, json_t *))
+{
+    struct reading *reading = list->reading;
+    struct context *context = reading->context;
+    for (const char *url = arena_printf(reading->arena, "%s%s", list->url, path);
+         url && context_ok(context);) {
+        struct input body = input_empty(context);
+        struct json_document answer = {0};
+        if (http_get(list->http, url, &body, find_complaint) &&
+            within_limit(context, LIMIT_SOURCE_SIZE, list->size += body.size) &&
+            json_document_parse(&answer, &body, "UTF-8")) {
+            const json_t *items = json_document_find(&answer, answer.root, "value");
+            if (!json_is_array(items) && !(items = json_document_find(&answer, answer.root, "d/results")))
+                (void)fail(context, FAILURE_DAMAGED, "the answer is not that of a SharePoint list");
+            for (size_t i = 0; i < answer.library->json_array_size(items) && context_ok(context); i++)
+                take(list, &answer, answer.library->json_array_get(items, i));
+            url = find_next_page(list, &answer);
+        }
+        json_document_release(&answer);
+        input_close(&body);
+    }
+    return context_ok(context);
+}
+
+static void read_list(struct list *list)
+{
+    struct arena *arena = list->reading->arena;
+    read_pages(list, "/fields?$filter=Hidden%20eq%20false", take_field);
+    const char *selected = string_or(buffer_finish(&list->selected, arena), "");
+    const char *expanded = string_or(buffer_finish(&list->expanded, arena), "");
+    const char *path =
+        arena_printf(arena, "/items?$top=5000%s%s%s", *selected ? "&$select=*" : "", selected, expanded);
+    if (path && read_pages(list, path, take_item) && !list->cells)
+        take_header(list, NULL, NULL);
+}
+
+bool sharepoint_read(struct reading *reading)
+{
+    static const char agent[] = "ISV|limn|limn/1"; /* SharePoint throttles other forms sooner. */
+    static const char accept[] = "application/json;odata=nometadata, application/json;odata=verbose;q=0.5";
+    struct list list = {reading, find_list_url(reading), .selected = {reading->context}, {reading->context}};
+    reading->uses_decimal_point = true;
+    if (list.url && (list.http = http_open(reading, agent, accept)))
+        read_list(&list);
+    http_close(list.http);
+    return context_ok(reading->context);
+}

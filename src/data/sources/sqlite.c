@@ -1,0 +1,167 @@
+/* Queries of an SQLite database, which is opened for reading only. */
+#include "base/number.h"
+#include "base/strings.h"
+#include "base/system/library.h"
+#include "data/sources/input.h"
+
+#include <sqlite3.h>
+
+/* clang-format off */
+#define SQLITE_FUNCTIONS(X) \
+    X(sqlite3_open_v2) X(sqlite3_close) X(sqlite3_deserialize) X(sqlite3_errmsg) X(sqlite3_busy_timeout) \
+    X(sqlite3_set_authorizer) X(sqlite3_progress_handler) X(sqlite3_prepare_v2) X(sqlite3_step) \
+    X(sqlite3_finalize) X(sqlite3_column_count) X(sqlite3_column_name) X(sqlite3_column_type) \
+    X(sqlite3_column_double) X(sqlite3_column_text) X(sqlite3_errcode) X(sqlite3_db_config) \
+    X(sqlite3_column_bytes)
+/* clang-format on */
+
+struct sqlite {
+    SQLITE_FUNCTIONS(LIBRARY_MEMBER)
+};
+
+LIBRARY_DEFINE(sqlite_library, struct sqlite, SONAME_SQLITE3, SQLITE_FUNCTIONS);
+
+struct database {
+    struct reading *reading;
+    const struct sqlite *library;
+    sqlite3 *handle;
+    size_t size; /* Of all the text so far, since a query can give more than the file holds. */
+};
+
+static bool fail_from_database(const struct database *database)
+{
+    return fail(database->reading->context, FAILURE_READ, "%s",
+                database->library->sqlite3_errmsg(database->handle));
+}
+
+/* Being read-only doesn't stop ATTACH or VACUUM INTO from reaching other files. */
+static int allow_reading(void *user, int action, const char *first, const char *second, const char *name,
+                         const char *view)
+{
+    (void)user, (void)second, (void)name, (void)view;
+    /* SQLite asks for these itself as it opens a virtual table, such as json_each or a full-text index. */
+    if ((action == SQLITE_UPDATE && string_equal(first, "sqlite_master")) ||
+        (action == SQLITE_PRAGMA && string_equal(first, "data_version")))
+        return SQLITE_OK;
+    return action == SQLITE_SELECT || action == SQLITE_READ || action == SQLITE_FUNCTION ||
+                   action == SQLITE_RECURSIVE
+               ? SQLITE_OK
+               : SQLITE_DENY;
+}
+
+static int must_stop(void *reading)
+{
+    return !reading_goes_on(reading);
+}
+
+static struct value read_cell(struct database *database, sqlite3_stmt *statement, int column)
+{
+    const struct sqlite *library = database->library;
+    int type = library->sqlite3_column_type(statement, column);
+    double number = type == SQLITE_INTEGER || type == SQLITE_FLOAT
+                        ? library->sqlite3_column_double(statement, column)
+                        : NAN;
+    if (type == SQLITE_FLOAT || fabs(number) < 9e15)
+        return value_number(number);
+    if (type == SQLITE_BLOB || type == SQLITE_NULL)
+        return (struct value){VALUE_MISSING};
+    const unsigned char *text = library->sqlite3_column_text(statement, column);
+    if (!text && library->sqlite3_errcode(database->handle) == SQLITE_NOMEM)
+        (void)fail_memory(database->reading->context);
+    database->size += (size_t)library->sqlite3_column_bytes(statement, column);
+    within_limit(database->reading->context, LIMIT_SOURCE_SIZE, database->size);
+    return value_string((const char *)text);
+}
+
+/* NULL unless the database has just one table. */
+static const char *find_only_table(const struct database *database)
+{
+    static const char query[] =
+        "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'sqlite_*'";
+    const struct sqlite *library = database->library;
+    sqlite3_stmt *statement = NULL;
+    const char *name = NULL;
+    int status = library->sqlite3_prepare_v2(database->handle, query, -1, &statement, NULL);
+    if (status == SQLITE_OK && (status = library->sqlite3_step(statement)) == SQLITE_ROW) {
+        name =
+            arena_string(database->reading->arena, (const char *)library->sqlite3_column_text(statement, 0));
+        name = (status = library->sqlite3_step(statement)) == SQLITE_DONE ? name : NULL;
+    }
+    if (status != SQLITE_ROW && status != SQLITE_DONE)
+        fail_from_database(database);
+    library->sqlite3_finalize(statement);
+    return name;
+}
+
+static void run_query(struct database *database, const char *query)
+{
+    const struct sqlite *library = database->library;
+    struct reading *reading = database->reading;
+    sqlite3_stmt *statement = NULL, *second = NULL;
+    int status = library->sqlite3_prepare_v2(database->handle, query, -1, &statement, &query);
+    if (status == SQLITE_OK)
+        status = library->sqlite3_prepare_v2(database->handle, query, -1, &second, NULL);
+    if (second) /* SQLite would pass over it without a word. */
+        (void)fail(reading->context, FAILURE_ARGUMENT, "the query has several statements");
+    library->sqlite3_finalize(second);
+    int count = library->sqlite3_column_count(statement);
+    struct value *cells = ARENA_ARRAY(reading->arena, struct value, (size_t)count);
+    for (int i = 0; cells && i < count; i++)
+        cells[i] = value_string(library->sqlite3_column_name(statement, i));
+    if (status == SQLITE_OK && statement && reading_add_row(reading, cells, (size_t)count)) {
+        reading->line = 0;
+        while (context_ok(reading->context) && (status = library->sqlite3_step(statement)) == SQLITE_ROW) {
+            for (int i = 0; i < count; i++)
+                cells[i] = read_cell(database, statement, i);
+            reading_add_row(reading, cells, (size_t)count);
+        }
+    }
+    if (status != SQLITE_DONE && status != SQLITE_OK)
+        fail_from_database(database);
+    library->sqlite3_finalize(statement);
+}
+
+static bool open_database(struct database *database, struct input *input)
+{
+    const struct sqlite *library = database->library;
+    struct reading *reading = database->reading;
+    bool is_file = input->descriptor >= 0;
+    const char *path = string_equal(reading->location, "-") ? "/dev/stdin" : reading->location;
+    /* A name that starts with "file:" would be taken for an address. */
+    path = string_or(arena_printf(reading->arena, "%s%s", *path == '/' ? "" : "./", path), "");
+    if (library->sqlite3_open_v2(is_file ? path : ":memory:", &database->handle, SQLITE_OPEN_READONLY,
+                                 NULL) != SQLITE_OK)
+        return fail_from_database(database);
+    struct bytes bytes = is_file ? (struct bytes){0} : input_map(reading, input);
+    unsigned char *copy = (unsigned char *)bytes.data;
+    if (bytes.size > 20) /* These bytes ask for a write-ahead log, which a copy can't have. */
+        copy[18] = copy[19] = 1;
+    if (copy &&
+        library->sqlite3_deserialize(database->handle, "main", copy, (sqlite3_int64)bytes.size,
+                                     (sqlite3_int64)bytes.size, SQLITE_DESERIALIZE_READONLY) != SQLITE_OK)
+        return fail_from_database(database);
+    library->sqlite3_busy_timeout(database->handle, to_int(1000 * reading_seconds_left(reading)));
+    /* As its documentation asks for a database from elsewhere. */
+    library->sqlite3_db_config(database->handle, SQLITE_DBCONFIG_DEFENSIVE, 1, (int *)NULL);
+    library->sqlite3_db_config(database->handle, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, (int *)NULL);
+    library->sqlite3_set_authorizer(database->handle, allow_reading, NULL);
+    library->sqlite3_progress_handler(database->handle, 100000, must_stop, reading);
+    return context_ok(reading->context);
+}
+
+bool sqlite_read(struct reading *reading, struct input *input)
+{
+    struct database database = {reading, context_service(reading->context, &sqlite_library)};
+    if (!database.library)
+        return false;
+    reading->uses_decimal_point = true;
+    if (open_database(&database, input)) {
+        if (!reading->select && !(reading->source->trusts_query && reading->recordset->connection.query))
+            reading->select = find_only_table(&database);
+        const char *query = reading_query(reading);
+        if (query)
+            run_query(&database, query);
+    }
+    database.library->sqlite3_close(database.handle);
+    return context_ok(reading->context);
+}

@@ -1,0 +1,130 @@
+/* Ranges as Excel and its drivers' queries write them, and number formats. */
+#include "data/sources/workbook.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "data/convert.h"
+#include "data/sources/connection.h"
+
+static const struct sheet_range everything = {NULL, false, 1, 1, SIZE_MAX, MOST_COLUMNS};
+
+const char *sheet_range_scan_cell(const char *text, size_t *column, size_t *row)
+{
+    *column = *row = 0;
+    text += *text == '$';
+    for (int i = 0; i < 3 && ascii_lower(*text) >= 'a' && ascii_lower(*text) <= 'z'; i++)
+        *column = *column * 26 + (size_t)(ascii_lower(*text++) - 'a' + 1);
+    text += *text == '$';
+    for (int i = 0; i < 9 && ascii_digit(*text); i++)
+        *row = *row * 10 + (size_t)(*text++ - '0');
+    return text;
+}
+
+static bool scan_bounds(const char *text, struct sheet_range *range)
+{
+    size_t left, top, right, bottom;
+    const char *colon = sheet_range_scan_cell(text, &left, &top);
+    if (*colon != ':' || *sheet_range_scan_cell(colon + 1, &right, &bottom) || !(left || top))
+        return false;
+    *range = (struct sheet_range){
+        range->name,     range->is_suggested,        top ? top : 1,
+        left ? left : 1, bottom ? bottom : SIZE_MAX, right && right < MOST_COLUMNS ? right : MOST_COLUMNS};
+    return true;
+}
+
+static const char *unquote(struct arena *arena, const char *text, size_t length)
+{
+    struct buffer name = {.context = arena->context};
+    bool is_quoted = length >= 2 && *text == '\'' && text[length - 1] == '\'';
+    for (size_t i = is_quoted; i < length - is_quoted; i += 1 + (is_quoted && text[i] == '\''))
+        buffer_char(&name, text[i]);
+    name.size -= name.size && name.data[name.size - 1] == '$';
+    return buffer_finish(&name, arena);
+}
+
+struct sheet_range sheet_range_parse(struct arena *arena, const char *text)
+{
+    struct sheet_range range = everything;
+    const char *mark = strrchr(text, '!') ? strrchr(text, '!') : strchr(text, '$');
+    if (!scan_bounds(text, &range))
+        range.name = unquote(arena, text,
+                             mark && scan_bounds(mark + 1, &range) ? (size_t)(mark - text) : strlen(text));
+    return range;
+}
+
+/* What follows FROM in a query such as: select * from `Sheet1$` */
+static const char *find_table(struct arena *arena, const char *query)
+{
+    while (*query && !string_starts_with_folded(query, " from "))
+        query++;
+    query += *query ? strlen(" from ") : 0;
+    query += strspn(query, " ");
+    bool is_quoted = *query && strchr("`[\"", *query);
+    size_t length = strcspn(query + is_quoted, is_quoted ? "`]\"" : " ;");
+    return length ? arena_substring(arena, query + is_quoted, length) : NULL;
+}
+
+struct sheet_range sheet_range_wanted(struct reading *reading)
+{
+    struct arena *arena = reading->arena;
+    if (reading->select)
+        return sheet_range_parse(arena, reading->select);
+    const char *query = string_or(reading->recordset->connection.query, "");
+    const char *sheet = connection_get(arena, query, "SheetName"),
+               *cells = connection_get(arena, query, "RangeName");
+    const char *table = cells ? cells : sheet ? NULL : find_table(arena, query);
+    struct sheet_range range = table ? sheet_range_parse(arena, table) : everything;
+    if (!range.name && !reading->source->match && !reading->recordset->is_chart)
+        range.name = string_or(sheet, string_or(reading->recordset->name, NULL));
+    range.is_suggested = true;
+    return range;
+}
+
+bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, const char *const *names,
+                            size_t count, size_t *sheet)
+{
+    struct buffer list = {.context = reading->context};
+    for (*sheet = 0; *sheet < count; ++*sheet)
+        if (!range.name || string_equal_folded(names[*sheet], range.name) ||
+            (count == 1 && range.is_suggested))
+            return true;
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(&list, "%s\"%s\"", i ? ", " : "", names[i]);
+    const char *known = string_or(buffer_finish(&list, reading->arena), "none");
+    return fail(reading->context, FAILURE_NOT_FOUND,
+                "it has no sheet, range or table \"%s\": its sheets are %.400s; name one with --select",
+                string_or(range.name, ""), known);
+}
+
+struct number_style number_style_read(int id, const char *code)
+{
+    struct number_style style = {(id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 || id == 47 ||
+                                     (id >= 50 && id <= 58),
+                                 id == 9 || id == 10};
+    if (!code)
+        return style;
+    style = (struct number_style){.least_digits =
+                                      code[strspn(code, "0")] ? 0 : to_int(fmin((double)strlen(code), 30))};
+    for (const char *at = string_equal_folded(code, "General") ? "" : code; *at; at += *at != '\0') {
+        if (*at == '[' && at[1] && strchr("hms", ascii_lower(at[1])) && strchr("hms]", ascii_lower(at[2])))
+            return (struct number_style){0}; /* Elapsed time. */
+        if (*at == '"' || *at == '[')
+            at += 1 + strcspn(at + 1, *at == '"' ? "\"" : "]");
+        else if (strchr("\\_*", *at))
+            at++;
+        else
+            style.is_date |= strchr("ymdhs", ascii_lower(*at)) != NULL, style.is_percent |= *at == '%';
+    }
+    return style;
+}
+
+struct value number_style_apply(const struct reading *reading, struct number_style style, double number,
+                                struct arena *arena)
+{
+    if (style.is_date)
+        return date_from_serial(reading, number);
+    /* What shows as 007 is meant as that. */
+    if (style.least_digits > 1 && number >= 0 && number < 1e15 && number == floor(number))
+        return value_string(arena_printf(arena, "%0*lld", style.least_digits, llround(number)));
+    return style.is_percent ? value_measure(number, UNIT_PERCENT) : value_number(number);
+}

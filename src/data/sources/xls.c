@@ -1,0 +1,340 @@
+/* The cells of an Excel 5 to 2003 workbook ([MS-XLS]), by sheet, range or named range. */
+#include "base/strings.h"
+#include "base/unicode.h"
+#include "data/sources/input.h"
+#include "data/sources/workbook.h"
+#include "package/compound.h"
+
+enum record_type {
+    FORMULA = 0x06,
+    END_OF_FILE = 0x0a,
+    EXTERNAL_SHEETS = 0x17,
+    NAME = 0x18,
+    DATE_1904 = 0x22,
+    FILE_PASSWORD = 0x2f,
+    CONTINUE = 0x3c,
+    CODE_PAGE = 0x42,
+    SHEET = 0x85,
+    MANY_NUMBERS = 0xbd,
+    RICH_LABEL = 0xd6,
+    STYLE = 0xe0,
+    SHARED_STRINGS = 0xfc,
+    SHARED_LABEL = 0xfd,
+    NUMBER = 0x203,
+    LABEL = 0x204,
+    BOOLEAN_OR_ERROR = 0x205,
+    FORMULA_STRING = 0x207,
+    SHORT_NUMBER = 0x27e,
+    FORMAT = 0x41e,
+    BEGINNING_OF_FILE = 0x809,
+};
+
+/* A place in the stream of records. */
+struct cursor {
+    struct bytes rest; /* The records that follow. */
+    struct bytes data; /* What is left of this one. */
+    unsigned type;
+};
+
+struct sheet_row {
+    ARRAY(struct value) cells;
+};
+
+struct book {
+    struct reading *reading;
+    struct arena *arena;
+    struct bytes stream, external_sheets;
+    const char *code_page; /* Before Excel 97, which brought Unicode. Otherwise NULL. */
+    ARRAY(const char *) sheet_names, strings;
+    ARRAY(size_t) sheet_offsets;
+    ARRAY(struct number_style) styles;
+    struct table formats;
+    struct sheet_range range;
+    struct bytes named_area; /* The formula of the name that is wanted. */
+    ARRAY(struct sheet_row) rows;
+};
+
+static bool next_record(struct cursor *cursor)
+{
+    size_t size = bytes_u16(cursor->rest, 2);
+    if (!bytes_hold(cursor->rest, 4, size))
+        return false;
+    *cursor = (struct cursor){bytes_from(cursor->rest, 4 + size), bytes_slice(cursor->rest, 4, size),
+                              bytes_u16(cursor->rest, 0)};
+    return true;
+}
+
+/* False if the record is used up and no other continues it. */
+static bool has_more(struct cursor *cursor)
+{
+    return cursor->data.size || (bytes_u16(cursor->rest, 0) == CONTINUE && next_record(cursor));
+}
+
+static uint32_t take(struct cursor *cursor, size_t size)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; i < size && has_more(cursor); i++) {
+        value |= i < 4 ? (uint32_t)bytes_u8(cursor->data, 0) << 8 * i : 0;
+        cursor->data = bytes_from(cursor->data, 1);
+    }
+    return value;
+}
+
+static const char *take_old_string(struct book *book, struct cursor *cursor, size_t count)
+{
+    struct bytes bytes = bytes_slice(cursor->data, 0, count < cursor->data.size ? count : cursor->data.size);
+    char *text = arena_allocate(book->arena, 3 * bytes.size + 1, 1);
+    const struct unicode *unicode = text && bytes.size ? unicode_get(book->arena->context) : NULL;
+    if (unicode)
+        unicode->ucnv_convert("UTF-8", book->code_page, text, (int32_t)(3 * bytes.size),
+                              (const char *)bytes.data, (int32_t)bytes.size, &(UErrorCode){U_ZERO_ERROR});
+    return string_or(text, "");
+}
+
+/* XLUnicodeRichExtendedString. Where a record ends inside the characters, the next one says anew how wide
+ * they are. */
+static const char *take_string(struct book *book, struct cursor *cursor, size_t count)
+{
+    enum { WIDE = 1, EXTENDED = 4, RICH = 8 };
+    if (book->code_page)
+        return take_old_string(book, cursor, count);
+    struct buffer text = {.context = book->arena->context};
+    uint32_t flags = take(cursor, 1), lead = 0;
+    size_t after = flags & RICH ? 4 * take(cursor, 2) : 0;
+    after += flags & EXTENDED ? take(cursor, 4) : 0;
+    for (size_t i = 0; i < count; i++) {
+        bool is_cut = !cursor->data.size;
+        if (!has_more(cursor))
+            break;
+        flags = is_cut ? take(cursor, 1) : flags;
+        uint32_t unit = take(cursor, flags & WIDE ? 2 : 1);
+        if (unit >> 10 != 0xd800 >> 10)
+            buffer_code_point(&text, unit >> 10 == 0xdc00 >> 10 && lead
+                                         ? 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff))
+                                         : unit);
+        lead = unit >> 10 == 0xd800 >> 10 ? unit : 0;
+    }
+    take(cursor, after);
+    return string_or(buffer_finish(&text, book->arena), "");
+}
+
+static void read_shared_strings(struct book *book, struct cursor cursor)
+{
+    take(&cursor, 8);
+    while (has_more(&cursor) && context_tick(book->arena->context)) {
+        size_t count = take(&cursor, 2);
+        (void)ARRAY_PUSH(book->arena, book->strings, take_string(book, &cursor, count));
+    }
+}
+
+static void read_name(struct book *book, struct cursor cursor)
+{
+    size_t count = bytes_u8(cursor.data, 3);
+    take(&cursor, 14);
+    if (!book->code_page && string_equal_folded(take_string(book, &cursor, count), book->range.name))
+        book->named_area = cursor.data;
+}
+
+static void read_global(struct book *book, struct cursor cursor)
+{
+    struct arena *arena = book->arena;
+    uint32_t number;
+    switch (cursor.type) {
+    case FILE_PASSWORD:
+        (void)fail(arena->context, FAILURE_ENCRYPTED, "the workbook is protected by a password");
+        break;
+    case CODE_PAGE:
+        number = take(&cursor, 2);
+        if (book->code_page && number != 0x8001)
+            book->code_page =
+                number == 10000 || number == 0x8000 ? "macintosh" : arena_printf(arena, "cp%u", number);
+        break;
+    case DATE_1904:
+        book->reading->counts_from_1904 = take(&cursor, 2);
+        break;
+    case FORMAT:
+        number = take(&cursor, 2);
+        table_put_number(&book->formats, arena, number,
+                         (void *)take_string(book, &cursor, take(&cursor, book->code_page ? 1 : 2)));
+        break;
+    case STYLE:
+        number = bytes_u16(cursor.data, 2);
+        (void)ARRAY_PUSH(arena, book->styles,
+                         number_style_read((int)number, table_get_number(&book->formats, number)));
+        break;
+    case SHEET:
+        (void)ARRAY_PUSH(arena, book->sheet_offsets, take(&cursor, 6));
+        (void)ARRAY_PUSH(arena, book->sheet_names, take_string(book, &cursor, take(&cursor, 1)));
+        break;
+    case SHARED_STRINGS:
+        read_shared_strings(book, cursor);
+        break;
+    case EXTERNAL_SHEETS:
+        book->external_sheets = cursor.data;
+        break;
+    case NAME:
+        read_name(book, cursor);
+        break;
+    default:
+        break;
+    }
+}
+
+/* PtgArea3d */
+static void resolve_name(struct book *book)
+{
+    enum { AREA_IN_SHEET = 0x1b };
+    struct bytes area = book->named_area;
+    size_t sheet = bytes_u16(book->external_sheets, 2 + 6 * (size_t)bytes_u16(area, 1) + 2);
+    if ((bytes_u8(area, 0) & 0x1f) == AREA_IN_SHEET && sheet < book->sheet_names.count)
+        book->range = (struct sheet_range){book->sheet_names.items[sheet], false,
+                                           bytes_u16(area, 3) + 1U,        (bytes_u16(area, 7) & 0xffU) + 1,
+                                           bytes_u16(area, 5) + 1U,        (bytes_u16(area, 9) & 0xffU) + 1};
+}
+
+/* Cells needn't come in order, so the sheet is gathered first. It has at most 65,536 rows of 256. */
+static void put_cell(struct book *book, size_t row, size_t column, struct value cell)
+{
+    struct sheet_range range = book->range;
+    if (row + 1 < range.top || row + 1 > range.bottom || column + 1 < range.left ||
+        column + 1 > range.right || column > 255)
+        return;
+    while (book->rows.count <= row)
+        if (!ARRAY_PUSH(book->arena, book->rows, (struct sheet_row){0}))
+            return;
+    struct sheet_row *own = &book->rows.items[row];
+    while (own->cells.count <= column + 1 - range.left)
+        if (!ARRAY_PUSH(book->arena, own->cells, (struct value){VALUE_MISSING}))
+            return;
+    own->cells.items[column + 1 - range.left] = cell;
+}
+
+static double from_bits(uint32_t high, uint32_t low)
+{
+    uint64_t bits = (uint64_t)high << 32 | low;
+    double number;
+    memcpy(&number, &bits, sizeof number);
+    return number;
+}
+
+/* RkNumber */
+static double short_number(uint32_t bits)
+{
+    return (bits & 2 ? (double)(int32_t)(bits & ~3U) / 4 : from_bits(bits & ~3U, 0)) / (bits & 1 ? 100 : 1);
+}
+
+static struct value styled(const struct book *book, size_t style, double number)
+{
+    return number_style_apply(
+        book->reading, style < book->styles.count ? book->styles.items[style] : (struct number_style){0},
+        number, book->arena);
+}
+
+static struct value truth_or_error(unsigned value, bool is_error)
+{
+    enum { NOT_AVAILABLE = 0x2a };
+    return is_error ? value_string(value == NOT_AVAILABLE ? "#N/A" : "#VALUE!") : value_boolean(value);
+}
+
+/* FormulaValue. A text follows in a record of its own, perhaps after that of a shared formula. */
+static struct value formula_result(struct book *book, struct cursor cursor)
+{
+    enum { RESULT_TEXT, RESULT_BOOLEAN, RESULT_ERROR };
+    struct bytes data = cursor.data;
+    if (bytes_u16(data, 12) != 0xffff)
+        return styled(book, bytes_u16(data, 4), from_bits(bytes_u32(data, 10), bytes_u32(data, 6)));
+    if (bytes_u8(data, 6) == RESULT_BOOLEAN || bytes_u8(data, 6) == RESULT_ERROR)
+        return truth_or_error(bytes_u8(data, 8), bytes_u8(data, 6) == RESULT_ERROR);
+    for (int i = 0; bytes_u8(data, 6) == RESULT_TEXT && i < 2 && next_record(&cursor); i++)
+        if (cursor.type == FORMULA_STRING)
+            return value_string(take_string(book, &cursor, take(&cursor, 2)));
+    return (struct value){VALUE_MISSING};
+}
+
+static void read_cells(struct book *book, struct cursor cursor)
+{
+    struct bytes data = cursor.data;
+    size_t row = bytes_u16(data, 0), column = bytes_u16(data, 2);
+    switch (cursor.type) {
+    case SHORT_NUMBER:
+    case MANY_NUMBERS:
+        for (size_t at = 4; bytes_hold(data, at, 6); at += 6)
+            put_cell(book, row, column++,
+                     styled(book, bytes_u16(data, at), short_number(bytes_u32(data, at + 2))));
+        break;
+    case NUMBER:
+        put_cell(book, row, column,
+                 styled(book, bytes_u16(data, 4), from_bits(bytes_u32(data, 10), bytes_u32(data, 6))));
+        break;
+    case SHARED_LABEL:
+        put_cell(book, row, column,
+                 value_string(bytes_u32(data, 6) < book->strings.count
+                                  ? book->strings.items[bytes_u32(data, 6)]
+                                  : NULL));
+        break;
+    case LABEL:
+    case RICH_LABEL:
+        take(&cursor, 6);
+        put_cell(book, row, column, value_string(take_string(book, &cursor, take(&cursor, 2))));
+        break;
+    case BOOLEAN_OR_ERROR:
+        put_cell(book, row, column, truth_or_error(bytes_u8(data, 6), bytes_u8(data, 7)));
+        break;
+    case FORMULA:
+        put_cell(book, row, column, formula_result(book, cursor));
+        break;
+    default:
+        break;
+    }
+}
+
+/* The records from a beginning to its end, without those of the charts in between. */
+static bool read_substream(struct book *book, size_t offset,
+                           void (*read)(struct book *book, struct cursor cursor))
+{
+    struct cursor cursor = {bytes_from(book->stream, offset)};
+    for (int depth = 0; next_record(&cursor) && context_tick(book->arena->context);) {
+        depth += (cursor.type == BEGINNING_OF_FILE) - (cursor.type == END_OF_FILE);
+        if (cursor.type == END_OF_FILE && !depth)
+            return true;
+        if (depth == 1)
+            read(book, cursor);
+    }
+    return fail(book->arena->context, FAILURE_DAMAGED, "the workbook is damaged or cut short");
+}
+
+static void read_book(struct book *book)
+{
+    struct reading *reading = book->reading;
+    enum { EXCEL_97 = 0x600 };
+    size_t sheet;
+    book->code_page = bytes_u16(book->stream, 4) < EXCEL_97 ? "cp1252" : NULL;
+    if (!read_substream(book, 0, read_global))
+        return;
+    resolve_name(book);
+    if (!sheet_range_find_sheet(reading, book->range, book->sheet_names.items, book->sheet_names.count,
+                                &sheet) ||
+        !read_substream(book, book->sheet_offsets.items[sheet], read_cells))
+        return;
+    reading->line = 0;
+    ARRAY_EACH (row, book->rows)
+        reading_add_row(reading, row->cells.items, row->cells.count);
+}
+
+bool xls_read(struct reading *reading, struct input *input)
+{
+    struct compound compound;
+    if (!compound_open(&compound, reading->arena, input_map(reading, input)))
+        return false;
+    if (compound_find(&compound, NULL, "EncryptedPackage"))
+        return fail(reading->context, FAILURE_ENCRYPTED, "the workbook is protected by a password");
+    const struct compound_entry *entry = compound_find(&compound, NULL, "Workbook");
+    if (!entry && !(entry = compound_find(&compound, NULL, "Book")))
+        return fail(reading->context, FAILURE_UNSUPPORTED, "it is an Office file, but no workbook");
+    struct buffer stream = {.context = reading->context};
+    if (compound_read(&compound, entry, &stream))
+        read_book(&(struct book){reading, reading->arena, buffer_bytes(&stream),
+                                 .range = sheet_range_wanted(reading)});
+    buffer_release(&stream);
+    return context_ok(reading->context);
+}

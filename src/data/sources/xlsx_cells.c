@@ -1,0 +1,222 @@
+/* Scanning the sheets, strings and styles of an .xlsx workbook (ECMA-376 part 1, section 18). */
+#include "data/sources/xlsx_cells.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "package/streams.h"
+
+struct scan {
+    struct xlsx_strings *strings;
+    struct sheet_range range;
+    const struct xlsx_handler *handler;
+    void *user;
+    struct buffer text;
+    int depth, text_depth, cell_depth, row_depth; /* Those of the open elements; 0 if there is none. */
+    size_t element_count;
+    struct xlsx_cell cell;
+    char type;
+};
+
+/* The text gathered, with characters written as _x000D_ put back. */
+static const char *finish_text(struct scan *scan)
+{
+    struct buffer *text = &scan->text;
+    size_t kept = 0;
+    buffer_char(text, '\0');
+    for (size_t at = 0; at + 1 < text->size && context_ok(text->context);) {
+        const char *c = text->data + at;
+        if (*c == '_' && c[1] == 'x' && strspn(c + 2, "0123456789ABCDEFabcdef") == 4 && c[6] == '_') {
+            uint32_t code = (uint32_t)(ascii_hex(c[2]) << 12 | ascii_hex(c[3]) << 8 | ascii_hex(c[4]) << 4 |
+                                       ascii_hex(c[5]));
+            kept += utf8_encode(code, text->data + kept);
+            at += strlen("_x000D_");
+        } else {
+            text->data[kept++] = text->data[at++];
+        }
+    }
+    text->size = 0;
+    if (!context_ok(text->context))
+        return "";
+    text->data[kept] = '\0';
+    return text->data;
+}
+
+static void gather_text(void *user, const char *text, size_t length)
+{
+    struct scan *scan = user;
+    if (scan->text_depth)
+        buffer_append(&scan->text, text, length);
+}
+
+static size_t read_count(const struct xml_tag *tag, const char *name, size_t otherwise)
+{
+    char copy[16];
+    return (size_t)to_int(number_or(xml_tag_copy(tag, name, copy, sizeof copy), (double)otherwise));
+}
+
+static void report_hidden(const struct scan *scan, const struct xml_tag *tag, bool is_column)
+{
+    char copy[16];
+    if (scan->handler->hide && *xml_tag_copy(tag, "hidden", copy, sizeof copy) && strchr("1t", *copy))
+        scan->handler->hide(scan->user, is_column, read_count(tag, "min", scan->cell.row),
+                            read_count(tag, "max", scan->cell.row));
+}
+
+static bool start_row(struct scan *scan, const struct xml_tag *tag)
+{
+    scan->cell = (struct xlsx_cell){read_count(tag, "r", scan->cell.row + 1)};
+    if (scan->cell.row < scan->range.top || scan->cell.row > scan->range.bottom)
+        return false;
+    report_hidden(scan, tag, false);
+    scan->row_depth = ++scan->depth;
+    return true;
+}
+
+static bool start_cell(struct scan *scan, const struct xml_tag *tag)
+{
+    char copy[16];
+    size_t column, row;
+    sheet_range_scan_cell(xml_tag_copy(tag, "r", copy, sizeof copy), &column, &row);
+    scan->cell.column = column ? column : scan->cell.column + 1;
+    if (scan->cell.column < scan->range.left || scan->cell.column > scan->range.right)
+        return false;
+    scan->cell.style = read_count(tag, "s", 0);
+    xml_tag_copy(tag, "t", copy, sizeof copy);
+    scan->type = (char)(string_equal(copy, "str") ? 'i' : *copy);
+    scan->cell_depth = ++scan->depth;
+    return true;
+}
+
+static bool start_element(void *user, const struct xml_tag *tag)
+{
+    struct scan *scan = user;
+    if (++scan->element_count % 16384 == 0 && scan->handler->go_on)
+        scan->handler->go_on(scan->user);
+    if (string_equal(tag->name, "rPh"))
+        return false;
+    if (string_equal(tag->name, "c") && scan->row_depth)
+        return start_cell(scan, tag);
+    if (string_equal(tag->name, "row") && !scan->row_depth)
+        return start_row(scan, tag);
+    scan->depth++;
+    if (string_equal(tag->name, "v") || string_equal(tag->name, "t"))
+        scan->text_depth = scan->cell_depth ? scan->depth : 0;
+    else if (string_equal(tag->name, "si") && !scan->row_depth)
+        scan->cell_depth = scan->depth;
+    else if (string_equal(tag->name, "col"))
+        report_hidden(scan, tag, true);
+    return true;
+}
+
+static void add_shared_string(struct xlsx_strings *strings, const char *text)
+{
+    spool_append(&strings->texts, text, strlen(text));
+    spool_append(&strings->starts, &(size_t){spool_size(&strings->texts)}, sizeof(size_t));
+}
+
+static const char *find_shared_string(struct scan *scan, int index)
+{
+    struct xlsx_strings *strings = scan->strings;
+    size_t range[2], count = spool_size(&strings->starts) / sizeof(size_t);
+    if (index < 0 || (size_t)index + 1 >= count ||
+        !spool_read(&strings->starts, (size_t)index * sizeof(size_t), range, sizeof range))
+        return "";
+    size_t length = range[1] - range[0];
+    char *text = buffer_reserve(&scan->text, length + 1);
+    if (!text || !spool_read(&strings->texts, range[0], text, length))
+        return "";
+    text[length] = '\0';
+    return text;
+}
+
+static void end_cell(struct scan *scan)
+{
+    struct xlsx_cell *cell = &scan->cell;
+    cell->text = finish_text(scan);
+    if (!scan->row_depth) {
+        add_shared_string(scan->strings, cell->text);
+        return;
+    }
+    bool is_number = scan->type != 'i' && scan->type != 'e' && number_parse(cell->text, &cell->number);
+    if (is_number && scan->type == 's')
+        cell->text = find_shared_string(scan, to_int(cell->number));
+    cell->type = scan->type == 'd' && !is_number   ? XLSX_DATE
+                 : !is_number || scan->type == 's' ? XLSX_TEXT
+                 : scan->type == 'b'               ? XLSX_BOOLEAN
+                                                   : XLSX_NUMBER;
+    if (*cell->text)
+        scan->handler->take_cell(scan->user, cell);
+}
+
+static void end_element(void *user)
+{
+    struct scan *scan = user;
+    if (scan->depth == scan->text_depth) {
+        scan->text_depth = 0;
+    } else if (scan->depth == scan->cell_depth) {
+        end_cell(scan);
+        scan->cell_depth = 0;
+    } else if (scan->depth == scan->row_depth) {
+        scan->row_depth = 0;
+        if (scan->handler->end_row)
+            scan->handler->end_row(scan->user, scan->cell.row);
+    }
+    scan->depth--;
+}
+
+bool xlsx_scan(struct part *sheet, struct xlsx_strings *strings, struct sheet_range range,
+               const struct xlsx_handler *handler, void *user)
+{
+    struct scan scan = {strings, range, handler, user, {.context = strings->texts.tail.context}};
+    bool ok =
+        part_parse_in_pieces(sheet, &(struct xml_handler){start_element, end_element, gather_text}, &scan);
+    buffer_release(&scan.text);
+    return ok;
+}
+
+bool xlsx_read_strings(struct xlsx_strings *strings, struct context *context, struct part *workbook,
+                       const struct xlsx_handler *handler, void *user)
+{
+    struct part *part = part_follow_kind(workbook, "sharedStrings");
+    *strings = (struct xlsx_strings){spool_empty(context), spool_empty(context)};
+    add_shared_string(strings, "");
+    return !part || xlsx_scan(part, strings, (struct sheet_range){.top = SIZE_MAX},
+                              &(struct xlsx_handler){.go_on = handler->go_on}, user);
+}
+
+void xlsx_release_strings(struct xlsx_strings *strings)
+{
+    spool_release(&strings->texts);
+    spool_release(&strings->starts);
+}
+
+struct part *xlsx_find_sheet(struct part *workbook, const struct xml *tree, const char *name)
+{
+    XML_EACH (sheet, xml_child(tree, "sheets"))
+        if (string_equal_folded(xml_get(sheet, "name"), name))
+            return part_follow(workbook, xml_get_qualified(sheet, "id"));
+    return NULL;
+}
+
+const char *xlsx_find_name(const struct xml *tree, const char *name)
+{
+    XML_EACH (defined, xml_child(tree, "definedNames"))
+        if (string_equal_folded(xml_get(defined, "name"), name))
+            return xml_text(defined);
+    return NULL;
+}
+
+struct xlsx_formats xlsx_read_formats(struct arena *arena, struct part *workbook)
+{
+    const struct xml *root = part_tree(part_follow_kind(workbook, "styles"), arena, NULL);
+    struct xlsx_formats formats = {0};
+    struct table codes = {0};
+    XML_EACH (format, xml_child(root, "numFmts"))
+        table_put_string(&codes, arena, string_or(xml_get(format, "numFmtId"), ""),
+                         (void *)xml_get(format, "formatCode"));
+    XML_EACH (format, xml_child(root, "cellXfs"))
+        (void)ARRAY_PUSH(arena, formats.list,
+                         (struct xlsx_format){xml_integer(format, "numFmtId", 0),
+                                              table_get_string(&codes, xml_get(format, "numFmtId"))});
+    return formats;
+}

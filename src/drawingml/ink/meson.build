@@ -1,0 +1,4 @@
+sources += files(
+  'ink.c',
+  'inkml.c',
+)

@@ -1,0 +1,500 @@
+/* Setting equations by the rules of OpenType's MATH table. */
+#include "base/unicode.h"
+#include "drawingml/math/math_font.h"
+#include "drawingml/paint.h"
+
+#define MEASURE(setter, name) (math_constant(&(setter)->font, HB_OT_MATH_CONSTANT_##name) * size_of(setter))
+
+enum atom {
+    ATOM_START,
+    ATOM_ORDINARY,
+    ATOM_BINARY,
+    ATOM_RELATION,
+    ATOM_OPEN,
+    ATOM_PUNCTUATION,
+    ATOM_OPERATOR
+};
+enum { MOST_COLUMNS = 64 };
+static const double ROOM = 0.2; /* Above and below a matrix, in em. A fence stops short of it. */
+
+struct setter {
+    const struct art *art;
+    struct math_font font;
+    double size;
+    struct paint paint;
+    int level; /* Of scripts. */
+    bool is_display;
+};
+
+struct row {
+    struct math_box box;
+    enum atom last;
+    struct equation *whole; /* If this is its outermost row. */
+    bool starts_line, must_break;
+    int spaces; /* Typed since its last comma. */
+};
+
+static struct math_box set_row(const struct setter *setter, const struct xml *parent);
+
+static double size_of(const struct setter *setter)
+{
+    return setter->size *
+           (!setter->level
+                ? 1
+                : math_constant(&setter->font, setter->level == 1
+                                                   ? HB_OT_MATH_CONSTANT_SCRIPT_PERCENT_SCALE_DOWN
+                                                   : HB_OT_MATH_CONSTANT_SCRIPT_SCRIPT_PERCENT_SCALE_DOWN));
+}
+
+static struct math_box empty_box(const struct setter *setter)
+{
+    return (struct math_box){scene_create(setter->art->arena, MATRIX_IDENTITY)};
+}
+
+/* Puts `part` into the box at x, raised by `rise`. */
+static void put(struct math_box *box, struct math_box part, double x, double rise)
+{
+    scene_attach(scene_add_group(box->node, matrix_translate(x, -rise)), part.node);
+    box->width = fmax(box->width, x + part.width);
+    box->ascent = fmax(box->ascent, part.ascent + rise);
+    box->descent = fmax(box->descent, part.descent - rise);
+}
+
+static void put_rule(const struct setter *setter, struct math_box *box, double left, double right,
+                     double rise)
+{
+    double half = MEASURE(setter, FRACTION_RULE_THICKNESS) / 2;
+    scene_add_rectangle(box->node, BOX(left, -rise - half, right, -rise + half), setter->paint);
+    box->ascent = fmax(box->ascent, rise + half);
+    box->descent = fmax(box->descent, half - rise);
+}
+
+static void put_on_axis(const struct setter *setter, struct math_box *box, struct math_box part)
+{
+    put(box, part, box->width, MEASURE(setter, AXIS_HEIGHT) - (part.ascent - part.descent) / 2);
+}
+
+static struct math_box set_child(const struct setter *setter, const struct xml *construct, const char *name)
+{
+    return set_row(setter, xml_child(construct, name));
+}
+
+static struct math_box set_script(const struct setter *setter, const struct xml *construct, const char *name)
+{
+    struct setter smaller = *setter;
+    smaller.level++;
+    smaller.is_display = false;
+    return set_child(&smaller, construct, name);
+}
+
+static uint32_t option_character(const struct xml *construct, const char *name, const char *otherwise)
+{
+    const char *text = equation_option(construct, name, otherwise);
+    size_t at = 0;
+    return *text ? utf8_next(text, strlen(text), &at) : 0;
+}
+
+static enum atom classify(uint32_t code)
+{
+    static const char *const members[] = {[ATOM_BINARY] = "+−±∓×÷⋅∙·∘∗*⊕⊗⊖⊙∪∩∧∨",
+                                          [ATOM_RELATION] = "=<>:≤≥≠≈≡∼≃≅∝≪≫∈∉∋⊂⊆⊃⊇≔≜⊥",
+                                          [ATOM_OPEN] = "([{⟨",
+                                          [ATOM_PUNCTUATION] = ",;"};
+    char letter[5] = {0};
+    utf8_encode(code, letter);
+    for (enum atom atom = ATOM_BINARY; atom <= ATOM_PUNCTUATION; atom++)
+        if (strstr(members[atom], letter))
+            return atom;
+    return (code >= 0x2190 && code < 0x2200) || (code >= 0x27f5 && code < 0x2800) ? ATOM_RELATION
+                                                                                  : ATOM_ORDINARY;
+}
+
+static void end_piece(const struct setter *setter, struct row *row, double width)
+{
+    double leading = 0.07 * setter->size;
+    (void)ARRAY_PUSH(
+        setter->art->arena, row->whole->pieces,
+        (struct equation_piece){{row->box.node, width, row->box.ascent + leading, row->box.descent + leading},
+                                row->starts_line});
+    row->box = empty_box(setter);
+    row->starts_line = row->must_break;
+}
+
+static void append(const struct setter *setter, struct row *row, struct math_box box, enum atom atom)
+{
+    /* A sign with nothing before it to work on is unary. */
+    if (atom == ATOM_BINARY && row->last != ATOM_ORDINARY)
+        atom = ATOM_OPEN;
+    int eighteenths = row->last == ATOM_START || setter->level                  ? 0
+                      : (atom == ATOM_RELATION) != (row->last == ATOM_RELATION) ? 5
+                      : atom == ATOM_BINARY || row->last == ATOM_BINARY         ? 4
+                      : row->last == ATOM_PUNCTUATION || (atom == ATOM_OPERATOR && row->last == ATOM_ORDINARY)
+                          ? 3
+                          : 0;
+    double x = row->box.width + row->box.slant + eighteenths * size_of(setter) / 18;
+    if (row->whole && row->last != ATOM_START &&
+        (row->must_break || (row->last == ATOM_ORDINARY && (atom == ATOM_BINARY || atom == ATOM_RELATION)))) {
+        end_piece(setter, row, x);
+        x = 0;
+    }
+    row->must_break = false;
+    row->spaces = 0;
+    put(&row->box, box, x, 0);
+    row->box.slant = box.slant;
+    row->last = atom == ATOM_OPERATOR ? ATOM_ORDINARY : atom;
+}
+
+static uint32_t in_script(uint32_t code, const char *script)
+{
+    static const char *const names[] = {"script", "fraktur", "double-struck"};
+    static const uint32_t starts[] = {0x1d49c, 0x1d504, 0x1d538};
+    /* These were in Unicode before the alphabets, which have holes for them. */
+    static const char *const early[] = {"BℬEℰFℱHℋIℐLℒMℳRℛeℯgℊoℴ", "CℭHℌIℑRℜZℨ", "CℂHℍNℕPℙQℚRℝZℤ"};
+    int index = STRING_INDEX(script, names, -1);
+    if (index < 0 || code > 'z' || !unicode_is_letter(code))
+        return code;
+    const char *found = strchr(early[index], (int)code);
+    size_t at = 1;
+    return found ? utf8_next(found, 4, &at) : starts[index] + (code >= 'a' ? code - 'a' + 26 : code - 'A');
+}
+
+/* A typed space takes the place of the one after a comma. Two or more part the clauses of a display by 2 em.
+ */
+static void add_space_after_comma(const struct setter *setter, struct row *row, double width)
+{
+    double size = size_of(setter);
+    if (!row->spaces++)
+        row->box.width += width - size / 6;
+    else if (!setter->is_display || !row->whole)
+        row->box.width += width;
+    else if (row->spaces == 2)
+        row->box.width += 2 * size - width;
+}
+
+static void append_run(const struct setter *setter, struct row *row, const struct xml *run)
+{
+    const char *text = xml_text(xml_child(run, "t")), *style = equation_option(run, "sty", "i");
+    bool is_text = equation_flag(run, "nor");
+    row->must_break |= xml_find(run, "rPr/brk") != NULL;
+    const struct xml *fill = art_find_fill(equation_run_properties(run));
+    struct paint paint =
+        xml_is(fill, "solidFill") ? art_paint(setter->art, fill, BOX_EMPTY, NULL) : setter->paint;
+    for (size_t at = 0, length = strlen(text); at < length && context_tick(setter->art->arena->context);) {
+        uint32_t code = in_script(utf8_next(text, length, &at), equation_option(run, "scr", NULL));
+        struct math_variant variant = {
+            !is_text && strchr(style, 'i') && code < 0x400 && unicode_is_letter(code), style[0] == 'b'};
+        code = equation_plain_letter(setter->art->arena->context,
+                                     code == '-' && !is_text ? 0x2212
+                                     : code == '\''          ? 0x2032
+                                                             : code,
+                                     &variant);
+        if ((code >= 0x2061 && code <= 0x2064) || code == 0x200b || (code == '&' && !is_text))
+            continue;
+        /* A comma between digits is a part of the number. */
+        bool is_plain =
+            is_text || (code == ',' && at >= 2 && ascii_digit(text[at - 2]) && ascii_digit(text[at]));
+        struct math_box letter = math_letter(&setter->font, code, variant, size_of(setter), paint);
+        if ((code == ' ' || code == 0xa0) && row->last == ATOM_PUNCTUATION)
+            add_space_after_comma(setter, row, letter.width);
+        else
+            append(setter, row, letter, is_plain ? ATOM_ORDINARY : classify(code));
+    }
+}
+
+static struct math_box add_scripts(const struct setter *setter, struct math_box base,
+                                   const struct xml *construct)
+{
+    struct math_box box = empty_box(setter), below = set_script(setter, construct, "sub"),
+                    above = set_script(setter, construct, "sup");
+    bool is_tall = base.ascent + base.descent > size_of(setter), is_before = xml_is(construct, "sPre");
+    double rise = fmax(MEASURE(setter, SUPERSCRIPT_SHIFT_UP),
+                       is_tall ? base.ascent - MEASURE(setter, SUPERSCRIPT_BASELINE_DROP_MAX) : 0);
+    double drop =
+        fmax(fmax(MEASURE(setter, SUBSCRIPT_SHIFT_DOWN), below.ascent - MEASURE(setter, SUBSCRIPT_TOP_MAX)),
+             is_tall ? base.descent : 0);
+    double lack = MEASURE(setter, SUB_SUPERSCRIPT_GAP_MIN) - (rise - above.descent + drop - below.ascent);
+    if (above.width > 0 && below.width > 0 && lack > 0) {
+        rise += lack / 2;
+        drop += lack / 2;
+    }
+    double widest = fmax(above.width + above.slant, below.width + below.slant);
+    put(&box, base, is_before ? widest : 0, 0);
+    if (above.width > 0)
+        put(&box, above, is_before ? widest - above.width : base.width + base.slant, rise);
+    if (below.width > 0)
+        put(&box, below, is_before ? widest - below.width : base.width, -drop);
+    box.width += fmax(above.slant, below.slant) + MEASURE(setter, SPACE_AFTER_SCRIPT);
+    return box;
+}
+
+static struct math_box set_scripts(const struct setter *setter, const struct xml *construct)
+{
+    return add_scripts(setter, set_child(setter, construct, "e"), construct);
+}
+
+static struct math_box stack(const struct setter *setter, struct math_box base, struct math_box above,
+                             struct math_box below, double gap)
+{
+    struct math_box box = empty_box(setter);
+    double width = fmax(base.width, fmax(above.width, below.width));
+    put(&box, base, (width - base.width) / 2, 0);
+    if (above.width > 0)
+        put(&box, above, (width - above.width) / 2, base.ascent + gap + above.descent);
+    if (below.width > 0)
+        put(&box, below, (width - below.width) / 2, -base.descent - gap - below.ascent);
+    return box;
+}
+
+static struct math_box set_limit(const struct setter *setter, const struct xml *construct)
+{
+    struct math_box limit = set_script(setter, construct, "lim"), none = {0};
+    bool is_upper = xml_is(construct, "limUpp");
+    return stack(setter, set_child(setter, construct, "e"), is_upper ? limit : none, is_upper ? none : limit,
+                 MEASURE(setter, LOWER_LIMIT_GAP_MIN));
+}
+
+static struct math_box set_operator(const struct setter *setter, const struct xml *construct)
+{
+    uint32_t code = option_character(construct, "chr", "∫");
+    bool is_integral = code >= 0x222b && code <= 0x2233;
+    struct math_box sign = empty_box(setter), box = empty_box(setter),
+                    body = set_child(setter, construct, "e");
+    double height = size_of(setter) * (setter->is_display ? is_integral ? 2.1 : 1.72
+                                       : is_integral      ? 1.1
+                                                          : 0.95);
+    put_on_axis(setter, &sign,
+                math_stretched(&setter->font, code, height, false, size_of(setter), setter->paint));
+    if (setter->is_display &&
+        string_equal(equation_option(construct, "limLoc", is_integral ? "subSup" : "undOvr"), "undOvr"))
+        sign = stack(setter, sign, set_script(setter, construct, "sup"), set_script(setter, construct, "sub"),
+                     MEASURE(setter, UPPER_LIMIT_GAP_MIN));
+    else
+        sign = add_scripts(setter, sign, construct);
+    /* In a display, Office leaves room above and below the sign and its limits. */
+    if (setter->is_display) {
+        sign.ascent += size_of(setter) * (xml_descendant(xml_child(construct, "sup"), "t") ? 0.1 : ROOM);
+        sign.descent += size_of(setter) * (xml_descendant(xml_child(construct, "sub"), "t") ? 0.1 : ROOM);
+    }
+    put(&box, sign, 0, 0);
+    put(&box, body, sign.width + size_of(setter) / 6, 0);
+    return box;
+}
+
+static struct math_box set_fraction(const struct setter *setter, const struct xml *construct)
+{
+    const char *type = equation_option(construct, "type", "bar");
+    bool is_linear = string_equal(type, "lin") || string_equal(type, "skw"), is_display = setter->is_display;
+    struct setter inner = *setter;
+    inner.level += !is_display && !is_linear;
+    inner.is_display = false;
+    struct math_box box = empty_box(setter), over = set_child(&inner, construct, "num"),
+                    under = set_child(&inner, construct, "den");
+    if (is_linear) {
+        put(&box, over, 0, 0);
+        put(&box, math_letter(&setter->font, '/', (struct math_variant){0}, size_of(setter), setter->paint),
+            box.width, 0);
+        put(&box, under, box.width, 0);
+        return box;
+    }
+    double axis = MEASURE(setter, AXIS_HEIGHT),
+           gap = MEASURE(setter, FRACTION_RULE_THICKNESS) * (is_display ? 2.5 : 1.5);
+    double width = fmax(over.width + over.slant, under.width + under.slant);
+    double rise = is_display ? MEASURE(setter, FRACTION_NUMERATOR_DISPLAY_STYLE_SHIFT_UP)
+                             : MEASURE(setter, FRACTION_NUMERATOR_SHIFT_UP);
+    double drop = is_display ? MEASURE(setter, FRACTION_DENOMINATOR_DISPLAY_STYLE_SHIFT_DOWN)
+                             : MEASURE(setter, FRACTION_DENOMINATOR_SHIFT_DOWN);
+    put(&box, over, (width - over.width) / 2, fmax(rise, axis + gap + over.descent));
+    put(&box, under, (width - under.width) / 2, -fmax(drop, under.ascent + gap - axis));
+    if (!string_equal(type, "noBar"))
+        put_rule(setter, &box, 0, width, axis);
+    box.width = width;
+    return box;
+}
+
+static void put_fence(const struct setter *setter, struct math_box *box, uint32_t code, double reach)
+{
+    double size = size_of(setter);
+    if (code && reach > 0.62 * size)
+        put_on_axis(setter, box,
+                    math_stretched(&setter->font, code, 2 * fmin(reach, fmax(reach - ROOM * size, size)),
+                                   false, size, setter->paint));
+    else if (code)
+        put(box, math_letter(&setter->font, code, (struct math_variant){0}, size, setter->paint), box->width,
+            0);
+}
+
+static struct math_box set_fenced(const struct setter *setter, const struct xml *construct)
+{
+    ARRAY(struct math_box) parts = {0};
+    struct math_box box = empty_box(setter);
+    double axis = MEASURE(setter, AXIS_HEIGHT), reach = 0;
+    /* Office sets what a separator parts in full size, even in a fraction. */
+    struct setter inner = *setter;
+    inner.level = xml_next_named(xml_child(construct, "e"), "e") ? 0 : setter->level;
+    XML_EACH_NAMED (element, construct, "e")
+        if (ARRAY_PUSH(setter->art->arena, parts, set_row(&inner, element)))
+            reach = fmax(reach, fmax(ARRAY_LAST(parts)->ascent - axis, ARRAY_LAST(parts)->descent + axis));
+    put_fence(setter, &box, option_character(construct, "begChr", "("), reach);
+    ARRAY_EACH (part, parts) {
+        put(&box, *part, box.width, 0);
+        box.width += part->slant;
+        put_fence(setter, &box,
+                  part == ARRAY_LAST(parts) ? option_character(construct, "endChr", ")")
+                                            : option_character(construct, "sepChr", "|"),
+                  reach);
+    }
+    return box;
+}
+
+static struct math_box set_radical(const struct setter *setter, const struct xml *construct)
+{
+    struct setter tiny = *setter;
+    tiny.level = 1;
+    struct math_box box = empty_box(setter), body = set_child(setter, construct, "e"),
+                    degree = set_script(&tiny, construct, "deg");
+    double rule = MEASURE(setter, FRACTION_RULE_THICKNESS), size = size_of(setter);
+    double top = fmax(body.ascent, 0.6 * size) + MEASURE(setter, RADICAL_VERTICAL_GAP) + rule,
+           height = top + body.descent + rule;
+    struct math_box sign = math_stretched(&setter->font, 0x221a, height, false, size, setter->paint);
+    put(&box, degree, 0, top - 0.4 * height);
+    put(&box, sign, fmax(degree.width - 0.5 * sign.width, 0), top - sign.ascent);
+    double left = box.width;
+    put(&box, body, left, 0);
+    put_rule(setter, &box, left, box.width += body.slant, top - rule / 2);
+    return box;
+}
+
+static struct math_box set_accent(const struct setter *setter, const struct xml *construct)
+{
+    /* The combining accents that have a form that stands alone. */
+    static const uint32_t spacing[][2] = {{0x300, '`'},     {0x301, 0xb4},   {0x302, 0x2c6}, {0x303, 0x2dc},
+                                          {0x306, 0x2d8},   {0x307, 0x2d9},  {0x308, 0xa8},  {0x30c, 0x2c7},
+                                          {0x20d7, 0x2192}, {0x20d6, 0x2190}};
+    struct math_box body = set_child(setter, construct, "e"), none = {0};
+    bool is_accent = xml_is(construct, "acc"),
+         is_above = is_accent || string_equal(equation_option(construct, "pos", NULL), "top");
+    uint32_t code = option_character(construct, "chr", is_accent ? "\u0302" : "⏟");
+    double size = size_of(setter), gap = 0.08 * size;
+    if (xml_is(construct, "bar") || code == 0x304 || code == 0x305) {
+        put_rule(setter, &body, 0, body.width + body.slant,
+                 is_above ? body.ascent + 1.5 * gap : -body.descent - 1.5 * gap);
+        return body;
+    }
+    for (size_t i = 0; i < COUNT_OF(spacing); i++)
+        code = code == spacing[i][0] ? spacing[i][1] : code;
+    struct math_box mark = is_accent
+                               ? math_letter(&setter->font, code, (struct math_variant){0},
+                                             code > 0x2000 ? size / 2 : size, setter->paint)
+                               : math_stretched(&setter->font, code, body.width, true, size, setter->paint);
+    return stack(setter, body, is_above ? mark : none, is_above ? none : mark, gap);
+}
+
+/* An equation array is a matrix of one column. */
+static struct math_box set_matrix(const struct setter *setter, const struct xml *construct)
+{
+    struct placed {
+        struct math_box box;
+        size_t column;
+        double y;
+    };
+    ARRAY(struct placed) cells = {0};
+    double widths[MOST_COLUMNS] = {0}, size = size_of(setter), y = 0;
+    bool is_array = xml_is(construct, "eqArr");
+    XML_EACH_NAMED (line, construct, is_array ? "e" : "mr") {
+        size_t first = cells.count, column = 0;
+        double ascent = 0.8 * size, descent = 0.37 * size;
+        for (const struct xml *cell = is_array ? line : xml_child(line, "e"); cell && column < MOST_COLUMNS;
+             cell = is_array ? NULL : xml_next_named(cell, "e"), column++) {
+            struct math_box box = set_row(setter, cell);
+            widths[column] = fmax(widths[column], box.width + box.slant);
+            ascent = fmax(ascent, box.ascent + 0.1 * size);
+            descent = fmax(descent, box.descent + 0.1 * size);
+            (void)ARRAY_PUSH(setter->art->arena, cells, (struct placed){box, column});
+        }
+        for (size_t i = first; i < cells.count; i++)
+            cells.items[i].y = y + ascent;
+        y += ascent + descent;
+    }
+    struct math_box box = empty_box(setter);
+    ARRAY_EACH (cell, cells) {
+        double x = (widths[cell->column] - cell->box.width) / 2;
+        for (size_t i = 0; i < cell->column; i++)
+            x += widths[i] + size;
+        put(&box, cell->box, x, y / 2 - cell->y + MEASURE(setter, AXIS_HEIGHT));
+    }
+    box.ascent += ROOM * size;
+    box.descent += ROOM * size;
+    return box;
+}
+
+static struct math_box set_function(const struct setter *setter, const struct xml *construct)
+{
+    struct math_box box = set_child(setter, construct, "fName");
+    bool is_fenced = xml_is(xml_first(xml_child(construct, "e")), "d");
+    put(&box, set_child(setter, construct, "e"), box.width + (is_fenced ? 0 : size_of(setter) / 6), 0);
+    return box;
+}
+
+static struct math_box set_boxed(const struct setter *setter, const struct xml *construct)
+{
+    struct math_box body = set_child(setter, construct, "e"), box = empty_box(setter);
+    struct path *edge = path_create(setter->art->arena);
+    double margin = size_of(setter) / 5;
+    if (xml_is(construct, "phant") && xml_find(construct, "phantPr/show") &&
+        !equation_flag(construct, "show"))
+        body.node = NULL;
+    if (!xml_is(construct, "borderBox") || !edge)
+        return body;
+    put(&box, body, margin, 0);
+    box = (struct math_box){box.node, box.width + margin, box.ascent + margin, box.descent + margin};
+    path_rectangle(edge, BOX(0, -box.ascent, box.width, box.descent));
+    scene_add_stroke(box.node, edge, &(struct stroke){setter->paint, margin / 4});
+    return box;
+}
+
+static const struct {
+    const char *name;
+    struct math_box (*set)(const struct setter *setter, const struct xml *construct);
+    enum atom atom;
+} constructs[] = {
+    {"sSub", set_scripts, ATOM_ORDINARY},    {"sSup", set_scripts, ATOM_ORDINARY},
+    {"sSubSup", set_scripts, ATOM_ORDINARY}, {"sPre", set_scripts, ATOM_ORDINARY},
+    {"f", set_fraction, ATOM_ORDINARY},      {"d", set_fenced, ATOM_ORDINARY},
+    {"nary", set_operator, ATOM_OPERATOR},   {"func", set_function, ATOM_OPERATOR},
+    {"rad", set_radical, ATOM_ORDINARY},     {"limLow", set_limit, ATOM_ORDINARY},
+    {"limUpp", set_limit, ATOM_ORDINARY},    {"acc", set_accent, ATOM_ORDINARY},
+    {"bar", set_accent, ATOM_ORDINARY},      {"groupChr", set_accent, ATOM_ORDINARY},
+    {"m", set_matrix, ATOM_ORDINARY},        {"eqArr", set_matrix, ATOM_ORDINARY},
+    {"box", set_boxed, ATOM_ORDINARY},       {"borderBox", set_boxed, ATOM_ORDINARY},
+    {"phant", set_boxed, ATOM_ORDINARY},
+};
+
+static void fill_row(const struct setter *setter, struct row *row, const struct xml *parent)
+{
+    XML_EACH (child, parent) {
+        if (xml_is(child, "r"))
+            append_run(setter, row, child);
+        for (size_t i = 0; i < COUNT_OF(constructs); i++)
+            if (xml_is(child, constructs[i].name))
+                append(setter, row, constructs[i].set(setter, child), constructs[i].atom);
+    }
+}
+
+static struct math_box set_row(const struct setter *setter, const struct xml *parent)
+{
+    struct row row = {empty_box(setter), ATOM_START};
+    fill_row(setter, &row, parent);
+    return row.box;
+}
+
+struct equation equation_set(const struct art *art, const struct xml *math, const struct text_style *style,
+                             bool is_display)
+{
+    struct setter setter = {
+        art, math_font_choose(art->arena), style->size, paint_solid(style->paint.color), 0, is_display};
+    struct equation equation = {0};
+    struct row row = {empty_box(&setter), ATOM_START, &equation};
+    fill_row(&setter, &row, math);
+    end_piece(&setter, &row, row.box.width + row.box.slant);
+    return equation;
+}

@@ -1,0 +1,5 @@
+sources += files(
+  'equation.c',
+  'latex.c',
+  'math_font.c',
+)

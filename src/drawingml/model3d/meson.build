@@ -1,0 +1,5 @@
+sources += files(
+  'gltf.c',
+  'mesh.c',
+  'model.c',
+)

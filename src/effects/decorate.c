@@ -1,0 +1,222 @@
+/* Shadows, glows, soft edges, reflections and special lines. */
+#include "effects/decorate.h"
+
+#include "base/number.h"
+#include "base/table.h"
+#include "effects/gradient.h"
+#include "graphics/path_edit.h"
+
+static struct paint recolor(struct paint paint, struct color color)
+{
+    bool is_see_through =
+        paint.kind == PAINT_SOLID || paint.kind == PAINT_LINEAR || paint.kind == PAINT_RADIAL;
+    return paint.kind == PAINT_NONE
+               ? paint
+               : paint_solid(is_see_through ? color_fade(color, paint.color.alpha / 255.0) : color);
+}
+
+static void add_path_silhouette(struct node *parent, const struct painted_path *painted, struct color color,
+                                double spread)
+{
+    struct stroke stroke = painted->stroke ? *painted->stroke : (struct stroke){painted->fill};
+    stroke.paint = recolor(stroke.paint, color);
+    if (spread > 0)
+        stroke = (struct stroke){paint_solid(color), stroke.width + 2 * spread, CAP_ROUND, JOIN_ROUND};
+    scene_add_path(parent, painted->path, recolor(painted->fill, color), painted->rule, &stroke);
+}
+
+/* Paths stay vectors; the rest is tinted. */
+static void add_silhouette(struct node *parent, const struct node *node, struct shadow style)
+{
+    struct color color = style.color;
+    double spread = style.spread;
+    if (node->kind == NODE_PATH) {
+        add_path_silhouette(parent, &node->path, color, spread);
+        return;
+    }
+    if (node->kind == NODE_TEXT
+            ? style.leaves_out_text
+            : node->kind == NODE_GROUP && (node->group.is_decoration || node->group.is_hidden ||
+                                           (node->group.shape && style.leaves_out_members)))
+        return;
+    struct node *copy = scene_add_group(parent, MATRIX_IDENTITY);
+    if (!copy)
+        return;
+    if (node->kind == NODE_GROUP) {
+        copy->group = (struct group){
+            scene_arena(parent),
+            node->group.transform,
+            node->group.clip,
+            node->group.clip_rule,
+            {.mask = node->group.effects.mask, .transparency = node->group.effects.transparency}};
+        style.spread /= fmax(matrix_expansion(node->group.transform), 1e-9);
+        for (const struct node *child = node->group.first; child; child = child->next)
+            add_silhouette(copy, child, style);
+        return;
+    }
+    copy->group.effects = (struct effects){.has_tint = true, .tint = color};
+    if (node->kind == NODE_TEXT)
+        scene_add_text(copy, node->text.items, node->text.count);
+    else
+        scene_add_image(copy, node->image.image, node->image.box);
+    if (node->kind == NODE_IMAGE && spread > 0)
+        scene_add_rectangle(parent, box_expand(node->image.box, spread), paint_solid(color));
+}
+
+void decorate_shadow(struct node *parent, const struct node *body, struct shadow shadow)
+{
+    struct node *group =
+        body && body->group.first && shadow.color.alpha ? scene_add_group(parent, shadow.transform) : NULL;
+    if (!group)
+        return;
+    group->group.effects = (struct effects){.blur = clamp(shadow.blur_radius, 0, 500) / 2,
+                                            .transparency = 1 - shadow.color.alpha / 255.0};
+    shadow.color.alpha = 255;
+    group->group.is_decoration = true;
+    add_silhouette(group, body, shadow);
+}
+
+void decorate_inner_shadow(struct node *parent, const struct path *outline, struct shadow shadow)
+{
+    struct node *inside = outline ? scene_add_group(parent, MATRIX_IDENTITY) : NULL;
+    struct node *blurred = scene_add_group(inside, MATRIX_IDENTITY);
+    struct path *surround = blurred ? path_create(scene_arena(parent)) : NULL;
+    if (!surround)
+        return;
+    inside->group.is_decoration = true;
+    inside->group.clip = outline;
+    inside->group.clip_rule = FILL_EVEN_ODD;
+    blurred->group.effects.blur = clamp(shadow.blur_radius, 0, 500) / 2;
+    path_append(surround, outline, shadow.transform);
+    struct box both =
+        box_union(path_bounds(outline, MATRIX_IDENTITY), path_bounds(surround, MATRIX_IDENTITY));
+    path_rectangle(surround, box_expand(both, 3 * blurred->group.effects.blur + 1));
+    scene_add_fill(blurred, surround, paint_solid(shadow.color));
+}
+
+void decorate_glow(struct node *parent, const struct node *body, struct color color, double radius)
+{
+    if (radius > 0)
+        decorate_shadow(parent, body,
+                        (struct shadow){color, MATRIX_IDENTITY, fmin(radius, 500) / 2, radius / 2});
+}
+
+/* Paints black along every edge, so that a white silhouette shrinks. */
+static void erode(struct node *mask, const struct node *node, double radius)
+{
+    struct stroke edge = {paint_solid(COLOR_BLACK), 2 * radius, CAP_ROUND, JOIN_ROUND};
+    if (node->kind == NODE_GROUP) {
+        struct node *group = scene_add_group(mask, node->group.transform);
+        edge.width /= fmax(matrix_expansion(node->group.transform), 1e-9);
+        scene_add_stroke(group, node->group.clip, &edge);
+        for (const struct node *child = node->group.first; group && child && !node->group.clip;
+             child = child->next)
+            erode(group, child, edge.width / 2);
+    } else if (node->kind == NODE_PATH && node->path.fill.kind != PAINT_NONE) {
+        scene_add_stroke(mask, node->path.path, &edge);
+    } else if (node->kind == NODE_IMAGE) {
+        struct path *frame = path_create(scene_arena(mask));
+        if (frame)
+            path_rectangle(frame, node->image.box);
+        scene_add_stroke(mask, frame, &edge);
+    }
+}
+
+void decorate_soft_edges(struct node *body, double radius)
+{
+    struct node *mask = body && radius > 0 ? scene_create(scene_arena(body), MATRIX_IDENTITY) : NULL;
+    if (!mask)
+        return;
+    radius = fmin(radius, 500);
+    mask->group.effects.blur = radius / 2.5;
+    for (const struct node *child = body->group.first; child; child = child->next)
+        add_silhouette(mask, child, (struct shadow){COLOR_WHITE});
+    for (const struct node *child = body->group.first; child; child = child->next)
+        erode(mask, child, radius);
+    body->group.effects.mask = mask;
+}
+
+void decorate_reflection(struct node *parent, const struct node *body, struct matrix to_page,
+                         struct reflection reflection)
+{
+    struct matrix from_page;
+    if (!parent || !body || !(reflection.extent > 0 && reflection.opacity > 0) ||
+        !matrix_invert(to_page, &from_page))
+        return;
+    struct arena *arena = scene_arena(parent);
+    struct box box = scene_bounds(body, to_page);
+    struct node *page = box_is_empty(box) ? NULL : scene_add_group(parent, from_page);
+    struct node *faded =
+        scene_add_group(page, (struct matrix){1, 0, 0, -1, 0, 2 * box.bottom + reflection.distance});
+    struct node *mask = scene_create(arena, MATRIX_IDENTITY);
+    if (!faded)
+        return;
+    page->group.is_decoration = true;
+    double end = box.bottom - box_height(box) * fmin(reflection.extent, 1);
+    const struct gradient_stop stops[] = {
+        {0, color_mix(COLOR_BLACK, COLOR_WHITE, fmin(reflection.opacity, 1))}, {1, COLOR_BLACK}};
+    faded->group.effects = (struct effects){.blur = clamp(reflection.blur_radius, 0, 500) / 2, .mask = mask};
+    scene_add_rectangle(mask, box_expand(box, 3 * faded->group.effects.blur + 1),
+                        paint_linear(arena, (struct ramp){stops, 2}, POINT(0, box.bottom), POINT(0, end)));
+    scene_add_copy(scene_add_group(faded, to_page), body);
+}
+
+void decorate_compound(struct node *parent, const struct path *path, const struct stroke *stroke,
+                       enum compound_line kind)
+{
+    /* Each strand's edges, in shares of the width from the outside in. */
+    static const double strands[][3][2] = {
+        [COMPOUND_DOUBLE] = {{0, 1.0 / 3}, {2.0 / 3, 1}},
+        [COMPOUND_THICK_THIN] = {{0, 0.6}, {0.8, 1}},
+        [COMPOUND_THIN_THICK] = {{0, 0.2}, {0.4, 1}},
+        [COMPOUND_TRIPLE] = {{0, 1.0 / 6}, {2.0 / 6, 4.0 / 6}, {5.0 / 6, 1}},
+    };
+    if (!parent || !path || !stroke || !kind || (size_t)kind >= COUNT_OF(strands)) {
+        scene_add_stroke(parent, path, stroke);
+        return;
+    }
+    double inwards = path_area(path) < 0 ? -1 : 1;
+    for (int i = 0; i < 3 && strands[kind][i][1] > 0; i++) {
+        const double *edges = strands[kind][i];
+        struct path *strand = path_create(scene_arena(parent));
+        struct stroke thin = *stroke;
+        thin.width *= edges[1] - edges[0];
+        if (strand)
+            path_offset(path, inwards * stroke->width * ((edges[0] + edges[1]) / 2 - 0.5), strand);
+        scene_add_stroke(parent, strand, &thin);
+    }
+}
+
+/* From -1 to 1. */
+static double wobble(uint64_t *state)
+{
+    ++*state;
+    return (double)(hash_bytes(state, sizeof *state) >> 11) / (double)(1ULL << 52) - 1;
+}
+
+const struct path *decorate_sketch(struct arena *arena, const struct path *path, double amount, uint64_t seed)
+{
+    const double longest_side = 144; /* Longer ones stray no further. */
+    struct path *sketch = path ? path_create(arena) : NULL;
+    struct point from = {0};
+    if (!sketch)
+        return NULL;
+    seed <<= 32;
+    ARRAY_EACH (segment, path->segments) {
+        struct segment bent = *segment;
+        struct point along = point_direction(from, segment->to);
+        double reach = amount * fmin(point_distance(from, segment->to), longest_side);
+        for (int i = 0; i < 2 && segment->verb != VERB_MOVE; i++) {
+            struct point control = segment->verb == VERB_CURVE ? segment->control[i]
+                                                               : point_mix(from, segment->to, (i + 1) / 3.0);
+            bent.control[i] =
+                point_add(control, point_scale(POINT(-along.y, along.x), reach * wobble(&seed)));
+            bent.verb = VERB_CURVE;
+        }
+        path_add(sketch, bent);
+        if (segment->verb == VERB_CLOSE)
+            path_close(sketch);
+        from = segment->to;
+    }
+    return sketch;
+}

@@ -1,0 +1,9 @@
+sources += files(
+  'camera.c',
+  'decorate.c',
+  'gradient.c',
+  'hatches.c',
+  'lighting.c',
+  'repeat.c',
+  'solid.c',
+)

@@ -1,0 +1,8 @@
+sources += files(
+  'color.c',
+  'color_names.c',
+  'geometry.c',
+  'path.c',
+  'path_edit.c',
+  'spline.c',
+)

@@ -1,0 +1,152 @@
+/* What is inside what, and which loose texts are captions. */
+#include "meaning/graph.h"
+
+/* Containers are larger than their contents, which rules out circles. */
+static bool is_larger(const struct item *a, const struct item *b)
+{
+    double first = box_area(a->shape->bounds), second = box_area(b->shape->bounds);
+    return first > second || (first == second && a->index < b->index);
+}
+
+/* A lane tells more than the phase or the pool that the shape is in too. */
+static bool is_closer(const struct item *candidate, const struct item *best)
+{
+    bool is_lane = candidate->shape->kind == KIND_LANE;
+    if (!best)
+        return true;
+    if (is_lane == (best->shape->kind == KIND_LANE))
+        return is_larger(best, candidate);
+    struct box lane = (is_lane ? candidate : best)->shape->bounds,
+               other = (is_lane ? best : candidate)->shape->bounds;
+    bool is_within_lane = box_area(box_intersect(lane, other)) > 0.98 * box_area(other);
+    return is_lane != is_within_lane;
+}
+
+static bool encloses(const struct item *outer, const struct item *inner)
+{
+    struct box box = inner->shape->bounds, frame = outer->shape->bounds;
+    if (outer->node != outer || outer == inner || outer->shape->connector ||
+        outer->shape->kind == KIND_TEXT || outer->shape->kind == KIND_CALLOUT || !is_larger(outer, inner))
+        return false;
+    /* An untitled group has no frame, and a shape drawn later would cover the other unless it is a mere
+     * frame. */
+    if (outer->descendants && outer->members.count == 1 && outer->shape->kind == KIND_GROUP && !outer->text)
+        return false;
+    if (outer->index > inner->index && box_area(frame) < 4 * box_area(box))
+        return false;
+    if (box_area(box) == 0)
+        return box_distance(frame, box_center(box)) == 0;
+    return box_area(box_intersect(box, frame)) >=
+           (inner->shape->kind == KIND_TEXT ? 0.7 : 0.9) * box_area(box);
+}
+
+static struct item *find_container(struct graph *graph, struct item *node)
+{
+    struct item *best = NULL;
+    ARRAY_EACH (id, node->shape->containers) {
+        struct item *stated = graph_find(graph, *id);
+        if (stated && stated->node != node && is_larger(stated->node, node) && is_closer(stated->node, best))
+            best = stated->node;
+    }
+    struct point center = box_center(node->shape->bounds);
+    grid_find(&graph->grid, box_between(center, center));
+    ARRAY_EACH (found, graph->grid.found)
+        if (encloses(*found, node) && is_closer(*found, best))
+            best = *found;
+    struct item *group = node->parent ? node->parent->node : NULL;
+    if (group && (group->text || group->shape->kind != KIND_GROUP) && is_larger(group, node) &&
+        is_closer(group, best))
+        best = group;
+    return best;
+}
+
+static bool is_loose_text(const struct item *item)
+{
+    return item->node == item && item->shape->kind == KIND_TEXT && item->label && !item->shape->is_hidden;
+}
+
+/* How ill the text fits as the caption of an icon; INFINITY if it is none. */
+static double misfit_beside(struct box icon, struct box text)
+{
+    const double widest_gap = 14;
+    struct point offset = point_subtract(box_center(text), box_center(icon));
+    double gap_x = fabs(offset.x) - (box_width(icon) + box_width(text)) / 2;
+    double gap_y = fabs(offset.y) - (box_height(icon) + box_height(text)) / 2;
+    if (fmin(box_width(icon), box_height(icon)) < 8 || box_height(text) > 2.5 * box_height(icon) + 12 ||
+        box_width(text) > 8 * box_width(icon) || fmax(gap_x, gap_y) > widest_gap)
+        return INFINITY;
+    if (fabs(offset.x) < 0.3 * box_width(icon) + 2)
+        return fabs(offset.x) + fmax(gap_y, 0) + (offset.y < -box_height(icon) / 2 ? 10 : 0);
+    if (fabs(offset.y) < 0.3 * box_height(icon) + 2)
+        return fabs(offset.y) + fmax(gap_x, 0) + (offset.x < 0 ? 14 : 6);
+    return INFINITY;
+}
+
+/* A frame's title lies along its top or its bottom. */
+static double misfit_as_title(struct box frame, struct box text)
+{
+    double above = text.top - frame.top, below = frame.bottom - text.bottom;
+    if (box_width(text) > 1.3 * box_width(frame) || box_distance(frame, box_center(text)) > box_height(text))
+        return INFINITY;
+    double distance = fmin(fabs(above), fabs(below) + 8);
+    double aside = fmin(fabs(text.left - frame.left), fabs(box_center(text).x - box_center(frame).x));
+    return distance < 20 ? 30 + distance + aside / 20 : INFINITY;
+}
+
+struct offer {
+    struct item *caption;
+    double misfit;
+};
+
+/* `filled` marks the nodes that have more than text inside them. */
+static void offer_caption(struct graph *graph, struct item *text, const bool *filled, struct offer *offers)
+{
+    struct box box = text->shape->bounds;
+    struct item *best = NULL;
+    double least = INFINITY;
+    grid_find(&graph->grid, box_expand(box, 14));
+    ARRAY_EACH (found, graph->grid.found) {
+        struct item *node = *found;
+        struct box frame = node->shape->bounds;
+        if (node->node != node || node->label || node->shape->connector || node->shape->table ||
+            (node->descendants && node->members.count == 1))
+            continue;
+        double misfit = filled[node->index] && box_area(frame) > 72 * 72 ? misfit_as_title(frame, box)
+                        : text->container == node                        ? 20 + box_center(box).y / 1e6
+                                                                         : misfit_beside(frame, box);
+        if (misfit < least)
+            best = node, least = misfit;
+    }
+    if (best && (!offers[best->index].caption || least < offers[best->index].misfit))
+        offers[best->index] = (struct offer){text, least};
+}
+
+static void find_captions(struct graph *graph)
+{
+    bool *filled = ARENA_ARRAY(graph->arena, bool, graph->count);
+    struct offer *offers = ARENA_ARRAY(graph->arena, struct offer, graph->count);
+    if (!filled || !offers)
+        return;
+    ARRAY_EACH (item, *graph)
+        if (item->container && item->shape->kind != KIND_TEXT && (item->label || item->shape->master))
+            filled[item->container->index] = true;
+    ARRAY_EACH (item, *graph)
+        if (is_loose_text(item) && context_tick(graph->arena->context))
+            offer_caption(graph, item, filled, offers);
+    ARRAY_EACH (item, *graph)
+        if (offers[item->index].caption)
+            graph_adopt(graph, item, offers[item->index].caption);
+}
+
+void graph_find_nesting(struct graph *graph)
+{
+    ARRAY_EACH (item, *graph)
+        if (item->node == item && context_tick(graph->arena->context))
+            item->container = find_container(graph, item);
+    find_captions(graph);
+    ARRAY_EACH (item, *graph) {
+        struct item *target = item->node == item ? graph_find(graph, item->shape->target) : NULL;
+        if (target && target->node != item && !target->node->shape->target)
+            item->target = target->node;
+    }
+}

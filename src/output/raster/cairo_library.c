@@ -1,0 +1,23 @@
+/* Loading cairo. */
+#include "output/raster/cairo_library.h"
+
+#include "base/system/library.h"
+
+#define CAIRO_NAME(function) "cairo_" #function,
+
+const struct cairo *load_cairo(struct context *context)
+{
+    static const char *const functions[] = {CAIRO_FUNCTIONS(CAIRO_NAME) NULL};
+    static const struct library library = {SONAME_CAIRO, functions};
+    static const struct service_kind kind = {sizeof(struct cairo), library_load, NULL, &library};
+    return context_service(context, &kind);
+}
+
+bool check_cairo(struct context *context, const struct cairo *cairo, cairo_status_t status)
+{
+    if (status == CAIRO_STATUS_NO_MEMORY)
+        return fail_memory(context);
+    if (status != CAIRO_STATUS_SUCCESS)
+        return fail(context, FAILURE_WRITE, "drawing failed: %s", cairo->status_to_string(status));
+    return context_ok(context);
+}

@@ -1,0 +1,5 @@
+sources += files(
+  'check.c',
+  'info.c',
+  'recordsets.c',
+)

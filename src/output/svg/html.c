@@ -1,0 +1,54 @@
+/* Each page is a section with its SVG and its outline as JSON. Without scripts the first picture still shows.
+ */
+#include "output/svg/html.h"
+
+#include "base/table.h"
+#include "output/extract/extract.h"
+
+#include "viewer.h"
+
+#include <inttypes.h>
+
+void html_open(const char *title, double poll, struct buffer *out)
+{
+    buffer_string(out, "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+                       "<meta http-equiv=\"Content-Security-Policy\" content=\"" VIEWER_POLICY "\">\n"
+                       "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
+                       "<link rel=\"icon\" href=\"data:,\">\n<title>");
+    buffer_xml(out, title, strlen(title));
+    buffer_string(out, "</title>\n<style>body{margin:0}limn-viewer{height:100dvh}"
+                       "section>svg{max-width:100%;height:auto}</style>\n<limn-viewer address name=\"");
+    buffer_xml(out, title, strlen(title));
+    if (poll > 0) {
+        buffer_string(out, "\" poll=\"");
+        buffer_number(out, poll, 3);
+    }
+    buffer_string(out, "\">\n");
+}
+
+bool html_add_page(struct page *page, enum svg_text text, bool is_first, struct buffer *out)
+{
+    struct buffer section = {.context = out->context};
+    struct json json = {.out = &section, .is_compact = true};
+    struct graph graph;
+    buffer_string(&section, is_first ? "" : "<template>");
+    if (svg_write(page, &(struct svg_options){text, .id_prefix = "limn-", .is_inline = true}, &section) &&
+        graph_build(page, &graph)) {
+        buffer_printf(&section, "%s<script type=\"application/json\">", is_first ? "" : "</template>");
+        json_open_object(&json, NULL);
+        extract_json_page(&json, &graph);
+        json_close_object(&json);
+        /* By the digest a viewer tells which pages have changed. */
+        buffer_printf(out, "<section data-digest=\"%016" PRIx64 "\">",
+                      hash_bytes(section.data, section.size));
+        buffer_append(out, section.data, section.size);
+        buffer_string(out, "</script></section>\n");
+    }
+    buffer_release(&section);
+    return context_ok(out->context);
+}
+
+void html_close(struct buffer *out)
+{
+    buffer_string(out, "</limn-viewer>\n<script type=\"module\">" VIEWER_SCRIPT "</script>\n</html>\n");
+}

@@ -1,0 +1,7 @@
+sources += files(
+  'html.c',
+  'svg.c',
+  'svg_paint.c',
+  'svg_text.c',
+  'svg_values.c',
+)

@@ -1,0 +1,223 @@
+/* The SVG document and its groups. It is written directly, not through cairo, to keep text, ids and links. */
+#include "output/svg/svg_writer.h"
+
+#include "base/strings.h"
+
+static void write_title(struct svg_writer *writer, const char *title)
+{
+    if (string_empty(title))
+        return;
+    buffer_string(writer->out, "<title>");
+    buffer_xml(writer->out, title, strlen(title));
+    buffer_string(writer->out, "</title>");
+}
+
+static unsigned define_clip(struct svg_writer *writer, const struct group *group)
+{
+    unsigned id = svg_open_definition(writer, "clipPath");
+    buffer_string(writer->out, "><path");
+    svg_path_data(writer, group->clip);
+    if (group->clip_rule == FILL_EVEN_ODD)
+        svg_string(writer, "clip-rule", "evenodd");
+    buffer_string(writer->out, "/></clipPath>");
+    return id;
+}
+
+static unsigned define_filter(struct svg_writer *writer, const struct effects *effects, struct box region)
+{
+    unsigned id = svg_open_definition(writer, "filter");
+    buffer_string(writer->out, " filterUnits=\"userSpaceOnUse\" color-interpolation-filters=\"sRGB\"");
+    svg_box(writer, region);
+    buffer_char(writer->out, '>');
+    if (effects->has_tint) {
+        buffer_string(writer->out, "<feFlood");
+        svg_color(writer, "flood-color", "flood-opacity", effects->tint);
+        buffer_string(writer->out, "/><feComposite in2=\"SourceAlpha\" operator=\"in\"/>");
+    }
+    if (effects->blur > 0) {
+        buffer_string(writer->out, "<feGaussianBlur");
+        svg_length(writer, "stdDeviation", effects->blur);
+        buffer_string(writer->out, "/>");
+    }
+    buffer_string(writer->out, "</filter>");
+    return id;
+}
+
+static unsigned define_mask(struct svg_writer *writer, const struct node *mask, struct box region)
+{
+    unsigned id = svg_open_definition(writer, "mask");
+    buffer_string(writer->out, " maskUnits=\"userSpaceOnUse\"");
+    svg_box(writer, region);
+    buffer_char(writer->out, '>');
+    svg_write_node(writer, mask);
+    buffer_string(writer->out, "</mask>");
+    return id;
+}
+
+static bool open_link(struct svg_writer *writer, const struct outline_shape *shape)
+{
+    if (!shape || writer->in_link)
+        return false;
+    ARRAY_EACH (link, shape->links) {
+        bool leads_out = link_is_safe(link->address);
+        if (!leads_out && !(link->page && writer->options->is_inline))
+            continue;
+        buffer_string(writer->out, "<a");
+        if (leads_out)
+            svg_string(writer, "xlink:href", link->address);
+        else
+            buffer_printf(writer->out, " xlink:href=\"#page=%d\"", link->page);
+        buffer_char(writer->out, '>');
+        return writer->in_link = true;
+    }
+    return false;
+}
+
+static void write_identity(struct svg_writer *writer, const struct outline_shape *shape)
+{
+    svg_string(writer, "data-shape", string_or(shape->id, ""));
+    for (size_t i = 0; i < shape->layers.count; i++)
+        buffer_printf(writer->out, "%s%zu%c", i ? "" : " data-layers=\"", shape->layers.items[i],
+                      i + 1 < shape->layers.count ? ' ' : '"');
+}
+
+/* The group's own opacity is that at the end of the replay. */
+static void write_timing(struct svg_writer *writer, const struct group *group)
+{
+    bool stays = !(group->vanishes > 0);
+    if (stays && !(group->appears > 0))
+        return;
+    buffer_printf(writer->out, "<set attributeName=\"opacity\" to=\"%d\"", !stays);
+    svg_number(writer, "begin", stays ? 0 : group->appears, 3);
+    svg_number(writer, "end", stays ? group->appears : group->vanishes, 3);
+    buffer_string(writer->out, "/>");
+}
+
+/* One element each, because polygons that overlap would cancel out in one path. */
+static void write_hit_area(struct svg_writer *writer, const struct path *area)
+{
+    struct path polygon;
+    buffer_string(writer->out, "<g fill=\"none\" pointer-events=\"fill\">");
+    for (size_t at = 0; path_next_subpath(area, &at, &polygon);) {
+        buffer_string(writer->out, "<path");
+        svg_path_data(writer, &polygon);
+        buffer_string(writer->out, "/>");
+    }
+    buffer_string(writer->out, "</g>");
+}
+
+static bool is_behind(const struct svg_writer *writer, const struct outline_shape *shape)
+{
+    while (shape->parent)
+        shape = shape->parent;
+    return shape != &writer->page->outline.root;
+}
+
+static void write_group(struct svg_writer *writer, const struct group *group)
+{
+    static const char *const blends[] = {
+        [BLEND_MULTIPLY] = "multiply", [BLEND_SCREEN] = "screen", [BLEND_DIFFERENCE] = "difference"};
+    const struct effects *effects = &group->effects;
+    bool is_filtered = effects->has_tint || effects->blur > 0;
+    struct box region = is_filtered || effects->mask
+                            ? box_expand(scene_content_bounds(group, MATRIX_IDENTITY), 1)
+                            : BOX(0, 0, 0, 0);
+    if ((!group->first && !group->shape) || box_is_empty(region) || !context_tick(writer->out->context))
+        return;
+    struct matrix outer = svg_enter(writer, group->transform), inner = writer->transform;
+    unsigned clip = group->clip ? define_clip(writer, group) : 0;
+    unsigned filter = is_filtered ? define_filter(writer, effects, region) : 0;
+    unsigned mask = effects->mask ? define_mask(writer, effects->mask, region) : 0;
+    svg_leave(writer, outer);
+
+    bool is_linked = open_link(writer, group->shape);
+    buffer_string(writer->out, "<g");
+    /* A viewer selects nothing on a background page, whose ids and layers are its own. */
+    if (group->shape && !(writer->options->is_inline && is_behind(writer, group->shape)))
+        write_identity(writer, group->shape);
+    svg_matrix(writer, "transform", group->transform);
+    if (group->is_hidden)
+        svg_string(writer, "display", "none");
+    if (clip)
+        svg_reference(writer, "clip-path", clip);
+    if (filter)
+        svg_reference(writer, "filter", filter);
+    if (mask)
+        svg_reference(writer, "mask", mask);
+    if (effects->transparency > 0)
+        svg_number(writer, "opacity", 1 - effects->transparency, 3);
+    if (effects->blend != BLEND_NORMAL)
+        buffer_printf(writer->out, " style=\"mix-blend-mode:%s\"", blends[effects->blend]);
+    buffer_char(writer->out, '>');
+    write_title(writer, group->shape ? string_or(group->shape->tooltip, group->shape->name) : group->title);
+
+    write_timing(writer, group);
+
+    svg_leave(writer, inner);
+    if (group->hit_area)
+        write_hit_area(writer, group->hit_area);
+    for (const struct node *child = group->first; child; child = child->next)
+        svg_write_node(writer, child);
+    svg_leave(writer, outer);
+    buffer_string(writer->out, is_linked ? "</g></a>" : "</g>");
+    if (group->shape)
+        buffer_char(writer->out, '\n');
+    writer->in_link &= !is_linked;
+}
+
+void svg_write_node(struct svg_writer *writer, const struct node *node)
+{
+    switch (node->kind) {
+    case NODE_GROUP:
+        write_group(writer, &node->group);
+        break;
+    case NODE_PATH:
+        svg_write_path(writer, &node->path);
+        break;
+    case NODE_TEXT:
+        svg_write_text(writer, &node->text);
+        break;
+    case NODE_IMAGE:
+        svg_write_image(writer, &node->image);
+        break;
+    }
+}
+
+static void open_document(struct svg_writer *writer, const struct page *page)
+{
+    struct buffer *out = writer->out;
+    double scale = writer->options->width > 0 ? writer->options->width / page->width : 96.0 / 72;
+    if (!writer->options->is_inline)
+        buffer_string(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    buffer_string(out,
+                  "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
+    svg_length(writer, "width", page->width * scale);
+    svg_length(writer, "height", page->height * scale);
+    buffer_string(out, " viewBox=\"0 0 ");
+    buffer_number(out, page->width, writer->decimals);
+    buffer_char(out, ' ');
+    buffer_number(out, page->height, writer->decimals);
+    buffer_string(out, "\" xml:space=\"preserve\" fill-rule=\"evenodd\" stroke-linecap=\"round\""
+                       " stroke-linejoin=\"round\" text-rendering=\"geometricPrecision\""
+                       " style=\"white-space:pre;font-kerning:none;font-variant-ligatures:none\">");
+    write_title(writer, page->name);
+    buffer_char(out, '\n');
+}
+
+bool svg_write(const struct page *page, const struct svg_options *options, struct buffer *out)
+{
+    struct svg_writer writer = {out,
+                                options,
+                                string_or(options->id_prefix, "d"),
+                                {.context = out->context},
+                                {.context = out->context}};
+    writer.page = page;
+    svg_leave(&writer, MATRIX_IDENTITY);
+    open_document(&writer, page);
+    svg_write_node(&writer, page->scene);
+    svg_embed_fonts(&writer);
+    buffer_string(out, "</svg>\n");
+    arena_release(&writer.arena);
+    buffer_release(&writer.scratch);
+    return context_ok(out->context);
+}

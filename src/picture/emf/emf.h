@@ -1,0 +1,34 @@
+/* The records of enhanced metafiles ([MS-EMF] 2.1.1), for the files that play them. */
+#pragma once
+
+#include "picture/emf/gdi.h"
+
+/* clang-format off */
+enum emf_record {
+    EMF_POLY_BEZIER = 2, EMF_POLYGON, EMF_POLYLINE, EMF_POLY_BEZIER_TO, EMF_POLYLINE_TO, EMF_POLY_POLYLINE,
+    EMF_POLY_POLYGON, EMF_SET_WINDOW_EXT, EMF_SET_WINDOW_ORG, EMF_SET_VIEWPORT_EXT, EMF_SET_VIEWPORT_ORG,
+    EMF_END = 14, EMF_SET_PIXEL, EMF_SET_MAP_MODE = 17, EMF_SET_BK_MODE, EMF_SET_POLY_FILL_MODE,
+    EMF_SET_ROP2, EMF_SET_TEXT_ALIGN = 22, EMF_SET_TEXT_COLOR = 24, EMF_SET_BK_COLOR, EMF_OFFSET_CLIP,
+    EMF_MOVE_TO, EMF_SET_META_REGION, EMF_EXCLUDE_CLIP_RECT, EMF_INTERSECT_CLIP_RECT,
+    EMF_SCALE_VIEWPORT_EXT, EMF_SCALE_WINDOW_EXT, EMF_SAVE_DC, EMF_RESTORE_DC, EMF_SET_WORLD,
+    EMF_MODIFY_WORLD, EMF_SELECT_OBJECT, EMF_CREATE_PEN, EMF_CREATE_BRUSH, EMF_DELETE_OBJECT,
+    EMF_ANGLE_ARC, EMF_ELLIPSE, EMF_RECTANGLE, EMF_ROUND_RECT, EMF_ARC, EMF_CHORD, EMF_PIE,
+    EMF_LINE_TO = 54, EMF_ARC_TO, EMF_POLY_DRAW, EMF_SET_ARC_DIRECTION, EMF_SET_MITER_LIMIT,
+    EMF_BEGIN_PATH, EMF_END_PATH, EMF_CLOSE_FIGURE, EMF_FILL_PATH, EMF_STROKE_AND_FILL_PATH,
+    EMF_STROKE_PATH, EMF_SELECT_CLIP_PATH = 67, EMF_ABORT_PATH, EMF_COMMENT = 70, EMF_FILL_REGION,
+    EMF_PAINT_REGION = 74, EMF_SELECT_CLIP_REGION, EMF_BIT_BLT, EMF_STRETCH_BLT, EMF_SET_DIBITS = 80,
+    EMF_STRETCH_DIBITS, EMF_CREATE_FONT, EMF_TEXT_OUT_NARROW, EMF_TEXT_OUT_WIDE, EMF_POLY_BEZIER_16,
+    EMF_POLY_POLYGON_16 = 91, EMF_POLY_DRAW_16, EMF_CREATE_MONO_BRUSH, EMF_CREATE_BITMAP_BRUSH,
+    EMF_CREATE_EXTENDED_PEN, EMF_SMALL_TEXT_OUT = 108, EMF_ALPHA_BLEND = 114, EMF_TRANSPARENT_BLT = 116,
+    EMF_GRADIENT_FILL = 118,
+};
+/* clang-format on */
+
+/* emf_drawing.c. `record` is all of it, because its offsets count from its start. */
+void emf_draw(struct gdi *gdi, enum emf_record type, struct bytes record);
+
+/* The bitmap whose four offsets and sizes stand at that place in the record. */
+struct image *emf_bitmap(struct gdi *gdi, struct bytes record, size_t at, bool has_alpha);
+
+/* 2.2.24: rectangles. */
+struct path *emf_region(struct arena *arena, struct bytes data);

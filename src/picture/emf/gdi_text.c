@@ -1,0 +1,188 @@
+/* ExtTextOut: character sets, alignment and the spacing array. */
+#include "picture/emf/gdi.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "base/unicode.h"
+#include "text/fonts.h"
+
+enum {
+    OPTION_OPAQUE = 2,
+    OPTION_CLIPPED = 4,
+    OPTION_GLYPHS = 0x10,
+    OPTION_PAIRS = 0x2000,
+    SYMBOL_CHARSET = 2
+};
+enum {
+    UPDATES_POSITION = 1,
+    HORIZONTAL = 6,
+    RIGHT = 2,
+    CENTER = 6,
+    VERTICAL = 24,
+    BOTTOM = 8,
+    BASELINE = 24
+};
+
+/* Text is laid out at one size and then scaled, because logical units may be tiny or huge. */
+static const double LAYOUT_SIZE = 20;
+
+struct decoded {
+    const char *text;
+    ARRAY(size_t) ends; /* For each character, the unit of the input that follows it. */
+};
+
+/* Glyph numbers belong to a font that isn't here. Most of Windows' fonts number ASCII from 3. */
+static uint32_t guess_from_glyph(uint32_t glyph)
+{
+    return glyph >= 3 && glyph < 98 ? glyph + 29 : ' ';
+}
+
+/* Without a converter the text is UTF-16. */
+static uint32_t next_code(struct bytes bytes, size_t *at, bool is_wide, const struct unicode *unicode,
+                          UConverter *converter)
+{
+    const char *first = (const char *)bytes.data, *next = first + *at;
+    UErrorCode error = U_ZERO_ERROR;
+    uint32_t code = is_wide ? bytes_u16(bytes, *at) : bytes_u8(bytes, *at), low = bytes_u16(bytes, *at + 2);
+    if (converter) {
+        code = (uint32_t)unicode->ucnv_getNextUChar(converter, &next, first + bytes.size, &error);
+        *at = U_SUCCESS(error) ? (size_t)(next - first) : bytes.size;
+        return U_SUCCESS(error) ? code : 0;
+    }
+    bool is_pair = U16_IS_LEAD(code) && U16_IS_TRAIL(low);
+    *at += is_pair ? 4 : is_wide ? 2 : 1;
+    return is_pair ? (uint32_t)U16_GET_SUPPLEMENTARY(code, low) : U_IS_SURROGATE(code) ? 0xfffd : code;
+}
+
+static struct decoded decode(struct arena *arena, struct bytes bytes, bool is_wide, int charset,
+                             bool has_glyphs)
+{
+    struct decoded decoded = {0};
+    struct buffer text = {.context = arena->context};
+    UErrorCode error = U_ZERO_ERROR;
+    const struct unicode *unicode = bytes.size && !is_wide ? unicode_get(arena->context) : NULL;
+    UConverter *converter = unicode ? unicode->ucnv_open(unicode_charset_name(charset), &error) : NULL;
+    for (size_t at = 0; at + is_wide < bytes.size;) {
+        uint32_t code = next_code(bytes, &at, is_wide, unicode, converter);
+        if ((!code && !has_glyphs) || !ARRAY_PUSH(arena, decoded.ends, at >> is_wide))
+            break;
+        code = has_glyphs ? guess_from_glyph(code) : code;
+        buffer_code_point(&text, code < ' ' || code == 0x7f ? ' ' : code);
+    }
+    if (converter)
+        unicode->ucnv_close(converter);
+    decoded.text = string_or(buffer_finish(&text, arena), "");
+    return decoded;
+}
+
+const char *gdi_decode(struct arena *arena, struct bytes bytes, bool is_wide, int charset)
+{
+    return decode(arena, bytes, is_wide, charset, false).text;
+}
+
+const char *gdi_decode_glyphs(struct arena *arena, struct bytes units, bool are_glyphs)
+{
+    return decode(arena, units, true, 0, are_glyphs).text;
+}
+
+/* The offsets of the characters, and one more for the end, in the layout's units. */
+static const double *read_offsets(struct gdi *gdi, const struct gdi_text *text, const struct decoded *decoded,
+                                  double scale)
+{
+    struct bytes advances = text->advances;
+    double *offsets = advances.size ? ARENA_ARRAY(gdi->arena, double, decoded->ends.count + 1) : NULL, x = 0;
+    for (size_t i = 0, unit = 0; offsets && i < decoded->ends.count; i++) {
+        for (; unit < decoded->ends.items[i]; unit++)
+            x += text->options & OPTION_PAIRS ? take_point(&advances, text->advance_kind).x
+                                              : take_coordinate(&advances, text->advance_kind);
+        offsets[i + 1] = x / scale;
+    }
+    return x != 0 ? offsets : NULL;
+}
+
+/* Letters are upright on the surface whichever way the mapping's axes run. */
+static struct matrix orient(const struct gdi *gdi, struct point at, double scale)
+{
+    const struct gdi_state *state = &gdi->state;
+    struct matrix transform = gdi_transform(gdi), from_world = MATRIX_IDENTITY;
+    matrix_invert(state->world, &from_world);
+    struct matrix mapping = matrix_then(from_world, transform);
+    struct matrix upright = matrix_scale(copysign(scale, mapping.a), copysign(scale, mapping.d));
+    if (matrix_determinant(state->world) < 0 && matrix_determinant(mapping) < 0)
+        upright.d = -upright.d;
+    struct matrix turned = matrix_then(matrix_rotate(-radians(state->font.escapement / 10)), upright);
+    return matrix_then(matrix_then(turned, matrix_translate(at.x, at.y)), transform);
+}
+
+static struct text_style *make_style(struct gdi *gdi, struct font_metrics *metrics)
+{
+    const struct logical_font *font = &gdi->state.font;
+    struct text_style style = {
+        .family = string_or(font->family, font->charset == SYMBOL_CHARSET ? "Symbol" : "Arial"),
+        .size = LAYOUT_SIZE,
+        .bold = font->weight >= 600,
+        .italic = font->italic,
+        .underlines = font->underline,
+        .strikes = font->strike,
+        .paint = paint_solid(gdi->state.text_color)};
+    struct fonts *fonts = fonts_get(gdi->arena->context);
+    const struct typeface *typeface =
+        fonts ? fonts_choose(fonts, style.family, style.bold, style.italic) : NULL;
+    if (!typeface)
+        return NULL;
+    *metrics = typeface->font->metrics;
+    /* The free CJK fonts have far taller lines than the ones that they stand in for. */
+    if (metrics->ascent + metrics->descent > 1.4)
+        *metrics = (struct font_metrics){0.86, 0.14};
+    return arena_copy(gdi->arena, &style, sizeof style);
+}
+
+void gdi_draw_text(struct gdi *gdi, const struct gdi_text *text)
+{
+    struct gdi_state *state = &gdi->state;
+    if (text->options & OPTION_OPAQUE)
+        gdi_fill_box(gdi, text->box, paint_solid(state->background));
+    bool is_symbolic = string_equal_folded(state->font.family, "Symbol") ||
+                       string_equal_folded(state->font.family, "MT Extra");
+    struct decoded decoded =
+        decode(gdi->arena, text->characters, text->is_wide,
+               is_symbolic ? SYMBOL_CHARSET : state->font.charset, text->options & OPTION_GLYPHS);
+    struct font_metrics metrics;
+    struct text_layout layout;
+    struct text_style *style = *decoded.text ? make_style(gdi, &metrics) : NULL;
+    if (!style || !text_lay_out_line(gdi->arena, decoded.text, style, &layout) || !layout.lines.count)
+        return;
+    double height = state->font.height;
+    double scale = (height < 0   ? -height
+                    : height > 0 ? height / (metrics.ascent + metrics.descent)
+                                 : 12) /
+                   LAYOUT_SIZE;
+    const double *offsets = read_offsets(gdi, text, &decoded, scale);
+    struct text_line *line = layout.lines.items;
+    if (offsets)
+        text_place_letters(line, offsets, decoded.ends.count);
+
+    uint32_t horizontal = state->text_alignment & HORIZONTAL, vertical = state->text_alignment & VERTICAL;
+    double width = offsets ? offsets[decoded.ends.count] : line->right,
+           share = horizontal == CENTER ? 0.5 : horizontal == RIGHT;
+    double drop = LAYOUT_SIZE * (vertical == BASELINE ? 0
+                                 : vertical == BOTTOM ? -metrics.descent
+                                                      : metrics.ascent);
+    struct point at = state->text_alignment & UPDATES_POSITION ? state->position : text->at;
+    if (state->text_alignment & UPDATES_POSITION)
+        state->position.x += width * scale * (1 - 2 * share);
+
+    const struct clip *clip = state->clip;
+    if (text->options & OPTION_CLIPPED)
+        gdi_clip_box(gdi, COMBINE_INTERSECT, text->box);
+    struct node *group = scene_add_group(
+        surface_target(gdi->surface, state->clip),
+        matrix_then(matrix_translate(-width * share, drop - line->baseline), orient(gdi, at, scale)));
+    state->clip = clip;
+    if (state->background_mode == 2)
+        scene_add_rectangle(group,
+                            BOX(0, line->baseline - metrics.ascent * LAYOUT_SIZE, width,
+                                line->baseline + metrics.descent * LAYOUT_SIZE),
+                            paint_solid(state->background));
+    text_draw(group, line, 1);
+}

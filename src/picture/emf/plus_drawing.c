@@ -1,0 +1,250 @@
+/* The EMF+ records that draw ([MS-EMFPLUS] 2.3.4). */
+#include "picture/emf/plus.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "effects/gradient.h"
+#include "image/image.h"
+#include "picture/emf/gdi.h"
+#include "picture/picture.h"
+
+enum { OPTION = 0x2000 }; /* Closes lines, or fills by winding. */
+static const double LAYOUT_SIZE = 20;
+
+static struct node *add_world(struct plus *plus, struct matrix inner)
+{
+    return scene_add_group(surface_target(plus->surface, plus->state.clip),
+                           matrix_then(inner, plus_transform(plus)));
+}
+
+static struct paint take_brush(const struct plus *plus, unsigned flags, struct bytes *data)
+{
+    uint32_t value = take_u32(data);
+    return flags & PLUS_COLOR ? paint_solid(color_from_argb(value))
+                              : plus_find(plus, value, PLUS_BRUSH)->brush;
+}
+
+static struct box take_box(struct bytes *data, unsigned flags)
+{
+    return take_rectangle(data, flags & PLUS_COMPRESSED ? COORDINATE_16 : COORDINATE_FLOAT);
+}
+
+static void stroke_path(struct plus *plus, uint32_t id, const struct path *path)
+{
+    const struct plus_object *object = plus_find(plus, id, PLUS_PEN);
+    struct stroke pen = object->pen;
+    double pixel = 1 / matrix_expansion(plus_transform(plus));
+    pen.width = !(pen.width > 0) ? pixel
+                : object->unit
+                    ? plus_world_length(plus, pen.width, object->unit) * plus->state.page_scale * pixel
+                    : pen.width;
+    double *dashes = pen.dash_count ? ARENA_ARRAY(plus->arena, double, pen.dash_count) : NULL;
+    for (size_t i = 0; dashes && i < pen.dash_count; i++)
+        dashes[i] = pen.dashes[i] * pen.width;
+    pen.dashes = dashes;
+    pen.dash_count = dashes ? pen.dash_count : 0;
+    pen.dash_offset *= pen.width;
+    scene_add_stroke(add_world(plus, MATRIX_IDENTITY), path, &pen);
+}
+
+/* The angles are those seen on the ellipse, not on the circle that it is stretched from. */
+static void trace_arc(struct path *path, enum plus_record type, unsigned flags, struct bytes data)
+{
+    bool is_whole = type <= PLUS_DRAW_ELLIPSE;
+    double start = is_whole ? 0 : radians(take_float(&data)),
+           sweep = is_whole ? 2 * M_PI : radians(take_float(&data));
+    struct box box = take_box(&data, flags);
+    struct matrix ellipse = {box_width(box) / 2, 0, 0, box_height(box) / 2, box_center(box).x,
+                             box_center(box).y};
+    double first = atan2(ellipse.a * sin(start), ellipse.d * cos(start));
+    double turn = atan2(ellipse.a * sin(start + sweep), ellipse.d * cos(start + sweep)) - first;
+    bool is_pie = type == PLUS_FILL_PIE || type == PLUS_DRAW_PIE;
+    if (is_pie)
+        path_move(path, box_center(box));
+    (is_pie ? path_line : path_move)(path, matrix_apply(ellipse, POINT(cos(first), sin(first))));
+    path_arc(path, ellipse, first, turn + 2 * M_PI * round((sweep - turn) / (2 * M_PI)));
+    if (type != PLUS_DRAW_ARC)
+        path_close(path);
+}
+
+static void trace_cardinal(struct path *path, const struct point *p, size_t count, double tension,
+                           bool is_closed)
+{
+    for (size_t i = 0; i + !is_closed < count; i++) {
+        size_t next = (i + 1) % count,
+               before = i           ? i - 1
+                        : is_closed ? count - 1
+                                    : 0,
+               after = is_closed || i + 2 < count ? (i + 2) % count : next;
+        path_curve(path, point_add(p[i], point_scale(point_subtract(p[next], p[before]), tension / 3)),
+                   point_subtract(p[next], point_scale(point_subtract(p[after], p[i]), tension / 3)),
+                   p[next]);
+    }
+}
+
+static void trace_points(struct path *path, enum plus_record type, unsigned flags, struct bytes data)
+{
+    bool is_cardinal = type >= PLUS_FILL_CLOSED_CURVE && type <= PLUS_DRAW_CURVE;
+    bool is_closed = type == PLUS_FILL_POLYGON || (type == PLUS_DRAW_LINES && flags & OPTION) ||
+                     (is_cardinal && type != PLUS_DRAW_CURVE);
+    double tension = is_cardinal ? take_float(&data) : 0;
+    take_bytes(&data, type == PLUS_DRAW_CURVE ? 8 : 0);
+    size_t count = take_u32(&data);
+    const struct point *points = plus_take_points(path->arena, &data, flags, &count);
+    if (!count)
+        return;
+    path_move(path, points[0]);
+    if (is_cardinal)
+        trace_cardinal(path, points, count, tension, is_closed);
+    for (size_t i = 1; i < count && !is_cardinal; i++)
+        if (type != PLUS_DRAW_BEZIERS)
+            path_line(path, points[i]);
+        else if (i % 3 == 0)
+            path_curve(path, points[i - 2], points[i - 1], points[i]);
+    if (is_closed)
+        path_close(path);
+}
+
+static void draw_figure(struct plus *plus, enum plus_record type, unsigned flags, struct bytes data)
+{
+    bool fills = type == PLUS_FILL_RECTS || type == PLUS_FILL_POLYGON || type == PLUS_FILL_ELLIPSE ||
+                 type == PLUS_FILL_PIE || type == PLUS_FILL_CLOSED_CURVE;
+    struct paint brush = fills ? take_brush(plus, flags, &data) : PAINT_NOTHING;
+    struct path *path = path_create(plus->arena);
+    if (!path)
+        return;
+    if (type <= PLUS_DRAW_RECTS)
+        for (size_t count = take_u32(&data); count && data.size; count--)
+            path_rectangle(path, take_box(&data, flags));
+    else
+        (type >= PLUS_FILL_ELLIPSE && type <= PLUS_DRAW_ARC ? trace_arc : trace_points)(path, type, flags,
+                                                                                        data);
+    if (fills)
+        scene_add_path(add_world(plus, MATRIX_IDENTITY), path, brush,
+                       type == PLUS_FILL_RECTS || flags & OPTION ? FILL_NONZERO : FILL_EVEN_ODD, NULL);
+    else
+        stroke_path(plus, flags & 0xff, path);
+}
+
+static void draw_image(struct plus *plus, enum plus_record type, unsigned flags, struct bytes data)
+{
+    const struct picture *picture = plus_find(plus, flags & 0xff, PLUS_IMAGE)->image;
+    take_bytes(&data, 8);
+    struct box source = take_rectangle(&data, COORDINATE_FLOAT);
+    struct matrix place = matrix_onto_box(take_box(&(struct bytes){data.data, data.size}, flags));
+    size_t count = type == PLUS_DRAW_IMAGE_POINTS ? take_u32(&data) : 0;
+    const struct point *p = plus_take_points(plus->arena, &data, flags, &count);
+    if (count == 3)
+        place = (struct matrix){p[1].x - p[0].x, p[1].y - p[0].y, p[2].x - p[0].x,
+                                p[2].y - p[0].y, p[0].x,          p[0].y};
+    /* A metafile's source rectangle is in its own device's pixels, and in practice is all of it. */
+    struct box whole =
+        picture && picture->image ? BOX(0, 0, picture->image->width, picture->image->height) : source;
+    surface_draw_picture(add_world(plus, MATRIX_IDENTITY), picture, whole, source, place);
+}
+
+/* The font at the layout's size, and in *scale the way from there to world units. */
+static const struct text_style *make_style(struct plus *plus, unsigned flags, struct paint brush,
+                                           double *scale)
+{
+    const struct plus_object *font = plus_find(plus, flags & 0xff, PLUS_FONT);
+    struct text_style style = font->font;
+    *scale = plus_world_length(plus, style.size, font->unit) / LAYOUT_SIZE;
+    style.size = LAYOUT_SIZE;
+    style.paint = paint_solid(brush.color);
+    return *scale > 0 ? arena_copy(plus->arena, &style, sizeof style) : NULL;
+}
+
+static void draw_string(struct plus *plus, unsigned flags, struct bytes data)
+{
+    enum { NO_WRAP = 0x1000 };
+    double scale;
+    const struct text_style *style = make_style(plus, flags, take_brush(plus, flags, &data), &scale);
+    struct bytes format = plus_find(plus, take_u32(&data), PLUS_FORMAT)->format,
+                 leading = bytes_from(format, 36);
+    size_t length = take_u32(&data);
+    struct box box = take_rectangle(&data, COORDINATE_FLOAT);
+    struct buffer text = {.context = plus->arena->context};
+    for (struct bytes rest = bytes_slice(data, 0, 2 * length); rest.size;) {
+        size_t line = 0;
+        while (line < rest.size && bytes_u16(rest, line) != '\n')
+            line += 2;
+        buffer_string(&text, gdi_decode(plus->arena, take_bytes(&rest, line), true, 0));
+        buffer_string(&text, take_u16(&rest) ? "\n" : "");
+    }
+    struct text_span span = {.length = text.size, .style = style};
+    double margin = LAYOUT_SIZE * (format.size ? take_float(&leading) : 1.0 / 6);
+    struct paragraph paragraph = {{&span, 1, 1},
+                                  (enum alignment)(bytes_u32(format, 12) % 3),
+                                  .start_indent = margin,
+                                  .end_indent = margin};
+    struct text_block block = {{&paragraph, 1, 1},
+                               box_width(box) / scale,
+                               !(box_width(box) > 0) || bytes_u32(format, 4) & NO_WRAP,
+                               .line_model = LINES_BY_METRICS};
+    struct text_layout layout;
+    if (!(span.text = buffer_finish(&text, plus->arena)) || !style ||
+        !text_lay_out(plus->arena, &block, &layout))
+        return;
+    double top = mix(box.top, box.bottom - layout.height * scale, bytes_u32(format, 16) % 3 / 2.0);
+    text_draw(add_world(plus, (struct matrix){scale, 0, 0, scale, box.left, top}), layout.lines.items,
+              layout.lines.count);
+}
+
+static void draw_driver_string(struct plus *plus, unsigned flags, struct bytes data)
+{
+    enum { HAS_CHARACTERS = 1, ADVANCES_ITSELF = 4 };
+    double scale;
+    const struct text_style *style = make_style(plus, flags, take_brush(plus, flags, &data), &scale);
+    uint32_t options = take_u32(&data), has_matrix = take_u32(&data);
+    size_t count = take_u32(&data);
+    struct bytes units = take_bytes(&data, 2 * count);
+    const struct point *points = plus_take_points(plus->arena, &data, 0, &count);
+    struct matrix matrix = has_matrix ? take_matrix(&data) : MATRIX_IDENTITY;
+    double *offsets = ARENA_ARRAY(plus->arena, double, count + 1);
+    for (size_t first = 0, end; style && offsets && first < count; first = end) {
+        for (end = first + 1; end < count && (options & ADVANCES_ITSELF || points[end].y == points[first].y);
+             end++)
+            offsets[end - first] = (points[end].x - points[first].x) / scale;
+        struct text_layout layout;
+        const char *text = gdi_decode_glyphs(
+            plus->arena,
+            bytes_slice(units, 2 * first, options & ADVANCES_ITSELF ? units.size : 2 * (end - first)),
+            !(options & HAS_CHARACTERS));
+        if (!text_lay_out_line(plus->arena, text, style, &layout) || !layout.lines.count)
+            return;
+        struct text_line *line = layout.lines.items;
+        offsets[end - first] = offsets[end - first - 1] + line->right / (double)(end - first);
+        if (!(options & ADVANCES_ITSELF))
+            text_place_letters(line, offsets, end - first);
+        struct matrix place = {scale, 0, 0, scale, points[first].x, points[first].y - line->baseline * scale};
+        text_draw(add_world(plus, matrix_then(place, matrix)), line, 1);
+    }
+}
+
+void plus_draw(struct plus *plus, enum plus_record type, unsigned flags, struct bytes data)
+{
+    const struct plus_object *path = plus_find(plus, flags & 0xff, PLUS_PATH);
+    const struct clip *clip = plus->state.clip;
+    if (type == PLUS_FILL_PATH) {
+        scene_add_path(add_world(plus, MATRIX_IDENTITY), path->path, take_brush(plus, flags, &data),
+                       path->unit & OPTION ? FILL_NONZERO : FILL_EVEN_ODD, NULL);
+    } else if (type == PLUS_DRAW_PATH) {
+        stroke_path(plus, take_u32(&data), path->path);
+    } else if (type == PLUS_CLEAR || type == PLUS_FILL_REGION) {
+        if (type == PLUS_FILL_REGION)
+            clip = plus_clip_to_region(plus, clip, COMBINE_INTERSECT,
+                                       plus_find(plus, flags & 0xff, PLUS_REGION)->region);
+        struct paint brush = take_brush(plus, type == PLUS_CLEAR ? PLUS_COLOR : flags, &data);
+        scene_add_rectangle(surface_target(plus->surface, clip), plus->surface->frame,
+                            paint_transformed(plus->arena, brush, plus_transform(plus)));
+    } else if (type >= PLUS_FILL_RECTS && type <= PLUS_DRAW_BEZIERS) {
+        draw_figure(plus, type, flags, data);
+    } else if (type == PLUS_DRAW_IMAGE || type == PLUS_DRAW_IMAGE_POINTS) {
+        draw_image(plus, type, flags, data);
+    } else if (type == PLUS_DRAW_STRING) {
+        draw_string(plus, flags, data);
+    } else if (type == PLUS_DRAW_DRIVER_STRING) {
+        draw_driver_string(plus, flags, data);
+    }
+}

@@ -1,0 +1,7 @@
+sources += files(
+  'digest.c',
+  'picture.c',
+  'surface.c',
+)
+subdir('emf')
+subdir('svg')

@@ -1,0 +1,92 @@
+/* Opening and placing pictures. */
+#include "picture/picture.h"
+
+#include "image/image.h"
+#include "picture/surface.h"
+#include "picture/svg/svg.h"
+
+static const struct picture *open_nested(struct arena *arena, struct bytes bytes, int nesting)
+{
+    struct picture picture = {0};
+    bool is_emf = emf_recognize(bytes), is_svg = svg_recognize(bytes);
+    if (is_emf || is_svg || wmf_recognize(bytes)) {
+        struct surface surface = {arena, .nesting = nesting};
+        struct point size;
+        if (!within_limit(arena->context, LIMIT_NESTING, (uint64_t)nesting) ||
+            !(is_emf   ? emf_play
+              : is_svg ? svg_play
+                       : wmf_play)(&surface, bytes, &size))
+            return NULL;
+        picture = (struct picture){NULL, surface.root, size.x, size.y};
+    } else {
+        struct image *image = image_open(arena, bytes);
+        if (!image)
+            return NULL;
+        picture = (struct picture){image, NULL, image->width * 0.75, image->height * 0.75};
+    }
+    return context_ok(arena->context) ? arena_copy(arena, &picture, sizeof picture) : NULL;
+}
+
+const struct picture *picture_open(struct arena *arena, struct bytes bytes)
+{
+    return open_nested(arena, bytes, 0);
+}
+
+const struct picture *surface_open_picture(struct surface *surface, struct bytes bytes)
+{
+    const struct picture *picture = open_nested(surface->arena, bytes, surface->nesting + 1);
+    if (!picture)
+        context_recover(surface->arena->context, "can't draw a picture inside a metafile");
+    return picture;
+}
+
+static void add_adjusted(struct node *parent, const struct node *node, const struct adjustment *adjustment)
+{
+    struct arena *arena = scene_arena(parent);
+    struct node *copy = arena_copy(arena, node, sizeof *node);
+    if (!copy)
+        return;
+    copy->next = NULL;
+    scene_attach(parent, copy);
+    if (node->kind == NODE_GROUP) {
+        copy->group.arena = arena;
+        copy->group.first = copy->group.last = NULL;
+        for (const struct node *child = node->group.first; child; child = child->next)
+            add_adjusted(copy, child, adjustment);
+    } else if (node->kind == NODE_IMAGE) {
+        copy->image.image = image_adjust(arena, node->image.image, adjustment);
+    } else if (node->kind == NODE_PATH) {
+        struct stroke *stroke =
+            node->path.stroke ? arena_copy(arena, node->path.stroke, sizeof *stroke) : NULL;
+        copy->path.fill.color = adjust_color(adjustment, node->path.fill.color);
+        if ((copy->path.stroke = stroke))
+            stroke->paint.color = adjust_color(adjustment, stroke->paint.color);
+    } else {
+        struct glyph_run *runs = arena_copy(arena, node->text.items, node->text.count * sizeof *runs);
+        copy->text = (struct text){runs, runs ? node->text.count : 0};
+        for (size_t i = 0; runs && i < node->text.count; i++)
+            runs[i].paint.color = adjust_color(adjustment, runs[i].paint.color);
+    }
+}
+
+struct picture picture_adjust(struct arena *arena, const struct picture *picture,
+                              const struct adjustment *adjustment)
+{
+    struct picture adjusted = *picture;
+    struct node *root;
+    if (picture->image) {
+        adjusted.image = image_adjust(arena, picture->image, adjustment);
+    } else if (adjustment_changes(adjustment) && (root = scene_create(arena, MATRIX_IDENTITY))) {
+        add_adjusted(root, picture->scene, adjustment);
+        adjusted.scene = root;
+    }
+    return adjusted;
+}
+
+void picture_draw(struct node *parent, const struct picture *picture, struct box box)
+{
+    if (picture->image)
+        scene_add_image(parent, picture->image, box);
+    else
+        scene_add_copy(scene_add_group(parent, matrix_onto_box(box)), picture->scene);
+}

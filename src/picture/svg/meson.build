@@ -1,0 +1,5 @@
+sources += files(
+  'svg.c',
+  'svg_geometry.c',
+  'svg_style.c',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'coloring.c',
+  'legend.c',
+  'refresh.c',
+)

@@ -1,0 +1,242 @@
+/* What a shape's geometry and format mean: its silhouette, where connectors meet it, and its style. */
+#include "visio/draw/describe.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "page/likeness.h"
+#include "picture/digest.h"
+#include "visio/model/geometry.h"
+
+#include <stdio.h>
+
+struct tracing {
+    struct path first; /* The first section that is shown, in the shape's inches. */
+    size_t row_count;
+    bool is_filled, is_stroked;
+};
+
+static bool is_shown_geometry(const struct section *section)
+{
+    return section->name == N_Geometry && !section->is_deleted && section->rows.count &&
+           cell_number(section_cell(section, N_NoShow), 0) == 0;
+}
+
+/* Without an arena, the path is not traced. */
+static struct tracing trace(const struct sheet *sheet, struct arena *arena)
+{
+    struct tracing tracing = {.first = {.arena = arena}};
+    ARRAY_EACH (section, sheet->sections) {
+        if (!is_shown_geometry(*section))
+            continue;
+        if (arena && !tracing.row_count)
+            geometry_trace(sheet, *section, 0, &tracing.first);
+        ARRAY_EACH (row, (*section)->rows)
+            tracing.row_count += !(*row)->is_deleted;
+        tracing.is_filled |= cell_number(section_cell(*section, N_NoFill), 0) == 0;
+        tracing.is_stroked |= cell_number(section_cell(*section, N_NoLine), 0) == 0;
+    }
+    return tracing;
+}
+
+/* What the outline of a closed path is made of, once it is fitted into the unit square. */
+struct census {
+    int level, upright, slanted, curves;
+    int midpoints; /* Corners in the middle of a side of the square. */
+    double level_length, upright_length;
+};
+
+static struct census take_census(const struct path *path)
+{
+    const double slack = 0.02;
+    struct census census = {0};
+    struct matrix fit;
+    if (!matrix_invert(matrix_onto_box(path_bounds(path, MATRIX_IDENTITY)), &fit))
+        return census;
+    for (size_t i = 1; i < path->segments.count; i++) {
+        struct point to = matrix_apply(fit, path->segments.items[i].to);
+        struct point step = point_subtract(to, matrix_apply(fit, path->segments.items[i - 1].to));
+        if (point_length(step) < slack)
+            continue;
+        census.midpoints += fabs(to.x - 0.5) < slack || fabs(to.y - 0.5) < slack;
+        if (path->segments.items[i].verb == VERB_CURVE)
+            census.curves++;
+        else if (fabs(step.y) < slack)
+            census.level++, census.level_length += fabs(step.x);
+        else if (fabs(step.x) < slack)
+            census.upright++, census.upright_length += fabs(step.y);
+        else
+            census.slanted++;
+    }
+    return census;
+}
+
+static enum silhouette find_silhouette(const struct path *path, size_t row_count)
+{
+    struct path outer;
+    if (!path_next_subpath(path, &(size_t){0}, &outer) || !path_is_closed(&outer))
+        return SILHOUETTE_OTHER;
+    struct census has = take_census(&outer);
+    int lines = has.level + has.upright + has.slanted;
+    if (has.slanted == 4 && lines == 4 && has.midpoints == 4)
+        return SILHOUETTE_DIAMOND;
+    if (has.slanted == 2 && has.level == 2 && lines == 4 && !has.curves)
+        return SILHOUETTE_PARALLELOGRAM;
+    if (!lines && has.curves >= 2 && has.curves <= 6)
+        return SILHOUETTE_ELLIPSE;
+    if (lines != 2 || has.curves < 2 || has.slanted)
+        return SILHOUETTE_OTHER;
+    /* A drum has a rim besides its outline. */
+    return has.upright == 2 || row_count > 6 ? SILHOUETTE_CYLINDER : SILHOUETTE_STADIUM;
+}
+
+/* Dots, diamonds, bars and crow's feet mark an end without pointing at it. */
+static bool points(int arrow)
+{
+    static const int ranges[][2] = {{1, 8}, {12, 19}, {39, 40}, {43, 45}, {254, 254}};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (arrow >= ranges[i][0] && arrow <= ranges[i][1])
+            return true;
+    return false;
+}
+
+static struct connector_end read_end(struct figure *figure, name_id x, name_id y, name_id arrow)
+{
+    struct matrix from_parent = MATRIX_IDENTITY;
+    matrix_invert(figure->to_parent, &from_parent);
+    struct point place = {sheet_number(figure->sheet, x, 0), sheet_number(figure->sheet, y, 0)};
+    place = matrix_apply(from_parent, matrix_apply(canvas_units(figure->canvas), place));
+    return (struct connector_end){matrix_apply(figure->to_page, place),
+                                  .has_arrow = points(look_integer(&figure->look, arrow))};
+}
+
+static struct connector *read_connector(struct figure *figure, const struct path *path, struct matrix to_page)
+{
+    struct connector *connector = ARENA_NEW(figure->canvas->arena, struct connector);
+    if (!connector)
+        return NULL;
+    connector->begin = read_end(figure, N_BeginX, N_BeginY, N_BeginArrow);
+    connector->end = read_end(figure, N_EndX, N_EndY, N_EndArrow);
+    connector->is_routed = shape_is_routed(figure->sheet);
+    ARRAY_EACH (segment, path->segments)
+        (void)ARRAY_PUSH(figure->canvas->arena, connector->route, matrix_apply(to_page, segment->to));
+    return connector;
+}
+
+bool describe_form(struct figure *figure, struct outline_shape *shape)
+{
+    struct arena *arena = figure->canvas->arena;
+    struct matrix to_page = matrix_then(canvas_units(figure->canvas), figure->to_page);
+    bool is_line = sheet_is_one_dimensional(figure->sheet);
+    struct tracing tracing = trace(figure->sheet, is_line || !shape->is_part ? arena : NULL);
+    if (is_line) {
+        shape->connector = read_connector(figure, &tracing.first, to_page);
+        shape->bounds = box_union(shape->bounds, path_bounds(&tracing.first, to_page));
+    } else if (!figure->sheet->children.count) {
+        shape->silhouette = find_silhouette(&tracing.first, tracing.row_count);
+    }
+    const struct section *ports = sheet_section(figure->sheet, N_Connection, 0);
+    for (size_t i = 0; ports && i < ports->rows.count; i++) {
+        const struct row *row = ports->rows.items[i];
+        struct point port = {row_number(row, N_X, 0), row_number(row, N_Y, 0)};
+        if (!row->is_deleted)
+            (void)ARRAY_PUSH(arena, shape->ports, matrix_apply(to_page, port));
+    }
+    if (!shape->text)
+        return tracing.row_count > 0;
+    return (tracing.is_stroked && look_integer(&figure->look, N_LinePattern)) ||
+           (tracing.is_filled && look_integer(&figure->look, N_FillPattern) &&
+            look_number(&figure->look, N_FillForegndTrans) < 1);
+}
+
+static void add_color(struct arena *arena, struct outline_shape *shape, const char *name, struct color color)
+{
+    char text[16];
+    (void)snprintf(text, sizeof text, "#%06x%02x", color_rgb(color), color.alpha);
+    text[color.alpha == 255 ? 7 : 9] = '\0';
+    outline_add_style(arena, shape, name, text);
+}
+
+static void add_number(struct arena *arena, struct outline_shape *shape, const char *name, double value)
+{
+    char text[NUMBER_SIZE];
+    /* A weight such as 0.375 pt must round one way, whatever the last digits of its inches. */
+    number_print(text, value + 1e-6, 2);
+    outline_add_style(arena, shape, name, text);
+}
+
+/* Those of all the text's stretches, in order, so that one word made bold shows. */
+static void describe_text_style(struct look *look, struct arena *arena, struct outline_shape *shape)
+{
+    static const char *const emphases[] = {" bold", " italic", " underlined", " small capitals"};
+    struct buffer all = {.context = arena->context};
+    size_t previous = 0;
+    ARRAY_EACH (piece, *sheet_text(look->sheet)) {
+        uint32_t row = piece->character_row;
+        size_t start = all.size;
+        if (!piece->text[strspn(piece->text, " \t\r\n")])
+            continue;
+        buffer_printf(&all, ", %s ", string_or(look_row_font(look, N_Character, row, N_Font), ""));
+        buffer_number(&all, look_row_number(look, N_Character, row, N_Size) * 72, 1);
+        buffer_printf(&all, " pt #%06x", color_rgb(look_row_color(look, N_Character, row, N_Color, NO_NAME)));
+        for (size_t i = 0; i < COUNT_OF(emphases); i++)
+            if (to_int(look_row_number(look, N_Character, row, N_Style)) & 1 << i)
+                buffer_string(&all, emphases[i]);
+        if (start && all.size - start == start - previous &&
+            memcmp(all.data + previous, all.data + start, start - previous) == 0)
+            all.size = start;
+        else
+            previous = start;
+    }
+    const char *fonts = buffer_finish(&all, arena);
+    outline_add_style(arena, shape, "font", string_empty(fonts) ? NULL : fonts + 2);
+    add_number(arena, shape, "alignment", look_row_number(look, N_Paragraph, 0, N_HorzAlign));
+    add_number(arena, shape, "vertical alignment", look_number(look, N_VerticalAlign));
+}
+
+static void describe_likeness(struct figure *figure, struct outline_shape *shape)
+{
+    struct canvas *canvas = figure->canvas;
+    struct path path = {canvas->arena};
+    ARRAY_EACH (section, figure->sheet->sections)
+        if (is_shown_geometry(*section))
+            geometry_trace(figure->sheet, *section, 0, &path);
+    if (path.segments.count)
+        likeness_add_path(canvas->arena, shape, &path, canvas_units(canvas), figure->box);
+    const struct foreign *foreign = sheet_foreign(figure->sheet);
+    struct part *part = foreign ? part_follow(foreign->owner, foreign->relationship) : NULL;
+    /* An embedded object's bytes can change with each save, so the picture that stands in for it counts. */
+    if (part && !string_starts_with(string_or(part->content_type, ""), "image/") &&
+        part_follow_kind(part, "image"))
+        part = part_follow_kind(part, "image");
+    picture_add_digest(canvas->arena, shape, part, &canvas->document->pictures, canvas->document->arena);
+}
+
+void describe_style(struct figure *figure, struct outline_shape *shape)
+{
+    static const struct {
+        const char *name;
+        name_id cell;
+        double factor;
+    } numbers[] = {
+        {"fill pattern", N_FillPattern, 1}, {"gradient", N_FillGradientEnabled, 1},
+        {"line pattern", N_LinePattern, 1}, {"line weight", N_LineWeight, 72},
+        {"rounding", N_Rounding, 72},       {"begin arrow", N_BeginArrow, 1},
+        {"end arrow", N_EndArrow, 1},       {"shadow", N_ShdwPattern, 1},
+        {"glow", N_GlowSize, 72},           {"flipped across", N_FlipX, 1},
+        {"flipped down", N_FlipY, 1},
+    };
+    struct arena *arena = figure->canvas->arena;
+    struct look *look = &figure->look;
+    struct tracing tracing = trace(figure->sheet, NULL);
+    if (tracing.is_filled)
+        add_color(arena, shape, "fill", look_color(look, N_FillForegnd, N_FillForegndTrans));
+    if (tracing.is_stroked)
+        add_color(arena, shape, "line", look_color(look, N_LineColor, N_LineColorTrans));
+    for (size_t i = 0; tracing.row_count && i < COUNT_OF(numbers); i++)
+        add_number(arena, shape, numbers[i].name, look_number(look, numbers[i].cell) * numbers[i].factor);
+    if (!shape->connector)
+        add_number(arena, shape, "outline points", (double)tracing.row_count);
+    describe_likeness(figure, shape);
+    if (shape->text)
+        describe_text_style(look, arena, shape);
+}

@@ -1,0 +1,252 @@
+/* Line jumps. Visio writes the jumps that it makes into the connectors' geometry, so they are added here only
+ * on pages that other programs wrote: those whose connectors cross and have none. */
+#include "visio/draw/draw.h"
+
+#include "base/number.h"
+#include "visio/model/geometry.h"
+
+#include <stdlib.h>
+
+enum page_code { NO_JUMPS, HORIZONTAL_JUMPS, VERTICAL_JUMPS, LAST_ROUTED_JUMPS, TOP_JUMPS, BOTTOM_JUMPS };
+enum connector_code { AS_THE_PAGE, NEVER, ALWAYS, THE_OTHER, NEITHER };
+enum jump_style { STYLE_OF_PAGE, ARC, GAP, SQUARE, TWO_SIDES, SEVEN_SIDES = 9 };
+
+/* A straight piece of a connector, on the page. */
+struct leg {
+    const struct sheet *connector;
+    size_t order;
+    enum connector_code code;
+    struct point from, to;
+};
+
+struct legs {
+    const struct leg **items;
+    size_t count, capacity;
+};
+
+/* The legs, sorted into a square grid so that each meets only its neighbours. */
+struct jumps {
+    enum page_code code;
+    ARRAY(struct leg) legs;
+    struct table orders; /* From a connector to its first leg. */
+    struct box box;
+    int side;
+    struct legs *squares;
+};
+
+static bool is_level(struct point from, struct point to)
+{
+    return fabs(to.x - from.x) >= fabs(to.y - from.y);
+}
+
+static double jump_width(const struct canvas *canvas, bool level)
+{
+    const struct sheet *page = canvas->page->sheet;
+    return sheet_number(page, level ? N_LineJumpFactorX : N_LineJumpFactorY, 2.0 / 3) *
+           sheet_number(page, level ? N_LineToLineX : N_LineToLineY, 0.125) * canvas->scale;
+}
+
+/* A jump that is already there is an arc, a gap or a bump: in any case more than the route's corners. */
+static bool has_own_jump(const struct canvas *canvas, const struct path *route)
+{
+    const struct segment *segments = route->segments.items;
+    for (size_t i = 2; i + 1 < route->segments.count; i++) {
+        struct point along = point_direction(segments[i - 2].to, segments[i - 1].to);
+        struct point landing = point_add(
+            segments[i - 1].to, point_scale(along, jump_width(canvas, is_level(POINT(0, 0), along))));
+        if (segments[i].verb != VERB_LINE && segments[i - 1].verb == VERB_LINE)
+            return true;
+        for (size_t k = i + 1; k < i + 7 && k + 1 < route->segments.count; k++)
+            if (point_distance(segments[k].to, landing) < 0.05)
+                return true;
+    }
+    return false;
+}
+
+/* False if Visio has been here. */
+static bool collect(struct canvas *canvas, struct jumps *jumps, const struct sheet *sheet,
+                    struct arena *scratch)
+{
+    if (sheet->is_deleted)
+        return true;
+    ARRAY_EACH (child, sheet->children)
+        if (!collect(canvas, jumps, *child, scratch))
+            return false;
+    const struct section *section = sheet_section(sheet, N_Geometry, 0);
+    if (!section || !sheet_is_one_dimensional(sheet) || !shape_is_routed(sheet))
+        return true;
+    arena_clear(scratch);
+    struct path route = {.arena = scratch};
+    geometry_trace(sheet, section, 0, &route);
+    path_transform(&route, matrix_then(shape_to_page(sheet), canvas_units(canvas)));
+    size_t order = jumps->legs.count;
+    enum connector_code code =
+        (enum connector_code)clamp(sheet_number(sheet, N_ConLineJumpCode, 0), 0, NEITHER);
+    ARRAY_EACH (at, route.segments)
+        if (at->verb == VERB_LINE) {
+            (void)ARRAY_PUSH(canvas->arena, jumps->legs, (struct leg){sheet, order, code, at[-1].to, at->to});
+            jumps->box = box_include(box_include(jumps->box, at[-1].to), at->to);
+        }
+    return !has_own_jump(canvas, &route);
+}
+
+static int square_at(const struct jumps *jumps, double value, double low, double high)
+{
+    return to_int(clamp((value - low) / (high - low) * jumps->side, 0, jumps->side - 1));
+}
+
+/* The first and last column and row that the leg may touch. */
+static void span_of(const struct jumps *jumps, struct point from, struct point to, int span[4])
+{
+    struct box box = box_between(from, to), all = jumps->box;
+    span[0] = square_at(jumps, box.left, all.left, all.right);
+    span[1] = square_at(jumps, box.right, all.left, all.right);
+    span[2] = square_at(jumps, box.top, all.top, all.bottom);
+    span[3] = square_at(jumps, box.bottom, all.top, all.bottom);
+}
+
+void jumps_prepare(struct canvas *canvas)
+{
+    struct arena *arena = canvas->arena;
+    struct jumps jumps = {(enum page_code)clamp(sheet_number(canvas->page->sheet, N_LineJumpCode, 0), 0, 5),
+                          .box = BOX_EMPTY};
+    struct arena scratch = {.context = arena->context};
+    bool lacks_jumps = true;
+    ARRAY_EACH (shape, canvas->page->shapes)
+        lacks_jumps = lacks_jumps && collect(canvas, &jumps, *shape, &scratch);
+    arena_release(&scratch);
+    jumps.side = to_int(clamp(sqrt((double)jumps.legs.count) / 4, 1, 128));
+    if (!lacks_jumps || jumps.legs.count < 2 ||
+        !(jumps.squares = ARENA_ARRAY(arena, struct legs, (size_t)jumps.side * (size_t)jumps.side)))
+        return;
+    ARRAY_EACH (leg, jumps.legs) {
+        int span[4];
+        span_of(&jumps, leg->from, leg->to, span);
+        for (int x = span[0]; x <= span[1]; x++)
+            for (int y = span[2]; y <= span[3]; y++)
+                (void)ARRAY_PUSH(arena, jumps.squares[y * jumps.side + x], leg);
+        table_put_number(&jumps.orders, arena, (uintptr_t)leg->connector, leg);
+    }
+    canvas->jumps = arena_copy(arena, &jumps, sizeof jumps);
+}
+
+static bool page_prefers(const struct jumps *jumps, const struct leg *leg, const struct leg *other)
+{
+    double slope = fabs(point_direction(leg->from, leg->to).y);
+    double other_slope = fabs(point_direction(other->from, other->to).y);
+    return jumps->code == HORIZONTAL_JUMPS ? slope < other_slope
+           : jumps->code == VERTICAL_JUMPS ? slope > other_slope
+           : jumps->code == BOTTOM_JUMPS   ? leg->order < other->order
+                                           : jumps->code != NO_JUMPS && leg->order > other->order;
+}
+
+static bool jumps_over(const struct jumps *jumps, const struct leg *leg, const struct leg *other)
+{
+    if (leg->connector == other->connector || other->code == NEITHER)
+        return false;
+    if (leg->code == ALWAYS)
+        return other->code != ALWAYS || leg->order > other->order;
+    return leg->code == AS_THE_PAGE && other->code != ALWAYS &&
+           (other->code == THE_OTHER || page_prefers(jumps, leg, other));
+}
+
+struct crossings {
+    double *items; /* Distances from the leg's start, in rising order. */
+    size_t count, capacity;
+};
+
+static struct crossings find_crossings(const struct jumps *jumps, const struct leg *leg, double margin,
+                                       struct arena *arena)
+{
+    struct crossings crossings = {0};
+    struct point along = point_direction(leg->from, leg->to);
+    double length = point_distance(leg->from, leg->to);
+    int span[4];
+    span_of(jumps, leg->from, leg->to, span);
+    for (int x = span[0]; x <= span[1] && context_tick(arena->context); x++)
+        for (int y = span[2]; y <= span[3]; y++)
+            ARRAY_EACH (item, jumps->squares[y * jumps->side + x]) {
+                const struct leg *other = *item;
+                struct point across = point_direction(other->from, other->to);
+                struct point apart = point_subtract(other->from, leg->from);
+                double sine = point_cross(along, across), here = point_cross(apart, across) / sine;
+                double there = point_cross(apart, along) / sine;
+                if (fabs(sine) > 0.1 && here > margin && here < length - margin && there > margin &&
+                    there < point_distance(other->from, other->to) - margin && jumps_over(jumps, leg, other))
+                    (void)ARRAY_PUSH(arena, crossings, here);
+            }
+    if (crossings.count)
+        qsort(crossings.items, crossings.count, sizeof(double), compare_numbers);
+    return crossings;
+}
+
+/* `frame` maps the unit circle's upper half onto the jump, which goes from (1, 0) to (-1, 0). */
+static void trace_jump(struct path *path, enum jump_style style, struct matrix frame)
+{
+    path_line(path, matrix_apply(frame, POINT(1, 0)));
+    if (style == GAP) {
+        path_move(path, matrix_apply(frame, POINT(-1, 0)));
+    } else if (style == SQUARE) {
+        path_line(path, matrix_apply(frame, POINT(1, 1)));
+        path_line(path, matrix_apply(frame, POINT(-1, 1)));
+        path_line(path, matrix_apply(frame, POINT(-1, 0)));
+    } else if (style >= TWO_SIDES && style <= SEVEN_SIDES) {
+        int sides = (int)style - TWO_SIDES + 2;
+        for (int i = 1; i <= sides; i++)
+            path_line(path, matrix_apply(frame, POINT(cos(M_PI * i / sides), sin(M_PI * i / sides))));
+    } else {
+        path_arc(path, frame, 0, M_PI);
+    }
+}
+
+static int own_or_page(const struct figure *figure, name_id own, name_id of_page)
+{
+    int value = to_int(sheet_number(figure->sheet, own, 0));
+    return value ? value : to_int(sheet_number(figure->canvas->page->sheet, of_page, 0));
+}
+
+static void trace_leg(const struct figure *figure, const struct leg *leg, struct path *path)
+{
+    bool level = is_level(leg->from, leg->to);
+    double radius = jump_width(figure->canvas, level) / 2;
+    struct crossings crossings = find_crossings(figure->canvas->jumps, leg, radius, path->arena);
+    struct point along = point_direction(leg->from, leg->to), aside = {-along.y, along.x};
+    int direction = level ? own_or_page(figure, N_ConLineJumpDirX, N_PageLineJumpDirX)
+                          : own_or_page(figure, N_ConLineJumpDirY, N_PageLineJumpDirY);
+    bool goes_up_or_left = direction != 2;
+    aside = point_scale(aside, ((level ? aside.y : aside.x) < 0) == goes_up_or_left ? radius : -radius);
+    enum jump_style style = (enum jump_style)own_or_page(figure, N_ConLineJumpStyle, N_LineJumpStyle);
+    for (size_t i = 0; i < crossings.count && radius > 0; i++) {
+        double first = crossings.items[i];
+        while (i + 1 < crossings.count && crossings.items[i + 1] - crossings.items[i] < 2 * radius)
+            i++; /* One jump clears lines that are close together. */
+        struct point half = point_scale(along, -(radius + (crossings.items[i] - first) / 2));
+        struct point center = point_add(leg->from, point_scale(along, (first + crossings.items[i]) / 2));
+        trace_jump(path, style, (struct matrix){half.x, half.y, aside.x, aside.y, center.x, center.y});
+    }
+    path_line(path, leg->to);
+}
+
+const struct path *jumps_add(const struct figure *figure, const struct path *line)
+{
+    const struct canvas *canvas = figure->canvas;
+    const struct leg *known =
+        canvas->jumps ? table_get_number(&canvas->jumps->orders, (uintptr_t)figure->sheet) : NULL;
+    struct matrix to_sheet = MATRIX_IDENTITY, back;
+    for (const struct figure *at = figure; known && at; at = at->parent)
+        to_sheet = matrix_then(to_sheet, at->to_parent);
+    struct path placed = {.arena = canvas->arena},
+                *result = known && line ? path_create(canvas->arena) : NULL;
+    if (!result || !matrix_invert(to_sheet, &back))
+        return line;
+    path_append(&placed, line, to_sheet);
+    ARRAY_EACH (segment, placed.segments)
+        if (segment->verb == VERB_LINE)
+            trace_leg(figure,
+                      &(struct leg){figure->sheet, known->order, known->code, segment[-1].to, segment->to},
+                      result);
+        else
+            path_add(result, *segment);
+    path_transform(result, back);
+    return result;
+}

@@ -1,0 +1,115 @@
+/* A shape's line ([MS-VSDX] 2.2.7.2). */
+#include "visio/draw/draw.h"
+
+#include "effects/decorate.h"
+#include "graphics/path_edit.h"
+
+enum { FIRST_DASHES = 2, MOST_DASHES = 6 };
+
+/* LinePattern 2 to 23, on and off in line widths, as they are seen with the caps. */
+static const uint8_t dash_patterns[][MOST_DASHES] = {
+    {8, 4},
+    {1, 4},
+    {8, 4, 1, 4},
+    {8, 4, 1, 4, 1, 4},
+    {8, 4, 8, 4, 1, 4},
+    {20, 4, 8, 4},
+    {20, 4, 8, 4, 8, 4},
+    {4, 2},
+    {1, 2},
+    {4, 2, 1, 2},
+    {4, 2, 1, 2, 1, 2},
+    {4, 2, 4, 2, 1, 2},
+    {10, 2, 4, 2},
+    {10, 2, 4, 2, 4, 2},
+    {16, 8},
+    {1, 8},
+    {16, 8, 1, 8},
+    {16, 8, 1, 8, 1, 8},
+    {16, 8, 16, 8, 1, 8},
+    {40, 8, 16, 8},
+    {40, 8, 16, 8, 16, 8},
+    {2, 2},
+};
+
+static void set_dashes(struct arena *arena, int pattern, struct stroke *stroke)
+{
+    if (pattern < FIRST_DASHES || (size_t)(pattern - FIRST_DASHES) >= COUNT_OF(dash_patterns))
+        return;
+    const uint8_t *lengths = dash_patterns[pattern - FIRST_DASHES];
+    double *dashes = ARENA_ARRAY(arena, double, MOST_DASHES), caps = stroke->cap != CAP_BUTT;
+    for (size_t i = 0; dashes && i < MOST_DASHES && lengths[i]; i++)
+        dashes[stroke->dash_count++] = (lengths[i] + (i & 1 ? caps : -caps)) * stroke->width;
+    stroke->dashes = dashes;
+}
+
+bool line_stroke(struct figure *figure, struct stroke *stroke)
+{
+    /* For a weight of 0 Visio shows one pixel, and prints its thinnest line. */
+    double hairline = figure->canvas->request->is_for_print ? 0.24 : 0.75;
+    int pattern = look_integer(&figure->look, N_LinePattern), cap = look_integer(&figure->look, N_LineCap);
+    if (pattern <= 0)
+        return false;
+    double width = figure_length(figure, N_LineWeight);
+    if (figure->is_sketched)
+        width += figure_length(figure, N_SketchLineWeight);
+    if (!(width > 0) && figure->canvas->ink)
+        width = figure->canvas->ink->line_width;
+    *stroke = (struct stroke){.paint = line_paint(figure),
+                              .width = width > 0 ? width : hairline,
+                              .cap = cap == 1   ? CAP_BUTT
+                                     : cap == 2 ? CAP_SQUARE
+                                                : CAP_ROUND,
+                              .join = cap == 1 || cap == 2 ? JOIN_MITER : JOIN_ROUND,
+                              .miter_limit = 3};
+    set_dashes(figure->canvas->arena, pattern, stroke);
+    return stroke->paint.kind != PAINT_NONE;
+}
+
+/* Draws the arrowheads into `heads`, and returns what is left of the line between them. */
+static const struct path *make_room_for_arrows(struct figure *figure, const struct path *line,
+                                               const struct stroke *stroke, struct node *heads)
+{
+    struct path *rest = path_create(figure->canvas->arena), subpath;
+    for (size_t at = 0; rest && path_next_subpath(line, &at, &subpath);) {
+        double length = path_is_closed(&subpath) ? 0 : path_length(&subpath);
+        double from = length > 0 ? draw_arrow(figure, &subpath, false, stroke, heads) : 0;
+        double short_by = length > 0 ? draw_arrow(figure, &subpath, true, stroke, heads) : 0;
+        if (from > 0 || short_by > 0)
+            path_cut(&subpath, from, length - short_by, rest);
+        else
+            path_append(rest, &subpath, MATRIX_IDENTITY);
+    }
+    return rest;
+}
+
+void draw_fill_and_line(struct figure *figure, struct paint fill, const struct stroke *stroke,
+                        struct node *parent)
+{
+    struct look *look = &figure->look;
+    const struct path *area = figure->filled, *line = figure->stroked;
+    struct node *heads = NULL;
+    if (figure->is_sketched) {
+        sketch_figure(figure, &area, &line);
+        scene_add_fill(parent, figure->filled, fill); /* Visio lays the sketched fill over the true one. */
+    }
+    if (!stroke || !line) {
+        scene_add_fill(parent, area, fill);
+        return;
+    }
+    if (look_integer(look, N_BeginArrow) || look_integer(look, N_EndArrow)) {
+        heads = scene_create(figure->canvas->arena, MATRIX_IDENTITY);
+        line = make_room_for_arrows(figure, line, stroke, heads);
+    }
+    line = jumps_add(figure, line);
+    enum compound_line compound = (enum compound_line)look_integer(look, N_CompoundType);
+    bool is_custom = look_integer(look, N_LinePattern) == CUSTOM_PATTERN;
+    if (line == area && !compound && !is_custom) {
+        scene_add_path(parent, line, fill, FILL_EVEN_ODD, stroke);
+    } else {
+        scene_add_fill(parent, area, fill);
+        if (!is_custom || !draw_custom_line(figure, line, stroke, parent))
+            decorate_compound(parent, line, stroke, compound);
+    }
+    scene_attach(parent, heads);
+}

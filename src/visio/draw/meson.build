@@ -1,0 +1,17 @@
+sources += files(
+  'arrows.c',
+  'comments.c',
+  'describe.c',
+  'describe_form.c',
+  'details.c',
+  'effects.c',
+  'fill.c',
+  'jumps.c',
+  'layers.c',
+  'line.c',
+  'page.c',
+  'patterns.c',
+  'picture.c',
+  'shape.c',
+  'text.c',
+)

@@ -1,0 +1,69 @@
+/* Building a page, with the chain of background pages behind it ([MS-VSDX] 2.2.2). */
+#include "visio/draw/draw.h"
+
+struct chain {
+    struct vsdx_page **items;
+    size_t count, capacity;
+};
+
+static bool find_chain(struct vsdx *document, struct vsdx_page *page, struct arena *arena,
+                       struct chain *chain)
+{
+    for (; page;
+         page = page->is_master ? NULL : table_get_number(&document->pages.by_id, page->background_id)) {
+        ARRAY_EACH (earlier, *chain)
+            if (*earlier == page) {
+                warn(document->context, "page \"%s\" is its own background", page->name);
+                return true;
+            }
+        if (!within_limit(document->context, LIMIT_INHERITANCE_DEPTH, chain->count) ||
+            !ARRAY_PUSH(arena, *chain, page))
+            return false;
+    }
+    return true;
+}
+
+static bool draw_sheet(struct canvas *canvas, struct vsdx_page *sheet, struct page *page)
+{
+    if (!sheet->part)
+        warn_about(canvas->document->context, (struct concern){TOPIC_PAGE},
+                   "page \"%s\": its contents are missing from the file", sheet->name);
+    if (!vsdx_load_page(canvas->document, sheet) || !layers_read(canvas))
+        return false;
+    if (page->scene)
+        jumps_prepare(canvas);
+    /* Pages of different sizes share their bottom left corner. */
+    struct matrix to_page = matrix_translate(0, page->height);
+    draw_shapes(canvas, to_page, scene_add_group(page->scene, to_page), &canvas->outline->root);
+    describe_page(canvas);
+    return context_ok(canvas->document->context);
+}
+
+bool vsdx_build_page(struct drawing *drawing, size_t index, const struct page_request *request,
+                     struct page *page)
+{
+    struct vsdx *document = (struct vsdx *)drawing;
+    struct vsdx_page *front = vsdx_page_at(document, index);
+    struct chain chain = {0};
+    if (!find_chain(document, front, &page->arena, &chain) ||
+        !(page->backgrounds = ARENA_ARRAY(&page->arena, struct outline, chain.count)))
+        return false;
+    page->background_count = chain.count - 1;
+    bool ok = true;
+    for (size_t i = chain.count; ok && i-- > 0;) {
+        struct canvas canvas = {document,
+                                request,
+                                &page->arena,
+                                chain.items[i],
+                                front,
+                                i ? &page->backgrounds[i - 1] : &page->outline,
+                                .scale = vsdx_page_scale(chain.items[i])};
+        ok = draw_sheet(&canvas, chain.items[i], page);
+    }
+    /* Nobody sees a master's page in Visio, so its size often has nothing to do with its shapes. */
+    if (ok && front->is_master && page->scene)
+        page_crop(page);
+    if (!document->keeps_pages && !front->is_master && !front->is_background)
+        vsdx_unload_page(front);
+    return ok;
+}

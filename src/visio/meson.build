@@ -1,0 +1,5 @@
+subdir('data')
+subdir('draw')
+subdir('model')
+subdir('recalc')
+subdir('vsdx')

@@ -1,0 +1,193 @@
+/* Finding a cell by its address, and copying it on its first change. */
+#include "visio/model/address.h"
+
+static bool is_styled_section(name_id section)
+{
+    return section == N_Character || section == N_Paragraph || section == N_Tabs ||
+           section == N_FillGradient || section == N_LineGradient;
+}
+
+const struct cell *address_cell(const struct sheet *sheet, struct address address)
+{
+    if (!address.section)
+        return sheet_cell(sheet, address.name);
+    if (is_styled_section(address.section))
+        return sheet_styled_cell(sheet, address.section, address.row, address.name);
+    const struct section *section = sheet_section(sheet, address.section, address.section_index);
+    return address.row == NO_ID ? section_cell(section, address.name)
+                                : row_cell(section_row(section, address.row), address.name);
+}
+
+const struct cell *address_own_cell(const struct sheet *sheet, struct address address)
+{
+    if (!address.section)
+        return cells_find(sheet->cells, address.name);
+    /* What a sheet doesn't mention, it shares with its base. */
+    const struct section *section = sheet_section(sheet, address.section, address.section_index);
+    if (!section || section == sheet_section(sheet->base, address.section, address.section_index))
+        return NULL;
+    if (address.row == NO_ID)
+        return cells_find(section->cells, address.name);
+    const struct row *row = section_row(section, address.row);
+    return row && row != section_row(section->base, address.row) ? cells_find(row->cells, address.name)
+                                                                 : NULL;
+}
+
+static const struct sheet *next_in_chain(const struct sheet *sheet, struct address address)
+{
+    if (address.section)
+        return is_styled_section(address.section) ? sheet_inherits_from(sheet, name_style(address.section))
+                                                  : sheet->base;
+    return sheet->base && address.name >= N_LayerMember
+               ? sheet->base
+               : sheet_inherits_from(sheet, name_style(address.name));
+}
+
+const char *address_formula(const struct sheet *sheet, struct address address,
+                            const struct vsdx_page **master)
+{
+    *master = NULL;
+    for (const struct sheet *next; sheet; sheet = next) {
+        const struct cell *cell = address_own_cell(sheet, address);
+        if (cell && cell->formula_state != FORMULA_INHERITED)
+            return cell->formula_state == FORMULA_OWN ? cell->formula : NULL;
+        next = next_in_chain(sheet, address);
+        *master = next == sheet->base ? sheet->master : NULL;
+    }
+    return NULL;
+}
+
+void sheet_mark_changed(struct sheet *sheet)
+{
+    for (; sheet && !sheet->is_changed; sheet = sheet->parent)
+        sheet->is_changed = true;
+}
+
+/* A copy of the array with the item put in at `place`, over the one there if `replaces`. */
+static void *with_item(struct arena *arena, const void *items, size_t *count, size_t size, size_t place,
+                       bool replaces, const void *item)
+{
+    char *copy = arena_allocate(arena, *count + !replaces, size);
+    if (!copy)
+        return (void *)items;
+    if (*count) {
+        memcpy(copy, items, place * size);
+        memcpy(copy + (place + 1) * size, (const char *)items + (place + replaces) * size,
+               (*count - place - replaces) * size);
+    }
+    memcpy(copy + place * size, item, size);
+    *count += !replaces;
+    return copy;
+}
+
+static struct section *claim_section(struct arena *arena, struct sheet *sheet, struct address address)
+{
+    struct sections *all = &sheet->sections;
+    const struct section *base = sheet_section(sheet->base, address.section, address.section_index);
+    const struct section *found = sheet_section(sheet, address.section, address.section_index);
+    if (found && found != base)
+        return (struct section *)found;
+    struct section *section = ARENA_NEW(arena, struct section);
+    if (!section)
+        return NULL;
+    *section = (struct section){address.section, address.section_index, .is_new = true, .base = found,
+                                .rows = found ? found->rows : (struct rows){0}};
+    size_t place = 0;
+    while (place < all->count && section_compare(all->items[place], section) < 0)
+        place++;
+    bool replaces = place < all->count && section_compare(all->items[place], section) == 0;
+    all->items = with_item(arena, all->items, &all->count, sizeof(void *), place, replaces, &section);
+    return section;
+}
+
+struct row *address_claim_row(struct vsdx *document, struct sheet *sheet, struct address address,
+                              name_id name)
+{
+    struct section *section = claim_section(document->arena, sheet, address);
+    const struct row *found = section_row(section, address.row);
+    sheet_mark_changed(sheet);
+    if (!section || (found && found != section_row(section->base, address.row)))
+        return (struct row *)found;
+    struct row *row = ARENA_NEW(document->arena, struct row);
+    if (!row)
+        return NULL;
+    *row = (struct row){found ? found->name : name, found ? found->type : NO_NAME, address.row,
+                        .is_new = true, .base = found};
+    struct rows *all = &section->rows;
+    size_t place = address.row < all->count ? address.row : all->count;
+    while (place < all->count && all->items[place]->index < address.row)
+        place++;
+    while (place && all->items[place - 1]->index >= address.row)
+        place--;
+    bool replaces = place < all->count && all->items[place]->index == address.row;
+    if (replaces && section->owns_rows)
+        all->items[place] = row;
+    else
+        all->items =
+            with_item(document->arena, all->items, &all->count, sizeof(void *), place, replaces, &row);
+    section->owns_rows = context_ok(document->context);
+    return row;
+}
+
+static struct cells *claim_holder(struct vsdx *document, struct sheet *sheet, struct address address)
+{
+    if (!address.section)
+        return &sheet->cells;
+    if (address.row == NO_ID) {
+        struct section *section = claim_section(document->arena, sheet, address);
+        return section ? &section->cells : NULL;
+    }
+    struct row *row = address_claim_row(document, sheet, address, NO_NAME);
+    return row ? &row->cells : NULL;
+}
+
+struct cell *address_claim(struct vsdx *document, struct sheet *sheet, struct address address)
+{
+    sheet_mark_changed(sheet);
+    const struct cell *found = address_own_cell(sheet, address);
+    if (found)
+        return (struct cell *)found;
+    found = address_cell(sheet, address);
+    struct cell cell = found ? *found : (struct cell){"", .name = address.name};
+    cell.formula_state = found ? FORMULA_INHERITED : FORMULA_ABSENT;
+    cell.is_new = true;
+    struct cells *all = claim_holder(document, sheet, address);
+    if (!all)
+        return NULL;
+    size_t place = 0;
+    while (place < all->count && all->items[place].name < address.name)
+        place++;
+    all->items = with_item(document->arena, all->items, &all->count, sizeof cell, place, false, &cell);
+    return context_ok(document->context) ? &all->items[place] : NULL;
+}
+
+static void visit_cells(struct cells cells, struct address address, cell_visitor *visit, void *user)
+{
+    ARRAY_EACH (cell, cells) {
+        address.name = cell->name;
+        visit(user, address, cell);
+    }
+}
+
+static void visit_section(const struct section *section, bool with_inherited, cell_visitor *visit, void *user)
+{
+    struct address address = {section->name, section->index, NO_ID};
+    for (const struct section *at = section; at; at = with_inherited ? at->base : NULL)
+        visit_cells(at->cells, address, visit, user);
+    ARRAY_EACH (item, section->rows) {
+        address.row = (*item)->index;
+        if (!(*item)->is_deleted && (with_inherited || *item != section_row(section->base, address.row)))
+            for (const struct row *row = *item; row; row = with_inherited ? row->base : NULL)
+                visit_cells(row->cells, address, visit, user);
+    }
+}
+
+void sheet_visit_cells(const struct sheet *sheet, bool with_inherited, cell_visitor *visit, void *user)
+{
+    for (const struct sheet *at = sheet; at; at = with_inherited ? at->base : NULL)
+        visit_cells(at->cells, ADDRESS(NO_NAME), visit, user);
+    ARRAY_EACH (item, sheet->sections)
+        if (!(*item)->is_deleted &&
+            (with_inherited || *item != sheet_section(sheet->base, (*item)->name, (*item)->index)))
+            visit_section(*item, with_inherited, visit, user);
+}

@@ -1,0 +1,190 @@
+/* The dependency graph, for the files that recalculate a drawing. Others use edit.h.
+ *
+ * The graph is made as it is needed. A formula's sources are whatever it read when it was last evaluated.
+ * Before a cell changes, the formulas that might read it are traced: evaluated only to learn their sources.
+ */
+#pragma once
+
+#include "formula/formula.h"
+#include "graphics/geometry.h"
+#include "visio/model/look.h"
+#include "visio/model/stored.h"
+#include "visio/recalc/edit.h"
+
+/* That one cell has read another. */
+struct dependence {
+    struct live_cell *reader;
+    struct dependence *next_reader, **from; /* In the source's list. */
+    struct dependence *next_source;
+};
+
+enum cell_state { STATE_FRESH, STATE_STALE, STATE_BUSY };
+
+/* TheText, EventXFMod, Geometry1.Path and the quick style are composites: they have no value, and change when
+ * one of their members does. */
+struct live_cell {
+    struct address address;
+    struct live_sheet *sheet;
+    struct live_cell *next_in_bucket;
+    struct live_cell *waiter; /* The cell whose evaluation asked for this one. */
+    struct dependence *readers, *sources;
+    struct value value;
+    uint32_t changed_in; /* The pass. */
+    uint8_t state, type;
+    bool has_value, is_themed, is_traced;
+    bool is_forced; /* Takes its formula's result even if no source has changed. */
+    bool is_written;
+};
+
+/* Where a shape was before the pass. */
+struct placement {
+    struct matrix to_parent, to_page;
+    struct point size, begin, end;
+};
+
+/* The evaluator's `sheet`. */
+struct live_sheet {
+    struct sheet *sheet;
+    struct vsdx_page *page; /* NULL for the document. */
+    struct look look;
+    struct live_cell **buckets;
+    size_t cell_count, bucket_count;
+    struct live_sheet *family;           /* The top-level shape that it is part of, or itself. */
+    ARRAY(struct live_sheet *) watchers; /* The families that refer to this one. */
+    bool is_traced, is_watched;
+    struct table
+        instances; /* Of an instance: its shapes, by their master's. Of a page: its shapes, by name. */
+    struct placement *before;
+    uint32_t moved_in; /* The pass that `before` is of. */
+};
+
+/* What SETF asked for. */
+struct request {
+    struct live_sheet *sheet;
+    struct address address;
+    const char *formula;
+};
+
+struct graph {
+    struct evaluation evaluation; /* First, so that the host's functions find the graph. */
+    struct vsdx *document;
+    struct context *context;
+    struct arena *arena, *scratch;
+    struct compiler compiler;
+    uint32_t pass;
+    bool is_tracing, is_full, has_watchers, is_wholly_traced;
+    struct table bases; /* What watchers.c knows of the masters' shapes. */
+
+    struct live_cell *reader;       /* Being evaluated. */
+    const struct vsdx_page *master; /* In which its formula was written. */
+    struct address host_address;
+    bool has_read_change, has_read_theme, has_read_text;
+    const struct call *caller; /* The EVALCELL whose arguments ARG reads. */
+    unsigned call_depth;
+
+    ARRAY(struct live_cell *) stale, stack, untraced;
+    ARRAY(struct live_sheet *) moved;
+    ARRAY(struct request) requests;
+    struct dependence *spare_links;
+    const char *written_cycle; /* One that a written formula is part of. */
+    struct table reported;
+};
+
+static inline struct graph *graph_of(const struct call *call)
+{
+    return (struct graph *)call->evaluation;
+}
+
+/* graph.c. Those that give a pointer take NULL and give NULL after a failure. */
+
+struct live_sheet *live_sheet(struct graph *graph, struct vsdx_page *page, const struct sheet *sheet);
+struct live_cell *live_cell(struct graph *graph, struct live_sheet *sheet, struct address address);
+
+/* The group that a shape is in, or else its page. */
+static inline struct live_sheet *live_parent(struct graph *graph, const struct live_sheet *shape)
+{
+    return live_sheet(graph, shape->page, shape->sheet->parent ? shape->sheet->parent : shape->page->sheet);
+}
+
+/* The cell's value, noted as a source of the cell being evaluated. */
+struct value graph_read(struct graph *graph, struct live_sheet *sheet, struct address address);
+
+/* Call it before the cell changes: marks it and all that depends on it as stale. */
+void graph_touch(struct graph *graph, struct live_cell *cell);
+
+/* Takes a value into the cell and the sheet. False if it is the one that was there. */
+bool graph_store(struct graph *graph, struct live_cell *cell, struct value value, bool even_if_same);
+
+/* The value as a cell of that type would hold it. */
+struct value graph_coerce(struct graph *graph, struct value value, enum cell_type type);
+
+void graph_trace(struct graph *graph, struct live_cell *cell);
+void graph_settle(struct graph *graph);
+
+/* Evaluates a formula for the cell, with the values as they are, and changes nothing. */
+struct value graph_try(struct graph *graph, struct live_cell *cell, const struct formula *formula);
+
+/* As "Page-1/5!Width". It lasts until the next evaluation. */
+const char *graph_cell_name(struct graph *graph, const struct live_cell *cell);
+
+/* composites.c */
+
+bool address_is_composite(struct address address);
+void composite_read_members(struct graph *graph, struct live_cell *cell);
+
+/* scope.c */
+
+extern const struct formula_host graph_host;
+
+/* "Sheet.5", "ThePage" or a shape's name, as a formula in `from` that was written in `master` means it. */
+struct live_sheet *scope_find_sheet(struct graph *graph, struct live_sheet *from,
+                                    const struct vsdx_page *master, const char *name);
+
+/* The place of a referenced cell. False if the value is no such reference. */
+bool scope_locate(struct graph *graph, struct value reference, struct address *address);
+
+/* A formula that was written in `master`, or else on the page, as the sheet would store it: in Visio's
+ * spelling, and with shapes named by their ids on the page. */
+const char *scope_localize(struct graph *graph, struct live_sheet *sheet, const struct vsdx_page *master,
+                           const char *formula);
+
+/* watchers.c */
+
+typedef void sheet_visitor(struct graph *graph, struct live_sheet *sheet);
+void graph_visit_sheets(struct graph *graph, sheet_visitor *visit);
+
+/* Traces every formula that might read one of the sheet's cells. */
+void graph_watch(struct graph *graph, struct live_sheet *sheet);
+
+/* Whether recalculation evaluates the cell that sheet_visit_cells() gave. */
+bool cell_is_calculated(const struct sheet *sheet, struct address address, const struct cell *cell);
+
+/* glue.c */
+
+void glue_note_placement(struct graph *graph, struct live_sheet *sheet);
+void glue_restore_lost_end(struct graph *graph, struct live_sheet *sheet);
+
+/* Moves the fixed bends of the connectors whose ends moved in the last pass, or only forgets them. */
+void glue_stretch_routes(struct graph *graph, bool is_wanted);
+
+/* relations.c */
+
+/* After the shape has moved: moves its members and callouts, and theirs, and updates the drawing. What a
+ * formula places is left to that formula. */
+bool relations_carry(struct graph *graph, struct live_sheet *shape, struct point by);
+
+/* The functions that ask about the drawing, in answer_*.c, glue.c and relations.c. */
+
+struct value answer_about_document(const struct call *call);
+struct value answer_about_page(const struct call *call);
+struct value answer_about_sheet(const struct call *call);
+struct value answer_about_relations(const struct call *call);
+struct value answer_in_other_space(const struct call *call);
+struct value answer_about_bounds(const struct call *call);
+struct value answer_about_path(const struct call *call);
+struct value answer_about_text(const struct call *call);
+struct value answer_from_theme(const struct call *call);
+struct value answer_walking_glue(const struct call *call);
+
+/* What THEMEVAL() gives in that cell. */
+struct value themed_cell_value(struct graph *graph, struct live_sheet *sheet, struct address address);

@@ -1,0 +1,15 @@
+sources += files(
+  'cells_by_name.c',
+  'check.c',
+  'composites.c',
+  'edit.c',
+  'functions_facts.c',
+  'functions_places.c',
+  'functions_text.c',
+  'functions_theme.c',
+  'glue.c',
+  'graph.c',
+  'relations.c',
+  'scope.c',
+  'watchers.c',
+)

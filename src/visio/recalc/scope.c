@@ -1,0 +1,272 @@
+/* What the names in a formula mean ([MS-VSDX] 2.2.11.2.4), and the functions of formulas themselves. */
+#include "base/number.h"
+#include "base/strings.h"
+#include "visio/recalc/graph.h"
+
+static void enter_instances(struct graph *graph, struct table *table, const struct sheet *shape)
+{
+    for (const struct sheet *base = shape->base; base; base = base->base)
+        if (!table_get(table, &base, sizeof(void *)))
+            table_put(table, graph->arena, &base, sizeof(void *), (void *)shape);
+    ARRAY_EACH (child, shape->children)
+        if (!(*child)->is_deleted)
+            enter_instances(graph, table, *child);
+}
+
+/* The shape, in the same instance as `from`, that inherits from the master's. */
+static struct sheet *find_instance(struct graph *graph, struct live_sheet *from, const struct sheet *original)
+{
+    for (const struct sheet *root = from->sheet; root && original; root = root->parent) {
+        struct live_sheet *live = root->master_id == NO_ID ? NULL : live_sheet(graph, from->page, root);
+        if (live && !live->instances.count)
+            enter_instances(graph, &live->instances, root);
+        struct sheet *found = live ? table_get(&live->instances, &original, sizeof(void *)) : NULL;
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+static struct sheet *find_named(struct graph *graph, struct sheet *const *shapes, size_t count,
+                                const char *name)
+{
+    struct sheet *found = NULL;
+    graph->evaluation.steps += count;
+    for (size_t i = 0; i < count && !found; i++)
+        found = shapes[i]->is_deleted ? NULL
+                : string_equal_folded(shapes[i]->universal_name, name) ||
+                        string_equal_folded(shapes[i]->name, name)
+                    ? shapes[i]
+                    : find_named(graph, shapes[i]->children.items, shapes[i]->children.count, name);
+    return found;
+}
+
+static struct sheet *find_shape(struct graph *graph, const struct vsdx_page *page, const char *name)
+{
+    if (string_starts_with_folded(name, "Sheet.") && ascii_digit(name[6]))
+        return vsdx_find_shape(page, (uint32_t)to_int(number_or(name + 6, -1)));
+    return find_named(graph, page->shapes.items, page->shapes.count, name);
+}
+
+static struct live_sheet *find_page(struct graph *graph, const char *bracketed)
+{
+    const char *name = arena_substring(graph->scratch, bracketed, strcspn(bracketed, "]"));
+    struct vsdx_page *page = name ? vsdx_find_page(&graph->document->pages, name) : NULL;
+    return page ? live_sheet(graph, page, page->sheet) : NULL;
+}
+
+struct live_sheet *scope_find_sheet(struct graph *graph, struct live_sheet *from,
+                                    const struct vsdx_page *master, const char *name)
+{
+    if (ascii_lower(*name) != 's') {
+        if (string_equal_folded(name, "TheDoc"))
+            return live_sheet(graph, NULL, graph->document->sheet);
+        if (string_equal_folded(name, "ThePage"))
+            return from->page ? live_sheet(graph, from->page, from->page->sheet) : NULL;
+        if (string_starts_with_folded(name, "Pages["))
+            return find_page(graph, name + strlen("Pages["));
+    }
+    if (!from->page)
+        return NULL;
+    const struct sheet *shape = find_shape(graph, master ? master : from->page, name);
+    return live_sheet(graph, from->page, master ? find_instance(graph, from, shape) : shape);
+}
+
+struct scope {
+    struct graph *graph;
+    struct live_sheet *sheet;
+    const struct vsdx_page *master;
+};
+
+static const char *name_by_id(void *user, const char *name)
+{
+    struct scope *scope = user;
+    const struct live_sheet *found = scope_find_sheet(scope->graph, scope->sheet, scope->master, name);
+    return found && found->page && found->sheet != found->page->sheet
+               ? arena_printf(scope->graph->scratch, "Sheet.%u", found->sheet->id)
+               : NULL;
+}
+
+const char *scope_localize(struct graph *graph, struct live_sheet *sheet, const struct vsdx_page *master,
+                           const char *formula)
+{
+    return formula_print(&graph->compiler, formula, name_by_id, &(struct scope){graph, sheet, master});
+}
+
+static void *find_sheet(struct evaluation *evaluation, void *from, const struct reference *name)
+{
+    struct graph *graph = (struct graph *)evaluation;
+    return scope_find_sheet(graph, from ? from : evaluation->sheet, from ? NULL : graph->master, name->name);
+}
+
+bool scope_locate(struct graph *graph, struct value value, struct address *address)
+{
+    struct reference *reference = value.kind == VALUE_REFERENCE ? (struct reference *)value.reference : NULL;
+    if (!reference)
+        return false;
+    if (!reference->meaning) {
+        struct cell_name name = cell_name_parse(graph->document, graph->arena, reference->name);
+        /* Some writers name a connector's text handle without its section. */
+        if (string_starts_with(reference->name, "TextPosition"))
+            name = cell_name_parse(graph->document, graph->arena,
+                                   string_or(arena_printf(graph->arena, "Controls.%s", reference->name), ""));
+        reference->meaning = arena_copy(graph->arena, &name, sizeof name);
+    }
+    return reference->meaning &&
+           cell_name_locate(reference->meaning, ((struct live_sheet *)value.sheet)->sheet, address);
+}
+
+static struct value read_cell(struct evaluation *evaluation, void *sheet, const struct reference *name)
+{
+    struct graph *graph = (struct graph *)evaluation;
+    struct address address;
+    if (scope_locate(graph, (struct value){VALUE_REFERENCE, .reference = name, .sheet = sheet}, &address))
+        return graph_read(graph, sheet, address);
+    /* A formula that still names a row which the instance has deleted sees the master's. */
+    const struct sheet *base = ((struct live_sheet *)sheet)->sheet->base;
+    if (base && name->meaning && cell_name_locate(name->meaning, base, &address))
+        return cell_value(graph->document, address_cell(base, address),
+                          cell_type(graph->document, address.section, address.name));
+    return value_error(ERROR_REFERENCE);
+}
+
+static struct color indexed_color(struct evaluation *evaluation, int index)
+{
+    return vsdx_indexed_color(((struct graph *)evaluation)->document, index);
+}
+
+static struct value formula_exists(const struct call *call)
+{
+    struct live_sheet *sheet = call->arguments[0].sheet;
+    const struct vsdx_page *master;
+    struct address address;
+    if (!scope_locate(graph_of(call), call->arguments[0], &address))
+        return value_error(ERROR_REFERENCE);
+    graph_read(graph_of(call), sheet, address);
+    bool is_local = call->function == FUNCTION_LOCALFORMULAEXISTS;
+    const struct cell *cell = (is_local ? address_own_cell : address_cell)(sheet->sheet, address);
+    if (cell && cell->formula_state == FORMULA_INHERITED)
+        return value_boolean(!is_local && address_formula(sheet->sheet, address, &master));
+    return value_boolean(cell && cell->formula_state != FORMULA_NONE);
+}
+
+/* GETVAL makes no link to its source. */
+static struct value get_value(const struct call *call)
+{
+    struct graph *graph = graph_of(call);
+    struct live_cell *reader = graph->reader;
+    graph->reader = NULL;
+    struct value value = formula_convert(call->evaluation, call->arguments[0], 'v');
+    graph->reader = reader;
+    return value;
+}
+
+/* Evaluates a formula as if it stood in the sheet, with the call's arguments at hand for ARG. */
+static struct value evaluate_within(const struct call *call, const char *text, struct live_sheet *sheet,
+                                    const struct vsdx_page *master)
+{
+    struct graph *graph = graph_of(call);
+    const struct formula *formula = formula_from_infix(&graph->compiler, text);
+    if (!formula || formula->problem ||
+        !within_limit(graph->context, LIMIT_FORMULA_DEPTH, graph->call_depth + 1) ||
+        !context_tick(graph->context))
+        return value_error(ERROR_VALUE);
+    const struct vsdx_page *outer_master = graph->master;
+    const struct call *outer_caller = graph->caller;
+    void *outer_sheet = graph->evaluation.sheet;
+    graph->master = master, graph->caller = call, graph->evaluation.sheet = sheet, graph->call_depth++;
+    struct value value = formula_evaluate(&graph->evaluation, formula);
+    graph->master = outer_master, graph->caller = outer_caller, graph->evaluation.sheet = outer_sheet;
+    graph->call_depth--;
+    return value;
+}
+
+static struct value evaluate_cell(const struct call *call)
+{
+    struct live_sheet *sheet = call->arguments[0].sheet;
+    const struct vsdx_page *master;
+    struct address address;
+    if (!scope_locate(graph_of(call), call->arguments[0], &address))
+        return value_error(ERROR_REFERENCE);
+    struct value stored = graph_read(graph_of(call), sheet, address);
+    const char *text = address_formula(sheet->sheet, address, &master);
+    return text ? evaluate_within(call, text, sheet, master) : stored;
+}
+
+static struct value evaluate_text(const struct call *call)
+{
+    struct value text = answer_about_text(call);
+    if (text.kind != VALUE_STRING)
+        return text;
+    return *text.text ? evaluate_within(call, text.text, call->arguments[0].sheet, NULL) : value_number(0);
+}
+
+static struct value get_argument(const struct call *call)
+{
+    const struct call *caller = graph_of(call)->caller;
+    for (size_t i = 1; caller && i + 1 < caller->count; i += 2)
+        if (caller->arguments[i].kind == VALUE_STRING &&
+            string_equal_folded(caller->arguments[i].text, call_text(call, 0)))
+            return caller->arguments[i + 1];
+    return call_has(call, 1) ? call->arguments[1] : value_number(0);
+}
+
+static struct value set_formula(const struct call *call)
+{
+    struct graph *graph = graph_of(call);
+    struct value target = call->arguments[0], given = call->arguments[1];
+    if (target.kind == VALUE_STRING)
+        target = (struct value){VALUE_REFERENCE, .sheet = call->sheet,
+                                .reference =
+                                    compiler_reference(&graph->compiler, target.text, strlen(target.text))};
+    struct request request = {target.sheet};
+    if (!graph->reader || graph->is_tracing || graph->is_full ||
+        address_waits_for_user(graph->document, graph->reader->address))
+        return value_number(0);
+    if (!scope_locate(graph, target, &request.address))
+        return value_error(ERROR_REFERENCE);
+    struct buffer out = call_buffer(call);
+    if (given.kind == VALUE_STRING)
+        buffer_string(&out, given.text);
+    else
+        value_print(&out, given);
+    if ((request.formula = buffer_finish(&out, graph->arena)))
+        (void)ARRAY_PUSH(graph->arena, graph->requests, request);
+    return value_number(0);
+}
+
+static struct value answer(const struct call *call)
+{
+    /* clang-format off */
+    static struct value (*const answers[FUNCTION_COUNT])(const struct call *) = {
+#define A(name, function) [FUNCTION_##name] = (function),
+        A(FORMULAEXISTS, formula_exists) A(LOCALFORMULAEXISTS, formula_exists) A(GETVAL, get_value)
+        A(EVALCELL, evaluate_cell) A(EVALTEXT, evaluate_text) A(ARG, get_argument) A(SETF, set_formula)
+        A(BKGPAGENAME, answer_about_page) A(PAGECOUNT, answer_about_page) A(PAGENAME, answer_about_page)
+        A(PAGENUMBER, answer_about_page)
+        A(DATA1, answer_about_sheet) A(DATA2, answer_about_sheet) A(DATA3, answer_about_sheet)
+        A(ID, answer_about_sheet) A(IS1D, answer_about_sheet) A(MASTERNAME, answer_about_sheet)
+        A(NAME, answer_about_sheet) A(SHEETREF, answer_about_sheet) A(TYPE, answer_about_sheet)
+        A(TYPEDESC, answer_about_sheet)
+        A(CALLOUTCOUNT, answer_about_relations) A(CALLOUTTARGETREF, answer_about_relations)
+        A(CONTAINERCOUNT, answer_about_relations) A(CONTAINERMEMBERCOUNT, answer_about_relations)
+        A(CONTAINERSHEETREF, answer_about_relations) A(HASCATEGORY, answer_about_relations)
+        A(LISTMEMBERCOUNT, answer_about_relations) A(LISTORDER, answer_about_relations)
+        A(LISTSHEETREF, answer_about_relations)
+        A(ANGLETOLOC, answer_in_other_space) A(ANGLETOPAR, answer_in_other_space) A(LOC, answer_in_other_space)
+        A(LOCTOLOC, answer_in_other_space) A(LOCTOPAR, answer_in_other_space) A(PAR, answer_in_other_space)
+        A(BOUNDINGBOXDIST, answer_about_bounds) A(BOUNDINGBOXRECT, answer_about_bounds)
+        A(ANGLEALONGPATH, answer_about_path) A(DISTTOPATH, answer_about_path)
+        A(NEARESTPOINTONPATH, answer_about_path) A(PATHLENGTH, answer_about_path)
+        A(PATHSEGMENT, answer_about_path) A(POINTALONGPATH, answer_about_path) A(SEGMENTCOUNT, answer_about_path)
+        A(SHAPETEXT, answer_about_text) A(TEXTHEIGHT, answer_about_text) A(TEXTWIDTH, answer_about_text)
+        A(CELLISTHEMED, answer_from_theme) A(ISTHEMED, answer_from_theme) A(THEME, answer_from_theme)
+        A(THEMECBV, answer_from_theme) A(THEMEPROP, answer_from_theme) A(THEMEVAL, answer_from_theme)
+        A(_WALKGLUE, answer_walking_glue)
+#undef A
+    };
+    /* clang-format on */
+    return (answers[call->function] ? answers[call->function] : answer_about_document)(call);
+}
+
+const struct formula_host graph_host = {find_sheet, read_cell, indexed_color, answer};

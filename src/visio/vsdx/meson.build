@@ -1,0 +1,5 @@
+sources += files(
+  'parse.c',
+  'recordsets.c',
+  'save.c',
+)

@@ -1,0 +1,219 @@
+/* Reading and saving the Connections and Recordsets parts, and the rows stored beside them. */
+#include "visio/vsdx/recordsets.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "data/convert.h"
+#include "data/rowset.h"
+#include "xml/markup.h"
+
+struct reader {
+    struct vsdx *document;
+    struct arena *arena; /* The drawing's. */
+    struct arena scratch;
+    struct part *part;
+    const struct xml *connections;
+    struct table page_numbers; /* From an id to the page's place in the list. */
+    struct table linked;       /* The ids of the linked rows of the recordset in hand. */
+};
+
+static const char *keep(const struct reader *reader, const struct xml *element, const char *attribute)
+{
+    return arena_string(reader->arena, string_or(xml_get(element, attribute), NULL));
+}
+
+static struct connection read_connection(const struct reader *reader, const struct xml *element)
+{
+    const char *query = keep(reader, element, "Command");
+    XML_EACH (connection, reader->connections)
+        if (string_equal(xml_get(connection, "ID"), xml_get(element, "ConnectionID")))
+            return (struct connection){keep(reader, connection, "ConnectionString"),
+                                       keep(reader, connection, "FileName"),
+                                       query ? query : keep(reader, connection, "Command")};
+    return (struct connection){.query = query};
+}
+
+static struct column read_column(const struct reader *reader, const struct xml *element)
+{
+    const char *unit = string_or(xml_get(element, "UnitType"), "");
+    struct column column = {string_or(keep(reader, element, "ColumnNameID"), ""),
+                            string_or(keep(reader, element, "Name"), ""),
+                            keep(reader, element, "Label"),
+                            keep(reader, element, "LangID"),
+                            datum_type_from_code(xml_integer(element, "DataType", 0)),
+                            .degree = to_int(clamp(xml_number(element, "Degree", 1), 1, 9)),
+                            .currency = xml_integer(element, "Currency", 0)};
+    if (column.type == DATUM_NUMBER || column.type == DATUM_DURATION)
+        column.unit = unit_find(unit, strlen(unit));
+    return column;
+}
+
+/* NULL for a row that no shape is linked to. */
+static struct record *find_or_add_record(struct reader *reader, struct recordset *recordset,
+                                         struct table *by_id, uint32_t id)
+{
+    struct record *record = table_get_number(by_id, id);
+    if (record || !table_get_number(&reader->linked, id) ||
+        !(record = record_create(&recordset->arena, recordset, id)))
+        return record;
+    record->has_only_key = true;
+    table_put_number(by_id, &reader->scratch, id, record);
+    return ARRAY_PUSH(&recordset->arena, recordset->records, record) ? record : NULL;
+}
+
+/* The keys of the linked rows are there even in a file that stores no rows. */
+static void read_key(struct reader *reader, const struct xml *key, struct recordset *recordset,
+                     struct table *by_id)
+{
+    static const struct source plain;
+    struct reading reading = reading_begin(&reader->scratch, &plain, recordset, NULL);
+    ARRAY_EACH (column, recordset->columns) {
+        if (!string_equal(column->name, xml_get(key, "ColumnNameID")))
+            continue;
+        column->is_key = true;
+        recordset->is_by_order = false;
+        XML_EACH (entry, key) {
+            struct record *record =
+                find_or_add_record(reader, recordset, by_id, (uint32_t)xml_integer(entry, "RowID", 0));
+            if (!record || !record->has_only_key)
+                continue;
+            struct value value = convert_cell(&reading, column, HABIT_POINT | HABIT_MONTH_FIRST, record->id,
+                                              value_string(xml_get(entry, "Value")));
+            record->values[column - recordset->columns.items] =
+                value.kind == VALUE_STRING ? value_string(arena_string(&recordset->arena, value.text))
+                                           : value;
+        }
+    }
+    reading_end(&reading);
+}
+
+static void read_bindings(struct reader *reader, const struct xml *element, struct recordset *recordset)
+{
+    reader->linked = (struct table){0};
+    XML_EACH_NAMED (map, element, "RowMap") {
+        struct vsdx_page **page =
+            table_get_number(&reader->page_numbers, (uint32_t)xml_integer(map, "PageID", 0));
+        uint32_t id = (uint32_t)xml_integer(map, "RowID", 0);
+        if (page && table_put_number(&reader->linked, &reader->scratch, id, page))
+            (void)ARRAY_PUSH(reader->arena, recordset->bindings,
+                             (struct binding){id, (int)(page - reader->document->pages.list.items) + 1,
+                                              string_or(keep(reader, map, "ShapeID"), "")});
+    }
+}
+
+static struct part *rows_part(struct part *list, const struct xml *element)
+{
+    return part_follow(list, xml_get_qualified(xml_child(element, "Rel"), "id"));
+}
+
+static void read_stored_rows(struct reader *reader, const struct xml *element, struct recordset *recordset)
+{
+    struct part *part = rows_part(reader->part, element);
+    if (part && !rowset_load(recordset, part, &reader->linked)) {
+        context_recover(reader->arena->context, "the stored rows of \"%s\" are left out", recordset->name);
+        recordset_release(recordset);
+    }
+}
+
+/* 2.2.10.3. Visio writes publish settings that list no recordset at all when only pages were chosen. */
+static bool is_enabled(struct vsdx *document, const struct xml *element)
+{
+    const struct xml *settings = xml_child(vsdx_tree(document), "PublishSettings");
+    bool is_listed = !xml_child(settings, "RefreshableData");
+    XML_EACH_NAMED (entry, settings, "RefreshableData")
+        is_listed |= string_equal(xml_get(entry, "ID"), xml_get(element, "ID"));
+    return is_listed && !(xml_integer(element, "Options", 0) & 1);
+}
+
+static void read_recordset(struct reader *reader, const struct xml *element, struct recordset *recordset)
+{
+    struct table by_id = {0};
+    recordset->id = string_or(keep(reader, element, "ID"), "");
+    recordset->name = string_or(keep(reader, element, "Name"), "");
+    recordset->connection = read_connection(reader, element);
+    recordset->is_disabled = !is_enabled(reader->document, element);
+    recordset->overwrites_all = xml_boolean(element, "RefreshOverwriteAll", false);
+    recordset->interval = 60 * fmax(xml_number(element, "RefreshInterval", 0), 0);
+    recordset->refreshed = keep(reader, element, "TimeRefreshed");
+    recordset->next_id = (uint32_t)to_int(fmax(xml_number(element, "NextRowID", 1), 1));
+    XML_EACH_NAMED (column, xml_child(element, "DataColumns"), "DataColumn")
+        if (recordset->columns.count < MOST_COLUMNS)
+            (void)ARRAY_PUSH(reader->arena, recordset->columns, read_column(reader, column));
+    read_bindings(reader, element, recordset);
+    read_stored_rows(reader, element, recordset);
+    ARRAY_EACH (record, recordset->records)
+        table_put_number(&by_id, &reader->scratch, (*record)->id, *record);
+    recordset->is_by_order = true;
+    if (!xml_boolean(element, "RowOrder", false))
+        XML_EACH_NAMED (key, element, "PrimaryKey")
+            read_key(reader, key, recordset, &by_id);
+    ARRAY_EACH (binding, recordset->bindings)
+        find_or_add_record(reader, recordset, &by_id, binding->record);
+    ARRAY_EACH (record, recordset->records)
+        recordset->next_id = (*record)->id >= recordset->next_id ? (*record)->id + 1 : recordset->next_id;
+}
+
+bool vsdx_read_recordsets(struct drawing *drawing, struct recordsets *recordsets)
+{
+    struct vsdx *document = (struct vsdx *)drawing;
+    struct reader reader = {document,
+                            drawing->arena,
+                            {.context = drawing->context},
+                            part_follow_kind(document->part, "recordsets")};
+    reader.connections = part_tree(part_follow_kind(document->part, "connections"), &reader.scratch, NULL);
+    for (size_t i = 0; reader.part && !document->is_stencil && i < document->pages.list.count; i++)
+        table_put_number(&reader.page_numbers, &reader.scratch, document->pages.list.items[i]->id,
+                         &document->pages.list.items[i]);
+    XML_EACH_NAMED (element, part_tree(reader.part, &reader.scratch, NULL), "DataRecordSet") {
+        struct recordset *recordset = recordsets_add(recordsets, drawing);
+        if (recordset)
+            read_recordset(&reader, element, recordset);
+    }
+    arena_release(&reader.scratch);
+    return context_ok(drawing->context);
+}
+
+/* The keys of linked rows never change, so the rest of the element stays. Visio works out a checksum of 0
+ * anew. */
+static void patch_recordsets(struct markup *markup, struct part *part, const struct recordsets *recordsets,
+                             struct arena *scratch)
+{
+    const struct xml *element = NULL, *root = part_tree(part, scratch, NULL);
+    for (size_t count = 0; markup_next(markup) && count < recordsets->list.count;) {
+        if (!markup->opens || !markup_is(markup, "DataRecordSet"))
+            continue;
+        element = count ? xml_next_named(element, "DataRecordSet") : xml_child(root, "DataRecordSet");
+        struct recordset *recordset = recordsets->list.items[count++];
+        if (!recordset->is_changed)
+            continue;
+        if (rows_part(part, element))
+            rowset_save(recordset, rows_part(part, element));
+        markup_set_attributes(markup,
+                              (const char *const[]){"TimeRefreshed", recordset->refreshed, "NextRowID",
+                                                    arena_printf(scratch, "%u", recordset->next_id),
+                                                    "Checksum", "0", NULL});
+    }
+}
+
+bool vsdx_save_recordsets(struct vsdx *document)
+{
+    const struct recordsets *recordsets = document->drawing.recordsets;
+    bool is_changed = false;
+    for (size_t i = 0; recordsets && i < recordsets->list.count; i++)
+        is_changed |= recordsets->list.items[i]->is_changed;
+    if (!is_changed)
+        return true;
+    struct part *part = part_follow_kind(document->part, "recordsets");
+    struct buffer old = {.context = document->context}, patched = old;
+    struct arena scratch = {.context = document->context};
+    struct markup markup;
+    if (part_read_original(part, &old) && markup_open(&markup, buffer_bytes(&old), &patched)) {
+        patch_recordsets(&markup, part, recordsets, &scratch);
+        if (markup_close(&markup))
+            part_replace(part, &patched);
+    }
+    buffer_release(&old);
+    buffer_release(&patched);
+    arena_release(&scratch);
+    return context_ok(document->context);
+}

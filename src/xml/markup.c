@@ -1,0 +1,218 @@
+/* Walking and patching the tags of well-formed XML. */
+#include "xml/markup.h"
+
+#include "base/strings.h"
+#include "xml/libxml.h"
+
+static bool is_utf8(struct bytes xml)
+{
+    if (bytes_u8(xml, 0) >= 0xfe || !bytes_u8(xml, 0) || !bytes_u8(xml, 1))
+        return false;
+    const uint8_t *end = memchr(xml.data, '>', xml.size);
+    char declaration[128] = "";
+    memcpy(declaration, xml.data, end && end - xml.data < 128 ? (size_t)(end - xml.data) : 0);
+    return !strstr(declaration, "encoding") || strcasestr(declaration, "utf-8");
+}
+
+static void stay_quiet(void *user, libxml_error *error)
+{
+    (void)user, (void)error;
+}
+
+static bool convert(struct bytes xml, struct buffer *converted)
+{
+    const struct libxml *library = libxml_get(converted->context);
+    xmlFreeFunc release;
+    if (!library || library->xmlMemGet(&release, NULL, NULL, NULL) != 0)
+        return false;
+    struct libxml_handler old = libxml_swap_handler(library, (struct libxml_handler){stay_quiet});
+    xmlChar *text = NULL;
+    int size = 0;
+    xmlDoc *tree = xml.size > INT32_MAX
+                       ? NULL
+                       : library->xmlReadMemory((const char *)xml.data, (int)xml.size, NULL, NULL,
+                                                XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
+    if (tree)
+        library->xmlDocDumpMemoryEnc(tree, &text, &size, "UTF-8");
+    libxml_swap_handler(library, old);
+    buffer_append(converted, text, (size_t)size);
+    release(text);
+    library->xmlFreeDoc(tree);
+    return converted->size ||
+           fail(converted->context, FAILURE_DAMAGED, "a part's XML can't be converted to UTF-8");
+}
+
+bool markup_open(struct markup *markup, struct bytes xml, struct buffer *out)
+{
+    *markup = (struct markup){out, .converted = {.context = out->context}};
+    if (!is_utf8(xml)) {
+        if (!convert(xml, &markup->converted))
+            return false;
+        xml = buffer_bytes(&markup->converted);
+    }
+    markup->copied = markup->after = (const char *)xml.data;
+    markup->end = markup->after + xml.size;
+    return true;
+}
+
+static void copy_to(struct markup *markup, const char *place)
+{
+    if (place > markup->copied) {
+        buffer_append(markup->out, markup->copied, (size_t)(place - markup->copied));
+        markup->copied = place;
+    }
+}
+
+bool markup_close(struct markup *markup)
+{
+    copy_to(markup, markup->end);
+    buffer_release(&markup->converted);
+    return context_ok(markup->out->context);
+}
+
+/* Past the next occurrence of the text, or else at the end. */
+static const char *skip_past(const struct markup *markup, const char *at, const char *text)
+{
+    size_t length = strlen(text), left = (size_t)(markup->end - at);
+    const char *found = length == 1 ? memchr(at, *text, left) : memmem(at, left, text, length);
+    return found ? found + length : markup->end;
+}
+
+bool markup_next(struct markup *markup)
+{
+    const char *at = skip_past(markup, markup->after, "<"), *end = markup->end;
+    while (end - at > 1 && (*at == '!' || *at == '?'))
+        at = skip_past(markup, skip_past(markup, at, *at == '?' ? "?>" : at[1] == '[' ? "]]>" : "-->"), "<");
+    markup->after = end;
+    if (end - at < 2)
+        return false;
+    markup->start = at - 1;
+    markup->opens = *at != '/';
+    for (markup->name = at += !markup->opens; at < end && !ascii_space(*at) && *at != '/' && *at != '>'; at++)
+        markup->name = *at == ':' ? at + 1 : markup->name;
+    markup->name_length = (size_t)(at - markup->name);
+    while (at < end && *at != '>')
+        at = *at == '\'' || *at == '"' ? skip_past(markup, at + 1, *at == '"' ? "\"" : "'") : at + 1;
+    markup->closes = !markup->opens || at[-1] == '/';
+    markup->after = at + (at < end);
+    return at < end;
+}
+
+void markup_skip(struct markup *markup)
+{
+    for (size_t depth = !markup->closes; depth && markup_next(markup);)
+        depth = depth + markup->opens - markup->closes;
+}
+
+static bool is_spelt(const char *text, size_t length, const char *name)
+{
+    return *text == *name && strlen(name) == length && memcmp(text, name, length) == 0;
+}
+
+bool markup_is(const struct markup *markup, const char *name)
+{
+    return is_spelt(markup->name, markup->name_length, name);
+}
+
+struct attribute {
+    const char *start, *name, *value, *after; /* It starts with the space before its name. */
+    size_t name_length;
+};
+
+/* Moves on from `attribute->after`. */
+static bool next_attribute(const struct markup *markup, struct attribute *attribute)
+{
+    const char *at = attribute->start = attribute->after, *end = markup->after;
+    while (at < end && ascii_space(*at))
+        at++;
+    for (attribute->name = at; at < end && *at != '=' && !ascii_space(*at);)
+        at++;
+    attribute->name_length = (size_t)(at - attribute->name);
+    while (at < end && *at != '\'' && *at != '"')
+        at++;
+    const char *quote = at < end ? memchr(at + 1, *at, (size_t)(end - at - 1)) : NULL;
+    if (quote)
+        attribute->value = at + 1, attribute->after = quote + 1;
+    return quote;
+}
+
+const char *markup_attribute(const struct markup *markup, const char *name, size_t *length)
+{
+    for (struct attribute at = {.after = markup->name + markup->name_length}; next_attribute(markup, &at);)
+        if (is_spelt(at.name, at.name_length, name)) {
+            *length = (size_t)(at.after - 1 - at.value);
+            return at.value;
+        }
+    *length = 0;
+    return NULL;
+}
+
+void markup_copy_before(struct markup *markup)
+{
+    copy_to(markup, markup->start);
+}
+
+void markup_write_attribute(struct buffer *out, const char *name, const char *value)
+{
+    buffer_char(out, ' ');
+    buffer_string(out, name);
+    buffer_string(out, "='");
+    buffer_xml(out, value, strlen(value));
+    buffer_char(out, '\'');
+}
+
+void markup_set_attributes(struct markup *markup, const char *const *changes)
+{
+    struct attribute at = {.after = markup->name + markup->name_length};
+    uint64_t done = 0;
+    while (next_attribute(markup, &at))
+        for (size_t i = 0; changes[i]; i += 2)
+            if (is_spelt(at.name, at.name_length, changes[i])) {
+                copy_to(markup, at.start);
+                markup->copied = at.after;
+                done |= 1ULL << i / 2;
+                if (changes[i + 1])
+                    markup_write_attribute(markup->out, changes[i], changes[i + 1]);
+            }
+    copy_to(markup, at.after);
+    for (size_t i = 0; changes[i]; i += 2)
+        if (changes[i + 1] && !(done & 1ULL << i / 2))
+            markup_write_attribute(markup->out, changes[i], changes[i + 1]);
+}
+
+bool markup_enter(struct markup *markup)
+{
+    bool is_empty = markup->opens && markup->closes;
+    copy_to(markup, markup->after - (is_empty ? 2 : 0));
+    if (is_empty)
+        buffer_char(markup->out, '>');
+    markup->copied = markup->after;
+    return is_empty;
+}
+
+void markup_end_element(struct markup *markup)
+{
+    buffer_string(markup->out, "</");
+    buffer_append(markup->out, markup->start + 1,
+                  (size_t)(markup->name - markup->start) - 1 + markup->name_length);
+    buffer_char(markup->out, '>');
+}
+
+void markup_set_text(struct markup *markup, const char *text)
+{
+    bool was_empty = markup_enter(markup);
+    buffer_xml(markup->out, text, strlen(text));
+    if (was_empty) {
+        markup_end_element(markup);
+        return;
+    }
+    markup_skip(markup);
+    markup->copied = markup->start;
+}
+
+void markup_drop_text(struct markup *markup)
+{
+    const char *next = memchr(markup->after, '<', (size_t)(markup->end - markup->after));
+    copy_to(markup, markup->after);
+    markup->copied = next ? next : markup->after;
+}

@@ -1,0 +1,8 @@
+sources += files(
+  'libxml.c',
+  'markup.c',
+  'xml.c',
+  'xml_full.c',
+  'xml_plain.c',
+  'xml_tree.c',
+)

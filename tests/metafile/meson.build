@@ -1,1 +1,0 @@
-c_tests += ['metafile/test_metafiles']

@@ -1,0 +1,1 @@
+c_tests += ['picture/test_metafiles']
