@@ -5,10 +5,10 @@
 #include "visio/recalc/edit.h"
 
 /* NULL, with a failure, unless the document has sheets. */
-static struct vsdx *begin_editing(limn_document *document, const char *what)
+static struct visio *begin_editing(limn_document *document, const char *what)
 {
     api_begin(document->context, document->name);
-    struct vsdx *drawing = vsdx_from_drawing(document->drawing);
+    struct visio *drawing = visio_from_drawing(document->drawing);
     if (!drawing && string_equal(document->drawing->format, "vdw"))
         (void)fail(document->context, FAILURE_UNSUPPORTED,
                    "a web drawing (.vdw) can't be %s; `limn render --data` draws it with new data", what);
@@ -30,12 +30,12 @@ static limn_value_type type_of(struct value value)
 
 limn_status limn_document_get_cell(limn_document *document, const char *name, limn_cell *cell)
 {
-    struct vsdx *drawing = begin_editing(document, "asked for cells");
+    struct visio *drawing = begin_editing(document, "asked for cells");
     struct buffer *shown = &document->answer;
     struct value value;
     const char *formula;
     *shown = (struct buffer){document->context, shown->data, 0, shown->capacity};
-    if (drawing && vsdx_get_cell(drawing, string_or(name, ""), &value, &formula, shown)) {
+    if (drawing && visio_get_cell(drawing, string_or(name, ""), &value, &formula, shown)) {
         buffer_char(shown, '\0');
         limn_cell own = {sizeof own, type_of(value), value.number, shown->data, formula};
         if (context_ok(document->context))
@@ -48,24 +48,24 @@ limn_status limn_document_set_cell(limn_document *document, const char *name, co
                                    const limn_set_options *options)
 {
     limn_set_options own;
-    struct vsdx *drawing = begin_editing(document, "given new formulas");
+    struct visio *drawing = begin_editing(document, "given new formulas");
     if (drawing && api_take_options(document->context, &own, sizeof own, options))
-        vsdx_set_cell(drawing, string_or(name, ""), string_or(formula, ""), own.force);
+        visio_set_cell(drawing, string_or(name, ""), string_or(formula, ""), own.force);
     return api_end(document->context);
 }
 
 limn_status limn_document_recalculate(limn_document *document, const limn_recalculate_options *options)
 {
     limn_recalculate_options own;
-    struct vsdx *drawing = begin_editing(document, "recalculated and saved");
+    struct visio *drawing = begin_editing(document, "recalculated and saved");
     if (drawing && api_take_options(document->context, &own, sizeof own, options))
-        vsdx_recalculate(drawing, !own.triggers_only);
+        visio_recalculate(drawing, !own.triggers_only);
     return api_end(document->context);
 }
 
 limn_status limn_document_save(limn_document *document, limn_write_function write, void *user)
 {
-    struct vsdx *drawing = begin_editing(document, "saved");
+    struct visio *drawing = begin_editing(document, "saved");
     struct buffer out = api_output(document->context, write, user);
     if (drawing)
         vsdx_save(drawing, &out);

@@ -114,7 +114,7 @@ static void trace_average(const struct series *series, size_t period, struct pat
 static void draw_trend(struct chart *chart, struct node *parent, const struct series *series,
                        const struct xml *element)
 {
-    struct look look = chart_plain_look(chart, "trendline", element);
+    struct appearance appearance = chart_plain_appearance(chart, "trendline", element);
     struct path *path = path_create(chart->arena);
     struct fitted fitted;
     if (path && trend_type(element) == MOVING_AVERAGE) {
@@ -128,7 +128,7 @@ static void draw_trend(struct chart *chart, struct node *parent, const struct se
         }
         label_trend(chart, element, &fitted.trend, path_current(path));
     }
-    chart_stroke(chart, parent, path, &look);
+    chart_stroke(chart, parent, path, &appearance);
 }
 
 struct errors {
@@ -170,7 +170,7 @@ static void draw_errors(struct chart *chart, struct node *parent, const struct s
                         const struct xml *element)
 {
     struct errors errors = read_errors(chart, series, element);
-    struct look look = chart_plain_look(chart, "errorBar", element);
+    struct appearance appearance = chart_plain_appearance(chart, "errorBar", element);
     struct path *path = path_create(chart->arena);
     double offset = 0, width = 0;
     if (series->plot->kind == PLOT_BAR)
@@ -195,7 +195,7 @@ static void draw_errors(struct chart *chart, struct node *parent, const struct s
                 path_line(path, point_add(to, cap));
             }
         }
-    chart_stroke(chart, parent, path, &look);
+    chart_stroke(chart, parent, path, &appearance);
 }
 
 void chart_span_analysis(struct chart *chart, const struct series *series)

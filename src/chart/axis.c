@@ -53,7 +53,8 @@ static void draw_gridlines(const struct chart *chart, const struct axis *axis, b
     struct path *path = element ? path_create(chart->arena) : NULL;
     if (!path)
         return;
-    struct look look = chart_plain_look(chart, is_minor ? "gridlineMinor" : "gridlineMajor", element);
+    struct appearance appearance =
+        chart_plain_appearance(chart, is_minor ? "gridlineMinor" : "gridlineMajor", element);
     double sides[] = {chart->inner.left, chart->inner.right},
            near = axis->is_vertical ? sides[chart_is_seen_from_left(chart)] : chart->inner.bottom,
            far = axis->is_vertical ? sides[!chart_is_seen_from_left(chart)] : chart->inner.top;
@@ -64,7 +65,7 @@ static void draw_gridlines(const struct chart *chart, const struct axis *axis, b
             path_line(path, chart_project(chart, axis_point(axis, along, near), chart->view.depth));
         path_line(path, chart_project(chart, axis_point(axis, along, far), chart->view.depth));
     }
-    chart_stroke(chart, chart->back, path, &look);
+    chart_stroke(chart, chart->back, path, &appearance);
 }
 
 void axis_draw_grid(const struct chart *chart, const struct axis *axis)
@@ -156,17 +157,17 @@ void axis_draw(const struct chart *chart, const struct axis *axis)
     struct path *path = axis->is_hidden ? NULL : path_create(chart->arena);
     if (!path)
         return;
-    struct look look =
-        chart_plain_look(chart, axis->kind == AXIS_VALUE ? "valueAxis" : "categoryAxis", axis->xml);
+    struct appearance appearance =
+        chart_plain_appearance(chart, axis->kind == AXIS_VALUE ? "valueAxis" : "categoryAxis", axis->xml);
     /* A newer value axis whose style has no line has that of the categories. */
     if (chart->is_modern && !xml_find(chart->style, "valueAxis/spPr"))
-        look = chart_plain_look(chart, "categoryAxis", axis->xml);
+        appearance = chart_plain_appearance(chart, "categoryAxis", axis->xml);
     double across = axis_place(axis->crossed, axis_crossing(axis));
     path_move(path, axis_seen(chart, axis, axis->from, across));
     path_line(path, axis_seen(chart, axis, axis->to, across));
     add_tick_marks(chart, axis, false, across, path);
     add_tick_marks(chart, axis, true, across, path);
     draw_outer_levels(chart, axis, path);
-    chart_stroke(chart, chart->is_modern ? chart->back : chart->marks, path, &look);
+    chart_stroke(chart, chart->is_modern ? chart->back : chart->marks, path, &appearance);
     draw_labels(chart, axis);
 }

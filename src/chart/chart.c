@@ -35,10 +35,10 @@ const char *plot_name(const struct plot *plot)
 }
 
 /* Excel also counts a writer that gives its name and an earlier version, as openpyxl long did. */
-static bool is_by_office_2007(const struct art *art)
+static bool is_by_office_2007(const struct dml_scope *dml)
 {
     const struct xml *properties =
-        art_shared_tree(art->library, part_follow_kind(&art->part->package->root, "extended-properties"));
+        dml_shared_tree(dml->library, part_follow_kind(&dml->part->package->root, "extended-properties"));
     double version = floor(number_or(xml_text(xml_child(properties, "AppVersion")), NAN));
     return version == 12 ||
            (version < 12 && string_equal(xml_text(xml_child(properties, "Application")), "Microsoft Excel"));
@@ -46,22 +46,22 @@ static bool is_by_office_2007(const struct art *art)
 
 static void draw_background(const struct chart *chart)
 {
-    struct look look = chart_plain_look(chart, "chartArea", chart->space);
+    struct appearance appearance = chart_plain_appearance(chart, "chartArea", chart->space);
     struct path *edge = path_create(chart->arena), square = {.arena = chart->arena};
     /* On a slide a classic chart is clear unless it says otherwise. */
-    if (!chart->is_modern && chart->art.background.kind != PAINT_NONE && chart->style_number <= 32) {
-        look = (struct look){.line = ART_NO_LINE};
-        look_override(chart, &look, chart->space);
+    if (!chart->is_modern && chart->dml.background.kind != PAINT_NONE && chart->style_number <= 32) {
+        appearance = (struct appearance){.line = DML_NO_LINE};
+        appearance_override(chart, &appearance, chart->space);
     }
     /* The border keeps within the frame, which is often the whole page. */
-    path_rectangle(
-        &square,
-        box_expand(chart->box, look.line.stroke.paint.kind == PAINT_NONE ? 0 : -look.line.stroke.width / 2));
+    path_rectangle(&square, box_expand(chart->box, appearance.line.stroke.paint.kind == PAINT_NONE
+                                                       ? 0
+                                                       : -appearance.line.stroke.width / 2));
     if (edge)
         path_round_corners(
             &square,
             !chart->is_modern && chart_flag(chart->space, "roundedCorners", !chart->is_2007) ? 10 : 0, edge);
-    chart_paint(chart, chart->back, edge, &look);
+    chart_paint(chart, chart->back, edge, &appearance);
 }
 
 static void draw_plots(struct chart *chart)
@@ -94,23 +94,23 @@ static struct point read_corner(const struct chart *chart, const struct xml *cor
 }
 
 /* What was drawn on the chart by hand (ECMA-376 part 1, 21.3). */
-static void draw_user_shapes(const struct chart *chart, const struct art_shape *shape)
+static void draw_user_shapes(const struct chart *chart, const struct dml_shape *shape)
 {
-    static const struct art_host host = {0};
-    struct art scope = chart->art;
+    static const struct dml_host host = {0};
+    struct dml_scope scope = chart->dml;
     scope.part = part_follow(scope.part, xml_get_qualified(xml_child(chart->space, "userShapes"), "id"));
     scope.id_prefix = arena_printf(chart->arena, "%s.", shape->outline->id);
     scope.host = &host;
-    scope.default_text = art_parse(&scope, "<defRPr sz='1100'/>");
-    XML_EACH (anchor, art_tree(&scope, scope.part)) {
+    scope.default_text = dml_parse(&scope, "<defRPr sz='1100'/>");
+    XML_EACH (anchor, dml_tree(&scope, scope.part)) {
         struct point from = read_corner(chart, xml_child(anchor, "from"));
         const struct xml *size = xml_child(anchor, "ext");
         struct box box = box_between(
-            from, size ? point_add(from, POINT(art_length(size, "cx", 0), art_length(size, "cy", 0)))
+            from, size ? point_add(from, POINT(dml_length(size, "cx", 0), dml_length(size, "cy", 0)))
                        : read_corner(chart, xml_child(anchor, "to")));
-        struct art_group outer = {0}, group = art_group_within(&outer, shape);
+        struct dml_group outer = {0}, group = dml_group_within(&outer, shape);
         group.anchor = &box;
-        art_draw_shapes(&scope, &group, anchor);
+        dml_draw_shapes(&scope, &group, anchor);
     }
 }
 
@@ -119,12 +119,12 @@ static void read_chart(struct chart *chart, struct part *part, const struct outl
     chart->xml = xml_child(chart->space, "chart");
     chart->area = xml_child(chart->xml, "plotArea");
     chart->is_modern = xml_child(chart->area, "plotAreaRegion") != NULL;
-    chart->is_2007 = is_by_office_2007(&chart->art);
-    chart->art.part = part;
+    chart->is_2007 = is_by_office_2007(&chart->dml);
+    chart->dml.part = part;
     if (part_follow_kind(part, "themeOverride"))
-        art_use_theme(&chart->art, part_follow_kind(part, "themeOverride"));
+        dml_use_theme(&chart->dml, part_follow_kind(part, "themeOverride"));
     if (xml_child(chart->space, "clrMapOvr"))
-        chart->art.colors.map = xml_child(chart->space, "clrMapOvr");
+        chart->dml.colors.map = xml_child(chart->space, "clrMapOvr");
     (chart->is_modern ? chart_read_modern : chart_read_classic)(chart);
     chart_load_style(chart);
     if (data)
@@ -146,9 +146,9 @@ static void describe_series(const struct chart *chart, struct outline_shape *out
     outline_add_property(chart->arena, outline,
                          string_or(arena_printf(chart->arena, "%s.uniqueId", prefix), ""),
                          xml_get(series->xml, "uniqueId"));
-    art_add_part_extensions(&chart->art, outline, "series", number, series->xml);
+    dml_add_part_extensions(&chart->dml, outline, "series", number, series->xml);
     XML_EACH_NAMED (point, series->xml, "dPt")
-        art_add_part_extensions(&chart->art, outline, points,
+        dml_add_part_extensions(&chart->dml, outline, points,
                                 (size_t)to_int(chart_number(point, "idx", 0) + 1), point);
 }
 
@@ -167,8 +167,8 @@ static void describe(struct chart *chart, struct outline_shape *outline)
         outline->table->title = chart_title_text(chart);
     outline_add_property(chart->arena, outline, "pivotSource",
                          xml_text(xml_find(chart->space, "pivotSource/name")));
-    art_add_extensions(&chart->art, outline, chart->space);
-    art_add_extensions(&chart->art, outline, chart->xml);
+    dml_add_extensions(&chart->dml, outline, chart->space);
+    dml_add_extensions(&chart->dml, outline, chart->xml);
     size_t count = 0;
     ARRAY_EACH (plot, chart->plots) {
         ARRAY_EACH (series, (*plot)->series)
@@ -177,20 +177,20 @@ static void describe(struct chart *chart, struct outline_shape *outline)
     }
 }
 
-void chart_draw(const struct art *art, struct art_shape *shape, struct part *part,
+void chart_draw(const struct dml_scope *dml, struct dml_shape *shape, struct part *part,
                 const struct outline_table *data)
 {
     shape->outline->kind = KIND_CHART;
-    if (!shape->node && !art->request->wants_details)
+    if (!shape->node && !dml->request->wants_details)
         return;
-    struct chart chart = {*art, art->arena, art_tree(art, part), .box = frame_own_box(shape->frame)};
-    struct context *context = art->arena->context;
+    struct chart chart = {*dml, dml->arena, dml_tree(dml, part), .box = frame_own_box(shape->frame)};
+    struct context *context = dml->arena->context;
     if (!xml_find(chart.space, "chart/plotArea")) {
         (void)fail(context, FAILURE_DAMAGED, "the chart's contents are missing from the file");
         return;
     }
     read_chart(&chart, part, data);
-    if (art->request->wants_details && context_ok(context))
+    if (dml->request->wants_details && context_ok(context))
         describe(&chart, shape->outline);
     struct node *node = scene_add_group(shape->node, frame_transform(shape->frame));
     chart.back = scene_add_group(node, MATRIX_IDENTITY);

@@ -1,8 +1,8 @@
 /* Charts, classic (ECMA-376 part 1, 21.2) and of 2016 ([MS-ODRAWXML] 2.24), drawn from their data. */
 #pragma once
 
-#include "drawingml/art.h"
+#include "drawingml/scope.h"
 
 /* `data`, unless it is NULL, replaces the chart's own. */
-void chart_draw(const struct art *art, struct art_shape *shape, struct part *part,
+void chart_draw(const struct dml_scope *dml, struct dml_shape *shape, struct part *part,
                 const struct outline_table *data);

@@ -32,9 +32,9 @@ static bool shows(const struct series *series, size_t index, enum content conten
     if (xml_is(series->xml, "series"))
         return chart_flag(xml_child(holder_of(series, index, "visibility"), "visibility"), modern[content],
                           false);
-    const struct xml *range = art_extension(own_label(series, index), "showDataLabelsRange");
+    const struct xml *range = dml_extension(own_label(series, index), "showDataLabelsRange");
     if (content == CAPTION)
-        return xml_boolean(range ? range : art_extension(general_labels(series), "showDataLabelsRange"),
+        return xml_boolean(range ? range : dml_extension(general_labels(series), "showDataLabelsRange"),
                            "val", false);
     return (content == SIZE ? kind == PLOT_BUBBLE : content != PERCENTAGE || kind >= PLOT_PIE) &&
            chart_flag(holder_of(series, index, classic[content]), classic[content], false);
@@ -129,7 +129,7 @@ static struct label set_label(struct chart *chart, const struct series *series, 
     const struct xml *own = xml_child(own_label(series, index), "tx");
     struct subject subject = {chart, series, index, NULL, NAN};
     double width = fmax(box_width(chart->box) / 5, 6 * lettering.style.text.size);
-    struct art_text text =
+    struct dml_text text =
         chart_read_text(chart, (struct text_source){xml_child(own, "rich"), lettering.runs,
                                                     .field = field_text, .user = &subject});
     if (text.paragraphs.count)
@@ -212,14 +212,14 @@ static struct point choose_center(struct chart *chart, const struct label *label
 static void draw_leader(const struct chart *chart, const struct series *series, struct point from,
                         struct box box)
 {
-    const struct xml *general = general_labels(series), *newer = art_extension(general, "showLeaderLines");
+    const struct xml *general = general_labels(series), *newer = dml_extension(general, "showLeaderLines");
     struct point to = {clamp(from.x, box.left, box.right), clamp(from.y, box.top, box.bottom)};
-    struct look look =
-        chart_plain_look(chart, "leaderLine",
-                         newer ? art_extension(general, "leaderLines") : xml_child(general, "leaderLines"));
+    struct appearance appearance = chart_plain_appearance(chart, "leaderLine",
+                                                          newer ? dml_extension(general, "leaderLines")
+                                                                : xml_child(general, "leaderLines"));
     if (point_distance(from, to) > 6 &&
         (newer ? xml_boolean(newer, "val", true) : chart_flag(general, "showLeaderLines", false)))
-        chart_stroke_line(chart, chart->front, from, to, &look);
+        chart_stroke_line(chart, chart->front, from, to, &appearance);
 }
 
 void point_draw_label(struct chart *chart, const struct series *series, size_t index, struct spot spot)
@@ -238,11 +238,12 @@ void point_draw_label(struct chart *chart, const struct series *series, size_t i
                                         &is_moved));
     is_moved |= chart_manual_box(chart, own, &box);
     box = label_box(&label, within_chart(chart, &label, box_center(box)));
-    struct look look = chart_plain_look(chart, "dataLabel", holder_of(series, index, "spPr"));
+    struct appearance appearance =
+        chart_plain_appearance(chart, "dataLabel", holder_of(series, index, "spPr"));
     if (is_moved)
         draw_leader(chart, series, spot.end, box);
     chart_paint_box(chart, chart->front, BOX(box.left - 3, box.top - 1.5, box.right + 3, box.bottom + 1.5),
-                    &look);
+                    &appearance);
     if (chart_flag(holder_of(series, index, "showLegendKey"), "showLegendKey", false))
         chart_draw_key(chart, series, index,
                        BOX(box.left - 8, box_center(box).y - 2.5, box.left - 3, box_center(box).y + 2.5));

@@ -78,7 +78,7 @@ void chart_draw_table(const struct chart *chart)
     struct data_table table = measure(chart);
     if (!table.xml)
         return;
-    struct look look = chart_plain_look(chart, "dataTable", table.xml);
+    struct appearance appearance = chart_plain_appearance(chart, "dataTable", table.xml);
     double top = chart->inner.bottom + table.gap, body = top + table.header_height,
            left = chart->inner.left - table.names;
     struct box row = {chart->inner.left, top, chart->inner.right, body};
@@ -95,12 +95,13 @@ void chart_draw_table(const struct chart *chart)
                 BOX(left + PADDING, middle - KEY / 2, left + PADDING + table.key_width, middle + KEY / 2));
         draw_row(chart, &table, &series->values, row, false);
         if (chart_flag(table.xml, "showHorzBorder", false))
-            chart_stroke_line(chart, chart->front, POINT(left, row.top), POINT(row.right, row.top), &look);
+            chart_stroke_line(chart, chart->front, POINT(left, row.top), POINT(row.right, row.top),
+                              &appearance);
     }
     double bottom = row.bottom;
     for (size_t i = 0; chart_flag(table.xml, "showVertBorder", false) && i <= table.count; i++) {
         double x = mix(row.left, row.right, (double)i / (double)table.count);
-        chart_stroke_line(chart, chart->front, POINT(x, top), POINT(x, bottom), &look);
+        chart_stroke_line(chart, chart->front, POINT(x, top), POINT(x, bottom), &appearance);
     }
     struct path *outline = chart_flag(table.xml, "showOutline", false) ? path_create(chart->arena) : NULL;
     if (outline)
@@ -112,5 +113,5 @@ void chart_draw_table(const struct chart *chart)
                                       {left, body},
                                       {row.left, body}},
                      6);
-    chart_stroke(chart, chart->front, outline, &look);
+    chart_stroke(chart, chart->front, outline, &appearance);
 }

@@ -4,37 +4,40 @@
 #include "chart/model.h"
 
 /* How something is filled and outlined. */
-struct look {
+struct appearance {
     const struct xml *fill;
     struct color color; /* Stands for phClr in the fill. */
-    struct art_line line;
+    struct dml_line line;
     const struct xml *effects; /* The properties that have them. */
 };
 
 #define WHOLE_SERIES SIZE_MAX
 
-/* look.c. A role is the name of an entry of a chart style ([MS-ODRAWXML] 2.8), such as "gridlineMajor". */
+/* appearance.c. A role is the name of an entry of a chart style ([MS-ODRAWXML] 2.8), such as "gridlineMajor".
+ */
 void chart_load_style(struct chart *chart);
 struct color chart_color(const struct chart *chart, size_t index, size_t count);
-struct look chart_look(const struct chart *chart, const char *role, const struct xml *owner,
-                       struct color color);
-struct look chart_plain_look(const struct chart *chart, const char *role, const struct xml *owner);
-void look_override(const struct chart *chart, struct look *look, const struct xml *owner);
-struct look point_look(const struct chart *chart, const struct series *series, size_t index,
-                       const char *role);
-struct look point_look_in(const struct chart *chart, const struct series *series, size_t index,
-                          const char *role, struct color color);
+struct appearance chart_appearance(const struct chart *chart, const char *role, const struct xml *owner,
+                                   struct color color);
+struct appearance chart_plain_appearance(const struct chart *chart, const char *role,
+                                         const struct xml *owner);
+void appearance_override(const struct chart *chart, struct appearance *appearance, const struct xml *owner);
+struct appearance point_appearance(const struct chart *chart, const struct series *series, size_t index,
+                                   const char *role);
+struct appearance point_appearance_in(const struct chart *chart, const struct series *series, size_t index,
+                                      const char *role, struct color color);
 struct color point_color(const struct chart *chart, const struct series *series, size_t index);
-struct paint look_paint(const struct chart *chart, const struct look *look, struct box box);
+struct paint appearance_paint(const struct chart *chart, const struct appearance *appearance, struct box box);
 
 /* These take NULL for the path. */
 void chart_paint(const struct chart *chart, struct node *parent, const struct path *path,
-                 const struct look *look);
+                 const struct appearance *appearance);
 void chart_stroke(const struct chart *chart, struct node *parent, const struct path *path,
-                  const struct look *look);
-void chart_paint_box(const struct chart *chart, struct node *parent, struct box box, const struct look *look);
+                  const struct appearance *appearance);
+void chart_paint_box(const struct chart *chart, struct node *parent, struct box box,
+                     const struct appearance *appearance);
 void chart_stroke_line(const struct chart *chart, struct node *parent, struct point from, struct point to,
-                       const struct look *look);
+                       const struct appearance *appearance);
 
 /* A group for one point, whose tooltip gives its value. */
 struct node *point_node(const struct chart *chart, struct node *parent, const struct series *series,
@@ -46,7 +49,7 @@ void point_add_target(const struct chart *chart, const struct series *series, si
 /* label.c */
 struct lettering {
     struct chain runs;
-    struct art_style style;
+    struct dml_style style;
     double angle; /* NAN if it is automatic. */
 };
 
@@ -57,8 +60,8 @@ struct lettering chart_lettering(const struct chart *chart, const char *role, co
 /* Centred lines that wrap at the width, which may be INFINITY. */
 struct label label_set(const struct chart *chart, const struct lettering *lettering, const char *text,
                        double width);
-struct art_text chart_read_text(const struct chart *chart, struct text_source source);
-struct label label_set_text(const struct chart *chart, struct art_text *text, double width);
+struct dml_text chart_read_text(const struct chart *chart, struct text_source source);
+struct label label_set_text(const struct chart *chart, struct dml_text *text, double width);
 
 /* One line, cut short with an ellipsis if need be. */
 struct label label_shorten(const struct chart *chart, const struct lettering *lettering, const char *text,
@@ -148,14 +151,14 @@ void chart_draw_analysis(struct chart *chart, struct node *parent, const struct 
 const char *trend_name(const struct chart *chart, const struct series *series, const struct xml *trend);
 
 /* view.c: depth. A place is a point of the flat plot and a distance behind it. */
-struct place {
+struct depth_point {
     struct point at;
     double z;
 };
 
 struct face {
     const struct path *path;
-    struct look look;
+    struct appearance appearance;
     double distance, light;
     const char *title;
     size_t order;
@@ -168,19 +171,19 @@ double chart_eye_distance(const struct chart *chart);    /* In radii of what is 
 void chart_draw_walls(const struct chart *chart);
 
 /* Faces are drawn from back to front by their `anchor`, which the faces of one solid share. */
-void chart_add_face(struct chart *chart, const struct place *corners, size_t count, struct face face,
-                    struct place anchor);
+void chart_add_face(struct chart *chart, const struct depth_point *corners, size_t count, struct face face,
+                    struct depth_point anchor);
 void chart_draw_faces(struct chart *chart);
 
 /* solids.c */
 void series_depth(const struct chart *chart, const struct series *series, double *front, double *back);
 void chart_add_bar(struct chart *chart, const struct series *series, size_t index, struct box box,
-                   const struct look *look);
+                   const struct appearance *appearance);
 void chart_add_ribbon(struct chart *chart, const struct series *series);
 const char *point_title(const struct chart *chart, const struct series *series, size_t index);
 
 /* surface.c */
-struct look band_look(const struct chart *chart, const struct plot *plot, size_t band);
+struct appearance band_appearance(const struct chart *chart, const struct plot *plot, size_t band);
 
 /* bars.c: where the series' bar lies across its category, in categories. */
 void bar_span(const struct series *series, double *offset, double *width);

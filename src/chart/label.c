@@ -19,34 +19,34 @@ struct lettering chart_lettering(const struct chart *chart, const char *role, co
     add_own_runs(&lettering.runs, inherited, chart->is_modern);
     if (!chart->is_modern && string_equal(role, "title"))
         chain_add(&lettering.runs,
-                  art_parse(&chart->art, arena_printf(chart->arena, "<defRPr sz='%d'/>",
+                  dml_parse(&chart->dml, arena_printf(chart->arena, "<defRPr sz='%d'/>",
                                                       to_int(1.2 * xml_number(general, "sz", 1500)))));
     chain_add(&lettering.runs, general);
     chain_add(&lettering.runs, xml_child(entry, "defRPr"));
     chain_add(&lettering.runs, xml_child(entry, "fontRef"));
-    chain_add(&lettering.runs, art_parse(&chart->art, "<defRPr sz='1000'/>"));
-    lettering.style = art_read_style(&chart->art, &lettering.runs);
+    chain_add(&lettering.runs, dml_parse(&chart->dml, "<defRPr sz='1000'/>"));
+    lettering.style = dml_read_style(&chart->dml, &lettering.runs);
     double degrees = xml_number(body ? body : xml_find(inherited, "txPr/bodyPr"), "rot", NAN) / 60000;
     lettering.angle = fabs(degrees) <= 90 ? radians(degrees) : NAN;
     return lettering;
 }
 
-struct art_text chart_read_text(const struct chart *chart, struct text_source source)
+struct dml_text chart_read_text(const struct chart *chart, struct text_source source)
 {
-    struct art_text text = {0};
+    struct dml_text text = {0};
     source.uses_default_runs = true;
     if (!chart->is_modern)
-        chain_add(&source.lists, art_parse(&chart->art, "<lstStyle><lvl1pPr algn='ctr'/></lstStyle>"));
-    art_read_text(&chart->art, &source, &text);
+        chain_add(&source.lists, dml_parse(&chart->dml, "<lstStyle><lvl1pPr algn='ctr'/></lstStyle>"));
+    dml_read_text(&chart->dml, &source, &text);
     return text;
 }
 
-struct label label_set_text(const struct chart *chart, struct art_text *text, double width)
+struct label label_set_text(const struct chart *chart, struct dml_text *text, double width)
 {
     text->is_word = true;
     ARRAY_EACH (paragraph, text->paragraphs)
         *paragraph = (struct paragraph){.spans = paragraph->spans, .alignment = paragraph->alignment};
-    struct text_layout layout = art_set_text(chart->arena, text, isfinite(width) ? fmax(width, 1) : 1e5);
+    struct text_layout layout = dml_set_text(chart->arena, text, isfinite(width) ? fmax(width, 1) : 1e5);
     double left = INFINITY, right = -INFINITY;
     ARRAY_EACH (line, layout.lines) {
         left = fmin(left, line->left);
@@ -61,8 +61,8 @@ struct label label_set(const struct chart *chart, const struct lettering *letter
                        double width)
 {
     struct paragraph paragraph = {.alignment = ALIGN_CENTER};
-    art_add_span(chart->arena, &paragraph, text, lettering->style);
-    struct label label = label_set_text(chart, &(struct art_text){{&paragraph, 1, 1}}, width);
+    dml_add_span(chart->arena, &paragraph, text, lettering->style);
+    struct label label = label_set_text(chart, &(struct dml_text){{&paragraph, 1, 1}}, width);
     label.angle = isnan(lettering->angle) ? 0 : lettering->angle;
     return label;
 }
@@ -113,7 +113,7 @@ void label_draw(const struct chart *chart, struct node *parent, const struct lab
     struct matrix turned = matrix_then(matrix_translate(-label->layout.width / 2, -label->height / 2),
                                        matrix_rotate(label->angle));
     if (label->width > 0)
-        art_draw_lines(&chart->art,
+        dml_draw_lines(&chart->dml,
                        scene_add_group(parent, matrix_then(turned, matrix_translate(center.x, center.y))),
                        label->layout.lines.items, label->layout.lines.count);
 }

@@ -26,10 +26,10 @@ void chart_place_plot(struct chart *chart, bool is_round)
     double radius = fmin(box_width(box), box_height(box)) / 2;
     chart->room = is_manual ? BOX_EMPTY : box;
     chart->inner = is_round ? box_expand(box_between(center, center), radius) : box;
-    struct look look = {.line = ART_NO_LINE};
-    look_override(chart, &look,
-                  chart->is_modern ? xml_find(chart->area, "plotAreaRegion/plotSurface") : chart->area);
-    chart_paint_box(chart, chart->back, chart->inner, &look);
+    struct appearance appearance = {.line = DML_NO_LINE};
+    appearance_override(chart, &appearance,
+                        chart->is_modern ? xml_find(chart->area, "plotAreaRegion/plotSurface") : chart->area);
+    chart_paint_box(chart, chart->back, chart->inner, &appearance);
 }
 
 /* Bubbles stay inside the plot, so the axes span their rims too. */
@@ -201,11 +201,11 @@ void chart_place_axes(struct chart *chart)
         chart_draw_walls(chart);
     } else {
         bool is_clear =
-            chart->art.background.kind != PAINT_NONE && chart->style_number <= 32 && !chart->is_modern;
-        struct look look = chart_plain_look(
+            chart->dml.background.kind != PAINT_NONE && chart->style_number <= 32 && !chart->is_modern;
+        struct appearance appearance = chart_plain_appearance(
             chart, is_clear ? "" : "plotArea",
             chart->is_modern ? xml_find(chart->area, "plotAreaRegion/plotSurface") : chart->area);
-        chart_paint_box(chart, chart->back, chart->inner, &look);
+        chart_paint_box(chart, chart->back, chart->inner, &appearance);
     }
     ARRAY_EACH (axis, chart->axes)
         if ((*axis)->is_used)

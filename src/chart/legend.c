@@ -10,7 +10,7 @@ struct entry {
     const char *text;
     const struct series *series; /* Gives the key, unless it is NULL and the look does. */
     size_t index;
-    struct look look;
+    struct appearance appearance;
     bool is_line;
     struct label label;
 };
@@ -35,16 +35,17 @@ bool series_is_line(const struct series *series)
 void chart_draw_key(const struct chart *chart, const struct series *series, size_t index, struct box box)
 {
     struct point center = box_center(box);
-    struct look look =
-        point_look(chart, series, index, series_is_line(series) ? "dataPointLine" : "dataPoint");
-    look.line.stroke.width = fmin(look.line.stroke.width, box_height(box) * 0.6);
+    struct appearance appearance =
+        point_appearance(chart, series, index, series_is_line(series) ? "dataPointLine" : "dataPoint");
+    appearance.line.stroke.width = fmin(appearance.line.stroke.width, box_height(box) * 0.6);
     if (series_is_line(series)) {
-        chart_stroke_line(chart, chart->front, POINT(box.left, center.y), POINT(box.right, center.y), &look);
+        chart_stroke_line(chart, chart->front, POINT(box.left, center.y), POINT(box.right, center.y),
+                          &appearance);
         point_draw_marker(chart, chart->front, series, index, center, box_height(box) * 1.15);
     } else if (series->plot->kind == PLOT_BUBBLE) {
-        chart_paint(chart, chart->front, marker_path(chart, "circle", center, box_height(box)), &look);
+        chart_paint(chart, chart->front, marker_path(chart, "circle", center, box_height(box)), &appearance);
     } else {
-        chart_paint_box(chart, chart->front, box, &look);
+        chart_paint_box(chart, chart->front, box, &appearance);
     }
 }
 
@@ -61,8 +62,9 @@ static void add_entry(struct legend *legend, struct entry entry)
 static void add_colored(struct legend *legend, const struct series *series, const char *text, size_t index,
                         size_t count)
 {
-    add_entry(legend, (struct entry){text, .look = chart_look(legend->chart, "dataPoint", series->xml,
-                                                              chart_color(legend->chart, index, count))});
+    add_entry(legend,
+              (struct entry){text, .appearance = chart_appearance(legend->chart, "dataPoint", series->xml,
+                                                                  chart_color(legend->chart, index, count))});
 }
 
 static void add_bands(struct legend *legend, const struct plot *plot)
@@ -78,7 +80,7 @@ static void add_bands(struct legend *legend, const struct plot *plot)
                 arena_printf(chart->arena, "%s-%s",
                              chart_format(chart, scale_step(&scale, false, i), plot->y->format, NULL),
                              chart_format(chart, scale_step(&scale, false, i + 1), plot->y->format, NULL)),
-                .look = band_look(chart, plot, (size_t)i)});
+                .appearance = band_appearance(chart, plot, (size_t)i)});
 }
 
 static void add_branches(struct legend *legend, const struct series *series)
@@ -89,7 +91,7 @@ static void add_branches(struct legend *legend, const struct series *series)
             if ((*branch)->color == color)
                 add_entry(legend,
                           (struct entry){(*branch)->name,
-                                         .look = point_look_in(
+                                         .appearance = point_appearance_in(
                                              legend->chart, series, (*branch)->index, "dataPoint",
                                              chart_color(legend->chart, color, root->children.count))});
 }
@@ -142,14 +144,14 @@ static void collect_entries(struct legend *legend, bool is_upright)
     }
     EACH_SERIES(series, chart)
     XML_EACH_NAMED (trend, series->xml, "trendline")
-        add_entry(legend,
-                  (struct entry){trend_name(chart, series, trend),
-                                 .look = chart_plain_look(chart, "trendline", trend), .is_line = true});
+        add_entry(legend, (struct entry){trend_name(chart, series, trend),
+                                         .appearance = chart_plain_appearance(chart, "trendline", trend),
+                                         .is_line = true});
     legend->key_width = legend->line_height * (chart->is_modern ? 0.54 : 0.45);
     ARRAY_EACH (entry, legend->entries)
         if (entry->is_line ||
             (entry->series && series_is_line(entry->series) &&
-             point_look(chart, entry->series, entry->index, "dataPointLine").line.stroke.paint.kind !=
+             point_appearance(chart, entry->series, entry->index, "dataPointLine").line.stroke.paint.kind !=
                  PAINT_NONE))
             legend->key_width = LINE_KEY;
     legend->indent = legend->key_width + legend->line_height * (chart->is_modern ? 0.43 : 0.2);
@@ -164,9 +166,9 @@ static void draw_entry(const struct legend *legend, const struct entry *entry, s
     if (entry->series)
         chart_draw_key(chart, entry->series, entry->index, key);
     else if (entry->is_line)
-        chart_stroke_line(chart, chart->front, POINT(key.left, y), POINT(key.right, y), &entry->look);
+        chart_stroke_line(chart, chart->front, POINT(key.left, y), POINT(key.right, y), &entry->appearance);
     else
-        chart_paint_box(chart, chart->front, key, &entry->look);
+        chart_paint_box(chart, chart->front, key, &entry->appearance);
     label_draw(chart, chart->front, &entry->label,
                POINT(start.x + legend->indent + entry->label.width / 2, start.y));
 }
@@ -208,11 +210,11 @@ static struct grid arrange(struct legend *legend, double width, bool is_upright)
 /* Entries share what room the box has to spare, and those that it has no room for are left out. */
 static void draw_entries(const struct legend *legend, struct grid grid, struct box box)
 {
-    struct look look = chart_plain_look(legend->chart, "legend", legend->xml);
+    struct appearance appearance = chart_plain_appearance(legend->chart, "legend", legend->xml);
     double spare = fmax(box_width(box) - 8 - grid.width, 0) / (double)(grid.columns + 1), x = 0;
     double pitch =
         fmax(box_height(box) / (double)grid.rows, grid.row_height - legend->pitch + legend->line_height);
-    chart_paint_box(legend->chart, legend->chart->front, box, &look);
+    chart_paint_box(legend->chart, legend->chart->front, box, &appearance);
     for (size_t i = 0; i < legend->entries.count; i++) {
         size_t row = i / grid.columns;
         if (row && (double)(row + 1) * pitch > box_height(box) + 1)

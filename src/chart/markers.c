@@ -53,8 +53,9 @@ double point_draw_marker(const struct chart *chart, struct node *parent, const s
                          COUNT_OF(symbols)]
                      .name;
     double size = fmin(clamp(chart_number(own, "size", chart_number(general, "size", 7)), 2, 72), most);
-    struct look look = chart_look(chart, "dataPointMarker", general, point_color(chart, series, index));
-    look_override(chart, &look, own);
-    chart_paint(chart, parent, marker_path(chart, symbol, center, size), &look);
+    struct appearance appearance =
+        chart_appearance(chart, "dataPointMarker", general, point_color(chart, series, index));
+    appearance_override(chart, &appearance, own);
+    chart_paint(chart, parent, marker_path(chart, symbol, center, size), &appearance);
     return size / 2;
 }

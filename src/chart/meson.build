@@ -1,5 +1,6 @@
 sources += files(
   'analysis.c',
+  'appearance.c',
   'axis.c',
   'chart.c',
   'data.c',
@@ -9,7 +10,6 @@ sources += files(
   'label.c',
   'layout.c',
   'legend.c',
-  'look.c',
   'markers.c',
   'number_format.c',
   'pivot.c',

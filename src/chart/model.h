@@ -124,7 +124,7 @@ struct view {
 };
 
 struct chart {
-    struct art art;
+    struct dml_scope dml;
     struct arena *arena;
     const struct xml *space, *xml, *area; /* chartSpace, chart and plotArea */
     const struct xml *style, *colors;

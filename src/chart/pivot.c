@@ -17,7 +17,7 @@ static struct sourced find_table(struct chart *chart)
         return (struct sourced){0};
     ARRAY_EACH (relationship, part_relationships(sheet)->list) {
         const struct xml *table =
-            string_equal(relationship->kind, "pivotTable") ? art_tree(&chart->art, relationship->part) : NULL;
+            string_equal(relationship->kind, "pivotTable") ? dml_tree(&chart->dml, relationship->part) : NULL;
         if (string_equal(xml_get(table, "name"), name + 1))
             return (struct sourced){table, relationship->part};
     }
@@ -46,12 +46,12 @@ static void draw_button(const struct chart *chart, const struct button *button, 
     struct box box = box_between(corner, point_add(corner, POINT(button_width(button), HEIGHT)));
     struct point tip = {box.right - PADDING - 3, box_center(box).y + 1.5};
     struct path *arrow = button->has_arrow ? path_create(chart->arena) : NULL;
-    struct look look = {.line = ART_NO_LINE};
-    look_override(chart, &look,
-                  art_parse(&chart->art,
-                            "<button><spPr><solidFill><srgbClr val='D9D9D9'/></solidFill><ln>"
-                            "<solidFill><srgbClr val='A6A6A6'/></solidFill></ln></spPr></button>"));
-    chart_paint_box(chart, chart->front, box, &look);
+    struct appearance appearance = {.line = DML_NO_LINE};
+    appearance_override(chart, &appearance,
+                        dml_parse(&chart->dml,
+                                  "<button><spPr><solidFill><srgbClr val='D9D9D9'/></solidFill><ln>"
+                                  "<solidFill><srgbClr val='A6A6A6'/></solidFill></ln></spPr></button>"));
+    chart_paint_box(chart, chart->front, box, &appearance);
     label_draw(chart, chart->front, &button->label,
                POINT(box.left + PADDING + button->label.width / 2, box_center(box).y));
     if (arrow) {
@@ -63,7 +63,7 @@ static void draw_button(const struct chart *chart, const struct button *button, 
 static void add_button(const struct chart *chart, struct buttons *buttons, struct button button)
 {
     struct lettering lettering = {
-        .style = {{art_theme_font(&chart->art, "+mn-lt"), .size = 9, .paint = paint_solid(COLOR_BLACK)}}};
+        .style = {{dml_theme_font(&chart->dml, "+mn-lt"), .size = 9, .paint = paint_solid(COLOR_BLACK)}}};
     button.label = label_shorten(chart, &lettering, button.name, box_width(chart->box) / 3);
     if (button.name && buttons->list.count < MOST_BUTTONS)
         (void)ARRAY_PUSH(chart->arena, buttons->list, button);
@@ -88,7 +88,7 @@ static double draw_level_buttons(const struct chart *chart, const struct buttons
     struct buttons levels = {0};
     double left = chart->box.right;
     if (categories->list.count > 1 &&
-        chart_flag(art_extension(chart->space, "pivotOptions16"), "showExpandCollapseFieldButtons", false)) {
+        chart_flag(dml_extension(chart->space, "pivotOptions16"), "showExpandCollapseFieldButtons", false)) {
         add_button(chart, &levels, (struct button){"−"});
         add_button(chart, &levels, (struct button){"+"});
     }
@@ -107,11 +107,11 @@ void chart_draw_buttons(struct chart *chart)
                  {"dropZoneData", "dataFields"},
                  {"dropZoneCategories", "rowFields"},
                  {"dropZoneSeries", "colFields"}};
-    const struct xml *options = art_extension(chart->space, "pivotOptions");
+    const struct xml *options = dml_extension(chart->space, "pivotOptions");
     if (!chart_flag(options, "dropZonesVisible", false))
         return;
     struct sourced table = find_table(chart);
-    const struct xml *cache = art_tree(&chart->art, part_follow_kind(table.part, "pivotCacheDefinition"));
+    const struct xml *cache = dml_tree(&chart->dml, part_follow_kind(table.part, "pivotCacheDefinition"));
     struct buttons buttons[ZONES] = {0};
     for (int zone = 0; zone < ZONES; zone++)
         XML_EACH (field, chart_flag(options, zones[zone].option, false)

@@ -30,14 +30,14 @@ bool chart_manual_box(const struct chart *chart, const struct xml *owner, struct
     return true;
 }
 
-static struct art_text read_title(struct chart *chart, const struct xml *title,
+static struct dml_text read_title(struct chart *chart, const struct xml *title,
                                   const struct lettering *lettering, const char *otherwise)
 {
     struct paragraph paragraph = {.alignment = ALIGN_CENTER};
-    struct art_text text =
+    struct dml_text text =
         chart_read_text(chart, (struct text_source){xml_find(title, "tx/rich"), lettering->runs});
     if (!text.paragraphs.count) {
-        art_add_span(chart->arena, &paragraph,
+        dml_add_span(chart->arena, &paragraph,
                      string_or(chart_read_name(chart, xml_child(title, "tx")), otherwise), lettering->style);
         (void)ARRAY_PUSH(chart->arena, text.paragraphs, paragraph);
     }
@@ -59,17 +59,17 @@ static const char *automatic_title(const struct chart *chart)
 const char *chart_title_text(struct chart *chart)
 {
     const char *otherwise = automatic_title(chart);
-    struct art_text text =
+    struct dml_text text =
         otherwise ? read_title(chart, xml_child(chart->xml, "title"), &(struct lettering){0}, otherwise)
-                  : (struct art_text){0};
-    return art_plain_text(chart->arena, &text);
+                  : (struct dml_text){0};
+    return dml_plain_text(chart->arena, &text);
 }
 
 struct label chart_set_title(struct chart *chart, const struct xml *title, const char *role,
                              const char *otherwise, double angle)
 {
     struct lettering lettering = chart_lettering(chart, role, title, NULL);
-    struct art_text text = read_title(chart, title, &lettering, otherwise);
+    struct dml_text text = read_title(chart, title, &lettering, otherwise);
     angle = isnan(lettering.angle) ? angle : lettering.angle;
     double length = fabs(angle) > 1 ? box_height(chart->box) : box_width(chart->box);
     struct label label = label_set_text(chart, &text, chart->is_modern ? 0.9 * length : 0.8 * length);
@@ -81,13 +81,13 @@ void chart_place_title(struct chart *chart, const struct xml *title, const char 
                        const struct label *label, struct point center)
 {
     struct box box = label_box(label, center);
-    struct look look = chart_plain_look(chart, role, title);
+    struct appearance appearance = chart_plain_appearance(chart, role, title);
     box = BOX(box.left - 3, box.top - 1.5, box.right + 3, box.bottom + 1.5);
     chart_manual_box(chart, title, &box);
     box = box_transform(box, matrix_translate(fmin(chart->box.right - box.right, 0) - fmin(box.left, 0),
                                               fmin(chart->box.bottom - box.bottom, 0) - fmin(box.top, 0)));
     (void)ARRAY_PUSH(chart->arena, chart->placed, box);
-    chart_paint_box(chart, chart->front, box, &look);
+    chart_paint_box(chart, chart->front, box, &appearance);
     label_draw(chart, chart->front, label, box_center(box));
 }
 

@@ -4,15 +4,15 @@
 #include <stdlib.h>
 
 /* To the right, down, and away from the eye, about the middle of the plot. */
-static struct place turned(const struct view *view, struct place place)
+static struct depth_point turned(const struct view *view, struct depth_point place)
 {
     double x = place.at.x - view->center.x, y = (place.at.y - view->center.y) * view->stretch,
            z = place.z - view->depth / 2;
     if (view->is_oblique)
-        return (struct place){{x + z * sin(view->turn), y - z * sin(view->tilt)},
-                              z - x * sin(view->turn) + y * sin(view->tilt)};
+        return (struct depth_point){{x + z * sin(view->turn), y - z * sin(view->tilt)},
+                                    z - x * sin(view->turn) + y * sin(view->tilt)};
     double behind = z * cos(view->turn) - x * sin(view->turn);
-    return (struct place){
+    return (struct depth_point){
         {x * cos(view->turn) + z * sin(view->turn), y * cos(view->tilt) - behind * sin(view->tilt)},
         behind * cos(view->tilt) + y * sin(view->tilt)};
 }
@@ -22,7 +22,7 @@ struct point chart_project(const struct chart *chart, struct point point, double
     const struct view *view = &chart->view;
     if (!(view->depth > 0))
         return point;
-    struct place seen = turned(view, (struct place){point, z});
+    struct depth_point seen = turned(view, (struct depth_point){point, z});
     return matrix_apply(
         view->fit, point_scale(seen.at, view->is_oblique ? 1 : 1 / fmax(1 + seen.z / view->distance, 0.1)));
 }
@@ -95,7 +95,7 @@ void chart_choose_view(struct chart *chart)
         chart->view.fit = matrix_then(chart->view.fit, matrix_onto_box(box));
 }
 
-static struct path *face_path(const struct chart *chart, const struct place *corners, size_t count)
+static struct path *face_path(const struct chart *chart, const struct depth_point *corners, size_t count)
 {
     struct path *path = path_create(chart->arena);
     for (size_t i = 0; path && i < count; i++)
@@ -131,7 +131,7 @@ void chart_draw_walls(const struct chart *chart)
     struct box box = chart->inner;
     double depth = chart->view.depth, side = chart_is_seen_from_left(chart) ? box.right : box.left;
     struct point low = {box.left, box.bottom}, far = {box.right, box.bottom};
-    const struct place walls[][4] = {
+    const struct depth_point walls[][4] = {
         {{low, depth}, {{box.left, box.top}, depth}, {{box.right, box.top}, depth}, {far, depth}},
         {{{side, box.bottom}, 0},
          {{side, box.top}, 0},
@@ -139,20 +139,21 @@ void chart_draw_walls(const struct chart *chart)
          {{side, box.bottom}, depth}},
         {{low, 0}, {low, depth}, {far, depth}, {far, 0}}};
     for (size_t i = 0; i < COUNT_OF(walls); i++) {
-        struct look look = chart_plain_look(chart, names[i], xml_child(chart->xml, names[i]));
-        chart_paint(chart, chart->back, face_path(chart, walls[i], 4), &look);
+        struct appearance appearance =
+            chart_plain_appearance(chart, names[i], xml_child(chart->xml, names[i]));
+        chart_paint(chart, chart->back, face_path(chart, walls[i], 4), &appearance);
     }
     const struct plot *plot = chart->plots.items[0];
     if (plot->z && axis_has_labels(plot->z) && plot->grouping == GROUPING_STANDARD)
         label_rows(chart, plot);
 }
 
-void chart_add_face(struct chart *chart, const struct place *corners, size_t count, struct face face,
-                    struct place anchor)
+void chart_add_face(struct chart *chart, const struct depth_point *corners, size_t count, struct face face,
+                    struct depth_point anchor)
 {
     double normal[3] = {0}, middle = 0;
     for (size_t i = 0; i < count; i++) {
-        struct place a = corners[i], b = corners[(i + 1) % count];
+        struct depth_point a = corners[i], b = corners[(i + 1) % count];
         normal[0] += (a.at.y - b.at.y) * (a.z + b.z);
         normal[1] += (a.z - b.z) * (a.at.x + b.at.x);
         normal[2] += (a.at.x - b.at.x) * (a.at.y + b.at.y);
@@ -183,7 +184,8 @@ void chart_draw_faces(struct chart *chart)
         qsort(chart->faces.items, chart->faces.count, sizeof *chart->faces.items, compare_faces);
     ARRAY_EACH (face, chart->faces) {
         struct node *node = scene_add_group(chart->marks, MATRIX_IDENTITY);
-        struct paint paint = look_paint(chart, &face->look, path_bounds(face->path, MATRIX_IDENTITY));
+        struct paint paint =
+            appearance_paint(chart, &face->appearance, path_bounds(face->path, MATRIX_IDENTITY));
         if (!node)
             return;
         if (paint.kind != PAINT_NONE && face->light < 0.999)
@@ -192,6 +194,7 @@ void chart_draw_faces(struct chart *chart)
         /* A hairline of its own colour closes the seams between faces. */
         struct stroke seam = {paint.color.alpha == 255 ? paint : PAINT_NOTHING, 0.4, CAP_BUTT, JOIN_ROUND};
         scene_add_path(node, face->path, paint, FILL_NONZERO,
-                       face->look.line.stroke.paint.kind == PAINT_NONE ? &seam : &face->look.line.stroke);
+                       face->appearance.line.stroke.paint.kind == PAINT_NONE ? &seam
+                                                                             : &face->appearance.line.stroke);
     }
 }

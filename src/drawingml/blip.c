@@ -3,31 +3,31 @@
 #include "effects/gradient.h"
 #include "picture/picture.h"
 
-const struct picture *art_load_picture(const struct art *art, struct part *part)
+const struct picture *dml_load_picture(const struct dml_scope *dml, struct part *part)
 {
-    const struct picture *picture = part ? table_get_string(&art->sheet->pictures, part->name) : NULL;
+    const struct picture *picture = part ? table_get_string(&dml->sheet->pictures, part->name) : NULL;
     struct bytes bytes;
     if (picture || !part)
         return picture;
-    if (part_load(part, art->arena, &bytes) && (picture = picture_open(art->arena, bytes)))
-        table_put_string(&art->sheet->pictures, art->arena, part->name, (void *)picture);
+    if (part_load(part, dml->arena, &bytes) && (picture = picture_open(dml->arena, bytes)))
+        table_put_string(&dml->sheet->pictures, dml->arena, part->name, (void *)picture);
     return picture;
 }
 
-static struct part *embedded_part(const struct art *art, const struct xml *element)
+static struct part *embedded_part(const struct dml_scope *dml, const struct xml *element)
 {
-    return part_follow(art->part, xml_get_qualified(element, "embed"));
+    return part_follow(dml->part, xml_get_qualified(element, "embed"));
 }
 
-const struct picture *art_picture(const struct art *art, const struct xml *blip)
+const struct picture *dml_picture(const struct dml_scope *dml, const struct xml *blip)
 {
-    struct context *context = art->arena->context;
-    struct part *vector = embedded_part(art, art_extension(blip, "svgBlip")),
-                *stored = embedded_part(art, blip);
-    struct part *original = embedded_part(art, xml_child(art_extension(blip, "imgProps"), "imgLayer"));
+    struct context *context = dml->arena->context;
+    struct part *vector = embedded_part(dml, dml_extension(blip, "svgBlip")),
+                *stored = embedded_part(dml, blip);
+    struct part *original = embedded_part(dml, xml_child(dml_extension(blip, "imgProps"), "imgLayer"));
     if (!blip || !context_ok(context))
         return NULL;
-    const struct picture *picture = art_load_picture(art, vector);
+    const struct picture *picture = dml_load_picture(dml, vector);
     /* An SVG picture that uses more than limn reads has a twin in pixels. */
     if (!picture && stored &&
         (context->failure == FAILURE_UNSUPPORTED || context->failure == FAILURE_DAMAGED)) {
@@ -36,24 +36,24 @@ const struct picture *art_picture(const struct art *art, const struct xml *blip)
     }
     struct part *part = stored ? stored : vector ? vector : original;
     if (!picture && context_ok(context))
-        picture = art_load_picture(art, part);
+        picture = dml_load_picture(dml, part);
     if (picture)
-        return art_recolor(art, picture, blip, !stored && !vector);
-    const struct relationship *link = part_relationship(art->part, xml_get_qualified(blip, "link"));
+        return dml_recolor(dml, picture, blip, !stored && !vector);
+    const struct relationship *link = part_relationship(dml->part, xml_get_qualified(blip, "link"));
     if (part)
         context_recover(context, "the picture %s", part->name);
     else if (link)
         warn(context, "the picture \"%s\" is linked, not stored, and isn't fetched", link->target);
     else
-        warn(context, "a picture of %s is missing from the file", art->part ? art->part->name : "the theme");
+        warn(context, "a picture of %s is missing from the file", dml->part ? dml->part->name : "the theme");
     return NULL;
 }
 
 /* The box that is left of the unit square by an element's l, t, r and b. */
 static struct box inset_unit(const struct xml *insets)
 {
-    return BOX(art_share(insets, "l", 0), art_share(insets, "t", 0), 1 - art_share(insets, "r", 0),
-               1 - art_share(insets, "b", 0));
+    return BOX(dml_share(insets, "l", 0), dml_share(insets, "t", 0), 1 - dml_share(insets, "r", 0),
+               1 - dml_share(insets, "b", 0));
 }
 
 /* Draws the picture so that its `crop` fills the box. */
@@ -70,8 +70,8 @@ static void draw_tiled(struct node *parent, const struct picture *picture, struc
                        const struct xml *tile, struct box box)
 {
 
-    double width = clamp(picture->width * box_width(crop) * fabs(art_share(tile, "sx", 1)), 0.5, 1e5);
-    double height = clamp(picture->height * box_height(crop) * fabs(art_share(tile, "sy", 1)), 0.5, 1e5);
+    double width = clamp(picture->width * box_width(crop) * fabs(dml_share(tile, "sx", 1)), 0.5, 1e5);
+    double height = clamp(picture->height * box_height(crop) * fabs(dml_share(tile, "sy", 1)), 0.5, 1e5);
     const char *flip = string_or(xml_get(tile, "flip"), "");
     int columns = strchr(flip, 'x') ? 2 : 1, rows = strchr(flip, 'y') ? 2 : 1;
     struct node *content = scene_create(scene_arena(parent), MATRIX_IDENTITY);
@@ -80,24 +80,25 @@ static void draw_tiled(struct node *parent, const struct picture *picture, struc
             draw_cropped(scene_add_group(content, (struct matrix){column ? -1 : 1, 0, 0, row ? -1 : 1,
                                                                   2 * width * column, 2 * height * row}),
                          picture, crop, BOX(0, 0, width, height));
-    struct point corner = art_corner(xml_get(tile, "algn"), "tl");
+    struct point corner = dml_corner(xml_get(tile, "algn"), "tl");
     struct matrix start =
-        matrix_translate(box.left + (box_width(box) - width) * corner.x + art_length(tile, "tx", 0),
-                         box.top + (box_height(box) - height) * corner.y + art_length(tile, "ty", 0));
+        matrix_translate(box.left + (box_width(box) - width) * corner.x + dml_length(tile, "tx", 0),
+                         box.top + (box_height(box) - height) * corner.y + dml_length(tile, "ty", 0));
     if (content)
         scene_add_rectangle(parent, box,
                             paint_pattern(scene_arena(parent),
                                           (struct pattern){start, width * columns, height * rows, content}));
 }
 
-void art_draw_blip_fill(const struct art *art, struct node *parent, const struct xml *fill, struct box box)
+void dml_draw_blip_fill(const struct dml_scope *dml, struct node *parent, const struct xml *fill,
+                        struct box box)
 {
     const struct xml *blip = xml_child(fill, "blip");
-    const struct picture *picture = parent ? art_picture(art, blip) : NULL;
+    const struct picture *picture = parent ? dml_picture(dml, blip) : NULL;
     struct box crop = inset_unit(xml_child(fill, "srcRect"));
     if (!picture || !(box_width(crop) > 1e-6 && box_height(crop) > 1e-6))
         return;
-    double opacity = art_share(xml_child(blip, "alphaModFix"), "amt", 1);
+    double opacity = dml_share(xml_child(blip, "alphaModFix"), "amt", 1);
     if (opacity < 1 && (parent = scene_add_group(parent, MATRIX_IDENTITY)))
         parent->group.effects.transparency = 1 - fmax(opacity, 0);
     if (parent && xml_child(fill, "tile"))

@@ -15,7 +15,7 @@ struct item {
 };
 
 struct model {
-    const struct art *art;
+    const struct dml_scope *dml;
     struct table items; /* By model id. */
     struct item *root;
     ARRAY(struct item *) listed; /* Parents before their children. */
@@ -30,7 +30,7 @@ static int compare_order(const void *a, const void *b)
 
 static void list_items(struct model *model, struct item *item, int level)
 {
-    if (!within_limit(model->art->arena->context, LIMIT_GROUP_DEPTH, (uint64_t)level))
+    if (!within_limit(model->dml->arena->context, LIMIT_GROUP_DEPTH, (uint64_t)level))
         return;
     if (item->children.count)
         qsort(item->children.items, item->children.count, sizeof(struct item *), compare_order);
@@ -38,7 +38,7 @@ static void list_items(struct model *model, struct item *item, int level)
     /* The box counts leaves across and levels down. */
     item->box = BOX(model->leaves, level - 1, 0, level);
     if (level)
-        (void)ARRAY_PUSH(model->art->arena, model->listed, item);
+        (void)ARRAY_PUSH(model->dml->arena, model->listed, item);
     model->leaves += !item->children.count;
     ARRAY_EACH (child, item->children)
         list_items(model, *child, level + 1);
@@ -47,7 +47,7 @@ static void list_items(struct model *model, struct item *item, int level)
 
 static void read_model(struct model *model, const struct xml *data)
 {
-    struct arena *arena = model->art->arena;
+    struct arena *arena = model->dml->arena;
     XML_EACH_NAMED (point, xml_child(data, "ptLst"), "pt") {
         struct item *item = arena_copy(arena, &(struct item){point}, sizeof *item);
         table_put_string(&model->items, arena, string_or(xml_get(point, "modelId"), ""), item);
@@ -67,48 +67,48 @@ static void read_model(struct model *model, const struct xml *data)
         list_items(model, model->root, 0);
 }
 
-static struct art_text item_text(const struct art *art, const struct item *item,
+static struct dml_text item_text(const struct dml_scope *dml, const struct item *item,
                                  struct outline_shape *outline)
 {
-    struct art_text text = {0};
-    art_read_text(art, &(struct text_source){xml_child(item->point, "t"), .outline = outline}, &text);
+    struct dml_text text = {0};
+    dml_read_text(dml, &(struct text_source){xml_child(item->point, "t"), .outline = outline}, &text);
     return text;
 }
 
-static void draw_label(const struct art *art, struct node *node, const char *words, struct box box)
+static void draw_label(const struct dml_scope *dml, struct node *node, const char *words, struct box box)
 {
     struct text_layout layout = {0};
-    struct art_style style = {{art_theme_font(art, "+mn-lt"), .size = 20, .paint = paint_solid(COLOR_WHITE)}};
+    struct dml_style style = {{dml_theme_font(dml, "+mn-lt"), .size = 20, .paint = paint_solid(COLOR_WHITE)}};
     for (int size = 20; words && size > 4; size -= 3) {
         style.text.size = size;
         struct paragraph paragraph = {.alignment = ALIGN_CENTER};
-        art_add_span(art->arena, &paragraph, words, style);
-        layout = art_set_text(art->arena, &(struct art_text){{&paragraph, 1, 1}}, box_width(box));
+        dml_add_span(dml->arena, &paragraph, words, style);
+        layout = dml_set_text(dml->arena, &(struct dml_text){{&paragraph, 1, 1}}, box_width(box));
         if (layout.height <= box_height(box) && style.text.size * 5 <= box_width(box))
             break;
     }
-    art_draw_lines(art,
+    dml_draw_lines(dml,
                    scene_add_group(node, matrix_translate(box.left, box_center(box).y - layout.height / 2)),
                    layout.lines.items, layout.lines.count);
 }
 
 /* Without a stored drawing the model is a tree of boxes. */
-static void draw_plain_item(const struct model *model, const struct art_group *group, struct item *item)
+static void draw_plain_item(const struct model *model, const struct dml_group *group, struct item *item)
 {
-    const struct art *art = model->art;
+    const struct dml_scope *dml = model->dml;
     struct point cell = {group->frame.width / model->leaves, group->frame.height / model->levels};
     struct frame frame = {POINT(box_center(item->box).x * cell.x, box_center(item->box).y * cell.y),
                           cell.x * 0.88, fmin(cell.y * 0.7, cell.x * 0.7)};
     struct box box = item->box = box_transform(frame_own_box(frame), frame_transform(frame));
-    struct art_shape shape = {.frame = frame_from_box(box_transform(box, frame_transform(group->frame)))};
-    struct path *link = path_create(art->arena);
-    if (!link || !art_begin_shape(art, group, &shape, xml_get(item->point, "modelId"), NULL))
+    struct dml_shape shape = {.frame = frame_from_box(box_transform(box, frame_transform(group->frame)))};
+    struct path *link = path_create(dml->arena);
+    if (!link || !dml_begin_shape(dml, group, &shape, xml_get(item->point, "modelId"), NULL))
         return;
     item->outline = shape.outline;
-    struct art_text text = item_text(art, item, shape.outline);
+    struct dml_text text = item_text(dml, item, shape.outline);
     struct node *node = scene_add_group(shape.node, frame_transform(group->frame));
     struct color color = COLOR_BLACK;
-    drawingml_scheme_color("accent1", &art->colors, &color);
+    drawingml_scheme_color("accent1", &dml->colors, &color);
     if (!node)
         return;
     if (item->parent != model->root) {
@@ -120,7 +120,7 @@ static void draw_plain_item(const struct model *model, const struct art_group *g
         scene_add_stroke(node, link, &(struct stroke){paint_solid(color), 1});
     }
     scene_add_rectangle(node, box, paint_solid(color));
-    draw_label(art, node, art_plain_text(art->arena, &text), box_expand(box, -2));
+    draw_label(dml, node, dml_plain_text(dml->arena, &text), box_expand(box, -2));
 }
 
 /* A drawn shape presents one or more items. The first that shows text stands for the first of them. */
@@ -130,7 +130,7 @@ static void match_shapes(struct model *model, const struct xml *data, struct out
     ARRAY_EACH (shape, diagram->shapes) {
         (*shape)->is_decoration = !(*shape)->text;
         if ((*shape)->id && (*shape)->text)
-            table_put_string(&drawn, model->art->arena, (*shape)->id + strlen(model->art->id_prefix), *shape);
+            table_put_string(&drawn, model->dml->arena, (*shape)->id + strlen(model->dml->id_prefix), *shape);
     }
     XML_EACH_NAMED (link, xml_child(data, "cxnLst"), "cxn") {
         struct item *item = table_get_string(&model->items, xml_get(link, "srcId"));
@@ -141,68 +141,69 @@ static void match_shapes(struct model *model, const struct xml *data, struct out
 
 static void describe_model(struct model *model, struct outline_shape *diagram, bool is_sequence)
 {
-    const struct art *art = model->art;
+    const struct dml_scope *dml = model->dml;
     const struct item *previous = NULL;
     ARRAY_EACH (entry, model->listed) {
         struct item *item = *entry, *parent = item->parent;
         if (item->outline && !item->outline->text) {
-            struct art_text text = item_text(art, item, NULL);
-            item->outline->text = art_plain_text(art->arena, &text);
+            struct dml_text text = item_text(dml, item, NULL);
+            item->outline->text = dml_plain_text(dml->arena, &text);
         }
-        const struct xml *identity = art_extension(item->point, "cNvPr"); /* [MS-ODRAWXML] 2.9 */
+        const struct xml *identity = dml_extension(item->point, "cNvPr"); /* [MS-ODRAWXML] 2.9 */
         if (item->outline && identity) {
             item->outline->alternative_text =
                 string_or(xml_get(identity, "descr"), item->outline->alternative_text);
-            art_add_link(art, item->outline, xml_child(identity, "hlinkClick"));
+            dml_add_link(dml, item->outline, xml_child(identity, "hlinkClick"));
         }
         const struct item *from = parent != model->root ? parent : is_sequence ? previous : NULL;
         if (from && from->outline && item->outline && from->outline != item->outline &&
             (!previous || previous->outline != item->outline))
-            (void)ARRAY_PUSH(art->arena, art->outline->edges,
+            (void)ARRAY_PUSH(dml->arena, dml->outline->edges,
                              (struct stated_edge){from->outline->id, item->outline->id});
         previous = parent == model->root ? item : previous;
     }
     /* The hierarchy itself, with the items that share a shape or have none. */
-    struct buffer out = {.context = art->arena->context};
+    struct buffer out = {.context = dml->arena->context};
     ARRAY_EACH (entry, model->listed) {
-        struct art_text text = item_text(art, *entry, NULL);
+        struct dml_text text = item_text(dml, *entry, NULL);
         for (const struct item *above = (*entry)->parent; above != model->root; above = above->parent)
             buffer_string(&out, "  ");
         buffer_string(&out, "- ");
-        buffer_one_line(&out, string_or(art_plain_text(art->arena, &text), ""));
+        buffer_one_line(&out, string_or(dml_plain_text(dml->arena, &text), ""));
         buffer_string(&out, entry == ARRAY_LAST(model->listed) ? "" : "\n");
     }
-    outline_add_property(art->arena, diagram, "hierarchy", buffer_finish(&out, art->arena));
+    outline_add_property(dml->arena, diagram, "hierarchy", buffer_finish(&out, dml->arena));
 }
 
 /* A layout's numbering, list styles and shape properties are in the stored drawing already (2.28, 2.32). */
-static void describe_layout(const struct art *art, struct outline_shape *diagram, const struct xml *element)
+static void describe_layout(const struct dml_scope *dml, struct outline_shape *diagram,
+                            const struct xml *element)
 {
-    art_add_extensions(art, diagram, element);
+    dml_add_extensions(dml, diagram, element);
     XML_EACH (child, element)
         if (!xml_is(child, "extLst"))
-            describe_layout(art, diagram, child);
+            describe_layout(dml, diagram, child);
 }
 
 static void describe_diagram(struct model *model, struct outline_shape *diagram, const struct xml *data,
                              struct part *layout)
 {
-    const struct art *art = model->art;
+    const struct dml_scope *dml = model->dml;
     const struct xml *settings = xml_child(model->root ? model->root->point : NULL, "prSet");
     const char *category =
         string_or(xml_get(settings, "loCatId"), string_or(xml_get(settings, "loTypeId"), ""));
-    outline_add_property(art->arena, diagram, "layout", xml_get(settings, "loTypeId"));
+    outline_add_property(dml->arena, diagram, "layout", xml_get(settings, "loTypeId"));
     XML_EACH (extension, xml_child(data, "extLst"))
         if (xml_first(extension) && !xml_child(extension, "dataModelExt"))
-            art_add_attributes(art, diagram, xml_first(extension)->name, xml_first(extension));
+            dml_add_attributes(dml, diagram, xml_first(extension)->name, xml_first(extension));
     describe_model(model, diagram, strcasestr(category, "process") || strcasestr(category, "cycle"));
-    describe_layout(art, diagram, art_tree(art, layout));
+    describe_layout(dml, diagram, dml_tree(dml, layout));
 }
 
 /* A model that doesn't name its drawing still has one if its owner has just the one diagram. */
 static struct part *find_drawing(struct part *owner, const struct xml *data)
 {
-    const char *id = xml_get(art_extension(data, "dataModelExt"), "relId");
+    const char *id = xml_get(dml_extension(data, "dataModelExt"), "relId");
     size_t diagrams = 0;
     ARRAY_EACH (relationship, part_relationships(owner)->list)
         diagrams += string_equal(relationship->kind, "diagramData");
@@ -210,16 +211,16 @@ static struct part *find_drawing(struct part *owner, const struct xml *data)
 }
 
 /* The colour part's lists of that name, by the ids of the shapes that they apply to. */
-static struct table find_colors(const struct art *art, const struct xml *data, const struct xml *colors,
+static struct table find_colors(const struct dml_scope *dml, const struct xml *data, const struct xml *colors,
                                 const char *name)
 {
     struct table by_label = {0}, by_id = {0};
     XML_EACH_NAMED (label, colors, "styleLbl")
         if (xml_first(xml_child(label, name)))
-            table_put_string(&by_label, art->arena, string_or(xml_get(label, "name"), ""),
+            table_put_string(&by_label, dml->arena, string_or(xml_get(label, "name"), ""),
                              (void *)xml_child(label, name));
     XML_EACH (point, xml_child(data, "ptLst"))
-        table_put_string(&by_id, art->arena, string_or(xml_get(point, "modelId"), ""),
+        table_put_string(&by_id, dml->arena, string_or(xml_get(point, "modelId"), ""),
                          table_get_string(&by_label, xml_get(xml_child(point, "prSet"), "presStyleLbl")));
     return by_id;
 }
@@ -228,7 +229,7 @@ static struct table find_colors(const struct art *art, const struct xml *data, c
 static void use_text_nodes(const struct model *model, const struct xml *data, const struct xml *tree,
                            struct table *colors)
 {
-    struct arena *arena = model->art->arena;
+    struct arena *arena = model->dml->arena;
     struct table drawn = {0}, by_item = {0};
     XML_EACH_NAMED (shape, tree, "sp")
         table_put_string(&drawn, arena, string_or(xml_get(shape, "modelId"), ""), (void *)shape);
@@ -253,51 +254,51 @@ static double drawn_width(const struct xml *tree, double width)
     struct box bounds = BOX_EMPTY;
     XML_EACH_NAMED (shape, tree, "sp")
         if (!xml_get(xml_find(shape, "spPr/xfrm"), "rot") && xml_child(shape, "txBody"))
-            bounds = box_union(bounds, art_transform_box(xml_find(shape, "spPr/xfrm")));
+            bounds = box_union(bounds, dml_transform_box(xml_find(shape, "spPr/xfrm")));
     return bounds.right > width ? bounds.right + fmax(bounds.left, 0) : width;
 }
 
-void art_draw_diagram(const struct art *art, const struct art_group *group, struct art_shape *shape,
+void dml_draw_diagram(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape,
                       const struct xml *references)
 {
-    struct art scope = *art, drawn;
-    scope.part = part_follow(art->part, xml_get_qualified(references, "dm"));
+    struct dml_scope scope = *dml, drawn;
+    scope.part = part_follow(dml->part, xml_get_qualified(references, "dm"));
     scope.default_text = NULL;
-    const struct xml *data = art_tree(art, scope.part);
-    if (!data || !(scope.id_prefix = arena_printf(art->arena, "%s.", shape->outline->id))) {
-        (void)fail(art->arena->context, FAILURE_DAMAGED, "the diagram's data is missing");
+    const struct xml *data = dml_tree(dml, scope.part);
+    if (!data || !(scope.id_prefix = arena_printf(dml->arena, "%s.", shape->outline->id))) {
+        (void)fail(dml->arena->context, FAILURE_DAMAGED, "the diagram's data is missing");
         return;
     }
     drawn = scope;
-    drawn.part = find_drawing(art->part, data);
-    const struct xml *tree = xml_child(art_tree(art, drawn.part), "spTree");
-    struct art_group inner = art_group_within(group, shape);
+    drawn.part = find_drawing(dml->part, data);
+    const struct xml *tree = xml_child(dml_tree(dml, drawn.part), "spTree");
+    struct dml_group inner = dml_group_within(group, shape);
     struct model model = {&scope};
     struct box box = frame_own_box(shape->frame);
     shape->outline->kind = KIND_DIAGRAM;
     read_model(&model, data);
     scene_add_rectangle(scene_add_group(shape->node, frame_transform(shape->frame)), box,
-                        art_paint(&scope, art_find_fill(xml_child(data, "bg")), box, NULL));
+                        dml_paint(&scope, dml_find_fill(xml_child(data, "bg")), box, NULL));
     if (xml_child(tree, "sp") || xml_child(tree, "grpSp")) {
         /* The colour part has the last word on text, since the drawing keeps the quick style's colour. */
-        const struct xml *colors = art_tree(art, part_follow(art->part, xml_get_qualified(references, "cs")));
-        struct table text_colors = find_colors(art, data, colors, "txFillClrLst"),
-                     fill_colors = find_colors(art, data, colors, "fillClrLst");
+        const struct xml *colors = dml_tree(dml, part_follow(dml->part, xml_get_qualified(references, "cs")));
+        struct table text_colors = find_colors(dml, data, colors, "txFillClrLst"),
+                     fill_colors = find_colors(dml, data, colors, "fillClrLst");
         use_text_nodes(&model, data, tree, &text_colors);
         drawn.text_colors = &text_colors;
         drawn.picture_colors =
-            xml_boolean(art_extension(data, "recolorImg"), "val", false) ? &fill_colors : NULL;
-        inner.content.right = art->legacy_owner ? drawn_width(tree, box.right) : box.right;
-        art_draw_shapes(&drawn, &inner, tree);
+            xml_boolean(dml_extension(data, "recolorImg"), "val", false) ? &fill_colors : NULL;
+        inner.content.right = dml->legacy_owner ? drawn_width(tree, box.right) : box.right;
+        dml_draw_shapes(&drawn, &inner, tree);
         match_shapes(&model, data, shape->outline);
     } else {
-        warn(art->arena->context,
+        warn(dml->arena->context,
              "page %d: the SmartArt \"%s\" has no stored drawing, so it is drawn as a plain tree",
-             art->sheet->page->number, string_or(shape->outline->name, ""));
+             dml->sheet->page->number, string_or(shape->outline->name, ""));
         ARRAY_EACH (item, model.listed)
             draw_plain_item(&model, &inner, *item);
     }
-    if (art->request->wants_details)
+    if (dml->request->wants_details)
         describe_diagram(&model, shape->outline, data,
-                         part_follow(art->part, xml_get_qualified(references, "lo")));
+                         part_follow(dml->part, xml_get_qualified(references, "lo")));
 }

@@ -51,20 +51,20 @@ static struct camera read_camera(const struct xml *holder, struct point center)
     if (!own && (strstr(name, "blique") || strstr(name, "legacy")))
         return camera_oblique(center, POINT(!!strstr(name, "Right") - !!strstr(name, "Left"),
                                             !!strstr(name, "Bottom") - !!strstr(name, "Top")));
-    struct turn turn = {art_angle(own, "lon"), art_angle(own, "lat"), art_angle(own, "rev")};
+    struct turn turn = {dml_angle(own, "lon"), dml_angle(own, "lat"), dml_angle(own, "rev")};
     for (size_t i = 0; !own && i < COUNT_OF(cameras); i++)
         if (string_equal(name, cameras[i].name))
             turn = (struct turn){radians(cameras[i].longitude), radians(cameras[i].latitude),
                                  radians(cameras[i].revolution)};
     if (strstr(name, "erspective"))
         turn.field_of_view =
-            xml_get(camera, "fov") ? art_angle(camera, "fov") : radians(strstr(name, "Extreme") ? 80 : 45);
+            xml_get(camera, "fov") ? dml_angle(camera, "fov") : radians(strstr(name, "Extreme") ? 80 : 45);
     struct camera result = camera_turned(center, turn);
-    result.lift = art_length(xml_child(holder, "sp3d"), "z", 0);
+    result.lift = dml_length(xml_child(holder, "sp3d"), "z", 0);
     return result;
 }
 
-bool art_turns_in_space(const struct xml *holder)
+bool dml_turns_in_space(const struct xml *holder)
 {
     struct camera camera = read_camera(holder, POINT(0, 0));
     return camera_turns(&camera);
@@ -92,44 +92,44 @@ static bool find_face(const struct node *node, struct matrix transform, struct p
     return false;
 }
 
-static struct shadow read_shadow(const struct art *art, const struct xml *element, struct frame frame)
+static struct shadow read_shadow(const struct dml_scope *dml, const struct xml *element, struct frame frame)
 {
-    struct shadow shadow = {.blur_radius = art_length(element, "blurRad", 0)};
+    struct shadow shadow = {.blur_radius = dml_length(element, "blurRad", 0)};
     struct point anchor =
         matrix_apply(matrix_onto_box(box_transform(frame_own_box(frame), frame_transform(frame))),
-                     art_corner(xml_get(element, "algn"), "b"));
+                     dml_corner(xml_get(element, "algn"), "b"));
     struct matrix shaped = {
-        art_share(element, "sx", 1), tan(art_angle(element, "ky")) * art_share(element, "sx", 1),
-        tan(art_angle(element, "kx")) * art_share(element, "sy", 1), art_share(element, "sy", 1)};
-    double way = art_angle(element, "dir") + (xml_boolean(element, "rotWithShape", true) ? frame.angle : 0);
-    double distance = art_length(element, "dist", 0);
+        dml_share(element, "sx", 1), tan(dml_angle(element, "ky")) * dml_share(element, "sx", 1),
+        tan(dml_angle(element, "kx")) * dml_share(element, "sy", 1), dml_share(element, "sy", 1)};
+    double way = dml_angle(element, "dir") + (xml_boolean(element, "rotWithShape", true) ? frame.angle : 0);
+    double distance = dml_length(element, "dist", 0);
     shadow.transform =
         matrix_then(matrix_about(shaped, anchor), matrix_translate(distance * cos(way), distance * sin(way)));
-    drawingml_color(element, &art->colors, &shadow.color);
+    drawingml_color(element, &dml->colors, &shadow.color);
     return shadow;
 }
 
-static void add_behind(const struct art *art, struct node *parent, const struct node *body,
+static void add_behind(const struct dml_scope *dml, struct node *parent, const struct node *body,
                        const struct xml *list, struct frame frame)
 {
     const struct xml *mirror = xml_child(list, "reflection"), *glow = xml_child(list, "glow");
     struct color color;
     if (mirror)
         decorate_reflection(parent, body, MATRIX_IDENTITY,
-                            (struct reflection){art_share(mirror, "stA", 1), art_share(mirror, "endPos", 1),
-                                                art_length(mirror, "dist", 0),
-                                                art_length(mirror, "blurRad", 0)});
+                            (struct reflection){dml_share(mirror, "stA", 1), dml_share(mirror, "endPos", 1),
+                                                dml_length(mirror, "dist", 0),
+                                                dml_length(mirror, "blurRad", 0)});
     XML_EACH (effect, list)
         if (xml_is(effect, "outerShdw") || xml_is(effect, "prstShdw"))
-            decorate_shadow(parent, body, read_shadow(art, effect, frame));
-    if (drawingml_color(glow, &art->colors, &color))
-        decorate_glow(parent, body, color, art_length(glow, "rad", 0));
+            decorate_shadow(parent, body, read_shadow(dml, effect, frame));
+    if (drawingml_color(glow, &dml->colors, &color))
+        decorate_glow(parent, body, color, dml_length(glow, "rad", 0));
 }
 
 static struct bevel read_bevel(const struct xml *bevel)
 {
-    return (struct bevel){bevel ? bevel_profile_named(xml_get(bevel, "prst")) : 0, art_length(bevel, "w", 6),
-                          art_length(bevel, "h", 6)};
+    return (struct bevel){bevel ? bevel_profile_named(xml_get(bevel, "prst")) : 0, dml_length(bevel, "w", 6),
+                          dml_length(bevel, "h", 6)};
 }
 
 static struct lighting read_lighting(const struct xml *holder)
@@ -139,10 +139,10 @@ static struct lighting read_lighting(const struct xml *holder)
     return (struct lighting){
         lighting_rig_named(xml_get(rig, "rig")),
         lighting_material_named(xml_get(xml_child(holder, "sp3d"), "prstMaterial")),
-        matrix_rotate(turn ? art_angle(turn, "rev") : STRING_INDEX(xml_get(rig, "dir"), ways, 0) * M_PI / 4)};
+        matrix_rotate(turn ? dml_angle(turn, "rev") : STRING_INDEX(xml_get(rig, "dir"), ways, 0) * M_PI / 4)};
 }
 
-static void add_overlay(const struct art *art, struct node *face, const struct path *outline,
+static void add_overlay(const struct dml_scope *dml, struct node *face, const struct path *outline,
                         const struct xml *overlay)
 {
     static const char *const names[] = {"over", "mult", "darken", "screen", "lighten"};
@@ -152,53 +152,53 @@ static void add_overlay(const struct art *art, struct node *face, const struct p
     if (!layer)
         return;
     layer->group.effects.blend = blends[STRING_INDEX(xml_get(overlay, "blend"), names, 0)];
-    art_fill(art, layer, art_find_fill(overlay), path_bounds(outline, MATRIX_IDENTITY), outline);
+    dml_fill(dml, layer, dml_find_fill(overlay), path_bounds(outline, MATRIX_IDENTITY), outline);
 }
 
 /* The body as a solid: its sides, its face as the camera sees it, and what shades that face. */
-static struct node *build_solid(const struct art *art, struct node *body, const struct xml *holder,
+static struct node *build_solid(const struct dml_scope *dml, struct node *body, const struct xml *holder,
                                 struct frame frame)
 {
     const struct xml *form = xml_child(holder, "sp3d"), *inner = xml_find(holder, "effectLst/innerShdw");
-    struct node *face = scene_create(art->arena, MATRIX_IDENTITY);
-    struct path *outline = path_create(art->arena);
+    struct node *face = scene_create(dml->arena, MATRIX_IDENTITY);
+    struct path *outline = path_create(dml->arena);
     if (!face || !outline)
         return body;
     struct solid solid = {.color = color_from_rgb(0x808080),
                           .top = read_bevel(xml_child(form, "bevelT")),
                           .bottom = read_bevel(xml_child(form, "bevelB")),
-                          .depth = art_length(form, "extrusionH", 0),
+                          .depth = dml_length(form, "extrusionH", 0),
                           .lighting = read_lighting(holder)};
     /* Neither a group nor text has one face to light. */
     bool has_face = !xml_is(holder, "grpSpPr") && !xml_is(holder, "bodyPr");
     solid.outline = has_face && find_face(body, MATRIX_IDENTITY, outline, &solid.color) ? outline : NULL;
     solid.side_color = solid.color;
-    drawingml_color(xml_child(form, "extrusionClr"), &art->colors, &solid.side_color);
+    drawingml_color(xml_child(form, "extrusionClr"), &dml->colors, &solid.side_color);
     struct color contour;
-    if (drawingml_color(xml_child(form, "contourClr"), &art->colors, &contour))
+    if (drawingml_color(xml_child(form, "contourClr"), &dml->colors, &contour))
         scene_add_stroke(
             face, solid.outline,
-            &(struct stroke){paint_solid(contour), art_length(form, "contourW", 0), CAP_ROUND, JOIN_ROUND});
+            &(struct stroke){paint_solid(contour), dml_length(form, "contourW", 0), CAP_ROUND, JOIN_ROUND});
     scene_attach(face, body);
-    add_overlay(art, face, solid.outline, xml_find(holder, "effectLst/fillOverlay"));
+    add_overlay(dml, face, solid.outline, xml_find(holder, "effectLst/fillOverlay"));
     if (inner)
-        decorate_inner_shadow(face, solid.outline, read_shadow(art, inner, frame));
+        decorate_inner_shadow(face, solid.outline, read_shadow(dml, inner, frame));
     solid_shade_face(face, &solid);
     struct camera camera = read_camera(holder, frame.center);
     return camera_turns(&camera) ? solid_view(&solid, &camera, face) : face;
 }
 
-void art_attach_with_effects(const struct art *art, struct node *parent, struct node *body,
+void dml_attach_with_effects(const struct dml_scope *dml, struct node *parent, struct node *body,
                              const struct xml *holder, struct frame frame)
 {
     const struct xml *list = xml_child(holder, "effectLst");
     if (!parent || !body)
         return;
-    decorate_soft_edges(body, art_length(xml_child(list, "softEdge"), "rad", 0));
-    body->group.effects.blur = clamp(art_length(xml_child(list, "blur"), "rad", 0), 0, 500) / 2;
+    decorate_soft_edges(body, dml_length(xml_child(list, "softEdge"), "rad", 0));
+    body->group.effects.blur = clamp(dml_length(xml_child(list, "blur"), "rad", 0), 0, 500) / 2;
     if (xml_child(holder, "sp3d") || xml_child(holder, "scene3d") || xml_child(list, "innerShdw") ||
         xml_child(list, "fillOverlay"))
-        body = build_solid(art, body, holder, frame);
-    add_behind(art, parent, body, list, frame);
+        body = build_solid(dml, body, holder, frame);
+    add_behind(dml, parent, body, list, frame);
     scene_attach(parent, body);
 }

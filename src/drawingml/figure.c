@@ -3,36 +3,36 @@
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
 #include "effects/gradient.h"
-#include "page/likeness.h"
+#include "page/path_record.h"
 #include "picture/digest.h"
 
 struct figure {
-    const struct art *art;
-    struct art_shape *shape;
+    const struct dml_scope *dml;
+    struct dml_shape *shape;
     const struct xml *element, *style;
     const char *preset;
-    struct art_geometry geometry;
+    struct dml_geometry geometry;
     struct box box, fill_box;
-    struct art fill_scope;
+    struct dml_scope fill_scope;
     const struct xml *fill;
-    struct art_line line;
+    struct dml_line line;
 };
 
-static void find_fill(struct figure *figure, const struct art_group *group)
+static void find_fill(struct figure *figure, const struct dml_group *group)
 {
-    const struct art *art = figure->art;
-    figure->fill_scope = *art;
+    const struct dml_scope *dml = figure->dml;
+    figure->fill_scope = *dml;
     figure->fill_box = figure->box;
     for (size_t i = 0; i < COUNT_OF(figure->shape->levels) && !figure->fill; i++) {
         struct sourced level = figure->shape->levels[i];
-        figure->fill = art_find_fill(xml_child(level.xml, "spPr"));
+        figure->fill = dml_find_fill(xml_child(level.xml, "spPr"));
         figure->fill_scope.part = level.part;
         if (!figure->fill && xml_find(level.xml, "style/fillRef"))
-            figure->fill = art_theme_style(art, xml_find(level.xml, "style/fillRef"), &figure->fill_scope);
+            figure->fill = dml_theme_style(dml, xml_find(level.xml, "style/fillRef"), &figure->fill_scope);
     }
-    if (art->picture_colors && xml_is(figure->fill, "blipFill"))
+    if (dml->picture_colors && xml_is(figure->fill, "blipFill"))
         figure->fill_scope.duotone =
-            table_get_string(art->picture_colors, xml_get(figure->element, "modelId"));
+            table_get_string(dml->picture_colors, xml_get(figure->element, "modelId"));
     struct matrix from_page;
     if (xml_is(figure->fill, "grpFill") && matrix_invert(frame_transform(figure->shape->frame), &from_page)) {
         figure->fill = group->fill.xml;
@@ -44,33 +44,33 @@ static void find_fill(struct figure *figure, const struct art_group *group)
 
 static void find_line(struct figure *figure)
 {
-    struct art scope;
-    figure->line = ART_NO_LINE;
-    const struct xml *themed = art_theme_style(figure->art, xml_child(figure->style, "lnRef"), &scope);
-    art_read_line(&scope, themed, figure->box, &figure->line);
+    struct dml_scope scope;
+    figure->line = DML_NO_LINE;
+    const struct xml *themed = dml_theme_style(figure->dml, xml_child(figure->style, "lnRef"), &scope);
+    dml_read_line(&scope, themed, figure->box, &figure->line);
     for (size_t i = COUNT_OF(figure->shape->levels); i-- > 0;)
-        art_read_line(figure->art, xml_find(figure->shape->levels[i].xml, "spPr/ln"), figure->box,
+        dml_read_line(figure->dml, xml_find(figure->shape->levels[i].xml, "spPr/ln"), figure->box,
                       &figure->line);
 }
 
-static void fill_path(const struct figure *figure, struct node *node, const struct art_path *path)
+static void fill_path(const struct figure *figure, struct node *node, const struct dml_path *path)
 {
     struct matrix from_page;
     if (xml_boolean(figure->element, "useBgFill", false) &&
         matrix_invert(frame_transform(figure->shape->frame), &from_page))
         scene_add_fill(node, path->path,
-                       paint_transformed(figure->art->arena, figure->art->background, from_page));
+                       paint_transformed(figure->dml->arena, figure->dml->background, from_page));
     else
-        art_fill(&figure->fill_scope, node, figure->fill, figure->fill_box, path->path);
+        dml_fill(&figure->fill_scope, node, figure->fill, figure->fill_box, path->path);
     if (path->shade != 0 && figure->fill && !xml_is(figure->fill, "noFill"))
         scene_add_fill(
             node, path->path,
             paint_solid(color_fade(path->shade > 0 ? COLOR_WHITE : COLOR_BLACK, fabs(path->shade))));
-    struct sourced picture = art_inherited(figure->shape, "blipFill");
-    struct art scope = *figure->art;
+    struct sourced picture = dml_inherited(figure->shape, "blipFill");
+    struct dml_scope scope = *figure->dml;
     scope.part = picture.part;
     if (picture.xml)
-        art_fill(&scope, node, picture.xml, figure->box, path->path);
+        dml_fill(&scope, node, picture.xml, figure->box, path->path);
 }
 
 static void paint_geometry(const struct figure *figure, struct node *parent)
@@ -81,61 +81,61 @@ static void paint_geometry(const struct figure *figure, struct node *parent)
             fill_path(figure, node, path);
     ARRAY_EACH (path, figure->geometry.paths)
         if (path->is_stroked)
-            art_stroke(node, path->path, &figure->line);
+            dml_stroke(node, path->path, &figure->line);
 }
 
 /* Text turns with its shape, but is never mirrored: a shape that is flipped upside down turns it round. */
-static struct frame text_frame(const struct figure *figure, const struct art_group *group,
+static struct frame text_frame(const struct figure *figure, const struct dml_group *group,
                                const struct chain *layouts)
 {
     struct frame outer = figure->shape->frame, frame = frame_from_box(figure->geometry.text_box);
     const struct xml *own = xml_child(figure->element, "txXfrm");
     frame.center = matrix_apply(frame_transform(outer), frame.center);
     if (own || (own = xml_find(figure->element, "txSp/xfrm")))
-        frame = art_place(group, own);
+        frame = dml_place(group, own);
     else
         frame.angle = 0;
     frame.angle += outer.angle + (outer.flips_y ? M_PI : 0);
     if (xml_boolean(chain_with(layouts, "upright"), "upright", false) || own) {
         frame.angle = own ? frame.angle : 0;
-        if (fabs(sin(own ? art_angle(own, "rot") : outer.angle)) > M_SQRT1_2)
+        if (fabs(sin(own ? dml_angle(own, "rot") : outer.angle)) > M_SQRT1_2)
             frame = (struct frame){frame.center, frame.height, frame.width, frame.angle};
     }
-    frame.angle += art_angle(chain_with(layouts, "rot"), "rot");
+    frame.angle += dml_angle(chain_with(layouts, "rot"), "rot");
     frame.flips_x = frame.flips_y = false;
     return frame;
 }
 
-static void add_text(const struct figure *figure, const struct art_group *group, struct node *parent)
+static void add_text(const struct figure *figure, const struct dml_group *group, struct node *parent)
 {
-    const struct art *art = figure->art;
-    const struct art_shape *shape = figure->shape;
+    const struct dml_scope *dml = figure->dml;
+    const struct dml_shape *shape = figure->shape;
     const struct xml *body = xml_child(figure->element, "txBody");
     struct text_source source = {body ? body : xml_find(figure->element, "txSp/txBody"),
                                  .outline = shape->outline};
     chain_add(&source.layouts, xml_child(source.body ? source.body : figure->element, "bodyPr"));
     chain_add(&source.lists, xml_child(source.body, "lstStyle"));
-    if (art->text_colors)
-        chain_add(&source.lists, table_get_string(art->text_colors, xml_get(figure->element, "modelId")));
+    if (dml->text_colors)
+        chain_add(&source.lists, table_get_string(dml->text_colors, xml_get(figure->element, "modelId")));
     chain_add(&source.lists, xml_child(figure->style, "fontRef"));
     for (size_t i = 1; i < COUNT_OF(shape->levels); i++) {
         chain_add(&source.layouts, xml_find(shape->levels[i].xml, "txBody/bodyPr"));
         chain_add(&source.lists, xml_find(shape->levels[i].xml, "txBody/lstStyle"));
     }
     chain_add(&source.lists, shape->text_style);
-    chain_add(&source.lists, art->default_text);
-    struct art_text text = {0};
+    chain_add(&source.lists, dml->default_text);
+    struct dml_text text = {0};
     if (source.body)
-        art_read_text(art, &source, &text);
-    else if (art->host->read_text)
-        art->host->read_text(art, shape, &text);
-    const char *plain = art_plain_text(art->arena, &text);
+        dml_read_text(dml, &source, &text);
+    else if (dml->host->read_text)
+        dml->host->read_text(dml, shape, &text);
+    const char *plain = dml_plain_text(dml->arena, &text);
     if (!text.paragraphs.count || (!plain && !text.is_word))
         return;
     struct frame frame = text_frame(figure, group, &source.layouts);
     shape->outline->text = text.earlier_boxes.count ? NULL : plain;
     shape->outline->text_bounds = box_transform(frame_own_box(frame), frame_transform(frame));
-    art_draw_text(art, scene_add_group(parent, frame_transform(frame)), &text, &source.layouts,
+    dml_draw_text(dml, scene_add_group(parent, frame_transform(frame)), &text, &source.layouts,
                   frame_own_box(frame));
 }
 
@@ -145,13 +145,13 @@ static struct connector_end connector_end(const struct figure *figure, const cha
     const char *id = xml_get(xml_descendant(figure->element, glue), "id");
     return (struct connector_end){
         place,
-        id ? arena_printf(figure->art->arena, "%s%s", string_or(figure->art->id_prefix, ""), id) : NULL,
+        id ? arena_printf(figure->dml->arena, "%s%s", string_or(figure->dml->id_prefix, ""), id) : NULL,
         end.kind != END_NONE && end.kind != END_OVAL};
 }
 
 static void describe_connector(const struct figure *figure)
 {
-    struct arena *arena = figure->art->arena;
+    struct arena *arena = figure->dml->arena;
     struct connector *connector = ARENA_NEW(arena, struct connector);
     if (!connector)
         return;
@@ -168,22 +168,22 @@ static void describe_connector(const struct figure *figure)
 static void describe_paint(const struct figure *figure, const char *name, struct paint paint)
 {
     if (paint.kind != PAINT_NONE)
-        outline_add_style(figure->art->arena, figure->shape->outline, name,
-                          arena_printf(figure->art->arena, "#%06x", color_rgb(paint.color)));
+        outline_add_style(figure->dml->arena, figure->shape->outline, name,
+                          arena_printf(figure->dml->arena, "#%06x", color_rgb(paint.color)));
 }
 
-static void describe_likeness(const struct figure *figure)
+static void describe_paths_and_picture(const struct figure *figure)
 {
-    const struct art *art = figure->art;
+    const struct dml_scope *dml = figure->dml;
     struct outline_shape *outline = figure->shape->outline;
     ARRAY_EACH (path, figure->geometry.paths)
-        likeness_add_path(art->arena, outline, path->path, MATRIX_IDENTITY, figure->box);
-    const struct sourced fills[] = {art_inherited(figure->shape, "blipFill"),
+        path_record_add(dml->arena, outline, path->path, MATRIX_IDENTITY, figure->box);
+    const struct sourced fills[] = {dml_inherited(figure->shape, "blipFill"),
                                     {.xml = figure->fill, .part = figure->fill_scope.part}};
     for (size_t i = 0; i < COUNT_OF(fills); i++) {
         const char *id = xml_get_qualified(xml_child(fills[i].xml, "blip"), "embed");
-        picture_add_digest(art->arena, outline, part_follow(fills[i].part, id), &art->sheet->pictures,
-                           art->arena);
+        picture_add_digest(dml->arena, outline, part_follow(fills[i].part, id), &dml->sheet->pictures,
+                           dml->arena);
     }
 }
 
@@ -204,15 +204,15 @@ static void describe_figure(const struct figure *figure)
     struct outline_shape *outline = figure->shape->outline;
     struct paint fill = xml_is(figure->fill, "blipFill")
                             ? PAINT_NOTHING
-                            : art_paint(&figure->fill_scope, figure->fill, figure->box, NULL);
+                            : dml_paint(&figure->fill_scope, figure->fill, figure->box, NULL);
     for (size_t i = 0; i < COUNT_OF(silhouettes); i++)
         if (string_equal(figure->preset, silhouettes[i].preset))
             outline->silhouette = silhouettes[i].silhouette;
-    outline_add_style(figure->art->arena, outline, "geometry", figure->preset);
+    outline_add_style(figure->dml->arena, outline, "geometry", figure->preset);
     describe_paint(figure, "fill", fill);
     describe_paint(figure, "line", figure->line.stroke.paint);
-    if (figure->art->request->wants_style)
-        describe_likeness(figure);
+    if (figure->dml->request->wants_style)
+        describe_paths_and_picture(figure);
     bool is_line = xml_is(figure->element, "cxnSp") || xml_child(figure->element, "cNvCnPr") ||
                    string_equal(figure->preset, "line") ||
                    string_starts_with(string_or(figure->preset, ""), "straightConnector");
@@ -225,50 +225,50 @@ static void describe_figure(const struct figure *figure)
 }
 
 /* The shape's levels override its theme's effects, scene and form, each on its own. */
-static const struct xml *find_effects(const struct figure *figure, struct art *scope)
+static const struct xml *find_effects(const struct figure *figure, struct dml_scope *scope)
 {
     static const char *const paths[] = {"spPr/effectLst", "spPr/scene3d", "spPr/sp3d"};
-    const struct xml *themed = art_theme_style(figure->art, xml_child(figure->style, "effectRef"), scope),
+    const struct xml *themed = dml_theme_style(figure->dml, xml_child(figure->style, "effectRef"), scope),
                      *parts[COUNT_OF(paths)];
-    const struct xml *graph = art_inherited(figure->shape, "spPr/effectDag").xml;
+    const struct xml *graph = dml_inherited(figure->shape, "spPr/effectDag").xml;
     for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (!(parts[i] = art_inherited(figure->shape, paths[i]).xml))
+        if (!(parts[i] = dml_inherited(figure->shape, paths[i]).xml))
             parts[i] = xml_child(themed, paths[i] + strlen("spPr/"));
     /* Of a graph of effects, those that a list can have too. */
     struct xml list = {"effectLst", .first = (struct xml *)xml_first(
                                         xml_child(graph, "cont") ? xml_child(graph, "cont") : graph)};
     parts[0] = graph ? &list : parts[0];
-    return parts[0] || parts[1] || parts[2] ? art_compose(scope->arena, "spPr", parts, COUNT_OF(parts))
+    return parts[0] || parts[1] || parts[2] ? dml_compose(scope->arena, "spPr", parts, COUNT_OF(parts))
                                             : NULL;
 }
 
-void art_draw_figure(const struct art *art, const struct art_group *group, struct art_shape *shape)
+void dml_draw_figure(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape)
 {
-    struct figure figure = {art, shape, shape->levels[0].xml, art_inherited(shape, "style").xml,
+    struct figure figure = {dml, shape, shape->levels[0].xml, dml_inherited(shape, "style").xml,
                             .box = frame_own_box(shape->frame)};
     const struct xml *geometry = NULL;
     for (size_t i = 0; i < COUNT_OF(shape->levels) && !geometry; i++)
         if (!(geometry = xml_find(shape->levels[i].xml, "spPr/prstGeom")))
             geometry = xml_find(shape->levels[i].xml, "spPr/custGeom");
     figure.preset = xml_get(geometry, "prst");
-    figure.geometry = art_geometry(art, geometry, shape->frame.width, shape->frame.height);
+    figure.geometry = dml_geometry(dml, geometry, shape->frame.width, shape->frame.height);
     find_fill(&figure, group);
     find_line(&figure);
-    if (art->host->draw_wrapped && art_extension(shape->identity, "compatExt"))
-        figure.geometry.text_box.left += art->host->draw_wrapped(art, shape);
-    struct node *body = shape->node ? scene_create(art->arena, MATRIX_IDENTITY) : NULL;
-    struct art scope;
+    if (dml->host->draw_wrapped && dml_extension(shape->identity, "compatExt"))
+        figure.geometry.text_box.left += dml->host->draw_wrapped(dml, shape);
+    struct node *body = shape->node ? scene_create(dml->arena, MATRIX_IDENTITY) : NULL;
+    struct dml_scope scope;
     const struct xml *effects = find_effects(&figure, &scope);
     if (body)
         paint_geometry(&figure, body);
     /* The text of a shape without a fill casts the shadow, and text turns with a shape in space. */
-    bool text_joins = !figure.fill || xml_is(figure.fill, "noFill") || art_turns_in_space(effects);
+    bool text_joins = !figure.fill || xml_is(figure.fill, "noFill") || dml_turns_in_space(effects);
     if (text_joins)
         add_text(&figure, group, body);
     if (body)
-        art_attach_with_effects(&scope, shape->node, body, effects, shape->frame);
+        dml_attach_with_effects(&scope, shape->node, body, effects, shape->frame);
     if (!text_joins)
         add_text(&figure, group, shape->node);
-    if (art->request->wants_details)
+    if (dml->request->wants_details)
         describe_figure(&figure);
 }

@@ -4,7 +4,7 @@
 
 enum { MOST_STOPS = 256, BLEND_STEPS = 16 };
 
-const struct xml *art_find_fill(const struct xml *holder)
+const struct xml *dml_find_fill(const struct xml *holder)
 {
     static const char *const fills[] = {"solidFill", "noFill", "gradFill", "blipFill", "pattFill", "grpFill"};
     XML_EACH (child, holder)
@@ -34,24 +34,24 @@ static struct ramp blend_softly(struct arena *arena, struct ramp ramp)
     return stops ? (struct ramp){stops, BLEND_STEPS + 1} : ramp;
 }
 
-static struct ramp read_ramp(const struct art *art, const struct xml *fill)
+static struct ramp read_ramp(const struct dml_scope *dml, const struct xml *fill)
 {
     ARRAY(struct gradient_stop) stops = {0};
     XML_EACH_NAMED (element, xml_child(fill, "gsLst"), "gs") {
-        struct gradient_stop stop = {clamp(art_share(element, "pos", 0), 0, 1)};
-        if (stops.count < MOST_STOPS && drawingml_color(element, &art->colors, &stop.color))
-            (void)ARRAY_PUSH(art->arena, stops, stop);
+        struct gradient_stop stop = {clamp(dml_share(element, "pos", 0), 0, 1)};
+        if (stops.count < MOST_STOPS && drawingml_color(element, &dml->colors, &stop.color))
+            (void)ARRAY_PUSH(dml->arena, stops, stop);
     }
     struct ramp ramp = {stops.items, stops.count};
     bool is_plain = stops.count == 2 && stops.items[0].offset == 0 && stops.items[1].offset == 1 &&
                     stops.items[0].color.alpha == stops.items[1].color.alpha;
-    return is_plain ? blend_softly(art->arena, ramp) : ramp;
+    return is_plain ? blend_softly(dml->arena, ramp) : ramp;
 }
 
 static struct paint linear_gradient(struct arena *arena, struct ramp ramp, const struct xml *linear,
                                     struct box box)
 {
-    double angle = linear ? art_angle(linear, "ang") : M_PI / 2;
+    double angle = linear ? dml_angle(linear, "ang") : M_PI / 2;
     struct point way = {cos(angle), sin(angle)};
     /* A scaled gradient has its angle in a square, which is then stretched over the box. */
     if (xml_boolean(linear, "scaled", false) && box_width(box) > 0 && box_height(box) > 0)
@@ -60,30 +60,30 @@ static struct paint linear_gradient(struct arena *arena, struct ramp ramp, const
     return paint_linear(arena, ramp, point_subtract(box_center(box), half), point_add(box_center(box), half));
 }
 
-static struct paint gradient(const struct art *art, const struct xml *fill, struct box box,
+static struct paint gradient(const struct dml_scope *dml, const struct xml *fill, struct box box,
                              const struct path *outline)
 {
-    struct ramp ramp = read_ramp(art, fill);
+    struct ramp ramp = read_ramp(dml, fill);
     const struct xml *path = xml_child(fill, "path"), *focus = xml_child(path, "fillToRect");
     if (!ramp.count)
         return PAINT_NOTHING;
     if (!path)
-        return linear_gradient(art->arena, ramp, xml_child(fill, "lin"), box);
+        return linear_gradient(dml->arena, ramp, xml_child(fill, "lin"), box);
     struct point center = matrix_apply(matrix_onto_box(box),
-                                       POINT((art_share(focus, "l", 0) + 1 - art_share(focus, "r", 0)) / 2,
-                                             (art_share(focus, "t", 0) + 1 - art_share(focus, "b", 0)) / 2));
+                                       POINT((dml_share(focus, "l", 0) + 1 - dml_share(focus, "r", 0)) / 2,
+                                             (dml_share(focus, "t", 0) + 1 - dml_share(focus, "b", 0)) / 2));
     if (string_equal(xml_get(path, "path"), "circle")) {
         double radius = hypot(fmax(center.x - box.left, box.right - center.x),
                               fmax(center.y - box.top, box.bottom - center.y));
-        return paint_radial(art->arena, ramp, (struct matrix){radius, 0, 0, radius, center.x, center.y});
+        return paint_radial(dml->arena, ramp, (struct matrix){radius, 0, 0, radius, center.x, center.y});
     }
-    struct path rectangle = {.arena = art->arena};
+    struct path rectangle = {.arena = dml->arena};
     path_rectangle(&rectangle, box);
-    return paint_outward(art->arena, ramp, center,
+    return paint_outward(dml->arena, ramp, center,
                          outline && string_equal(xml_get(path, "path"), "shape") ? outline : &rectangle);
 }
 
-static struct paint hatch(const struct art *art, const struct xml *fill)
+static struct paint hatch(const struct dml_scope *dml, const struct xml *fill)
 {
     /* In the order of Windows' hatches (ECMA-376 part 1, 20.1.10.51). */
     static const char *const hatches[] = {
@@ -98,44 +98,44 @@ static struct paint hatch(const struct art *art, const struct xml *fill)
     const char *name = xml_get(fill, "prst");
     struct color foreground = COLOR_BLACK, background = COLOR_WHITE;
 
-    drawingml_color(xml_child(fill, "fgClr"), &art->colors, &foreground);
-    drawingml_color(xml_child(fill, "bgClr"), &art->colors, &background);
+    drawingml_color(xml_child(fill, "fgClr"), &dml->colors, &foreground);
+    drawingml_color(xml_child(fill, "bgClr"), &dml->colors, &background);
     return paint_hatch(
-        art->arena,
+        dml->arena,
         windows_hatch((size_t)STRING_INDEX(string_equal(name, "cross") ? "lgGrid" : name, hatches, 6)),
         foreground, background, 6);
 }
 
-static struct paint picture_paint(const struct art *art, const struct xml *fill, struct box box)
+static struct paint picture_paint(const struct dml_scope *dml, const struct xml *fill, struct box box)
 {
-    struct node *tile = art->request->wants_scene ? scene_create(art->arena, MATRIX_IDENTITY) : NULL;
+    struct node *tile = dml->request->wants_scene ? scene_create(dml->arena, MATRIX_IDENTITY) : NULL;
     if (!tile || !(box_width(box) > 0 && box_height(box) > 0))
         return PAINT_NOTHING;
-    art_draw_blip_fill(art, tile, fill, BOX(0, 0, box_width(box), box_height(box)));
-    return paint_pattern(art->arena, (struct pattern){matrix_translate(box.left, box.top), box_width(box),
+    dml_draw_blip_fill(dml, tile, fill, BOX(0, 0, box_width(box), box_height(box)));
+    return paint_pattern(dml->arena, (struct pattern){matrix_translate(box.left, box.top), box_width(box),
                                                       box_height(box), tile});
 }
 
-struct paint art_paint(const struct art *art, const struct xml *fill, struct box box,
+struct paint dml_paint(const struct dml_scope *dml, const struct xml *fill, struct box box,
                        const struct path *outline)
 {
     struct color color;
     if (xml_is(fill, "solidFill"))
-        return drawingml_color(fill, &art->colors, &color) ? paint_solid(color) : PAINT_NOTHING;
+        return drawingml_color(fill, &dml->colors, &color) ? paint_solid(color) : PAINT_NOTHING;
     if (xml_is(fill, "gradFill"))
-        return gradient(art, fill, box, outline);
+        return gradient(dml, fill, box, outline);
     if (xml_is(fill, "pattFill"))
-        return hatch(art, fill);
-    return xml_is(fill, "blipFill") ? picture_paint(art, fill, box) : PAINT_NOTHING;
+        return hatch(dml, fill);
+    return xml_is(fill, "blipFill") ? picture_paint(dml, fill, box) : PAINT_NOTHING;
 }
 
-void art_fill(const struct art *art, struct node *parent, const struct xml *fill, struct box box,
+void dml_fill(const struct dml_scope *dml, struct node *parent, const struct xml *fill, struct box box,
               const struct path *path)
 {
     if (!parent)
         return;
     if (!xml_is(fill, "blipFill")) {
-        scene_add_path(parent, path, art_paint(art, fill, box, path), FILL_EVEN_ODD, NULL);
+        scene_add_path(parent, path, dml_paint(dml, fill, box, path), FILL_EVEN_ODD, NULL);
         return;
     }
     struct node *clipped = scene_add_group(parent, MATRIX_IDENTITY);
@@ -143,5 +143,5 @@ void art_fill(const struct art *art, struct node *parent, const struct xml *fill
         return;
     clipped->group.clip = path;
     clipped->group.clip_rule = FILL_EVEN_ODD;
-    art_draw_blip_fill(art, clipped, fill, box);
+    dml_draw_blip_fill(dml, clipped, fill, box);
 }

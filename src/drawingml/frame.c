@@ -1,5 +1,5 @@
 /* Placing shapes. A group stretches the frames of its members, but neither their lines nor their text. */
-#include "drawingml/art.h"
+#include "drawingml/scope.h"
 
 struct frame frame_from_box(struct box box)
 {
@@ -19,17 +19,17 @@ struct matrix frame_transform(struct frame frame)
                        matrix_translate(frame.center.x, frame.center.y));
 }
 
-struct box art_transform_box(const struct xml *transform)
+struct box dml_transform_box(const struct xml *transform)
 {
     const struct xml *offset = xml_child(transform, "off"), *extent = xml_child(transform, "ext");
-    double x = art_length(offset, "x", 0), y = art_length(offset, "y", 0);
-    return BOX(x, y, x + fmax(art_length(extent, "cx", 0), 0), y + fmax(art_length(extent, "cy", 0), 0));
+    double x = dml_length(offset, "x", 0), y = dml_length(offset, "y", 0);
+    return BOX(x, y, x + fmax(dml_length(extent, "cx", 0), 0), y + fmax(dml_length(extent, "cy", 0), 0));
 }
 
-struct frame art_place(const struct art_group *group, const struct xml *transform)
+struct frame dml_place(const struct dml_group *group, const struct xml *transform)
 {
-    struct frame frame = frame_from_box(group->anchor ? *group->anchor : art_transform_box(transform));
-    frame.angle = art_angle(transform, "rot");
+    struct frame frame = frame_from_box(group->anchor ? *group->anchor : dml_transform_box(transform));
+    frame.angle = dml_angle(transform, "rot");
     frame.flips_x = xml_boolean(transform, "flipH", false);
     frame.flips_y = xml_boolean(transform, "flipV", false);
     if (!group->parent)

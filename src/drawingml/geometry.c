@@ -129,24 +129,24 @@ static void trace_step(const struct guides *guides, const struct xml *step, stru
         path_close(path);
 }
 
-static struct art_path trace(struct arena *arena, const struct guides *guides, const struct xml *element)
+static struct dml_path trace(struct arena *arena, const struct guides *guides, const struct xml *element)
 {
     static const char *const modes[] = {"norm", "lighten", "lightenLess", "darken", "darkenLess"};
     static const double shades[] = {0, 0.4, 0.2, -0.4, -0.2};
     struct path *path = path_create(arena);
     if (!path)
-        return (struct art_path){0};
+        return (struct dml_path){0};
     XML_EACH (step, element)
         trace_step(guides, step, path);
     double width = xml_number(element, "w", 0), height = xml_number(element, "h", 0);
     path_transform(path, matrix_scale((width >= 1 ? guides->width / width : 1) / EMUS_PER_POINT,
                                       (height >= 1 ? guides->height / height : 1) / EMUS_PER_POINT));
     const char *mode = xml_get(element, "fill");
-    return (struct art_path){path, !string_equal(mode, "none"), xml_boolean(element, "stroke", true),
+    return (struct dml_path){path, !string_equal(mode, "none"), xml_boolean(element, "stroke", true),
                              shades[STRING_INDEX(mode, modes, 0)]};
 }
 
-static const struct xml *find_preset(struct art_library *library, const char *name)
+static const struct xml *find_preset(struct dml_library *library, const char *name)
 {
     const struct xml *definition = table_get_string(&library->presets, name);
     for (size_t i = 0; !definition && i < preset_shape_count; i++)
@@ -159,31 +159,31 @@ static const struct xml *find_preset(struct art_library *library, const char *na
     return definition;
 }
 
-struct art_geometry art_geometry(const struct art *art, const struct xml *element, double width,
+struct dml_geometry dml_geometry(const struct dml_scope *dml, const struct xml *element, double width,
                                  double height)
 {
-    struct art_geometry geometry = {.text_box = BOX(0, 0, width, height)};
+    struct dml_geometry geometry = {.text_box = BOX(0, 0, width, height)};
     const char *name = string_or(xml_get(element, "prst"), "rect");
     /* ECMA's file lacks the arrow that points up, which is the one that points down, flipped. */
     bool is_custom = xml_is(element, "custGeom");
-    const struct xml *definition = is_custom ? element : find_preset(art->library, name);
+    const struct xml *definition = is_custom ? element : find_preset(dml->library, name);
     bool is_flipped = !definition && string_equal(name, "upArrow");
     if (!definition && !is_flipped)
-        warn(art->arena->context, "the preset shape \"%s\" is unknown, and drawn as a rectangle", name);
+        warn(dml->arena->context, "the preset shape \"%s\" is unknown, and drawn as a rectangle", name);
     if (!definition)
-        definition = find_preset(art->library, is_flipped ? "downArrow" : "rect");
+        definition = find_preset(dml->library, is_flipped ? "downArrow" : "rect");
     struct guides guides = {
-        {.context = art->arena->context}, {0}, width * EMUS_PER_POINT, height * EMUS_PER_POINT};
+        {.context = dml->arena->context}, {0}, width * EMUS_PER_POINT, height * EMUS_PER_POINT};
     evaluate(&guides, xml_child(definition, "avLst"));
     evaluate(&guides, is_custom ? NULL : xml_child(element, "avLst"));
     evaluate(&guides, xml_child(definition, "gdLst"));
     struct matrix flip = is_flipped ? (struct matrix){1, 0, 0, -1, 0, height} : MATRIX_IDENTITY;
     XML_EACH_NAMED (child, xml_child(definition, "pathLst"), "path") {
-        struct art_path traced = trace(art->arena, &guides, child);
+        struct dml_path traced = trace(dml->arena, &guides, child);
         if (traced.path && is_flipped)
             path_transform((struct path *)traced.path, flip);
         if (traced.path && traced.path->segments.count)
-            (void)ARRAY_PUSH(art->arena, geometry.paths, traced);
+            (void)ARRAY_PUSH(dml->arena, geometry.paths, traced);
     }
     const struct xml *text = xml_child(definition, "rect");
     if (text)

@@ -31,8 +31,8 @@ static void set_dashes(struct arena *arena, const struct xml *dash, struct strok
             for (; preset_dashes[i].lengths[count]; count++)
                 lengths[count] = preset_dashes[i].lengths[count];
     for (const struct xml *pair = xml_first(dash); pair && count < MOST_DASHES; pair = pair->next) {
-        lengths[count++] = fmax(art_share(pair, "d", 1), 0);
-        lengths[count++] = fmax(art_share(pair, "sp", 1), 0.1);
+        lengths[count++] = fmax(dml_share(pair, "d", 1), 0);
+        lengths[count++] = fmax(dml_share(pair, "sp", 1), 0.1);
     }
     /* Round caps are within a dash's length. */
     double cap = stroke->cap == CAP_ROUND;
@@ -53,26 +53,27 @@ static void read_end(const struct xml *element, struct line_end *end)
                                  sizes[STRING_INDEX(xml_get(element, "len"), names, 1)]};
 }
 
-void art_read_line(const struct art *art, const struct xml *element, struct box box, struct art_line *line)
+void dml_read_line(const struct dml_scope *dml, const struct xml *element, struct box box,
+                   struct dml_line *line)
 {
     static const char *const caps[] = {"flat", "rnd", "sq"}, *const joins[] = {"miter", "round", "bevel"};
     struct stroke *stroke = &line->stroke;
     if (!element)
         return;
-    stroke->width = clamp(art_length(element, "w", stroke->width), 0, 1584);
+    stroke->width = clamp(dml_length(element, "w", stroke->width), 0, 1584);
     stroke->width = stroke->width > 0 ? stroke->width : 0.25;
     stroke->cap = STRING_INDEX(xml_get(element, "cap"), caps, (int)stroke->cap);
     line->compound = string_or(xml_get(element, "cmpd"), line->compound);
-    if (art_find_fill(element))
-        stroke->paint = art_paint(art, art_find_fill(element), box_expand(box, stroke->width / 2), NULL);
+    if (dml_find_fill(element))
+        stroke->paint = dml_paint(dml, dml_find_fill(element), box_expand(box, stroke->width / 2), NULL);
     XML_EACH (child, element) {
         stroke->join = STRING_INDEX(child->name, joins, (int)stroke->join);
         if (xml_is(child, "miter"))
-            stroke->miter_limit = fmax(art_share(child, "lim", 8), 1);
+            stroke->miter_limit = fmax(dml_share(child, "lim", 8), 1);
         if (xml_is(child, "prstDash") || xml_is(child, "custDash"))
             line->dash = child;
     }
-    set_dashes(art->arena, line->dash, stroke);
+    set_dashes(dml->arena, line->dash, stroke);
     read_end(xml_child(element, "headEnd"), &line->head);
     read_end(xml_child(element, "tailEnd"), &line->tail);
 }
@@ -127,13 +128,13 @@ static void draw_end(struct node *parent, struct line_end end, const struct stro
         scene_add_fill(parent, path, stroke->paint);
 }
 
-static void draw_shaft(struct node *parent, const struct path *path, const struct art_line *line)
+static void draw_shaft(struct node *parent, const struct path *path, const struct dml_line *line)
 {
     static const char *const compounds[] = {"sng", "dbl", "thickThin", "thinThick", "tri"};
     decorate_compound(parent, path, &line->stroke, STRING_INDEX(line->compound, compounds, 0));
 }
 
-void art_stroke(struct node *parent, const struct path *path, const struct art_line *line)
+void dml_stroke(struct node *parent, const struct path *path, const struct dml_line *line)
 {
     if (!parent || !path || line->stroke.paint.kind == PAINT_NONE)
         return;

@@ -1,5 +1,4 @@
 sources += files(
-  'art.c',
   'blip.c',
   'colors.c',
   'details.c',
@@ -14,6 +13,7 @@ sources += files(
   'numbering.c',
   'recolor.c',
   'retouch.c',
+  'scope.c',
   'shapes.c',
   'table.c',
   'table_styles.c',

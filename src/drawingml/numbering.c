@@ -11,7 +11,7 @@ static void append_roman(struct buffer *out, int number)
             buffer_string(out, numerals[i]);
 }
 
-const char *art_number_label(struct arena *arena, const char *scheme, int number)
+const char *dml_number_label(struct arena *arena, const char *scheme, int number)
 {
     struct buffer out = {.context = arena->context};
     number = to_int(clamp(number, 1, 32767));

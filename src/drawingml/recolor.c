@@ -22,18 +22,18 @@ struct steps {
     size_t count;
 };
 
-static struct step read_step(const struct art *art, const struct xml *element, enum kind kind)
+static struct step read_step(const struct dml_scope *dml, const struct xml *element, enum kind kind)
 {
     struct step step = {
         kind,
         COLOR_BLACK,
         COLOR_WHITE,
-        art_share(element, "thresh", 0.5),
-        {art_share(element, "bright", 0), art_share(element, "contrast", 0)},
-        {art_angle(element, "hue") / (2 * M_PI), art_share(element, "sat", 0), art_share(element, "lum", 0)}};
+        dml_share(element, "thresh", 0.5),
+        {dml_share(element, "bright", 0), dml_share(element, "contrast", 0)},
+        {dml_angle(element, "hue") / (2 * M_PI), dml_share(element, "sat", 0), dml_share(element, "lum", 0)}};
     const struct xml *from = xml_first(element), *to = from && from->next ? from->next : from;
-    drawingml_color_element(kind == CHANGE ? xml_first(from) : from, &art->colors, &step.from);
-    drawingml_color_element(kind == CHANGE ? xml_first(to) : to, &art->colors, &step.to);
+    drawingml_color_element(kind == CHANGE ? xml_first(from) : from, &dml->colors, &step.from);
+    drawingml_color_element(kind == CHANGE ? xml_first(to) : to, &dml->colors, &step.to);
     return step;
 }
 
@@ -128,7 +128,7 @@ static struct node *recolor_node(struct arena *arena, const struct steps *steps,
     return copy;
 }
 
-const struct picture *art_recolor(const struct art *art, const struct picture *picture,
+const struct picture *dml_recolor(const struct dml_scope *dml, const struct picture *picture,
                                   const struct xml *blip, bool is_original)
 {
     struct steps steps = {0};
@@ -136,17 +136,17 @@ const struct picture *art_recolor(const struct art *art, const struct picture *p
     XML_EACH (element, blip) {
         int kind = STRING_INDEX(element->name, kinds, -1);
         if (kind >= 0 && steps.count < COUNT_OF(steps.items) && (kind != TONES || element->attribute_count))
-            steps.items[steps.count++] = read_step(art, element, (enum kind)kind);
+            steps.items[steps.count++] = read_step(dml, element, (enum kind)kind);
     }
     struct step duotone = {DUOTONE, .to = COLOR_WHITE};
-    if (!steps.count && drawingml_color(art->duotone, &art->colors, &duotone.from))
+    if (!steps.count && drawingml_color(dml->duotone, &dml->colors, &duotone.from))
         steps.items[steps.count++] = duotone;
     if (is_original && changed.image)
         changed.image =
-            art_retouch(art->arena, changed.image, xml_child(art_extension(blip, "imgProps"), "imgLayer"));
+            dml_retouch(dml->arena, changed.image, xml_child(dml_extension(blip, "imgProps"), "imgLayer"));
     if (steps.count && changed.image)
-        changed.image = recolor_image(art->arena, &steps, changed.image);
-    else if (steps.count && !(changed.scene = recolor_node(art->arena, &steps, changed.scene)))
+        changed.image = recolor_image(dml->arena, &steps, changed.image);
+    else if (steps.count && !(changed.scene = recolor_node(dml->arena, &steps, changed.scene)))
         return NULL;
-    return arena_copy(art->arena, &changed, sizeof changed);
+    return arena_copy(dml->arena, &changed, sizeof changed);
 }

@@ -59,7 +59,7 @@ static void apply_artistic(struct arena *arena, struct image *image, const struc
         color = (struct color){finish_channel(effect, color.red, offset),
                                finish_channel(effect, color.green, offset),
                                finish_channel(effect, color.blue, offset), soft[i].alpha};
-        image->pixels[i] = color_mix(color, image->pixels[i], clamp(art_share(element, "trans", 0), 0, 1));
+        image->pixels[i] = color_mix(color, image->pixels[i], clamp(dml_share(element, "trans", 0), 0, 1));
     }
 }
 
@@ -70,8 +70,8 @@ static size_t color_bin(struct color color)
 
 static void vote_along(const struct image *image, const struct xml *mark, double votes[])
 {
-    struct point from = {art_share(mark, "x1", 0), art_share(mark, "y1", 0)},
-                 to = {art_share(mark, "x2", 0), art_share(mark, "y2", 0)};
+    struct point from = {dml_share(mark, "x1", 0), dml_share(mark, "y1", 0)},
+                 to = {dml_share(mark, "x2", 0), dml_share(mark, "y2", 0)};
     for (int step = 0; step <= 32; step++) {
         struct point at = point_mix(from, to, step / 32.0);
         size_t place = (size_t)to_int(clamp(at.y, 0, 1) * (image->height - 1)) * (size_t)image->width +
@@ -83,8 +83,8 @@ static void vote_along(const struct image *image, const struct xml *mark, double
 /* What is outside the marquee goes, and with it the colours that are commoner there than inside. */
 static void remove_background(struct image *image, const struct xml *element)
 {
-    struct box kept = {art_share(element, "l", 0) * image->width, art_share(element, "t", 0) * image->height,
-                       art_share(element, "r", 1) * image->width, art_share(element, "b", 1) * image->height};
+    struct box kept = {dml_share(element, "l", 0) * image->width, dml_share(element, "t", 0) * image->height,
+                       dml_share(element, "r", 1) * image->width, dml_share(element, "b", 1) * image->height};
     double votes[512] = {0}, inside = fmax(box_width(kept) * box_height(kept), 1),
            outside = fmax((double)image->width * image->height - inside, 1);
     struct color *pixel = image->pixels;
@@ -102,7 +102,7 @@ static void remove_background(struct image *image, const struct xml *element)
 
 static void correct_colors(struct image *image, const struct xml *element)
 {
-    double saturation = art_share(element, "sat", 1),
+    double saturation = dml_share(element, "sat", 1),
            warmth = clamp(log(fmax(xml_number(element, "colorTemp", 6500), 1) / 6500) / 4, -0.4, 0.4);
     for (size_t i = 0; i < (size_t)image->width * (size_t)image->height; i++) {
         struct color *p = &image->pixels[i];
@@ -113,13 +113,13 @@ static void correct_colors(struct image *image, const struct xml *element)
     }
 }
 
-struct image *art_retouch(struct arena *arena, struct image *original, const struct xml *layer)
+struct image *dml_retouch(struct arena *arena, struct image *original, const struct xml *layer)
 {
     struct image *image = image_copy(arena, original);
     XML_EACH (holder, image ? layer : NULL) {
         const struct xml *element =
             xml_boolean(holder, "visible", true) && context_tick(arena->context) ? xml_first(holder) : NULL;
-        double amount = art_share(element, "amount", 0);
+        double amount = dml_share(element, "amount", 0);
         for (size_t i = 0; i < COUNT_OF(artistics); i++)
             if (xml_is(element, artistics[i].name))
                 apply_artistic(arena, image, &artistics[i], element);
@@ -128,8 +128,8 @@ struct image *art_retouch(struct arena *arena, struct image *original, const str
         if (xml_is(element, "saturation") || xml_is(element, "colorTemperature"))
             correct_colors(image, element);
         image = image_adjust(arena, image,
-                             &(struct adjustment){art_share(element, "bright", 0),
-                                                  art_share(element, "contrast", 0), .blur = -3 * amount,
+                             &(struct adjustment){dml_share(element, "bright", 0),
+                                                  dml_share(element, "contrast", 0), .blur = -3 * amount,
                                                   .sharpen = amount});
     }
     return image ? image : original;

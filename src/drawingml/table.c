@@ -12,20 +12,20 @@ struct cell {
 };
 
 struct grid {
-    const struct art *art;
+    const struct dml_scope *dml;
     const struct xml *options, *style;
     ARRAY(double) columns, rows; /* Their edges. */
     ARRAY(struct cell) cells;
 };
 
-static const struct xml *find_style(const struct art *art, const struct xml *options)
+static const struct xml *find_style(const struct dml_scope *dml, const struct xml *options)
 {
     const char *id = xml_text(xml_child(options, "tableStyleId"));
-    XML_EACH (style, *id ? art_shared_tree(art->library, art->table_styles) : NULL)
+    XML_EACH (style, *id ? dml_shared_tree(dml->library, dml->table_styles) : NULL)
         if (string_equal_folded(xml_get(style, "styleId"), id))
             return style;
     if (*id)
-        return art_built_in_table_style(art->arena, id);
+        return dml_built_in_table_style(dml->arena, id);
     return xml_child(options, "tableStyle");
 }
 
@@ -68,10 +68,10 @@ static struct box cell_box(const struct grid *grid, const struct cell *cell)
 static struct box text_box(const struct grid *grid, const struct cell *cell)
 {
     struct box box = cell_box(grid, cell);
-    return BOX(box.left + art_length(cell->properties, "marL", 7.2),
-               box.top + art_length(cell->properties, "marT", 3.6),
-               box.right - art_length(cell->properties, "marR", 7.2),
-               box.bottom - art_length(cell->properties, "marB", 3.6));
+    return BOX(box.left + dml_length(cell->properties, "marL", 7.2),
+               box.top + dml_length(cell->properties, "marT", 3.6),
+               box.right - dml_length(cell->properties, "marR", 7.2),
+               box.bottom - dml_length(cell->properties, "marB", 3.6));
 }
 
 static double text_turn(const struct cell *cell)
@@ -84,19 +84,19 @@ static double text_turn(const struct cell *cell)
 static const char *read_text(struct grid *grid, struct cell *cell, struct outline_shape *outline)
 {
     struct text_source source = {xml_child(cell->element, "txBody"), .outline = outline};
-    struct art_text text = {0};
+    struct dml_text text = {0};
     for (size_t i = 0; i < cell->parts.count; i++)
         chain_add(&source.lists, xml_child(cell->parts.items[i], "tcTxStyle"));
-    chain_add(&source.lists, grid->art->default_text);
-    art_read_text(grid->art, &source, &text);
+    chain_add(&source.lists, grid->dml->default_text);
+    dml_read_text(grid->dml, &source, &text);
     struct box box = text_box(grid, cell);
-    if (grid->art->request->wants_scene)
+    if (grid->dml->request->wants_scene)
         cell->layout =
-            art_set_text(grid->art->arena, &text, text_turn(cell) != 0 ? box_height(box) : box_width(box));
+            dml_set_text(grid->dml->arena, &text, text_turn(cell) != 0 ? box_height(box) : box_width(box));
     double lack = text_turn(cell) != 0 ? 0 : cell->layout.height - box_height(box);
     for (size_t i = cell->row_end; lack > 0 && i < grid->rows.count; i++)
         grid->rows.items[i] += lack;
-    return art_plain_text(grid->art->arena, &text);
+    return dml_plain_text(grid->dml->arena, &text);
 }
 
 static size_t span_end(const struct xml *element, const char *name, size_t first, size_t edges)
@@ -106,7 +106,7 @@ static size_t span_end(const struct xml *element, const char *name, size_t first
 
 static void read_cells(struct grid *grid, const struct xml *table, struct outline_shape *outline)
 {
-    struct arena *arena = grid->art->arena;
+    struct arena *arena = grid->dml->arena;
     size_t row = 0;
     XML_EACH_NAMED (line, table, "tr") {
         struct table_row extracted = {0};
@@ -134,23 +134,24 @@ static void read_cells(struct grid *grid, const struct xml *table, struct outlin
 }
 
 /* `holder` has an a:fill or an a:fillRef. False if it has neither. */
-static bool fill_by_style(const struct art *art, struct node *node, const struct xml *holder, struct box box)
+static bool fill_by_style(const struct dml_scope *dml, struct node *node, const struct xml *holder,
+                          struct box box)
 {
-    struct art scope = *art;
-    const struct xml *fill = art_find_fill(xml_child(holder, "fill"));
+    struct dml_scope scope = *dml;
+    const struct xml *fill = dml_find_fill(xml_child(holder, "fill"));
     if (xml_child(holder, "fillRef"))
-        fill = art_theme_style(art, xml_child(holder, "fillRef"), &scope);
-    scene_add_rectangle(node, box, art_paint(&scope, fill, box, NULL));
+        fill = dml_theme_style(dml, xml_child(holder, "fillRef"), &scope);
+    scene_add_rectangle(node, box, dml_paint(&scope, fill, box, NULL));
     return fill != NULL;
 }
 
 static void fill_cell(const struct grid *grid, struct node *node, const struct cell *cell)
 {
     struct box box = cell_box(grid, cell);
-    const struct xml *own = art_find_fill(cell->properties);
-    scene_add_rectangle(node, box, art_paint(grid->art, own, box, NULL));
+    const struct xml *own = dml_find_fill(cell->properties);
+    scene_add_rectangle(node, box, dml_paint(grid->dml, own, box, NULL));
     for (size_t i = 0; !own && i < cell->parts.count; i++)
-        if (fill_by_style(grid->art, node, xml_child(cell->parts.items[i], "tcStyle"), box))
+        if (fill_by_style(grid->dml, node, xml_child(cell->parts.items[i], "tcStyle"), box))
             return;
 }
 
@@ -186,20 +187,20 @@ static void draw_border(const struct grid *grid, struct node *node, const struct
     if (round != (own ? 2 : !styled ? -1 : !xml_is(part, "wholeTbl")))
         return;
     struct box box = cell_box(grid, cell);
-    struct art_line line = ART_NO_LINE;
-    struct art scope;
-    const struct xml *themed = art_theme_style(grid->art, xml_child(styled, "lnRef"), &scope);
-    art_read_line(&scope, themed, box, &line);
-    art_read_line(grid->art, xml_child(styled, "ln"), box, &line);
-    art_read_line(grid->art, own, box, &line);
-    struct path *path = path_create(grid->art->arena);
+    struct dml_line line = DML_NO_LINE;
+    struct dml_scope scope;
+    const struct xml *themed = dml_theme_style(grid->dml, xml_child(styled, "lnRef"), &scope);
+    dml_read_line(&scope, themed, box, &line);
+    dml_read_line(grid->dml, xml_child(styled, "ln"), box, &line);
+    dml_read_line(grid->dml, own, box, &line);
+    struct path *path = path_create(grid->dml->arena);
     if (!path)
         return;
     if (xml_boolean(grid->options, "rtl", false))
         box = BOX(box.right, box.top, box.left, box.bottom);
     path_move(path, matrix_apply(matrix_onto_box(box), ends[side][0]));
     path_line(path, matrix_apply(matrix_onto_box(box), ends[side][1]));
-    art_stroke(node, path, &line);
+    dml_stroke(node, path, &line);
 }
 
 static void draw_text(const struct grid *grid, struct node *node, const struct cell *cell)
@@ -210,36 +211,36 @@ static void draw_text(const struct grid *grid, struct node *node, const struct c
         frame = (struct frame){frame.center, frame.height, frame.width, text_turn(cell)};
     double y = (frame.height - cell->layout.height) *
                STRING_INDEX(xml_get(cell->properties, "anchor"), anchors, 0) / 2;
-    art_draw_lines(grid->art,
+    dml_draw_lines(grid->dml,
                    scene_add_group(node, matrix_then(matrix_translate(0, y), frame_transform(frame))),
                    cell->layout.lines.items, cell->layout.lines.count);
 }
 
-void art_draw_table(const struct art *art, struct art_shape *shape, const struct xml *table)
+void dml_draw_table(const struct dml_scope *dml, struct dml_shape *shape, const struct xml *table)
 {
-    struct grid grid = {art, xml_child(table, "tblPr"), find_style(art, xml_child(table, "tblPr"))};
+    struct grid grid = {dml, xml_child(table, "tblPr"), find_style(dml, xml_child(table, "tblPr"))};
     struct outline_table extracted = {"table", .has_header = xml_boolean(grid.options, "firstRow", false)};
     shape->outline->kind = KIND_TABLE;
     double x = 0, y = 0;
-    if (!(shape->outline->table = arena_copy(art->arena, &extracted, sizeof extracted)) ||
-        !ARRAY_PUSH(art->arena, grid.columns, 0) || !ARRAY_PUSH(art->arena, grid.rows, 0))
+    if (!(shape->outline->table = arena_copy(dml->arena, &extracted, sizeof extracted)) ||
+        !ARRAY_PUSH(dml->arena, grid.columns, 0) || !ARRAY_PUSH(dml->arena, grid.rows, 0))
         return;
     XML_EACH_NAMED (column, xml_child(table, "tblGrid"), "gridCol") {
-        art_add_part_extensions(art, shape->outline, "column", grid.columns.count, column);
-        (void)ARRAY_PUSH(art->arena, grid.columns, x += fmax(art_length(column, "w", 0), 0));
+        dml_add_part_extensions(dml, shape->outline, "column", grid.columns.count, column);
+        (void)ARRAY_PUSH(dml->arena, grid.columns, x += fmax(dml_length(column, "w", 0), 0));
     }
     XML_EACH_NAMED (row, table, "tr") {
-        art_add_part_extensions(art, shape->outline, "row", grid.rows.count, row);
-        (void)ARRAY_PUSH(art->arena, grid.rows, y += fmax(art_length(row, "h", 0), 0));
+        dml_add_part_extensions(dml, shape->outline, "row", grid.rows.count, row);
+        (void)ARRAY_PUSH(dml->arena, grid.rows, y += fmax(dml_length(row, "h", 0), 0));
     }
-    if (context_ok(art->arena->context))
+    if (context_ok(dml->arena->context))
         read_cells(&grid, table, shape->outline);
     struct node *node = scene_add_group(shape->node, frame_transform(shape->frame));
     if (!node)
         return;
     struct box whole = {0, 0, x, *ARRAY_LAST(grid.rows)};
-    fill_by_style(art, node, xml_child(grid.style, "tblBg"), whole);
-    scene_add_rectangle(node, whole, art_paint(art, art_find_fill(grid.options), whole, NULL));
+    fill_by_style(dml, node, xml_child(grid.style, "tblBg"), whole);
+    scene_add_rectangle(node, whole, dml_paint(dml, dml_find_fill(grid.options), whole, NULL));
     ARRAY_EACH (cell, grid.cells)
         fill_cell(&grid, node, cell);
     for (int round = 0; round < 3; round++)

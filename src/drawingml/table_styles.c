@@ -111,13 +111,13 @@ static const struct xml *build_style(struct arena *arena, const struct family *f
             write_part(&out, is_band ? "band1V" : "lastCol", part);
     }
     buffer_string(&out, "</tblStyle>");
-    struct xml *style = (struct xml *)art_parse_written(arena, &out);
+    struct xml *style = (struct xml *)dml_parse_written(arena, &out);
     if (style)
         name_accents(arena, style, accent);
     return style;
 }
 
-const struct xml *art_built_in_table_style(struct arena *arena, const char *id)
+const struct xml *dml_built_in_table_style(struct arena *arena, const char *id)
 {
     uint32_t start = 0;
     for (const char *digit = id + (*id == '{'); ascii_hex(*digit) >= 0; digit++)

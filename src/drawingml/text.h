@@ -1,7 +1,7 @@
 /* Text bodies (ECMA-376 part 1, 21.1.2): reading them, and setting them in a box. */
 #pragma once
 
-#include "drawingml/art.h"
+#include "drawingml/scope.h"
 #include "text/layout.h"
 
 /* Something that stands in a line like a letter: an equation or a picture. */
@@ -12,8 +12,8 @@ struct inline_object {
     const char *text; /* What stands for it in plain text. */
 };
 
-/* Every span of an art_text has such a style. */
-struct art_style {
+/* Every span of an dml_text has such a style. */
+struct dml_style {
     struct text_style text;
     struct inline_object object; /* If it has text. */
     double line_size;            /* Of the text round the object. */
@@ -22,7 +22,7 @@ struct art_style {
     const struct xml *effects;   /* The run's properties, if they have an a:effectLst. */
 };
 
-struct art_text {
+struct dml_text {
     ARRAY(struct paragraph) paragraphs;
     bool is_word;                      /* Lines are spaced by Word's rules, not PowerPoint's. */
     ARRAY(struct point) earlier_boxes; /* The sizes of the boxes before this one in a linked chain. */
@@ -44,15 +44,15 @@ const char *chain_get(const struct chain *chain, const char *attribute);
 const struct xml *chain_child(const struct chain *chain, const char *name);
 
 /* From run properties, among which may be an a:fontRef or a table's a:tcTxStyle. */
-struct art_style art_read_style(const struct art *art, const struct chain *properties);
+struct dml_style dml_read_style(const struct dml_scope *dml, const struct chain *properties);
 
 /* numbering.c: `scheme` is DrawingML's, such as "romanLcParenR". */
-const char *art_number_label(struct arena *arena, const char *scheme, int number);
+const char *dml_number_label(struct arena *arena, const char *scheme, int number);
 
 /* text_read.c */
 struct text_source {
     const struct xml *body;
-    struct chain lists;            /* List styles, and what art_read_style() takes, nearest first. */
+    struct chain lists;            /* List styles, and what dml_read_style() takes, nearest first. */
     struct chain layouts;          /* a:bodyPr */
     struct outline_shape *outline; /* Takes the links. May be NULL. */
     bool uses_default_runs;        /* A paragraph's a:defRPr counts, as in charts. */
@@ -60,31 +60,32 @@ struct text_source {
     void *user;
 };
 
-void art_read_text(const struct art *art, const struct text_source *source, struct art_text *text);
-void art_add_span(struct arena *arena, struct paragraph *paragraph, const char *text, struct art_style style);
-void art_add_object(struct arena *arena, struct paragraph *paragraph, struct inline_object object,
-                    struct art_style style);
+void dml_read_text(const struct dml_scope *dml, const struct text_source *source, struct dml_text *text);
+void dml_add_span(struct arena *arena, struct paragraph *paragraph, const char *text, struct dml_style style);
+void dml_add_object(struct arena *arena, struct paragraph *paragraph, struct inline_object object,
+                    struct dml_style style);
 
 /* Adds the equations that are, or are in, the element. A display equation centres its paragraph. */
-void art_add_equations(const struct art *art, struct paragraph *paragraph, const struct xml *element,
-                       struct art_style style);
+void dml_add_equations(const struct dml_scope *dml, struct paragraph *paragraph, const struct xml *element,
+                       struct dml_style style);
 
 /* NULL if there is none. */
-const char *art_plain_text(struct arena *arena, const struct art_text *text);
+const char *dml_plain_text(struct arena *arena, const struct dml_text *text);
 
 /* text_set.c: lines from y = 0 down. A width of INFINITY doesn't wrap, and starts the widest line at x = 0.
  */
-struct text_layout art_set_text(struct arena *arena, const struct art_text *text, double width);
-void art_draw_lines(const struct art *art, struct node *parent, const struct text_line *lines, size_t count);
+struct text_layout dml_set_text(struct arena *arena, const struct dml_text *text, double width);
+void dml_draw_lines(const struct dml_scope *dml, struct node *parent, const struct text_line *lines,
+                    size_t count);
 
 /* Sets the text in the box as its a:bodyPr say: insets, anchor, columns and direction. */
-void art_draw_text(const struct art *art, struct node *parent, const struct art_text *text,
+void dml_draw_text(const struct dml_scope *dml, struct node *parent, const struct dml_text *text,
                    const struct chain *layouts, struct box box);
 
 /* warp.c: `element` is an a:prstTxWarp. */
-bool art_is_warp(const struct xml *element);
-void art_draw_warped(const struct art *art, struct node *parent, const struct text_layout *layout,
+bool dml_is_warp(const struct xml *element);
+void dml_draw_warped(const struct dml_scope *dml, struct node *parent, const struct text_layout *layout,
                      const struct xml *element, struct box box);
 
 /* The warp that stands for one of VML's types of WordArt, counted from the first. */
-const char *art_warp_name(size_t index);
+const char *dml_warp_name(size_t index);

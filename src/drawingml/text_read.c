@@ -7,7 +7,7 @@
 enum { LEVELS = 9 };
 
 struct reader {
-    const struct art *art;
+    const struct dml_scope *dml;
     const struct text_source *source;
     double font_scale, spacing_reduction; /* What autofit arrived at when the file was saved. */
     struct chain paragraph, run;          /* Of the paragraph being read. */
@@ -17,26 +17,26 @@ struct reader {
     } counters[LEVELS];
 };
 
-void art_add_span(struct arena *arena, struct paragraph *paragraph, const char *text, struct art_style style)
+void dml_add_span(struct arena *arena, struct paragraph *paragraph, const char *text, struct dml_style style)
 {
-    const struct art_style *kept = arena_copy(arena, &style, sizeof style);
+    const struct dml_style *kept = arena_copy(arena, &style, sizeof style);
     if (kept && text)
         (void)ARRAY_PUSH(arena, paragraph->spans, (struct text_span){text, strlen(text), &kept->text});
 }
 
 /* To the layout an object is a tiny space that is spaced out to the object's width. */
-static struct art_style object_style(struct inline_object object, struct text_style text)
+static struct dml_style object_style(struct inline_object object, struct text_style text)
 {
     object.text = string_or(object.text, "");
-    return (struct art_style){
+    return (struct dml_style){
         {.family = text.family, .size = 0.01, .letter_spacing = object.width}, object, text.size};
 }
 
-void art_add_object(struct arena *arena, struct paragraph *paragraph, struct inline_object object,
-                    struct art_style style)
+void dml_add_object(struct arena *arena, struct paragraph *paragraph, struct inline_object object,
+                    struct dml_style style)
 {
-    art_add_span(arena, paragraph, "\u00a0", object_style(object, style.text));
-    art_add_span(arena, paragraph, "", style);
+    dml_add_span(arena, paragraph, "\u00a0", object_style(object, style.text));
+    dml_add_span(arena, paragraph, "", style);
 }
 
 /* An equation between line breaks is displayed, although the file writes it like one in running text. */
@@ -49,35 +49,35 @@ static bool stands_alone(const struct paragraph *paragraph, const struct xml *ma
 }
 
 /* The first piece of an equation has all of its text. A line may break before each of the others. */
-static void add_equation(const struct art *art, struct paragraph *paragraph, const struct xml *math,
-                         struct art_style style, bool is_display)
+static void add_equation(const struct dml_scope *dml, struct paragraph *paragraph, const struct xml *math,
+                         struct dml_style style, bool is_display)
 {
     const char *side = xml_get_qualified(xml_find(math->parent, "oMathParaPr/jc"), "val"),
                *fence = is_display ? "$$" : "$";
     struct equation equation =
-        art->request->wants_scene ? equation_set(art, math, &style.text, is_display) : (struct equation){0};
+        dml->request->wants_scene ? equation_set(dml, math, &style.text, is_display) : (struct equation){0};
     for (size_t i = 0; !i || i < equation.pieces.count; i++) {
         struct equation_piece piece =
             equation.pieces.count ? equation.pieces.items[i] : (struct equation_piece){0};
         piece.object.is_centered = is_display && (!side || string_equal(side, "centerGroup"));
         if (i)
-            art_add_span(art->arena, paragraph, piece.starts_line ? "\n" : " ",
+            dml_add_span(dml->arena, paragraph, piece.starts_line ? "\n" : " ",
                          object_style((struct inline_object){0}, style.text));
         else
-            piece.object.text = arena_printf(art->arena, "%s%s%s", fence,
-                                             string_or(equation_latex(art->arena, math), ""), fence);
-        art_add_object(art->arena, paragraph, piece.object, style);
+            piece.object.text = arena_printf(dml->arena, "%s%s%s", fence,
+                                             string_or(equation_latex(dml->arena, math), ""), fence);
+        dml_add_object(dml->arena, paragraph, piece.object, style);
     }
 }
 
-void art_add_equations(const struct art *art, struct paragraph *paragraph, const struct xml *element,
-                       struct art_style style)
+void dml_add_equations(const struct dml_scope *dml, struct paragraph *paragraph, const struct xml *element,
+                       struct dml_style style)
 {
     if (xml_is(element, "oMath")) {
         bool is_display = stands_alone(paragraph, element) || xml_is(element->parent, "oMathPara");
-        add_equation(art, paragraph, element, style, is_display);
+        add_equation(dml, paragraph, element, style, is_display);
         if (is_display && xml_next_named(element, "oMath"))
-            art_add_span(art->arena, paragraph, "\n", style);
+            dml_add_span(dml->arena, paragraph, "\n", style);
         return;
     }
     if (xml_is(element, "oMathPara")) {
@@ -87,16 +87,16 @@ void art_add_equations(const struct art *art, struct paragraph *paragraph, const
                                                              : ALIGN_CENTER;
     }
     XML_EACH (child, element)
-        art_add_equations(art, paragraph, child, style);
+        dml_add_equations(dml, paragraph, child, style);
 }
 
-static struct art_style run_style(const struct reader *reader, const struct xml *properties)
+static struct dml_style run_style(const struct reader *reader, const struct xml *properties)
 {
     struct chain chain = {0};
     chain_add(&chain, properties);
     for (size_t i = 0; i < reader->run.count; i++)
         chain_add(&chain, reader->run.items[i]);
-    struct art_style style = art_read_style(reader->art, &chain);
+    struct dml_style style = dml_read_style(reader->dml, &chain);
     if (reader->font_scale < 1)
         style.text.size = fmax(round(style.text.size * reader->font_scale), 1);
     return style;
@@ -142,16 +142,16 @@ static const char *bullet_text(struct reader *reader, const struct xml *bullet, 
                              to_int(clamp(xml_number(bullet, "startAt", 1), 1, 32767))};
     if (!string_equal(counter->scheme, wanted.scheme) || counter->start != wanted.start)
         *counter = wanted;
-    return art_number_label(reader->art->arena, counter->scheme, counter->start + counter->count++);
+    return dml_number_label(reader->dml->arena, counter->scheme, counter->start + counter->count++);
 }
 
 /* A picture is as high as a capital letter. It has no node if it can't be had. */
 static struct inline_object bullet_picture(const struct reader *reader, const struct xml *bullet, double size)
 {
-    struct art scope = *reader->art;
-    scope.part = art_owner(reader->art, bullet);
+    struct dml_scope scope = *reader->dml;
+    scope.part = dml_owner(reader->dml, bullet);
     const struct picture *picture =
-        scope.request->wants_scene ? art_picture(&scope, xml_child(bullet, "blip")) : NULL;
+        scope.request->wants_scene ? dml_picture(&scope, xml_child(bullet, "blip")) : NULL;
     struct node *node = picture ? scene_create(scope.arena, MATRIX_IDENTITY) : NULL;
     if (!node)
         return (struct inline_object){0};
@@ -172,17 +172,17 @@ static void read_bullet(struct reader *reader, struct paragraph *paragraph, stru
     const struct xml *size = FIND_CHOICE(chain, "buSzTx", "buSzPct", "buSzPts");
     const char *family = xml_get(FIND_CHOICE(chain, "buFontTx", "buFont"), "typeface");
     bool is_number = xml_is(bullet, "buAutoNum");
-    struct art_style style = {{
-        .family = xml_is(bullet, "buChar") ? string_or(art_theme_font(reader->art, family), first.family)
+    struct dml_style style = {{
+        .family = xml_is(bullet, "buChar") ? string_or(dml_theme_font(reader->dml, family), first.family)
                                            : first.family,
         .size = xml_is(size, "buSzPts") ? xml_number(size, "val", 0) / 100
-                                        : first.size * art_share(size, "val", 1),
+                                        : first.size * dml_share(size, "val", 1),
         .bold = is_number && first.bold,
         .italic = is_number && first.italic,
         .paint = first.paint.kind == PAINT_NONE ? first.paint : paint_solid(first.paint.color),
     }};
     struct color color;
-    if (drawingml_color(FIND_CHOICE(chain, "buClrTx", "buClr"), &reader->art->colors, &color))
+    if (drawingml_color(FIND_CHOICE(chain, "buClrTx", "buClr"), &reader->dml->colors, &color))
         style.text.paint = paint_solid(color);
     struct inline_object picture = xml_is(bullet, "buBlip") ? bullet_picture(reader, bullet, style.text.size)
                                                             : (struct inline_object){0};
@@ -190,7 +190,7 @@ static void read_bullet(struct reader *reader, struct paragraph *paragraph, stru
         style = object_style(picture, style.text);
         text = "\u00a0";
     }
-    const struct art_style *kept = arena_copy(reader->art->arena, &style, sizeof style);
+    const struct dml_style *kept = arena_copy(reader->dml->arena, &style, sizeof style);
     if (kept)
         paragraph->bullet = (struct text_span){text, strlen(text), &kept->text};
 }
@@ -198,7 +198,7 @@ static void read_bullet(struct reader *reader, struct paragraph *paragraph, stru
 static double read_space(const struct xml *space, double size)
 {
     return clamp(xml_number(xml_child(space, "spcPts"), "val", 0) / 100 +
-                     art_share(xml_child(space, "spcPct"), "val", 0) * size * 1.2,
+                     dml_share(xml_child(space, "spcPct"), "val", 0) * size * 1.2,
                  0, 1584);
 }
 
@@ -209,7 +209,7 @@ static void read_tabs(struct arena *arena, const struct xml *list, struct paragr
     XML_EACH (tab, list)
         (void)ARRAY_PUSH(
             arena, tabs,
-            (struct tab_stop){art_length(tab, "pos", 0), STRING_INDEX(xml_get(tab, "algn"), kinds, 0)});
+            (struct tab_stop){dml_length(tab, "pos", 0), STRING_INDEX(xml_get(tab, "algn"), kinds, 0)});
     paragraph->tabs = tabs.items;
     paragraph->tab_count = tabs.count;
 }
@@ -222,15 +222,15 @@ static struct paragraph read_format(const struct reader *reader)
     struct paragraph paragraph = {
         .alignment = STRING_INDEX(chain_get(chain, "algn"), alignments, ALIGN_LEFT),
         .right_to_left = xml_boolean(chain_with(chain, "rtl"), "rtl", false),
-        .start_indent = art_length(chain_with(chain, "marL"), "marL", 0),
-        .end_indent = art_length(chain_with(chain, "marR"), "marR", 0),
-        .first_indent = art_length(chain_with(chain, "indent"), "indent", 0),
+        .start_indent = dml_length(chain_with(chain, "marL"), "marL", 0),
+        .end_indent = dml_length(chain_with(chain, "marR"), "marR", 0),
+        .first_indent = dml_length(chain_with(chain, "indent"), "indent", 0),
         .line_height = clamp(xml_number(xml_child(spacing, "spcPts"), "val", 0) / 100, 0, 1584),
         .line_factor =
-            clamp(art_share(xml_child(spacing, "spcPct"), "val", 1) - reader->spacing_reduction, 0.01, 132),
+            clamp(dml_share(xml_child(spacing, "spcPct"), "val", 1) - reader->spacing_reduction, 0.01, 132),
     };
     paragraph.start_indent = fmax(paragraph.start_indent, -paragraph.first_indent);
-    read_tabs(reader->art->arena, chain_child(chain, "tabLst"), &paragraph);
+    read_tabs(reader->dml->arena, chain_child(chain, "tabLst"), &paragraph);
     return paragraph;
 }
 
@@ -240,7 +240,7 @@ static const char *run_text(const struct reader *reader, const struct xml *run)
     const char *type = xml_get(run, "type");
     const char *text = type && source->field ? source->field(source->user, type) : NULL;
     if (!text && string_equal(type, "slidenum"))
-        text = arena_printf(reader->art->arena, "%d", reader->art->slide_number);
+        text = arena_printf(reader->dml->arena, "%d", reader->dml->slide_number);
     return text ? text : xml_is(run, "br") ? "\n" : xml_text(xml_child(run, "t"));
 }
 
@@ -249,12 +249,12 @@ static bool only_ends_equation(const struct paragraph *paragraph, const struct x
 {
     return xml_is(run, "br") && (!run->next || xml_is(run->next, "endParaRPr")) &&
            paragraph->spans.count > 1 &&
-           ((const struct art_style *)ARRAY_LAST(paragraph->spans)[-1].style)->object.is_centered;
+           ((const struct dml_style *)ARRAY_LAST(paragraph->spans)[-1].style)->object.is_centered;
 }
 
 static struct paragraph read_paragraph(struct reader *reader, const struct xml *element)
 {
-    const struct art *art = reader->art;
+    const struct dml_scope *dml = reader->dml;
     const struct xml *properties = xml_child(element, "pPr");
     int level = to_int(clamp(xml_number(properties, "lvl", 0), 0, LEVELS - 1));
     find_chains(reader, properties, level);
@@ -265,20 +265,20 @@ static struct paragraph read_paragraph(struct reader *reader, const struct xml *
         bool is_math = xml_is(child, "m") || xml_is(child, "oMathPara") || xml_is(child, "oMath");
         if ((!is_run && !is_math) || only_ends_equation(&paragraph, child))
             continue;
-        struct art_style style =
+        struct dml_style style =
             run_style(reader, is_run ? xml_child(child, "rPr") : equation_run_properties(child));
         first = first.size > 0 ? first : style.text;
         if (is_math)
-            art_add_equations(art, &paragraph, child, style);
+            dml_add_equations(dml, &paragraph, child, style);
         else
-            art_add_span(art->arena, &paragraph, run_text(reader, child), style);
-        art_add_link(art, reader->source->outline, xml_find(child, "rPr/hlinkClick"));
+            dml_add_span(dml->arena, &paragraph, run_text(reader, child), style);
+        dml_add_link(dml, reader->source->outline, xml_find(child, "rPr/hlinkClick"));
     }
     if (paragraph.spans.count) {
         read_bullet(reader, &paragraph, first, level);
     } else {
-        struct art_style style = run_style(reader, xml_child(element, "endParaRPr"));
-        art_add_span(art->arena, &paragraph, "", style);
+        struct dml_style style = run_style(reader, xml_child(element, "endParaRPr"));
+        dml_add_span(dml->arena, &paragraph, "", style);
         first = style.text;
     }
     paragraph.space_before =
@@ -288,25 +288,25 @@ static struct paragraph read_paragraph(struct reader *reader, const struct xml *
     return paragraph;
 }
 
-void art_read_text(const struct art *art, const struct text_source *source, struct art_text *text)
+void dml_read_text(const struct dml_scope *dml, const struct text_source *source, struct dml_text *text)
 {
     const struct xml *fit = FIND_CHOICE(&source->layouts, "normAutofit", "noAutofit", "spAutoFit");
-    struct reader reader = {art, source, clamp(art_share(fit, "fontScale", 1), 0.01, 1),
-                            clamp(art_share(fit, "lnSpcReduction", 0), 0, 0.9)};
+    struct reader reader = {dml, source, clamp(dml_share(fit, "fontScale", 1), 0.01, 1),
+                            clamp(dml_share(fit, "lnSpcReduction", 0), 0, 0.9)};
     XML_EACH_NAMED (element, source->body, "p") {
         struct paragraph paragraph = read_paragraph(&reader, element);
-        if (!paragraph.spans.count || !ARRAY_PUSH(art->arena, text->paragraphs, paragraph))
+        if (!paragraph.spans.count || !ARRAY_PUSH(dml->arena, text->paragraphs, paragraph))
             return;
-        text->tab_interval = art_length(chain_with(&reader.paragraph, "defTabSz"), "defTabSz", 72);
+        text->tab_interval = dml_length(chain_with(&reader.paragraph, "defTabSz"), "defTabSz", 72);
     }
 }
 
-const char *art_plain_text(struct arena *arena, const struct art_text *text)
+const char *dml_plain_text(struct arena *arena, const struct dml_text *text)
 {
     struct buffer out = {.context = arena->context};
     ARRAY_EACH (paragraph, text->paragraphs) {
         ARRAY_EACH (span, paragraph->spans) {
-            const char *object = ((const struct art_style *)span->style)->object.text;
+            const char *object = ((const struct dml_style *)span->style)->object.text;
             buffer_string(&out, object ? object : span->text);
         }
         if (out.size)

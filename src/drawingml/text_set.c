@@ -4,9 +4,9 @@
 #include "text/font.h"
 #include "text/outlines.h"
 
-static const struct art_style *style_of(const struct laid_run *run)
+static const struct dml_style *style_of(const struct laid_run *run)
 {
-    return (const struct art_style *)run->style;
+    return (const struct dml_style *)run->style;
 }
 
 static void move_line(struct text_line *line, double x, double y)
@@ -26,13 +26,13 @@ static void move_line(struct text_line *line, double x, double y)
 /* Gives a line, which comes with its fonts' own ascent and descent, the room that Office gives it. In
  * PowerPoint that is 1.2 times the size whatever the font, and a spacing other than single puts the baseline
  * at three quarters of the line. Word keeps the font's height, and adds any more below. */
-static void space_line(const struct art_text *text, const struct paragraph *paragraph, struct text_line *line,
+static void space_line(const struct dml_text *text, const struct paragraph *paragraph, struct text_line *line,
                        double top)
 {
     double size = 0, ascent = line->baseline - line->top, natural = line->bottom - line->top;
     double object_ascent = 0, object_descent = 0;
     for (size_t i = 0; i < line->runs.count; i++) {
-        const struct art_style *style = style_of(&line->runs.items[i]);
+        const struct dml_style *style = style_of(&line->runs.items[i]);
         size = paragraph->bullet.style == &style->text ? size
                                                        : fmax(size, fmax(style->line_size, style->text.size));
         object_ascent = fmax(object_ascent, style->object.ascent);
@@ -74,10 +74,10 @@ static void center_equations(struct text_layout *layout, double width)
 /* PowerPoint leaves no space before a paragraph that starts with a displayed equation. */
 static bool is_equation(const struct paragraph *paragraph)
 {
-    return ((const struct art_style *)paragraph->spans.items[0].style)->object.is_centered;
+    return ((const struct dml_style *)paragraph->spans.items[0].style)->object.is_centered;
 }
 
-static struct text_layout set_paragraphs(struct arena *arena, const struct art_text *text, double width,
+static struct text_layout set_paragraphs(struct arena *arena, const struct dml_text *text, double width,
                                          bool wraps)
 {
     struct text_layout all = {0};
@@ -111,7 +111,7 @@ static struct text_layout set_paragraphs(struct arena *arena, const struct art_t
     return all;
 }
 
-struct text_layout art_set_text(struct arena *arena, const struct art_text *text, double width)
+struct text_layout dml_set_text(struct arena *arena, const struct dml_text *text, double width)
 {
     if (isfinite(width))
         return set_paragraphs(arena, text, width, true);
@@ -134,19 +134,19 @@ static struct box lines_bounds(const struct text_line *lines, size_t count)
     return bounds;
 }
 
-static void draw_run_extras(const struct art *art, struct node *parent, const struct laid_run *run,
+static void draw_run_extras(const struct dml_scope *dml, struct node *parent, const struct laid_run *run,
                             struct box bounds)
 {
-    const struct art_style *style = style_of(run);
+    const struct dml_style *style = style_of(run);
     if (style->object.node)
         scene_add_copy(scene_add_group(parent, matrix_translate(run->glyphs.origin.x, run->glyphs.origin.y)),
                        style->object.node);
-    struct path *outline = style->outline ? path_create(art->arena) : NULL;
+    struct path *outline = style->outline ? path_create(dml->arena) : NULL;
     if (outline) {
-        struct art_line line = ART_NO_LINE;
-        art_read_line(art, style->outline, bounds, &line);
+        struct dml_line line = DML_NO_LINE;
+        dml_read_line(dml, style->outline, bounds, &line);
         run_append_outlines(&run->glyphs, outline);
-        art_stroke(parent, outline, &line);
+        dml_stroke(parent, outline, &line);
     }
 }
 
@@ -159,7 +159,8 @@ static const struct xml *find_effects(const struct text_line *lines, size_t coun
     return NULL;
 }
 
-void art_draw_lines(const struct art *art, struct node *parent, const struct text_line *lines, size_t count)
+void dml_draw_lines(const struct dml_scope *dml, struct node *parent, const struct text_line *lines,
+                    size_t count)
 {
     struct box bounds = lines_bounds(lines, count);
     if (!parent || box_is_empty(bounds))
@@ -168,29 +169,29 @@ void art_draw_lines(const struct art *art, struct node *parent, const struct tex
         ARRAY_EACH (run, lines[i].runs)
             if (style_of(run)->gradient)
                 run->glyphs.paint =
-                    art_paint(art, style_of(run)->gradient,
+                    dml_paint(dml, style_of(run)->gradient,
                               BOX(bounds.left, lines[i].top, bounds.right, lines[i].bottom), NULL);
     const struct xml *effects = find_effects(lines, count);
-    struct node *body = effects ? scene_create(art->arena, MATRIX_IDENTITY) : parent;
+    struct node *body = effects ? scene_create(dml->arena, MATRIX_IDENTITY) : parent;
     text_draw(body, lines, count);
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (run, lines[i].runs)
-            draw_run_extras(art, body, run, bounds);
+            draw_run_extras(dml, body, run, bounds);
     if (effects)
-        art_attach_with_effects(art, parent, body, effects, frame_from_box(bounds));
+        dml_attach_with_effects(dml, parent, body, effects, frame_from_box(bounds));
 }
 
-static void draw_warped(const struct art *art, struct node *parent, const struct art_text *text,
+static void draw_warped(const struct dml_scope *dml, struct node *parent, const struct dml_text *text,
                         const struct xml *warp, struct frame frame)
 {
-    struct text_layout layout = art_set_text(art->arena, text, INFINITY);
-    struct node *body = scene_create(art->arena, MATRIX_IDENTITY);
-    art_draw_warped(art, scene_add_group(body, frame_transform(frame)), &layout, warp, frame_own_box(frame));
-    art_attach_with_effects(art, parent, body, find_effects(layout.lines.items, layout.lines.count), frame);
+    struct text_layout layout = dml_set_text(dml->arena, text, INFINITY);
+    struct node *body = scene_create(dml->arena, MATRIX_IDENTITY);
+    dml_draw_warped(dml, scene_add_group(body, frame_transform(frame)), &layout, warp, frame_own_box(frame));
+    dml_attach_with_effects(dml, parent, body, find_effects(layout.lines.items, layout.lines.count), frame);
 }
 
 /* Letters stand upright under each other, and each paragraph is a column. */
-static void draw_stacked(const struct art *art, struct node *parent, const struct art_text *text,
+static void draw_stacked(const struct dml_scope *dml, struct node *parent, const struct dml_text *text,
                          const struct chain *layouts, struct box box)
 {
     double width = 0, sign = string_ends_with(chain_get(layouts, "vert"), "Rtl") ? -1 : 1;
@@ -199,13 +200,13 @@ static void draw_stacked(const struct art *art, struct node *parent, const struc
     double x = (sign > 0 ? box.left : box.right) + sign * (box_width(box) - width) * anchor_share(layouts);
     ARRAY_EACH (paragraph, text->paragraphs) {
         struct paragraph column = {.spans = paragraph->spans};
-        struct text_layout layout = art_set_text(art->arena, &(struct art_text){{&column, 1, 1}}, 0.01);
+        struct text_layout layout = dml_set_text(dml->arena, &(struct dml_text){{&column, 1, 1}}, 0.01);
         double step = sign * 1.2 * paragraph->spans.items[0].style->size;
         double y = box.top + (box_height(box) - layout.height) *
                                  (paragraph->alignment <= ALIGN_RIGHT ? paragraph->alignment / 2.0 : 0);
         ARRAY_EACH (line, layout.lines)
             move_line(line, x + step / 2 - (line->left + line->right) / 2, y);
-        art_draw_lines(art, parent, layout.lines.items, layout.lines.count);
+        dml_draw_lines(dml, parent, layout.lines.items, layout.lines.count);
         x += step;
     }
 }
@@ -220,7 +221,7 @@ static size_t count_fitting(const struct text_line *lines, size_t count, double 
 }
 
 /* Leaves out the lines that the earlier boxes of a linked chain show. */
-static void skip_earlier_lines(const struct art_text *text, struct text_layout *layout)
+static void skip_earlier_lines(const struct dml_text *text, struct text_layout *layout)
 {
     ARRAY_EACH (size, text->earlier_boxes) {
         size_t taken = count_fitting(layout->lines.items, layout->lines.count, size->y);
@@ -250,7 +251,7 @@ static void flow_into_columns(struct text_layout *layout, int columns, double st
 
 static double inset(const struct chain *layouts, const char *name, double otherwise)
 {
-    return art_length(chain_with(layouts, name), name, otherwise);
+    return dml_length(chain_with(layouts, name), name, otherwise);
 }
 
 static struct box inner_box(const struct chain *layouts, struct box box)
@@ -264,16 +265,16 @@ static struct box inner_box(const struct chain *layouts, struct box box)
     return inner;
 }
 
-static void draw_flat(const struct art *art, struct node *parent, const struct art_text *text,
+static void draw_flat(const struct dml_scope *dml, struct node *parent, const struct dml_text *text,
                       const struct chain *layouts, struct frame frame)
 {
     static const char *const clips[] = {"clip", "ellipsis"};
     int columns = to_int(clamp(number_or(chain_get(layouts, "numCol"), 1), 1, 16));
     double gap = inset(layouts, "spcCol", 0), width = (frame.width - gap * (columns - 1)) / columns;
     bool wraps = !string_equal(chain_get(layouts, "wrap"), "none");
-    struct art_text turned = *text;
+    struct dml_text turned = *text;
     turned.is_vertical = frame.angle > 0 && !string_equal(chain_get(layouts, "vert"), "vert");
-    struct text_layout layout = set_paragraphs(art->arena, &turned, width, wraps);
+    struct text_layout layout = set_paragraphs(dml->arena, &turned, width, wraps);
     if (text->earlier_boxes.count)
         skip_earlier_lines(text, &layout);
     if (columns > 1)
@@ -290,10 +291,10 @@ static void draw_flat(const struct art *art, struct node *parent, const struct a
     double y = (frame.height - layout.height) * anchor_share(layouts);
     struct matrix place =
         matrix_then(matrix_translate(x, text->is_word ? fmax(y, 0) : y), frame_transform(frame));
-    art_draw_lines(art, scene_add_group(parent, place), layout.lines.items, layout.lines.count);
+    dml_draw_lines(dml, scene_add_group(parent, place), layout.lines.items, layout.lines.count);
 }
 
-void art_draw_text(const struct art *art, struct node *parent, const struct art_text *text,
+void dml_draw_text(const struct dml_scope *dml, struct node *parent, const struct dml_text *text,
                    const struct chain *layouts, struct box box)
 {
     const char *direction = string_or(chain_get(layouts, "vert"), "horz");
@@ -304,16 +305,16 @@ void art_draw_text(const struct art *art, struct node *parent, const struct art_
     struct frame frame = {box_center(inner), turn != 0 ? box_height(inner) : box_width(inner),
                           turn != 0 ? box_width(inner) : box_height(inner), turn};
     const struct xml *warp = chain_child(layouts, "prstTxWarp"), *scene = chain_child(layouts, "scene3d");
-    bool is_turned = scene && art_turns_in_space(scene->parent);
-    struct node *body = parent && is_turned ? scene_create(art->arena, MATRIX_IDENTITY) : parent;
+    bool is_turned = scene && dml_turns_in_space(scene->parent);
+    struct node *body = parent && is_turned ? scene_create(dml->arena, MATRIX_IDENTITY) : parent;
     if (!body)
         return;
-    if (art_is_warp(warp))
-        draw_warped(art, body, text, warp, frame);
+    if (dml_is_warp(warp))
+        draw_warped(dml, body, text, warp, frame);
     else if (string_starts_with(direction, "wordArtVert"))
-        draw_stacked(art, body, text, layouts, inner);
+        draw_stacked(dml, body, text, layouts, inner);
     else
-        draw_flat(art, body, text, layouts, frame);
+        draw_flat(dml, body, text, layouts, frame);
     if (is_turned)
-        art_attach_with_effects(art, parent, body, scene->parent, frame);
+        dml_attach_with_effects(dml, parent, body, scene->parent, frame);
 }

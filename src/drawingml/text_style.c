@@ -35,7 +35,7 @@ static bool is_on(const struct chain *chain, const char *attribute)
     return STRING_INDEX(chain_get(chain, attribute), yes, -1) >= 0;
 }
 
-static const char *find_family(const struct art *art, const struct chain *chain, const char *script,
+static const char *find_family(const struct dml_scope *dml, const struct chain *chain, const char *script,
                                const char *major, const char *minor)
 {
     for (size_t i = 0; i < chain->count; i++) {
@@ -44,56 +44,56 @@ static const char *find_family(const struct art *art, const struct chain *chain,
         const char *typeface = xml_get(xml_child(item, script), "typeface"),
                    *index = xml_get(reference, "idx");
         if (!string_empty(typeface))
-            return art_theme_font(art, typeface);
+            return dml_theme_font(dml, typeface);
         if (index && !string_equal(index, "none"))
-            return art_theme_font(art, string_equal(index, "major") ? major : minor);
+            return dml_theme_font(dml, string_equal(index, "major") ? major : minor);
     }
-    return art_theme_font(art, minor);
+    return dml_theme_font(dml, minor);
 }
 
-static void find_paint(const struct art *art, const struct chain *chain, struct art_style *style)
+static void find_paint(const struct dml_scope *dml, const struct chain *chain, struct dml_style *style)
 {
     struct color color = COLOR_BLACK;
     for (size_t i = 0; i < chain->count; i++) {
-        const struct xml *fill = art_find_fill(chain->items[i]);
+        const struct xml *fill = dml_find_fill(chain->items[i]);
         if (fill) {
-            style->text.paint = art_paint(art, fill, BOX(0, 0, 1, 1), NULL);
+            style->text.paint = dml_paint(dml, fill, BOX(0, 0, 1, 1), NULL);
             style->gradient = style->text.paint.kind > PAINT_SOLID ? fill : NULL;
             return;
         }
-        if (drawingml_color(chain->items[i], &art->colors, &color)) {
+        if (drawingml_color(chain->items[i], &dml->colors, &color)) {
             style->text.paint = paint_solid(color);
             return;
         }
     }
-    drawingml_scheme_color("tx1", &art->colors, &color);
+    drawingml_scheme_color("tx1", &dml->colors, &color);
     style->text.paint = paint_solid(color);
 }
 
 /* A link has the theme's colour, unless it asks for its text's ([MS-ODRAWXML] 2.35). */
-static void mark_link(const struct art *art, const struct xml *link, struct art_style *style)
+static void mark_link(const struct dml_scope *dml, const struct xml *link, struct dml_style *style)
 {
     struct color color;
     style->text.underlines = 1;
-    if (!string_equal(xml_get(art_extension(link, "hlinkClr"), "val"), "tx") &&
-        drawingml_scheme_color("hlink", &art->colors, &color)) {
+    if (!string_equal(xml_get(dml_extension(link, "hlinkClr"), "val"), "tx") &&
+        drawingml_scheme_color("hlink", &dml->colors, &color)) {
         style->text.paint = paint_solid(color);
         style->gradient = NULL;
     }
 }
 
-struct art_style art_read_style(const struct art *art, const struct chain *properties)
+struct dml_style dml_read_style(const struct dml_scope *dml, const struct chain *properties)
 {
     static const char *const strikes[] = {"noStrike", "sngStrike", "dblStrike"};
     const char *underline = string_or(chain_get(properties, "u"), "none"),
                *capitals = chain_get(properties, "cap");
     double size = clamp(number_or(chain_get(properties, "sz"), 1800) / 100, 1, 4000);
-    double rise = art_share(chain_with(properties, "baseline"), "baseline", 0);
+    double rise = dml_share(chain_with(properties, "baseline"), "baseline", 0);
     double least_kerned = number_or(chain_get(properties, "kern"), 0) / 100;
-    struct art_style style = {{
-        .family = find_family(art, properties, "latin", "+mj-lt", "+mn-lt"),
-        .asian_family = find_family(art, properties, "ea", "+mj-ea", "+mn-ea"),
-        .complex_family = find_family(art, properties, "cs", "+mj-cs", "+mn-cs"),
+    struct dml_style style = {{
+        .family = find_family(dml, properties, "latin", "+mj-lt", "+mn-lt"),
+        .asian_family = find_family(dml, properties, "ea", "+mj-ea", "+mn-ea"),
+        .complex_family = find_family(dml, properties, "cs", "+mj-cs", "+mn-cs"),
         .language = chain_get(properties, "lang"),
         .size = size,
         .bold = is_on(properties, "b"),
@@ -111,13 +111,13 @@ struct art_style art_read_style(const struct art *art, const struct chain *prope
         .strikes = STRING_INDEX(chain_get(properties, "strike"), strikes, 0),
         .letter_spacing = clamp(number_or(chain_get(properties, "spc"), 0) / 100, -4000, 4000),
     }};
-    find_paint(art, properties, &style);
-    drawingml_color(chain_child(properties, "highlight"), &art->colors, &style.text.highlight);
+    find_paint(dml, properties, &style);
+    drawingml_color(chain_child(properties, "highlight"), &dml->colors, &style.text.highlight);
     const struct xml *outline = chain_child(properties, "ln"),
                      *effects = chain_child(properties, "effectLst");
-    style.outline = art_find_fill(outline) && !xml_child(outline, "noFill") ? outline : NULL;
+    style.outline = dml_find_fill(outline) && !xml_child(outline, "noFill") ? outline : NULL;
     style.effects = xml_first(effects) ? effects->parent : NULL;
     if (chain_child(properties, "hlinkClick"))
-        mark_link(art, chain_child(properties, "hlinkClick"), &style);
+        mark_link(dml, chain_child(properties, "hlinkClick"), &style);
     return style;
 }

@@ -95,7 +95,7 @@ struct bender {
     double length;
 };
 
-const char *art_warp_name(size_t index)
+const char *dml_warp_name(size_t index)
 {
     return warps[index < COUNT_OF(warps) ? index : 0].name;
 }
@@ -108,7 +108,7 @@ static const struct warp *find_warp(const struct xml *element)
     return NULL;
 }
 
-bool art_is_warp(const struct xml *element)
+bool dml_is_warp(const struct xml *element)
 {
     return find_warp(element) != NULL;
 }
@@ -201,11 +201,11 @@ static void bend_path(const struct bender *bender, const struct path *path, stru
 }
 
 /* Fits the lines' ink to the warp, and draws them. */
-static void draw_bent(const struct art *art, struct node *parent, struct bender bender,
+static void draw_bent(const struct dml_scope *dml, struct node *parent, struct bender bender,
                       const struct text_line *lines, size_t count)
 {
     enum { ARC_STEPS = 180 };
-    struct path letters = {.arena = art->arena};
+    struct path letters = {.arena = dml->arena};
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (run, lines[i].runs)
             run_append_outlines(&run->glyphs, &letters);
@@ -216,21 +216,21 @@ static void draw_bent(const struct art *art, struct node *parent, struct bender 
     for (int i = 0; bender.profile >= ARCH_UP && i <= ARC_STEPS; i++)
         (i ? path_line : path_move)(&bender.arc, on_arc(&bender, (double)i / ARC_STEPS, 1));
     bender.length = path_length(&bender.arc);
-    for (size_t i = 0; i < count && context_ok(art->arena->context); i++)
+    for (size_t i = 0; i < count && context_ok(dml->arena->context); i++)
         ARRAY_EACH (run, lines[i].runs) {
-            const struct art_style *style = (const struct art_style *)run->style;
-            struct path *bent = path_create(art->arena);
-            struct art_line line = ART_NO_LINE;
+            const struct dml_style *style = (const struct dml_style *)run->style;
+            struct path *bent = path_create(dml->arena);
+            struct dml_line line = DML_NO_LINE;
             if (!bent)
                 return;
             letters.segments.count = 0;
             run_append_outlines(&run->glyphs, &letters);
             bend_path(&bender, &letters, bent);
             scene_add_fill(parent, bent,
-                           style->gradient ? art_paint(art, style->gradient, bender.box, NULL)
+                           style->gradient ? dml_paint(dml, style->gradient, bender.box, NULL)
                                            : run->glyphs.paint);
-            art_read_line(art, style->outline, bender.box, &line);
-            art_stroke(parent, bent, &line);
+            dml_read_line(dml, style->outline, bender.box, &line);
+            dml_stroke(parent, bent, &line);
         }
 }
 
@@ -241,7 +241,7 @@ static double read_adjustment(const struct xml *guide, double unit, double other
                                                           : otherwise;
 }
 
-void art_draw_warped(const struct art *art, struct node *parent, const struct text_layout *layout,
+void dml_draw_warped(const struct dml_scope *dml, struct node *parent, const struct text_layout *layout,
                      const struct xml *element, struct box box)
 {
     const struct warp *warp = find_warp(element);
@@ -253,15 +253,15 @@ void art_draw_warped(const struct art *art, struct node *parent, const struct te
                                 : clamp(read_adjustment(first, 6e4, warp->adjustment), 0, 360),
         warp->hole > 0 ? clamp(read_adjustment(first ? first->next : NULL, 1e5, warp->hole), 0.01, 0.99) : 0,
         box,
-        .arc = {.arena = art->arena}};
+        .arc = {.arena = dml->arena}};
     if (warp->profile != BUTTON) {
-        draw_bent(art, parent, bender, layout->lines.items, layout->lines.count);
+        draw_bent(dml, parent, bender, layout->lines.items, layout->lines.count);
         return;
     }
     for (size_t i = 0; i < layout->lines.count && i < 3; i++) {
         struct bender part = bender;
         part.profile = (enum profile[]){ARCH_UP, BUTTON, ARCH_DOWN}[i];
         part.adjustment = i < 2 ? bender.adjustment : fmod(bender.adjustment + 180, 360);
-        draw_bent(art, parent, part, &layout->lines.items[i], i < 2 ? 1 : layout->lines.count - 2);
+        draw_bent(dml, parent, part, &layout->lines.items[i], i < 2 ? 1 : layout->lines.count - 2);
     }
 }

@@ -20,31 +20,31 @@ static const struct xml *find_moniker(const struct xml *change)
 }
 
 /* The changes to shapes that are gone belong to the page. */
-static void add_changes(const struct art *art, const struct table *shapes, const struct xml *slide)
+static void add_changes(const struct dml_scope *dml, const struct table *shapes, const struct xml *slide)
 {
     XML_EACH (change, slide) {
         const struct xml *moniker = find_moniker(change);
         struct outline_shape *shape = table_get_string(shapes, xml_get(moniker, "id"));
         if (!moniker)
             continue;
-        shape = shape ? shape : &art->outline->root;
-        outline_add_property(art->arena, shape, "change", xml_get(change, "chg"));
-        art_add_attributes(art, shape, "change", xml_child(change, "chgData"));
-        art_add_attributes(art, shape, arena_printf(art->arena, "change.%s", moniker->name), moniker);
+        shape = shape ? shape : &dml->outline->root;
+        outline_add_property(dml->arena, shape, "change", xml_get(change, "chg"));
+        dml_add_attributes(dml, shape, "change", xml_child(change, "chgData"));
+        dml_add_attributes(dml, shape, arena_printf(dml->arena, "change.%s", moniker->name), moniker);
     }
 }
 
-void deck_add_changes(const struct art *art, const struct xml *entry)
+void deck_add_changes(const struct dml_scope *dml, const struct xml *entry)
 {
-    struct office *office = art->user;
-    const struct xml *log = art_shared_tree(&office->library, part_follow_kind(office->part, "changesInfo"));
+    struct office *office = dml->user;
+    const struct xml *log = dml_shared_tree(&office->library, part_follow_kind(office->part, "changesInfo"));
     struct table shapes = {0};
     if (log)
-        index_shapes(art->arena, &shapes, &art->outline->root);
+        index_shapes(dml->arena, &shapes, &dml->outline->root);
     XML_EACH (session, xml_child(log, "docChgLst"))
         XML_EACH_NAMED (slide, session, "sldChg")
             if (string_equal(xml_get(find_moniker(slide), "sldId"), xml_get(entry, "id")))
-                add_changes(art, &shapes, slide);
+                add_changes(dml, &shapes, slide);
     if (!context_ok(office->context))
         context_recover(office->context, "the log of changes");
 }

@@ -50,12 +50,12 @@ bool office_apply_refresh(struct drawing *drawing, struct refresh *refreshes, si
     return true;
 }
 
-void office_draw_chart(const struct art *art, struct art_shape *shape, struct part *part)
+void office_draw_chart(const struct dml_scope *dml, struct dml_shape *shape, struct part *part)
 {
-    const struct recordsets *recordsets = ((const struct drawing *)art->user)->recordsets;
-    const char *id = chart_id(art->arena, art->sheet->page->number, shape->outline);
+    const struct recordsets *recordsets = ((const struct drawing *)dml->user)->recordsets;
+    const char *id = chart_id(dml->arena, dml->sheet->page->number, shape->outline);
     const struct outline_table *table = NULL;
     for (size_t i = 0; recordsets && i < recordsets->list.count; i++)
         table = string_equal(recordsets->list.items[i]->id, id) ? recordsets->list.items[i]->table : table;
-    chart_draw(art, shape, part, table);
+    chart_draw(dml, shape, part, table);
 }

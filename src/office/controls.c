@@ -100,35 +100,35 @@ static double draw_control(struct node *node, struct control control, struct box
     return 0;
 }
 
-double workbook_draw_control(const struct art *art, struct art_shape *shape)
+double workbook_draw_control(const struct dml_scope *dml, struct dml_shape *shape)
 {
-    const char *id = string_or(xml_get(art_extension(shape->identity, "compatExt"), "spid"), "");
+    const char *id = string_or(xml_get(dml_extension(shape->identity, "compatExt"), "spid"), "");
     struct search search = {strrchr(id, 's') ? strrchr(id, 's') + 1 : id};
     shape->outline->kind = KIND_OBJECT;
-    if (!part_parse(art->legacy_owner,
-                    &(struct xml_handler){.start = find_wrapped, .understands = art_understands}, &search))
+    if (!part_parse(dml->legacy_owner,
+                    &(struct xml_handler){.start = find_wrapped, .understands = dml_understands}, &search))
         return 0;
-    const struct relationship *wrapped = part_relationship(art->legacy_owner, search.relationship);
+    const struct relationship *wrapped = part_relationship(dml->legacy_owner, search.relationship);
     struct node *node = scene_add_group(shape->node, frame_transform(shape->frame));
     if (wrapped && string_equal(wrapped->kind, "ctrlProp")) {
-        const struct xml *control = art_tree(art, wrapped->part);
-        art_add_attributes(art, shape->outline, "control", control);
+        const struct xml *control = dml_tree(dml, wrapped->part);
+        dml_add_attributes(dml, shape->outline, "control", control);
         struct control look = {xml_get(control, "objectType"), xml_boolean(control, "horiz", false),
                                string_equal(xml_get(control, "checked"), "Checked")};
         return node ? draw_control(node, look, frame_own_box(shape->frame)) : 0;
     }
-    const struct xml *data = wrapped ? NULL : xml_child(art_legacy_shape(art, id).xml, "ClientData");
+    const struct xml *data = wrapped ? NULL : xml_child(dml_legacy_shape(dml, id).xml, "ClientData");
     if (data && !string_equal(xml_get(data, "ObjectType"), "Pict")) {
         struct control look = {xml_get(data, "ObjectType"), xml_child(data, "Horiz") != NULL,
                                number_or(xml_text(xml_child(data, "Checked")), 0) > 0};
-        outline_add_property(art->arena, shape->outline, "control.objectType", look.type);
+        outline_add_property(dml->arena, shape->outline, "control.objectType", look.type);
         return node ? draw_control(node, look, frame_own_box(shape->frame)) : 0;
     }
-    art_add_attributes(art, shape->outline, "signatureLine",
+    dml_add_attributes(dml, shape->outline, "signatureLine",
                        xml_child(data ? data->parent : NULL, "signatureline"));
-    if (office_draw_object(art, shape, wrapped ? wrapped->part : NULL) || !node)
+    if (office_draw_object(dml, shape, wrapped ? wrapped->part : NULL) || !node)
         return 0;
-    const struct picture *picture = art_load_picture(art, art_legacy_picture(art, id));
+    const struct picture *picture = dml_load_picture(dml, dml_legacy_picture(dml, id));
     if (picture)
         picture_draw(node, picture, frame_own_box(shape->frame));
     return 0;
@@ -173,5 +173,5 @@ const struct xml *workbook_wrap(struct arena *arena, const struct xml *shape)
                   to_int(5 * xml_number(xml_descendant(shape, "font"), "size", 160)));
     write_words(&out, xml_child(shape, "textbox"));
     buffer_string(&out, "</t></r></p></txBody></sp></twoCellAnchor>");
-    return art_parse_written(arena, &out);
+    return dml_parse_written(arena, &out);
 }

@@ -17,20 +17,20 @@ bool deck_list_pages(struct office *office)
         struct part *part = part_follow(office->part, xml_get_qualified(entry, "id"));
         const char *name = arena_printf(office->arena, "Slide %zu", office->pages.count + 1);
         if (!office_add_page(office,
-                             (struct page_entry){name, NULL, art_length(size, "cx", 720),
-                                                 art_length(size, "cy", 540), .is_published = true},
+                             (struct page_entry){name, NULL, dml_length(size, "cx", 720),
+                                                 dml_length(size, "cy", 540), .is_published = true},
                              (struct office_page){part, entry}))
             return false;
     }
     return context_ok(office->context);
 }
 
-int deck_find_page(const struct art *art, const struct part *target, const char *action)
+int deck_find_page(const struct dml_scope *dml, const struct part *target, const char *action)
 {
     static const char *const jumps[] = {"firstslide", "previousslide", "nextslide", "lastslide"};
-    const struct office *office = art->user;
+    const struct office *office = dml->user;
     const char *jump = action ? strstr(action, "jump=") : NULL;
-    int count = (int)office->pages.count, number = art->sheet->page->number;
+    int count = (int)office->pages.count, number = dml->sheet->page->number;
     const int numbers[] = {1, number - 1, number < count ? number + 1 : 0, count, 0};
     for (int i = 0; target && i < count; i++)
         if (office->pages.items[i].part == target)
@@ -68,9 +68,9 @@ static const struct xml *find_placeholder(const struct xml *page, const struct x
     return best;
 }
 
-bool deck_prepare(const struct art *art, struct art_shape *shape)
+bool deck_prepare(const struct dml_scope *dml, struct dml_shape *shape)
 {
-    const struct slide *slide = art->page_state;
+    const struct slide *slide = dml->page_state;
     const struct xml *placeholder = placeholder_of(shape->levels[0].xml);
     if (!placeholder)
         return true;
@@ -89,93 +89,93 @@ bool deck_prepare(const struct art *art, struct art_shape *shape)
     /* An empty placeholder shows only while a slide is edited. */
     const struct xml *element = shape->levels[0].xml;
     return !xml_is(element, "sp") || xml_descendant(element, "t") ||
-           art_find_fill(xml_child(element, "spPr"));
+           dml_find_fill(xml_child(element, "spPr"));
 }
 
-static void draw_background(struct art *art, const struct slide *slide, struct art_group *root)
+static void draw_background(struct dml_scope *dml, const struct slide *slide, struct dml_group *root)
 {
     struct box box = frame_own_box(root->frame);
-    struct path *edge = path_create(art->arena);
-    art->background = paint_solid(COLOR_WHITE);
+    struct path *edge = path_create(dml->arena);
+    dml->background = paint_solid(COLOR_WHITE);
     for (int i = SLIDE; edge && root->node && i < LEVELS; i++) {
         const struct xml *background = xml_find(slide->levels[i].xml, "cSld/bg");
-        struct art scope = *art;
+        struct dml_scope scope = *dml;
         scope.part = slide->levels[i].part;
         if (!background)
             continue;
-        const struct xml *fill = art_find_fill(xml_child(background, "bgPr"));
-        fill = fill ? fill : art_theme_style(art, xml_child(background, "bgRef"), &scope);
+        const struct xml *fill = dml_find_fill(xml_child(background, "bgPr"));
+        fill = fill ? fill : dml_theme_style(dml, xml_child(background, "bgRef"), &scope);
         path_rectangle(edge, box);
-        art_fill(&scope, root->node, fill, box, edge);
-        art->background = art_paint(&scope, fill, box, NULL);
+        dml_fill(&scope, root->node, fill, box, edge);
+        dml->background = dml_paint(&scope, fill, box, NULL);
         return;
     }
 }
 
-static void read_notes(const struct art *art, struct part *slide)
+static void read_notes(const struct dml_scope *dml, struct part *slide)
 {
-    XML_EACH (element, xml_find(art_tree(art, part_follow_kind(slide, "notesSlide")), "cSld/spTree"))
+    XML_EACH (element, xml_find(dml_tree(dml, part_follow_kind(slide, "notesSlide")), "cSld/spTree"))
         if (string_equal(xml_get(placeholder_of(element), "type"), "body")) {
-            struct art scope = *art;
+            struct dml_scope scope = *dml;
             struct page_request request = {.wants_details = true};
-            struct art_text text = {0};
+            struct dml_text text = {0};
             scope.request = &request;
-            art_read_text(&scope, &(struct text_source){xml_child(element, "txBody")}, &text);
-            art->outline->root.text = art_plain_text(art->arena, &text);
+            dml_read_text(&scope, &(struct text_source){xml_child(element, "txBody")}, &text);
+            dml->outline->root.text = dml_plain_text(dml->arena, &text);
         }
-    if (!context_ok(art->arena->context))
-        context_recover(art->arena->context, "the notes of page %d", art->sheet->page->number);
+    if (!context_ok(dml->arena->context))
+        context_recover(dml->arena->context, "the notes of page %d", dml->sheet->page->number);
 }
 
-static void start_scope(struct art *art, const struct slide *slide)
+static void start_scope(struct dml_scope *dml, const struct slide *slide)
 {
-    struct office *office = art->user;
-    art_use_theme(art, part_follow_kind(slide->levels[MASTER].part, "theme"));
-    art->colors.map = xml_child(slide->levels[MASTER].xml, "clrMap");
+    struct office *office = dml->user;
+    dml_use_theme(dml, part_follow_kind(slide->levels[MASTER].part, "theme"));
+    dml->colors.map = xml_child(slide->levels[MASTER].xml, "clrMap");
     for (int i = LAYOUT; i >= SLIDE; i--) {
         const struct xml *map = xml_find(slide->levels[i].xml, "clrMapOvr/overrideClrMapping");
-        art->colors.map = map ? map : art->colors.map;
+        dml->colors.map = map ? map : dml->colors.map;
         if (part_follow_kind(slide->levels[i].part, "themeOverride"))
-            art_use_theme(art, part_follow_kind(slide->levels[i].part, "themeOverride"));
+            dml_use_theme(dml, part_follow_kind(slide->levels[i].part, "themeOverride"));
     }
-    art->default_text = xml_child(office->root, "defaultTextStyle");
-    art->table_styles = part_follow_kind(office->part, "tableStyles");
-    art->slide_number =
-        art->sheet->page->number - 1 + to_int(clamp(xml_number(office->root, "firstSlideNum", 1), 0, 9999));
+    dml->default_text = xml_child(office->root, "defaultTextStyle");
+    dml->table_styles = part_follow_kind(office->part, "tableStyles");
+    dml->slide_number =
+        dml->sheet->page->number - 1 + to_int(clamp(xml_number(office->root, "firstSlideNum", 1), 0, 9999));
 }
 
-void deck_draw_page(struct art *art, const struct office_page *source, struct art_group *root)
+void deck_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root)
 {
-    struct page *page = art->sheet->page;
+    struct page *page = dml->sheet->page;
     struct part *layout = part_follow_kind(source->part, "slideLayout"),
                 *master = part_follow_kind(layout, "slideMaster");
-    struct slide slide = {{{art_tree(art, source->part), source->part},
-                           {art_shared_tree(art->library, layout), layout},
-                           {art_shared_tree(art->library, master), master}}};
+    struct slide slide = {{{dml_tree(dml, source->part), source->part},
+                           {dml_shared_tree(dml->library, layout), layout},
+                           {dml_shared_tree(dml->library, master), master}}};
     if (!source->part)
-        warn_about(art->arena->context, (struct concern){TOPIC_PAGE},
+        warn_about(dml->arena->context, (struct concern){TOPIC_PAGE},
                    "page %d: its contents are missing from the file", page->number);
-    if (!context_ok(art->arena->context) || !(page->backgrounds = ARENA_ARRAY(art->arena, struct outline, 2)))
+    if (!context_ok(dml->arena->context) || !(page->backgrounds = ARENA_ARRAY(dml->arena, struct outline, 2)))
         return;
-    art->page_state = &slide;
-    start_scope(art, &slide);
-    draw_background(art, &slide, root);
+    dml->page_state = &slide;
+    start_scope(dml, &slide);
+    draw_background(dml, &slide, root);
     while (page->background_count < MASTER &&
            xml_boolean(slide.levels[page->background_count].xml, "showMasterSp", true))
         page->background_count++;
     for (slide.drawn = (int)page->background_count; slide.drawn >= SLIDE; slide.drawn--) {
         static const char *const prefixes[] = {"", "layout.", "master."};
-        art->part = slide.levels[slide.drawn].part;
-        art->id_prefix = prefixes[slide.drawn];
-        art->outline = slide.drawn ? &page->backgrounds[slide.drawn - 1] : &page->outline;
-        root->outline = &art->outline->root;
-        art_draw_shapes(art, root, xml_find(slide.levels[slide.drawn].xml, "cSld/spTree"));
+        dml->part = slide.levels[slide.drawn].part;
+        dml->id_prefix = prefixes[slide.drawn];
+        dml->outline = slide.drawn ? &page->backgrounds[slide.drawn - 1] : &page->outline;
+        root->outline = &dml->outline->root;
+        dml_draw_shapes(dml, root, xml_find(slide.levels[slide.drawn].xml, "cSld/spTree"));
     }
     if (!xml_boolean(slide.levels[SLIDE].xml, "show", true))
-        outline_add_property(art->arena, &page->outline.root, "hidden", "true");
-    if (art->request->wants_details) {
-        read_notes(art, source->part);
-        deck_add_changes(art, source->element);
+        outline_add_property(dml->arena, &page->outline.root, "hidden", "true");
+    if (dml->request->wants_details) {
+        read_notes(dml, source->part);
+        deck_add_changes(dml, source->element);
     }
-    art->page_state = NULL;
+    dml->page_state = NULL;
 }

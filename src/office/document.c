@@ -47,14 +47,14 @@ static bool build_page(struct drawing *drawing, size_t index, const struct page_
 {
     struct office *office = (struct office *)drawing;
     const struct office_page *source = &office->pages.items[index];
-    struct art_sheet sheet = {page};
-    struct art art = {&page->arena,        &office->library, &sheet,       request,
-                      &office->kind->host, office,           source->part, &page->outline};
-    struct art_group root = {.node = page->scene,
+    struct dml_sheet sheet = {page};
+    struct dml_scope dml = {&page->arena,        &office->library, &sheet,       request,
+                            &office->kind->host, office,           source->part, &page->outline};
+    struct dml_group root = {.node = page->scene,
                              .outline = &page->outline.root,
                              .frame = frame_from_box(BOX(0, 0, page->width, page->height))};
-    office->kind->draw_page(&art, source, &root);
-    art_add_extensions(&art, &page->outline.root, art.theme.xml ? art.theme.xml->parent : NULL);
+    office->kind->draw_page(&dml, source, &root);
+    dml_add_extensions(&dml, &page->outline.root, dml.theme.xml ? dml.theme.xml->parent : NULL);
     return context_ok(office->context);
 }
 
@@ -86,7 +86,7 @@ struct drawing *office_open(struct package *package, struct arena *arena, const 
                               part,
                               .embedder = embedder,
                               .library = {arena}};
-    office->root = art_shared_tree(&office->library, part);
+    office->root = dml_shared_tree(&office->library, part);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         office->kind = xml_is(office->root, kinds[i].root) ? &kinds[i] : office->kind;
     if (!office->kind) {

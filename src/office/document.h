@@ -21,7 +21,7 @@ struct office {
     const struct xml *root;
     const struct office_kind *kind;
     const struct embedder *embedder;
-    struct art_library library;
+    struct dml_library library;
     ARRAY(struct office_page) pages;
     struct table objects; /* Embedded pages, by part. */
     ARRAY(const struct page *) embedded;
@@ -32,8 +32,8 @@ struct office_kind {
     const char *root; /* The main part's element. */
     const char *format, *description;
     bool (*list_pages)(struct office *office);
-    void (*draw_page)(struct art *art, const struct office_page *source, struct art_group *root);
-    struct art_host host;
+    void (*draw_page)(struct dml_scope *dml, const struct office_page *source, struct dml_group *root);
+    struct dml_host host;
 };
 
 /* document.c. The entry's size is the page's. */
@@ -41,37 +41,37 @@ bool office_add_page(struct office *office, struct page_entry entry, struct offi
 
 /* deck.c */
 bool deck_list_pages(struct office *office);
-void deck_draw_page(struct art *art, const struct office_page *source, struct art_group *root);
-bool deck_prepare(const struct art *art, struct art_shape *shape);
-int deck_find_page(const struct art *art, const struct part *target, const char *action);
+void deck_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root);
+bool deck_prepare(const struct dml_scope *dml, struct dml_shape *shape);
+int deck_find_page(const struct dml_scope *dml, const struct part *target, const char *action);
 
 /* changes.c: `entry` is the slide's p:sldId. */
-void deck_add_changes(const struct art *art, const struct xml *entry);
+void deck_add_changes(const struct dml_scope *dml, const struct xml *entry);
 
 /* word.c */
 bool word_list_pages(struct office *office);
-void word_draw_page(struct art *art, const struct office_page *source, struct art_group *root);
+void word_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root);
 
 /* word_text.c */
-void word_read_text(const struct art *art, const struct art_shape *shape, struct art_text *text);
+void word_read_text(const struct dml_scope *dml, const struct dml_shape *shape, struct dml_text *text);
 
 /* word_effects.c: `chain` has the run's properties. */
-void word_add_effects(const struct art *art, const struct chain *chain, struct art_style *style);
+void word_add_effects(const struct dml_scope *dml, const struct chain *chain, struct dml_style *style);
 
 /* workbook.c */
 bool workbook_list_pages(struct office *office);
-void workbook_draw_page(struct art *art, const struct office_page *source, struct art_group *root);
+void workbook_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root);
 
 /* controls.c */
-double workbook_draw_control(const struct art *art, struct art_shape *shape);
+double workbook_draw_control(const struct dml_scope *dml, struct dml_shape *shape);
 
 /* The anchor and the wrapper that Excel has written since 2010 for a control or an object in VML. */
 const struct xml *workbook_wrap(struct arena *arena, const struct xml *shape);
 
 /* objects.c */
-bool office_draw_object(const struct art *art, struct art_shape *shape, struct part *object);
+bool office_draw_object(const struct dml_scope *dml, struct dml_shape *shape, struct part *object);
 
 /* chart_data.c */
 bool office_read_recordsets(struct drawing *drawing, struct recordsets *recordsets);
 bool office_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count);
-void office_draw_chart(const struct art *art, struct art_shape *shape, struct part *part);
+void office_draw_chart(const struct dml_scope *dml, struct dml_shape *shape, struct part *part);

@@ -50,12 +50,12 @@ static double mismatch(struct box box, struct frame frame)
     return fabs(log(box_width(box) * frame.height / (box_height(box) * frame.width)));
 }
 
-bool office_draw_object(const struct art *art, struct art_shape *shape, struct part *object)
+bool office_draw_object(const struct dml_scope *dml, struct dml_shape *shape, struct part *object)
 {
     const char *type = object ? string_or(object->content_type, "") : "";
     if (!strstr(type, "visio") && !strstr(type, "oleObject"))
         return false;
-    const struct page *page = open_object(art->user, object, art->request);
+    const struct page *page = open_object(dml->user, object, dml->request);
     if (!page)
         return false;
     /* An object shows either its shapes or its whole page: the frame's proportions tell which. */
@@ -69,9 +69,9 @@ bool office_draw_object(const struct art *art, struct art_shape *shape, struct p
         matrix_then(matrix_fit(shown, frame_own_box(shape->frame)), frame_transform(shape->frame));
     if (page->scene)
         scene_add_copy(scene_add_group(shape->node, place), page->scene);
-    if (art->request->wants_details) {
+    if (dml->request->wants_details) {
         shape->outline->kind = KIND_DIAGRAM;
-        copy_shapes(art->arena, &page->outline.root, shape->outline, place);
+        copy_shapes(dml->arena, &page->outline.root, shape->outline, place);
     }
     return true;
 }

@@ -43,17 +43,17 @@ static bool add_drawing(struct office *office, struct part *part, const struct x
     bool is_relative = number_or(xml_text(xml_first(across)), 1) > 0 && across;
     is_relative |= number_or(xml_text(xml_first(down)), 1) > 0 && down;
     const struct xml *section = is_relative ? find_section(office, holder) : NULL;
-    double width = relative_size(section, across, true, art_length(extent, "cx", 0));
-    double height = relative_size(section, down, false, art_length(extent, "cy", 0));
+    double width = relative_size(section, across, true, dml_length(extent, "cx", 0));
+    double height = relative_size(section, down, false, dml_length(extent, "cy", 0));
     struct box box = {0, 0, clamp(width, 0, 1e6), clamp(height, 0, 1e6)};
     struct frame frame = frame_from_box(box);
     const struct xml *content = xml_first(xml_find(holder, "graphic/graphicData"));
     frame.angle =
-        art_angle(xml_find(content, xml_child(content, "spPr") ? "spPr/xfrm" : "grpSpPr/xfrm"), "rot");
+        dml_angle(xml_find(content, xml_child(content, "spPr") ? "spPr/xfrm" : "grpSpPr/xfrm"), "rot");
     struct box page =
         box_union(box_transform(box, frame_transform(frame)),
-                  BOX(-art_length(effects, "l", 0), -art_length(effects, "t", 0),
-                      box.right + art_length(effects, "r", 0), box.bottom + art_length(effects, "b", 0)));
+                  BOX(-dml_length(effects, "l", 0), -dml_length(effects, "t", 0),
+                      box.right + dml_length(effects, "r", 0), box.bottom + dml_length(effects, "b", 0)));
     const char *name = string_or(xml_get(xml_child(holder, "docPr"), "name"), "Drawing");
     return office_add_page(
         office, (struct page_entry){name, NULL, box_width(page), box_height(page), .is_published = true},
@@ -113,70 +113,71 @@ bool word_list_pages(struct office *office)
         ARRAY_EACH (relationship, part_relationships(office->part)->list)
             if (ok && string_equal(relationship->kind, kinds[i]))
                 ok = find_drawings(office, relationship->part,
-                                   art_shared_tree(&office->library, relationship->part)) &&
+                                   dml_shared_tree(&office->library, relationship->part)) &&
                      (context_ok(office->context) || context_recover(office->context, "the %s", kinds[i]));
     return ok;
 }
 
-static void draw_object(const struct art *art, const struct office_page *source, const struct art_group *root)
+static void draw_object(const struct dml_scope *dml, const struct office_page *source,
+                        const struct dml_group *root)
 {
     const struct xml *element = source->element, *object = xml_child(element->parent, "OLEObject");
-    struct art_shape shape = {.frame = frame_from_box(source->box)};
-    if (!art_begin_shape(art, root, &shape, xml_get(element, "id"), art->sheet->page->name))
+    struct dml_shape shape = {.frame = frame_from_box(source->box)};
+    if (!dml_begin_shape(dml, root, &shape, xml_get(element, "id"), dml->sheet->page->name))
         return;
     shape.outline->kind = KIND_OBJECT;
     shape.outline->alternative_text = string_or(xml_get(element, "alt"), NULL);
-    outline_add_property(art->arena, shape.outline, "program", xml_get(object, "ProgID"));
-    art_add_attributes(art, shape.outline, "signatureLine", xml_child(element, "signatureline"));
+    outline_add_property(dml->arena, shape.outline, "program", xml_get(object, "ProgID"));
+    dml_add_attributes(dml, shape.outline, "signatureLine", xml_child(element, "signatureline"));
     bool is_icon = string_equal(xml_get(object, "DrawAspect"), "Icon");
-    if (office_draw_object(art, &shape,
-                           is_icon ? NULL : part_follow(art->part, xml_get_qualified(object, "id"))) ||
+    if (office_draw_object(dml, &shape,
+                           is_icon ? NULL : part_follow(dml->part, xml_get_qualified(object, "id"))) ||
         !shape.node)
         return;
-    const struct picture *picture = art_load_picture(
-        art, part_follow(art->part, xml_get_qualified(xml_child(element, "imagedata"), "id")));
+    const struct picture *picture = dml_load_picture(
+        dml, part_follow(dml->part, xml_get_qualified(xml_child(element, "imagedata"), "id")));
     if (picture)
         picture_draw(shape.node, picture, source->box);
-    else if (context_ok(art->arena->context))
-        warn(art->arena->context, "page %d: the picture is missing from the file", art->sheet->page->number);
+    else if (context_ok(dml->arena->context))
+        warn(dml->arena->context, "page %d: the picture is missing from the file", dml->sheet->page->number);
     else
-        context_recover(art->arena->context, "page %d", art->sheet->page->number);
+        context_recover(dml->arena->context, "page %d", dml->sheet->page->number);
 }
 
 /* The document's background shows behind its drawings, as a fill ([MS-ODRAWXML] 2.12), VML or a colour. */
-static void draw_background(const struct art *art, const struct art_group *root)
+static void draw_background(const struct dml_scope *dml, const struct dml_group *root)
 {
-    struct office *office = art->user;
+    struct office *office = dml->user;
     const struct xml *background = xml_child(office->root, "background");
-    const struct xml *fill = art_find_fill(xml_descendant(background, "backgroundPr"));
+    const struct xml *fill = dml_find_fill(xml_descendant(background, "backgroundPr"));
     if (!fill && xml_find(background, "background/fill"))
-        fill = vml_translate_fill(art->arena, xml_child(background, "background"));
+        fill = vml_translate_fill(dml->arena, xml_child(background, "background"));
     struct box box = frame_own_box(root->frame);
     struct color color = {0};
-    struct art scope = *art;
+    struct dml_scope scope = *dml;
     scope.part = office->part;
     color_parse(xml_get_qualified(background, "color"), &color);
-    if (root->node && background && !art->request->is_for_print)
-        scene_add_rectangle(root->node, box, fill ? art_paint(&scope, fill, box, NULL) : paint_solid(color));
+    if (root->node && background && !dml->request->is_for_print)
+        scene_add_rectangle(root->node, box, fill ? dml_paint(&scope, fill, box, NULL) : paint_solid(color));
 }
 
-void word_draw_page(struct art *art, const struct office_page *source, struct art_group *root)
+void word_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root)
 {
-    struct office *office = art->user;
-    art_use_theme(art, part_follow_kind(office->part, "theme"));
-    draw_background(art, root);
+    struct office *office = dml->user;
+    dml_use_theme(dml, part_follow_kind(office->part, "theme"));
+    draw_background(dml, root);
     bool is_legacy = vml_is_shape(source->element);
     if (is_legacy && is_object(source->element)) {
-        draw_object(art, source, root);
+        draw_object(dml, source, root);
         return;
     }
     root->anchor = &source->box;
     root->identity = xml_child(source->element, "docPr");
-    art_draw_shape(art, root,
-                   is_legacy ? vml_translate(art->arena, &office->shape_types, source->element)
+    dml_draw_shape(dml, root,
+                   is_legacy ? vml_translate(dml->arena, &office->shape_types, source->element)
                              : source->element);
     ARRAY_EACH (shape, root->outline->shapes) {
-        outline_add_property(art->arena, *shape, "anchorId", xml_get_qualified(source->element, "anchorId"));
-        outline_add_property(art->arena, *shape, "editId", xml_get_qualified(source->element, "editId"));
+        outline_add_property(dml->arena, *shape, "anchorId", xml_get_qualified(source->element, "anchorId"));
+        outline_add_property(dml->arena, *shape, "editId", xml_get_qualified(source->element, "editId"));
     }
 }

@@ -32,22 +32,22 @@ static const struct xml *find_effect(struct arena *arena, const struct chain *ch
     return xml_first(effect) || xml_get_qualified(effect, "stA") ? translate(arena, effect) : NULL;
 }
 
-void word_add_effects(const struct art *art, const struct chain *chain, struct art_style *style)
+void word_add_effects(const struct dml_scope *dml, const struct chain *chain, struct dml_style *style)
 {
-    const struct xml *fill = art_find_fill(find_effect(art->arena, chain, "textFill")),
-                     *outline = find_effect(art->arena, chain, "textOutline");
-    const struct xml *effects[] = {find_effect(art->arena, chain, "glow"),
-                                   find_effect(art->arena, chain, "shadow"),
-                                   find_effect(art->arena, chain, "reflection")};
+    const struct xml *fill = dml_find_fill(find_effect(dml->arena, chain, "textFill")),
+                     *outline = find_effect(dml->arena, chain, "textOutline");
+    const struct xml *effects[] = {find_effect(dml->arena, chain, "glow"),
+                                   find_effect(dml->arena, chain, "shadow"),
+                                   find_effect(dml->arena, chain, "reflection")};
     if (fill) {
-        style->text.paint = art_paint(art, fill, BOX(0, 0, 1, 1), NULL);
+        style->text.paint = dml_paint(dml, fill, BOX(0, 0, 1, 1), NULL);
         style->gradient = style->text.paint.kind > PAINT_SOLID ? fill : NULL;
     }
     style->outline = xml_child(outline, "noFill") ? NULL : outline;
-    if (art_length(effects[0], "rad", 0) > 0 ||
-        art_length(effects[1], "dist", 0) + art_length(effects[1], "blurRad", 0) > 0 ||
-        art_share(effects[2], "stA", 0) > 0) {
-        const struct xml *list = art_compose(art->arena, "effectLst", effects, COUNT_OF(effects));
-        style->effects = art_compose(art->arena, "rPr", &list, 1);
+    if (dml_length(effects[0], "rad", 0) > 0 ||
+        dml_length(effects[1], "dist", 0) + dml_length(effects[1], "blurRad", 0) > 0 ||
+        dml_share(effects[2], "stA", 0) > 0) {
+        const struct xml *list = dml_compose(dml->arena, "effectLst", effects, COUNT_OF(effects));
+        style->effects = dml_compose(dml->arena, "rPr", &list, 1);
     }
 }

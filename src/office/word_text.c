@@ -6,10 +6,10 @@
 enum { LEVELS = 9 };
 
 struct reader {
-    const struct art *art;
+    const struct dml_scope *dml;
     struct office *office;
     const struct xml *styles, *numbering;
-    struct art_text *text;
+    struct dml_text *text;
     struct outline_shape *outline;
     struct color automatic; /* The colour of text that names none. */
     struct chain runs;      /* What the paragraph's runs inherit. */
@@ -68,14 +68,14 @@ static const char *find_family(const struct reader *reader, const struct chain *
         const struct xml *fonts = xml_child(chain->items[i], "rFonts");
         const char *slot = xml_get_qualified(fonts, themed);
         if (slot)
-            return art_theme_font(reader->art, string_starts_with(slot, "major") ? "+mj-lt" : "+mn-lt");
+            return dml_theme_font(reader->dml, string_starts_with(slot, "major") ? "+mj-lt" : "+mn-lt");
         if (xml_get_qualified(fonts, name))
             return xml_get_qualified(fonts, name);
     }
     return "Times New Roman";
 }
 
-static struct art_style read_style(const struct reader *reader, const struct xml *properties)
+static struct dml_style read_style(const struct reader *reader, const struct xml *properties)
 {
     static const char *const positions[] = {"baseline", "superscript", "subscript"};
     struct chain chain = {0};
@@ -86,7 +86,7 @@ static struct art_style read_style(const struct reader *reader, const struct xml
         chain_add(&chain, reader->runs.items[i]);
     struct color color = reader->automatic;
     color_parse(attribute_of(&chain, "color", "val"), &color);
-    struct art_style style = {{
+    struct dml_style style = {{
         .family = find_family(reader, &chain, "ascii", "asciiTheme"),
         .asian_family = attribute_of(&chain, "rFonts", "eastAsia"),
         .size = clamp(number_or(attribute_of(&chain, "sz", "val"), 20) / 2, 1, 1638),
@@ -104,21 +104,21 @@ static struct art_style read_style(const struct reader *reader, const struct xml
     }};
     if (!color_from_name(attribute_of(&chain, "highlight", "val"), &style.text.highlight))
         color_parse(attribute_of(&chain, "shd", "fill"), &style.text.highlight);
-    word_add_effects(reader->art, &chain, &style);
+    word_add_effects(reader->dml, &chain, &style);
     return style;
 }
 
 static void add_picture(const struct reader *reader, struct paragraph *paragraph, const struct xml *holder,
-                        struct art_style style)
+                        struct dml_style style)
 {
     const struct xml *fill = xml_find(holder, "graphic/graphicData/pic/blipFill"),
                      *extent = xml_child(holder, "extent");
     struct node *node =
-        fill && reader->art->request->wants_scene ? scene_create(reader->art->arena, MATRIX_IDENTITY) : NULL;
-    struct inline_object object = {node, art_length(extent, "cx", 0), art_length(extent, "cy", 0)};
-    art_draw_blip_fill(reader->art, node, fill, BOX(0, -object.ascent, object.width, 0));
+        fill && reader->dml->request->wants_scene ? scene_create(reader->dml->arena, MATRIX_IDENTITY) : NULL;
+    struct inline_object object = {node, dml_length(extent, "cx", 0), dml_length(extent, "cy", 0)};
+    dml_draw_blip_fill(reader->dml, node, fill, BOX(0, -object.ascent, object.width, 0));
     if (fill)
-        art_add_object(reader->art->arena, paragraph, object, style);
+        dml_add_object(reader->dml->arena, paragraph, object, style);
 }
 
 static void read_runs(struct reader *reader, const struct xml *parent, struct paragraph *paragraph)
@@ -127,19 +127,19 @@ static void read_runs(struct reader *reader, const struct xml *parent, struct pa
                                                                                                "\n", "-"};
     XML_EACH (element, parent) {
         if (xml_is(element, "oMath") || xml_is(element, "oMathPara")) {
-            art_add_equations(reader->art, paragraph, element, read_style(reader, NULL));
+            dml_add_equations(reader->dml, paragraph, element, read_style(reader, NULL));
         } else if (xml_is(element, "r") && !xml_find(element, "rPr/vanish")) {
-            struct art_style style = read_style(reader, xml_child(element, "rPr"));
+            struct dml_style style = read_style(reader, xml_child(element, "rPr"));
             XML_EACH (child, element) {
                 int mark = STRING_INDEX(child->name, marks, -1);
                 if (mark >= 0 || xml_is(child, "t"))
-                    art_add_span(reader->art->arena, paragraph, mark >= 0 ? texts[mark] : xml_text(child),
+                    dml_add_span(reader->dml->arena, paragraph, mark >= 0 ? texts[mark] : xml_text(child),
                                  style);
                 if (xml_is(child, "drawing"))
                     add_picture(reader, paragraph, xml_child(child, "inline"), style);
             }
         } else if (!xml_is(element, "del") && !string_ends_with(element->name, "Pr")) {
-            art_add_link(reader->art, reader->outline, xml_is(element, "hyperlink") ? element : NULL);
+            dml_add_link(reader->dml, reader->outline, xml_is(element, "hyperlink") ? element : NULL);
             read_runs(reader, element, paragraph);
         }
     }
@@ -159,7 +159,7 @@ static void add_label(struct reader *reader, const struct xml *level, struct par
     static const char *const formats[] = {"decimal", "lowerLetter", "upperLetter", "lowerRoman",
                                           "upperRoman"};
     static const char *const schemes[] = {"arabic", "alphaLc", "alphaUc", "romanLc", "romanUc"};
-    struct arena *arena = reader->art->arena;
+    struct arena *arena = reader->dml->arena;
     int depth = to_int(clamp(number_or(xml_get_qualified(level, "ilvl"), 0), 0, LEVELS - 1));
     for (int i = depth; i < LEVELS; i++)
         reader->counts[i] = i == depth ? reader->counts[i] + 1 : 0;
@@ -170,10 +170,10 @@ static void add_label(struct reader *reader, const struct xml *level, struct par
             continue;
         }
         const char *scheme = schemes[STRING_INDEX(value_of(xml_child(level, "numFmt")), formats, 0)];
-        buffer_string(&out, string_or(art_number_label(arena, scheme, reader->counts[*++form - '1']), ""));
+        buffer_string(&out, string_or(dml_number_label(arena, scheme, reader->counts[*++form - '1']), ""));
     }
     struct paragraph label = {0};
-    art_add_span(arena, &label, buffer_finish(&out, arena), read_style(reader, xml_child(level, "rPr")));
+    dml_add_span(arena, &label, buffer_finish(&out, arena), read_style(reader, xml_child(level, "rPr")));
     if (label.spans.count)
         paragraph->bullet = label.spans.items[0];
 }
@@ -215,7 +215,7 @@ static struct paragraph read_paragraph(struct reader *reader, const struct xml *
     struct paragraph paragraph = read_format(&chain);
     read_runs(reader, element, &paragraph);
     if (!paragraph.spans.count)
-        art_add_span(reader->art->arena, &paragraph, "", read_style(reader, xml_child(properties, "rPr")));
+        dml_add_span(reader->dml->arena, &paragraph, "", read_style(reader, xml_child(properties, "rPr")));
     else if (level)
         add_label(reader, level, &paragraph);
     return paragraph;
@@ -224,7 +224,7 @@ static struct paragraph read_paragraph(struct reader *reader, const struct xml *
 /* A table's row is a paragraph, with a tab stop for each of its columns. */
 static struct paragraph read_row(struct reader *reader, const struct xml *row)
 {
-    struct arena *arena = reader->art->arena;
+    struct arena *arena = reader->dml->arena;
     struct paragraph line = {0};
     ARRAY(struct tab_stop) tabs = {0};
     double x = 0;
@@ -237,7 +237,7 @@ static struct paragraph read_row(struct reader *reader, const struct xml *row)
             struct paragraph paragraph = read_paragraph(reader, element);
             ARRAY_EACH (span, paragraph.spans)
                 (void)ARRAY_PUSH(arena, line.spans, *span);
-            art_add_span(arena, &line,
+            dml_add_span(arena, &line,
                          xml_next_named(element, "p") ? " "
                          : cell->next                 ? "\t"
                                                       : "",
@@ -257,7 +257,7 @@ static void read_blocks(struct reader *reader, const struct xml *parent)
         else
             read_blocks(reader, element);
         if (paragraph.spans.count)
-            (void)ARRAY_PUSH(reader->art->arena, reader->text->paragraphs, paragraph);
+            (void)ARRAY_PUSH(reader->dml->arena, reader->text->paragraphs, paragraph);
     }
 }
 
@@ -274,28 +274,28 @@ static const struct xml *follow_chain(const struct reader *reader, const struct 
             xml_number(box, "seq", 0) >= xml_number(link, "seq", 0))
             continue;
         story = xml_is(box, "txbx") ? box : story;
-        (void)ARRAY_PUSH(reader->art->arena, reader->text->earlier_boxes,
-                         POINT(box_width(page->box), box_height(page->box) - art_length(body, "tIns", 3.6) -
-                                                         art_length(body, "bIns", 3.6)));
+        (void)ARRAY_PUSH(reader->dml->arena, reader->text->earlier_boxes,
+                         POINT(box_width(page->box), box_height(page->box) - dml_length(body, "tIns", 3.6) -
+                                                         dml_length(body, "bIns", 3.6)));
     }
     return story;
 }
 
-void word_read_text(const struct art *art, const struct art_shape *shape, struct art_text *text)
+void word_read_text(const struct dml_scope *dml, const struct dml_shape *shape, struct dml_text *text)
 {
-    struct office *office = art->user;
+    struct office *office = dml->user;
     const struct xml *element = shape->levels[0].xml, *box = xml_child(element, "txbx"),
                      *link = xml_child(element, "linkedTxbx");
     if (!box && !link)
         return;
-    struct reader reader = {art,
+    struct reader reader = {dml,
                             office,
-                            art_shared_tree(art->library, part_follow_kind(office->part, "styles")),
-                            art_shared_tree(art->library, part_follow_kind(office->part, "numbering")),
+                            dml_shared_tree(dml->library, part_follow_kind(office->part, "styles")),
+                            dml_shared_tree(dml->library, part_follow_kind(office->part, "numbering")),
                             text,
                             shape->outline,
                             COLOR_BLACK};
-    drawingml_color(xml_find(element, "style/fontRef"), &art->colors, &reader.automatic);
-    *text = (struct art_text){.is_word = true, .is_linked = link || xml_get(box, "id"), .tab_interval = 36};
+    drawingml_color(xml_find(element, "style/fontRef"), &dml->colors, &reader.automatic);
+    *text = (struct dml_text){.is_word = true, .is_linked = link || xml_get(box, "id"), .tab_interval = 36};
     read_blocks(&reader, xml_child(box ? box : follow_chain(&reader, link), "txbxContent"));
 }

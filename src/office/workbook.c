@@ -41,7 +41,7 @@ static double tag_number(const struct xml_tag *tag, const char *name, double oth
 static double digit_pixels(struct office *office)
 {
     const struct xml *font =
-        xml_find(art_shared_tree(&office->library, part_follow_kind(office->part, "styles")), "fonts/font");
+        xml_find(dml_shared_tree(&office->library, part_follow_kind(office->part, "styles")), "fonts/font");
     const char *name = string_or(xml_get(xml_child(font, "name"), "val"), "Calibri");
     double ems = string_starts_with(name, "Calibri") || strstr(name, "Narrow") ? 0.507 : 0.556;
     return round(clamp(xml_number(xml_child(font, "sz"), "val", 11), 1, 409) / 0.75 * ems);
@@ -100,10 +100,10 @@ static const struct xml *anchor_content(const struct xml *anchor)
 static struct box anchor_box(const struct grid *grid, const struct xml *anchor)
 {
     const struct xml *position = xml_child(anchor, "pos"), *extent = xml_child(anchor, "ext");
-    struct point from = position ? POINT(art_length(position, "x", 0), art_length(position, "y", 0))
+    struct point from = position ? POINT(dml_length(position, "x", 0), dml_length(position, "y", 0))
                                  : marker_point(grid, xml_child(anchor, "from"));
     return box_between(
-        from, extent ? point_add(from, POINT(art_length(extent, "cx", 0), art_length(extent, "cy", 0)))
+        from, extent ? point_add(from, POINT(dml_length(extent, "cx", 0), dml_length(extent, "cy", 0)))
                      : marker_point(grid, xml_child(anchor, "to")));
 }
 
@@ -121,8 +121,8 @@ static bool add_anchor(struct office *office, const struct anchored *anchored, s
 {
     const struct xml *content = page.element = anchor_content(anchored->element),
                      *transform = xml_descendant(content, "xfrm");
-    struct frame frame = frame_from_box(anchored->box), own = frame_from_box(art_transform_box(transform));
-    frame.angle = art_angle(transform, "rot");
+    struct frame frame = frame_from_box(anchored->box), own = frame_from_box(dml_transform_box(transform));
+    frame.angle = dml_angle(transform, "rot");
     /* The shape's own size is exact, where the cells' depend on fonts. Those of a shape on its side are
      * swapped. */
     if (own.width + own.height > 0 && !xml_is(content, "graphicFrame"))
@@ -134,7 +134,7 @@ static bool add_anchor(struct office *office, const struct anchored *anchored, s
     struct box box = frame_own_box(frame), bounds = box_transform(box, frame_transform(frame));
     bool is_flush = xml_is(content, "graphicFrame") || xml_is(content, "pic");
     bounds = box_expand(
-        bounds, is_flush ? 0 : 4 + 2 * clamp(art_length(xml_find(content, "spPr/ln"), "w", 1), 0, 100));
+        bounds, is_flush ? 0 : 4 + 2 * clamp(dml_length(xml_find(content, "spPr/ln"), "w", 1), 0, 100));
     page.box = box_transform(box, matrix_translate((box_width(bounds) - frame.width) / 2,
                                                    (box_height(bounds) - frame.height) / 2));
     const struct xml *identity = xml_descendant(content, "cNvPr");
@@ -143,7 +143,7 @@ static bool add_anchor(struct office *office, const struct anchored *anchored, s
         page.element = anchored->fallback;
         page.identity = identity;
     }
-    bool is_shown = !xml_boolean(identity, "hidden", false) || art_extension(identity, "compatExt");
+    bool is_shown = !xml_boolean(identity, "hidden", false) || dml_extension(identity, "compatExt");
     return office_add_page(office,
                            (struct page_entry){arena_printf(office->arena, "%s: %s", sheet, name), name,
                                                box_width(bounds), box_height(bounds),
@@ -181,7 +181,7 @@ static void note_wrapped(struct arena *arena, struct table *wrapped, const struc
 static void find_anchors(struct office *office, struct part *sheet, struct grid *grid,
                          struct anchors *anchors)
 {
-    const struct xml *root = art_shared_tree(&office->library, part_follow_kind(sheet, "drawing"));
+    const struct xml *root = dml_shared_tree(&office->library, part_follow_kind(sheet, "drawing"));
     struct table wrapped = {0};
     XML_EACH (anchor, root)
         if (anchor_content(anchor))
@@ -241,13 +241,13 @@ bool workbook_list_pages(struct office *office)
     return true;
 }
 
-void workbook_draw_page(struct art *art, const struct office_page *source, struct art_group *root)
+void workbook_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root)
 {
-    struct office *office = art->user;
-    art_use_theme(art, part_follow_kind(office->part, "theme"));
-    art->legacy_owner = source->sheet;
-    art->default_text = art_parse(art, "<defRPr sz='1100'/>");
+    struct office *office = dml->user;
+    dml_use_theme(dml, part_follow_kind(office->part, "theme"));
+    dml->legacy_owner = source->sheet;
+    dml->default_text = dml_parse(dml, "<defRPr sz='1100'/>");
     root->anchor = &source->box;
     root->identity = source->identity;
-    art_draw_shape(art, root, source->element);
+    dml_draw_shape(dml, root, source->element);
 }

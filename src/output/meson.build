@@ -1,5 +1,5 @@
 sources += files(
-  'twins.c',
+  'duplicates.c',
 )
 subdir('diff')
 subdir('extract')

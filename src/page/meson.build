@@ -1,7 +1,7 @@
 sources += files(
   'findings.c',
-  'likeness.c',
   'outline.c',
   'page.c',
+  'path_record.c',
   'scene.c',
 )

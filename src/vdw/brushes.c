@@ -12,7 +12,7 @@ static struct part *find_picture_part(const struct stage *stage, const char *nam
     return part || !name ? part : vdw_find_part(stage->document, name);
 }
 
-void vdw_describe_picture(const struct place *place, const char *name)
+void vdw_describe_picture(const struct vdw_place *place, const char *name)
 {
     const struct stage *stage = place->stage;
     if (stage->request->wants_style)
@@ -174,7 +174,7 @@ static const struct shading {
     {{0.5, 0.5}, .radius = 0.5},
 };
 
-struct paint update_fill(const struct place *place, struct paint saved, struct box bounds)
+struct paint update_fill(const struct vdw_place *place, struct paint saved, struct box bounds)
 {
     const struct bound_sheet *sheet = place->sheet;
     bool changed = false;
@@ -206,7 +206,7 @@ struct paint update_fill(const struct place *place, struct paint saved, struct b
                                             shading->is_mirrored ? COUNT_OF(mirrored) : COUNT_OF(plain)});
 }
 
-struct paint update_line(const struct place *place, struct paint saved)
+struct paint update_line(const struct vdw_place *place, struct paint saved)
 {
     bool changed = false;
     struct color color =

@@ -133,7 +133,7 @@ static void read_recordset(struct reader *reader, struct recordset *recordset, c
 }
 
 /* The row that the item is bound to, or NULL. */
-static const struct bound_row *row_of(const struct table *rows, const struct item *item)
+static const struct bound_row *row_of(const struct table *rows, const struct vdw_item *item)
 {
     return table_get_string(rows, xml_get(item->element, "BindingID"));
 }
@@ -181,7 +181,7 @@ bool vdw_read_recordsets(struct drawing *drawing, struct recordsets *recordsets)
 }
 
 /* The file keeps six decimals, and 0 for a number that the source lacks. */
-static bool is_as_saved(const struct item *item, struct value value)
+static bool is_as_saved(const struct vdw_item *item, struct value value)
 {
     struct value saved = item->values[AS_SAVED];
     if (saved.kind == VALUE_STRING || (value.kind == VALUE_STRING && *value.text))
@@ -189,7 +189,7 @@ static bool is_as_saved(const struct item *item, struct value value)
     return fabs(saved.number - value.number) <= (value_is_date(saved) ? 0.6 / 86400 : 5.001e-7);
 }
 
-static bool write_item(struct vdw *document, struct item *item, struct value value)
+static bool write_item(struct vdw *document, struct vdw_item *item, struct value value)
 {
     struct value old = item->values[AS_NOW];
     value = convert(document, value, item->type);
@@ -208,11 +208,11 @@ static bool refresh_shape(struct vdw *document, const struct refresh *refresh, s
     bool has_changed = false;
     for (size_t i = 0; i < refresh->recordset->columns.count; i++) {
         const struct column *column = &refresh->recordset->columns.items[i];
-        struct item *item = refresh->has_column[i] ? vdw_shape_find_item(shape, column->name) : NULL;
+        struct vdw_item *item = refresh->has_column[i] ? vdw_shape_find_item(shape, column->name) : NULL;
         if (!item && refresh->is_join && refresh->has_column[i] &&
             ARRAY_PUSH(document->arena, shape->items,
-                       (struct item){NULL, string_or(arena_string(document->arena, column->name), ""),
-                                     column->type}))
+                       (struct vdw_item){NULL, string_or(arena_string(document->arena, column->name), ""),
+                                         column->type}))
             item = ARRAY_LAST(shape->items);
         const struct bound_row *row = item ? row_of(&document->bound_rows, item) : NULL;
         if (item &&

@@ -13,7 +13,7 @@
 enum moment { AS_SAVED, AS_NOW, MOMENT_COUNT };
 
 /* One item of shape data (2.4.8.2.3). */
-struct item {
+struct vdw_item {
     const struct xml *element; /* NULL for one that a join has added. */
     const char *name;
     enum datum_type type;
@@ -23,7 +23,7 @@ struct item {
 
 struct vdw_shape {
     const struct xml *info;
-    ARRAY(struct item) items;
+    ARRAY(struct vdw_item) items;
     bool has_color; /* From --color-by. */
     struct color color;
 };
@@ -73,10 +73,10 @@ static inline const char *vdw_shape_id(const char *name)
 /* shapes.c */
 
 bool vdw_read_shapes(struct vdw *document, struct vdw_page *page);
-struct item *vdw_shape_find_item(const struct vdw_shape *shape, const char *name);
+struct vdw_item *vdw_shape_find_item(const struct vdw_shape *shape, const char *name);
 
 /* The item's number as a measure in the unit of that token type. */
-struct value vdw_item_measure(const struct item *item, enum moment moment, int code, int dimension);
+struct value vdw_item_measure(const struct vdw_item *item, enum moment moment, int code, int dimension);
 
 /* Fills in what ShapeInfo says of the shape. */
 void vdw_shape_describe(struct vdw *document, const struct vdw_shape *shape, bool wants_details,

@@ -1,7 +1,7 @@
 /* Building a page from its XAML ([MS-VGSFF] 2.3). */
 #include "base/number.h"
 #include "base/strings.h"
-#include "page/likeness.h"
+#include "page/path_record.h"
 #include "picture/picture.h"
 #include "vdw/stage.h"
 
@@ -16,9 +16,10 @@ static struct matrix own_transform(const struct xml *element)
         matrix_translate(xml_number(element, "Canvas.Left", 0), xml_number(element, "Canvas.Top", 0)));
 }
 
-struct place place_enter(const struct place *outer, const struct xml *element, const struct matrix *given)
+struct vdw_place place_enter(const struct vdw_place *outer, const struct xml *element,
+                             const struct matrix *given)
 {
-    struct place place = *outer;
+    struct vdw_place place = *outer;
     struct matrix transform = given ? *given : own_transform(element);
     double opacity = clamp(xml_number(element, "Opacity", 1), 0, 1);
     struct path clip = {outer->stage->arena};
@@ -46,7 +47,7 @@ static const char *choose_icon(const struct bound_sheet *sheet, bool *changed)
     return NULL;
 }
 
-static void draw_image(const struct place *outer, const struct xml *element)
+static void draw_image(const struct vdw_place *outer, const struct xml *element)
 {
     bool changed = false;
     const char *icon = choose_icon(outer->sheet, &changed),
@@ -54,7 +55,7 @@ static void draw_image(const struct place *outer, const struct xml *element)
     if (changed ? !icon || element != xml_child(element->parent, "Image")
                 : string_equal(xml_get(element, "Visibility"), "Collapsed"))
         return;
-    struct place place = place_enter(outer, element, NULL);
+    struct vdw_place place = place_enter(outer, element, NULL);
     const struct picture *picture = place.group ? vdw_find_picture(place.stage, name) : NULL;
     struct box box = BOX(0, 0, xml_number(element, "Width", picture ? picture->width / POINTS_PER_PIXEL : 0),
                          xml_number(element, "Height", picture ? picture->height / POINTS_PER_PIXEL : 0));
@@ -85,10 +86,10 @@ static bool update_transform(const struct bound_sheet *sheet, struct matrix *tra
     return changed;
 }
 
-static void draw_canvas(const struct place *outer, const struct xml *canvas);
+static void draw_canvas(const struct vdw_place *outer, const struct xml *canvas);
 
 /* Returns the last element that it drew, as glyphs are drawn by the line. */
-static const struct xml *draw_child(const struct place *place, const struct xml *child, bool has_new_text)
+static const struct xml *draw_child(const struct vdw_place *place, const struct xml *child, bool has_new_text)
 {
     static const char *const figures[] = {"Path", "Rectangle", "Ellipse", "Line", "Polygon", "Polyline"};
     bool is_shown = !string_equal(xml_get(child, "Visibility"), "Collapsed");
@@ -144,10 +145,10 @@ static int compare_tiers(const void *left, const void *right)
 }
 
 /* Children are read in the file's order, which is that of their text, and stacked afterwards. */
-static void draw_children(const struct place *outer, const struct xml *canvas, bool has_new_text)
+static void draw_children(const struct vdw_place *outer, const struct xml *canvas, bool has_new_text)
 {
     struct stage *stage = outer->stage;
-    struct place place = *outer;
+    struct vdw_place place = *outer;
     ARRAY(struct tier) tiers = {0};
     bool is_stacked = false;
     XML_EACH (child, outer->group ? canvas : NULL)
@@ -173,7 +174,7 @@ static void draw_children(const struct place *outer, const struct xml *canvas, b
 }
 
 /* A canvas named as a sheet is a shape. One that ShapeInfo doesn't list is a part of its parent's symbol. */
-static const struct vdw_shape *begin_shape(struct place *place, const char *name)
+static const struct vdw_shape *begin_shape(struct vdw_place *place, const char *name)
 {
     struct stage *stage = place->stage;
     const struct vdw_shape *known = table_get_string(&stage->page->shapes_by_name, vdw_shape_id(name));
@@ -201,7 +202,7 @@ static const struct vdw_shape *begin_shape(struct place *place, const char *name
 
 /* 2.2.3.3: a click selects a shape on its ink, and in its polygons. They also tell bounds that ShapeInfo
  * lacks. */
-static void add_area(const struct place *place, const struct vdw_shape *known)
+static void add_area(const struct vdw_place *place, const struct vdw_shape *known)
 {
     struct path *area = table_get_string(&place->stage->areas, place->shape->id);
     struct matrix from_page;
@@ -216,14 +217,14 @@ static void add_area(const struct place *place, const struct vdw_shape *known)
 }
 
 /* Measured from the ink's corner, since ShapeInfo's bounds are rounded to pixels. */
-static void add_likeness(const struct place *place)
+static void describe_paths_and_picture(const struct vdw_place *place)
 {
     struct box ink = path_bounds(place->figures, MATRIX_IDENTITY), bounds = place->shape->bounds;
-    likeness_add_path(place->stage->arena, place->shape, place->figures, MATRIX_IDENTITY,
-                      BOX(ink.left, ink.top, ink.left + box_width(bounds), ink.top + box_height(bounds)));
+    path_record_add(place->stage->arena, place->shape, place->figures, MATRIX_IDENTITY,
+                    BOX(ink.left, ink.top, ink.left + box_width(bounds), ink.top + box_height(bounds)));
 }
 
-static void finish_shape(const struct place *place, const struct vdw_shape *known)
+static void finish_shape(const struct vdw_place *place, const struct vdw_shape *known)
 {
     struct outline_shape *shape = place->shape;
     if (known) {
@@ -232,7 +233,7 @@ static void finish_shape(const struct place *place, const struct vdw_shape *know
         add_area(place, known);
     }
     if (!shape->is_part && place->figures && place->figures->segments.count)
-        add_likeness(place);
+        describe_paths_and_picture(place);
     shape->parent->bounds = box_union(shape->parent->bounds, shape->bounds);
     if (box_is_empty(shape->bounds)) {
         struct point origin = matrix_apply(place->to_page, POINT(0, 0));
@@ -247,13 +248,13 @@ static void finish_shape(const struct place *place, const struct vdw_shape *know
         shape->kind = KIND_SHAPE;
 }
 
-static void draw_canvas(const struct place *outer, const struct xml *canvas)
+static void draw_canvas(const struct vdw_place *outer, const struct xml *canvas)
 {
     const char *name = string_or(xml_get(canvas, "Name"), "");
     const struct bound_sheet *sheet = update_find(outer->stage->update, name);
     struct matrix transform;
     bool has_moved = update_transform(sheet, &transform);
-    struct place place = place_enter(outer, canvas, has_moved ? &transform : NULL);
+    struct vdw_place place = place_enter(outer, canvas, has_moved ? &transform : NULL);
     place.has_moved |= has_moved;
     bool is_shadow = string_equal(name, "Shdw") || string_equal(xml_get(canvas, "Tag"), "Shdw");
     place.is_shadow |= is_shadow;
@@ -266,7 +267,7 @@ static void draw_canvas(const struct place *outer, const struct xml *canvas)
     if (!is_paper && background.kind != PAINT_NONE)
         scene_add_rectangle(place.group, box, background);
     /* New text goes on top of the canvas's own figures, as the glyphs that it replaces were. */
-    struct place text_place = place;
+    struct vdw_place text_place = place;
     text_place.group = place.group ? scene_create(place.stage->arena, MATRIX_IDENTITY) : NULL;
     bool has_new_text = sheet && vdw_draw_updated_text(&text_place, canvas);
     draw_children(&place, canvas, has_new_text);
@@ -329,7 +330,7 @@ bool vdw_build_page(struct drawing *drawing, size_t index, const struct page_req
     stage.update = update_open(document, index, xaml, &page->arena);
     struct matrix to_page = matrix_scale(POINTS_PER_PIXEL, POINTS_PER_PIXEL);
     struct node *group = scene_add_group(page->scene, to_page);
-    draw_canvas(&(struct place){&stage, group, to_page, &page->outline.root}, xaml);
+    draw_canvas(&(struct vdw_place){&stage, group, to_page, &page->outline.root}, xaml);
     add_mask(&stage, xaml, group ? group->group.last : NULL);
     if (page->scene && stage.page->legend.count)
         vdw_draw_legend(&stage, page);

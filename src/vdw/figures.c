@@ -29,7 +29,8 @@ static int section_index(const struct xml *element)
     return to_int(index);
 }
 
-static void read_bound_point(const struct place *place, const struct xml *formula, struct section *section)
+static void read_bound_point(const struct vdw_place *place, const struct xml *formula,
+                             struct section *section)
 {
     double where[2];
     const char *rest = xaml_numbers(xml_get(formula, "BoundPts"), where, 2);
@@ -47,7 +48,7 @@ static void read_bound_point(const struct place *place, const struct xml *formul
     }
 }
 
-static struct section read_section(const struct place *place, int index)
+static struct section read_section(const struct vdw_place *place, int index)
 {
     static const char *const flags[] = {
         [NO_SHOW] = "NoShowGeom", [NO_LINE] = "NoLineGeom", [NO_FILL] = "NoFillGeom"};
@@ -66,7 +67,7 @@ static struct section read_section(const struct place *place, int index)
 }
 
 /* The point of two of the row's cells; what they don't say is taken from the saved point. */
-static struct point bound_point(const struct place *place, const double *cells, struct point saved)
+static struct point bound_point(const struct vdw_place *place, const double *cells, struct point saved)
 {
     struct matrix view = update_view(place->sheet), inverse = MATRIX_IDENTITY;
     matrix_invert(view, &inverse);
@@ -76,7 +77,7 @@ static struct point bound_point(const struct place *place, const double *cells, 
 }
 
 /* The row is an Ellipse: its centre, and the ends of its two axes. */
-static void trace_bound_ellipse(const struct place *place, const struct row *row, struct box saved,
+static void trace_bound_ellipse(const struct vdw_place *place, const struct row *row, struct box saved,
                                 struct path *path)
 {
     struct point middle = box_center(saved), center = bound_point(place, row->cells, middle);
@@ -86,7 +87,7 @@ static void trace_bound_ellipse(const struct place *place, const struct row *row
 }
 
 /* The row is an EllipticalArcTo: its end, a point on it, its angle and the ratio of its axes. */
-static void trace_bound_arc(const struct place *place, const struct row *row, const struct primitive *arc,
+static void trace_bound_arc(const struct vdw_place *place, const struct row *row, const struct primitive *arc,
                             struct point saved_start, struct path *path)
 {
     struct path saved = {path->arena};
@@ -101,7 +102,7 @@ static void trace_bound_arc(const struct place *place, const struct row *row, co
                      matrix_then(matrix_rotate(-angle), matrix_scale(1, ratio)));
 }
 
-static void trace_bound_path(const struct place *place, const struct section *section, const char *data,
+static void trace_bound_path(const struct vdw_place *place, const struct section *section, const char *data,
                              struct path *path)
 {
     struct primitives all = xaml_primitives(path->arena, data);
@@ -118,7 +119,7 @@ static void trace_bound_path(const struct place *place, const struct section *se
 }
 
 /* The hidden twin that has the geometry before its corners were rounded, or NULL. */
-static const struct xml *find_model(const struct place *place, int index)
+static const struct xml *find_model(const struct vdw_place *place, int index)
 {
     XML_EACH_NAMED (element, place->sheet->canvas, "Path")
         if (section_index(element) == index && strstr(xml_get(element, "Name"), "_model"))
@@ -126,8 +127,8 @@ static const struct xml *find_model(const struct place *place, int index)
     return NULL;
 }
 
-static void update_path(const struct place *place, const struct xml *element, const struct section *section,
-                        struct path *path)
+static void update_path(const struct vdw_place *place, const struct xml *element,
+                        const struct section *section, struct path *path)
 {
     int index = section_index(element);
     const struct row *first = table_get_number(&section->rows, 1);
@@ -211,7 +212,7 @@ static enum fill_rule trace_figure(const struct xml *element, struct path *path)
     return rule;
 }
 
-static struct stroke read_stroke(const struct place *place, const struct xml *element, struct box bounds)
+static struct stroke read_stroke(const struct vdw_place *place, const struct xml *element, struct box bounds)
 {
     static const char *const caps[] = {[CAP_BUTT] = "Flat", [CAP_ROUND] = "Round", [CAP_SQUARE] = "Square"};
     static const char *const joins[] = {
@@ -237,7 +238,7 @@ static struct stroke read_stroke(const struct place *place, const struct xml *el
 
 /* The file doesn't say what is glued. A shape that is one open line is a connector whose ends are loose, and
  * its arrowheads are the figures that Visio names after them. */
-static void describe_line(const struct place *place, const struct xml *element, const struct path *path,
+static void describe_line(const struct vdw_place *place, const struct xml *element, const struct path *path,
                           bool is_line)
 {
     struct outline_shape *shape = place->shape;
@@ -266,7 +267,7 @@ static void describe_line(const struct place *place, const struct xml *element, 
 
 /* A shape's bounds take in its data graphics, so connectors are looked for at the sides of its first figure.
  */
-static void add_ports(const struct place *place, struct box box)
+static void add_ports(const struct vdw_place *place, struct box box)
 {
     struct outline_shape *shape = place->shape;
     while (shape->is_part)
@@ -278,7 +279,7 @@ static void add_ports(const struct place *place, struct box box)
         (void)ARRAY_PUSH(place->stage->arena, shape->ports, matrix_apply(place->to_page, sides[i]));
 }
 
-static void describe_style(const struct place *place, struct paint fill, const struct stroke *stroke)
+static void describe_style(const struct vdw_place *place, struct paint fill, const struct stroke *stroke)
 {
     struct arena *arena = place->stage->arena;
     char weight[NUMBER_SIZE];
@@ -293,7 +294,7 @@ static void describe_style(const struct place *place, struct paint fill, const s
     outline_add_style(arena, place->shape, "line pattern", stroke->dash_count ? "dashed" : "solid");
 }
 
-void vdw_draw_figure(const struct place *outer, const struct xml *element)
+void vdw_draw_figure(const struct vdw_place *outer, const struct xml *element)
 {
     struct section section = read_section(outer, section_index(element));
     bool is_model = strstr(string_or(xml_get(element, "Name"), ""), "_model");
@@ -310,7 +311,7 @@ void vdw_draw_figure(const struct place *outer, const struct xml *element)
     bool is_bound = section.is_moved && !xaml_has_property(element, "RenderTransform");
     if (is_bound)
         path_transform(path, offset);
-    struct place place = place_enter(outer, element, is_bound ? &MATRIX_IDENTITY : NULL);
+    struct vdw_place place = place_enter(outer, element, is_bound ? &MATRIX_IDENTITY : NULL);
     update_path(&place, element, &section, path);
     if (!path->segments.count)
         return;

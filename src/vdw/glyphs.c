@@ -159,7 +159,7 @@ static const struct xml *add_elements(struct line *line, const struct xml *first
     return last;
 }
 
-void place_add_text(const struct place *place, const char *text, struct box bounds)
+void place_add_text(const struct vdw_place *place, const char *text, struct box bounds)
 {
     enum { LONGEST = 1 << 16 };
     struct outline_shape *shape = place->shape;
@@ -215,7 +215,7 @@ static void draw_line(struct node *parent, struct line *line, const char *text, 
     text_draw(scene_add_group(parent, place), layout.lines.items, 1);
 }
 
-const struct xml *vdw_draw_glyphs(const struct place *outer, const struct xml *first)
+const struct xml *vdw_draw_glyphs(const struct vdw_place *outer, const struct xml *first)
 {
     struct stage *stage = outer->stage;
     double size = xml_number(first, "FontRenderingEmSize", 0), y = xml_number(first, "OriginY", 0);
@@ -240,7 +240,7 @@ const struct xml *vdw_draw_glyphs(const struct place *outer, const struct xml *f
     if (!text)
         return last;
     double left = line.offsets.count ? *line.offsets.items / line.scale : xml_number(first, "OriginX", 0);
-    struct place place = place_enter(outer, first, NULL);
+    struct vdw_place place = place_enter(outer, first, NULL);
     line.style.paint = vdw_read_brush(stage, first, "Fill", BOX(left * line.scale, -EM, line.end, 0.2 * EM));
     if (place.group)
         draw_line(scene_add_group(place.group, (struct matrix){1 / line.scale, 0, 0, 1 / line.scale, 0, y}),

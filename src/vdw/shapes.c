@@ -32,13 +32,13 @@ bool vdw_read_shapes(struct vdw *document, struct vdw_page *page)
             struct value value = read_value(element, type);
             (void)ARRAY_PUSH(
                 document->arena, shape->items,
-                (struct item){element, string_or(xml_get(element, "Name"), ""), type, {value, value}});
+                (struct vdw_item){element, string_or(xml_get(element, "Name"), ""), type, {value, value}});
         }
     }
     return page->has_shapes = context_ok(document->context);
 }
 
-struct item *vdw_shape_find_item(const struct vdw_shape *shape, const char *name)
+struct vdw_item *vdw_shape_find_item(const struct vdw_shape *shape, const char *name)
 {
     for (size_t i = 0; shape && i < shape->items.count; i++)
         if (string_equal_folded(shape->items.items[i].name, name))
@@ -46,7 +46,7 @@ struct item *vdw_shape_find_item(const struct vdw_shape *shape, const char *name
     return NULL;
 }
 
-struct value vdw_item_measure(const struct item *item, enum moment moment, int code, int dimension)
+struct value vdw_item_measure(const struct vdw_item *item, enum moment moment, int code, int dimension)
 {
     struct value value = item->values[moment];
     enum unit unit = unit_from_code(code);
@@ -59,7 +59,7 @@ struct value vdw_item_measure(const struct item *item, enum moment moment, int c
 }
 
 /* 2.2.5.1 */
-static const char *format_item(const struct vdw *document, const struct item *item, struct arena *arena)
+static const char *format_item(const struct vdw *document, const struct vdw_item *item, struct arena *arena)
 {
     const struct xml *element = item->element;
     struct buffer out = {.context = document->context};
@@ -76,7 +76,8 @@ static const char *format_item(const struct vdw *document, const struct item *it
     return buffer_finish(&out, arena);
 }
 
-static struct datum describe_item(const struct vdw *document, const struct item *item, struct arena *arena)
+static struct datum describe_item(const struct vdw *document, const struct vdw_item *item,
+                                  struct arena *arena)
 {
     struct value value = item->values[AS_NOW];
     struct datum datum = {item->name, item->name,   item->type,

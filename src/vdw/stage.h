@@ -18,7 +18,7 @@ struct stage {
 };
 
 /* The canvas being drawn. */
-struct place {
+struct vdw_place {
     struct stage *stage;
     struct node *group; /* NULL if no scene is wanted. */
     struct matrix to_page;
@@ -32,7 +32,8 @@ struct place {
 /* draw.c */
 
 /* The place inside an element, with its transform, clip and opacity. `given` may replace its own. */
-struct place place_enter(const struct place *outer, const struct xml *element, const struct matrix *given);
+struct vdw_place place_enter(const struct vdw_place *outer, const struct xml *element,
+                             const struct matrix *given);
 
 /* brushes.c */
 
@@ -45,7 +46,7 @@ struct paint vdw_read_opaque_brush(struct stage *stage, const struct xml *elemen
                                    struct box bounds);
 
 /* Notes the picture of that name in the shape's style. */
-void vdw_describe_picture(const struct place *place, const char *name);
+void vdw_describe_picture(const struct vdw_place *place, const char *name);
 
 /* By a name in the XAML. NULL, after a warning, if it can't be read. */
 const struct picture *vdw_find_picture(struct stage *stage, const char *name);
@@ -55,26 +56,26 @@ void vdw_draw_picture(struct node *parent, const struct picture *picture, const 
                       const char *default_stretch, struct box box);
 
 /* The paint with the changes that the sheet's formulas make. */
-struct paint update_fill(const struct place *place, struct paint saved, struct box bounds);
-struct paint update_line(const struct place *place, struct paint saved);
+struct paint update_fill(const struct vdw_place *place, struct paint saved, struct box bounds);
+struct paint update_line(const struct vdw_place *place, struct paint saved);
 
 /* figures.c: Path, Rectangle, Ellipse, Line, Polygon and Polyline. */
-void vdw_draw_figure(const struct place *outer, const struct xml *element);
+void vdw_draw_figure(const struct vdw_place *outer, const struct xml *element);
 
 /* glyphs.c */
 
 /* Draws the Glyphs element and those after it that continue its line. Returns the last of them. */
-const struct xml *vdw_draw_glyphs(const struct place *outer, const struct xml *first);
+const struct xml *vdw_draw_glyphs(const struct vdw_place *outer, const struct xml *first);
 
 /* Adds a line, or the rest of one, to the shape's text. */
-void place_add_text(const struct place *place, const char *text, struct box bounds);
+void place_add_text(const struct vdw_place *place, const char *text, struct box bounds);
 
 /* text_blocks.c */
 
-void vdw_draw_text_block(const struct place *outer, const struct xml *block);
+void vdw_draw_text_block(const struct vdw_place *outer, const struct xml *block);
 
 /* Draws a canvas's text anew if its formulas have changed it. False if its saved glyphs still hold. */
-bool vdw_draw_updated_text(const struct place *outer, const struct xml *canvas);
+bool vdw_draw_updated_text(const struct vdw_place *outer, const struct xml *canvas);
 
 /* The size in inches of a text in the format of a text model (2.3.4.5.2). A width of 0 doesn't wrap. */
 struct point text_model_measure(struct arena *arena, const struct xml *block, const char *text, double width);

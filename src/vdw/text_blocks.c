@@ -60,7 +60,7 @@ static const char *tidy(struct arena *arena, const char *text)
     return outline_tidy_text(arena, text, strlen(text));
 }
 
-void vdw_draw_text_block(const struct place *outer, const struct xml *block)
+void vdw_draw_text_block(const struct vdw_place *outer, const struct xml *block)
 {
     struct arena *arena = outer->stage->arena;
     struct paragraph paragraph = {.alignment =
@@ -81,7 +81,7 @@ void vdw_draw_text_block(const struct place *outer, const struct xml *block)
     bool wraps = string_equal(xml_get(block, "TextWrapping"), "Wrap");
     if (!lay_out(arena, paragraph, wraps ? width : 0, LINES_BY_METRICS, &layout))
         return;
-    struct place place = place_enter(outer, block, NULL);
+    struct vdw_place place = place_enter(outer, block, NULL);
     double left = wraps && width > 0 ? 0 : fmax(width, layout.width) * paragraph.alignment / 2;
     text_draw(scene_add_group(place.group, matrix_translate(left, 0)), layout.lines.items,
               layout.lines.count);
@@ -154,7 +154,7 @@ static struct matrix place_block(const struct bound_sheet *sheet, const struct x
     return matrix_then(transform, update_view(sheet));
 }
 
-bool vdw_draw_updated_text(const struct place *outer, const struct xml *canvas)
+bool vdw_draw_updated_text(const struct vdw_place *outer, const struct xml *canvas)
 {
     const struct bound_sheet *sheet = outer->sheet;
     const struct xml *block = xml_child(canvas, "TextBlock");
@@ -179,7 +179,7 @@ bool vdw_draw_updated_text(const struct place *outer, const struct xml *canvas)
         return changed;
     double top = mix(model.top, size.y * POINTS - model.bottom - layout.height, model.rise);
     transform = matrix_then(matrix_translate(model.left, top), transform);
-    struct place place = place_enter(outer, NULL, &transform);
+    struct vdw_place place = place_enter(outer, NULL, &transform);
     text_draw(place.group, layout.lines.items, layout.lines.count);
     place_add_text(&place, text, BOX(0, 0, fmax(room, layout.width), layout.height));
     return true;

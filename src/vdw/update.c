@@ -62,7 +62,7 @@ static struct value read_item(struct update *update, const char *name)
     if ((rest = number_scan(rest + 1, &type)) && *rest == ',')
         number_scan(rest + 1, &dimension);
     const char *id = vdw_shape_id(name);
-    const struct item *item =
+    const struct vdw_item *item =
         vdw_shape_find_item(table_get(&update->page->shapes_by_name, id, (size_t)(comma - id)), item_name);
     if (!item)
         return value_error(ERROR_REFERENCE);

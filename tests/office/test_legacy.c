@@ -89,9 +89,9 @@ TEST(text_on_an_arch_keeps_its_size)
 TEST(every_warp_stays_near_its_box)
 {
     for (size_t i = 0; i < 40; i++) {
-        struct box box = see_warp(art_warp_name(i), "").paths.items[0].bounds;
+        struct box box = see_warp(dml_warp_name(i), "").paths.items[0].bounds;
         if (!(box.left > 35 && box.top > 35 && box.right < 365 && box.bottom < 265))
-            assert_string_equal(art_warp_name(i), "a warp within its box");
+            assert_string_equal(dml_warp_name(i), "a warp within its box");
     }
 }
 

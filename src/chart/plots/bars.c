@@ -30,19 +30,19 @@ static void find_corners(const struct series *series, size_t index, struct point
 }
 
 /* A bar below zero may be white, or have a fill of its own ([MS-ODRAWXML] 2.7). */
-static struct look bar_look(const struct chart *chart, const struct series *series, size_t index)
+static struct appearance bar_appearance(const struct chart *chart, const struct series *series, size_t index)
 {
-    struct look look = point_look(chart, series, index, "dataPoint");
+    struct appearance appearance = point_appearance(chart, series, index, "dataPoint");
     const struct xml *point = table_get_number(&series->points, index),
-                     *inverted = art_extension(series->xml, "invertSolidFillFmt");
+                     *inverted = dml_extension(series->xml, "invertSolidFillFmt");
     if (chart->is_modern || !(series->values.numbers[index] < 0) ||
         !chart_flag(point, "invertIfNegative", chart_flag(series->xml, "invertIfNegative", !chart->is_2007)))
-        return look;
-    look.fill = art_parse(&chart->art, "<solidFill><srgbClr val='FFFFFF'/></solidFill>");
-    if (!inverted && look.line.stroke.paint.kind == PAINT_NONE)
-        look.line.stroke.paint = paint_solid(COLOR_BLACK);
-    look_override(chart, &look, inverted);
-    return look;
+        return appearance;
+    appearance.fill = dml_parse(&chart->dml, "<solidFill><srgbClr val='FFFFFF'/></solidFill>");
+    if (!inverted && appearance.line.stroke.paint.kind == PAINT_NONE)
+        appearance.line.stroke.paint = paint_solid(COLOR_BLACK);
+    appearance_override(chart, &appearance, inverted);
+    return appearance;
 }
 
 static void draw_bar(struct chart *chart, const struct series *series, size_t index)
@@ -51,15 +51,15 @@ static void draw_bar(struct chart *chart, const struct series *series, size_t in
     struct point from, to;
     find_corners(series, index, &from, &to);
     struct box box = box_between(from, to);
-    struct look look = bar_look(chart, series, index);
+    struct appearance appearance = bar_appearance(chart, series, index);
     double front = 0, back = 0;
     if (plot->kind == PLOT_COLUMNS && box_width(box) > 3 && plot->gap == 0)
         box = BOX(box.left + 0.375, box.top, box.right - 0.375, box.bottom);
     if (plot->is_solid && chart->view.depth > 0) {
-        chart_add_bar(chart, series, index, box, &look);
+        chart_add_bar(chart, series, index, box, &appearance);
         series_depth(chart, series, &front, &back);
     } else {
-        chart_paint_box(chart, point_node(chart, chart->marks, series, index), box, &look);
+        chart_paint_box(chart, point_node(chart, chart->marks, series, index), box, &appearance);
     }
     /* A bar of no length still has a direction, for its label. */
     struct point middle = box_center(box),
@@ -81,7 +81,7 @@ static void join_bars(const struct chart *chart, const struct series *series)
             ? !xml_boolean(xml_find(series->xml, "layoutPr/visibility"), "connectorLines", true)
             : !lines)
         return;
-    struct look look = chart_plain_look(chart, "seriesLine", lines);
+    struct appearance appearance = chart_plain_appearance(chart, "seriesLine", lines);
     double offset, width;
     bar_span(series, &offset, &width);
     for (size_t i = 1; i < series->values.count; i++)
@@ -91,7 +91,7 @@ static void join_bars(const struct chart *chart, const struct series *series)
                                          within_scale(plot->y, series->tops[i - 1])),
                               plot_point(plot, series->xs[i] + offset,
                                          within_scale(plot->y, series->tops[lines ? i : i - 1])),
-                              &look);
+                              &appearance);
 }
 
 void plot_draw_bars(struct chart *chart, const struct plot *plot)
@@ -139,20 +139,23 @@ static void draw_box(const struct chart *chart, const struct series *series, siz
     const struct quartiles *box = &series->boxes[index];
     const struct xml *shown = xml_find(series->xml, "layoutPr/visibility");
     struct node *node = box_node(chart, series, index);
-    struct look look = point_look(chart, series, index, "dataPoint");
+    struct appearance appearance = point_appearance(chart, series, index, "dataPoint");
     double middle = left + width / 2;
     if (!xml_find(series->xml, "spPr/ln"))
-        look.line.stroke.paint = paint_solid(drawingml_lighten(point_color(chart, series, index), -0.35));
+        appearance.line.stroke.paint =
+            paint_solid(drawingml_lighten(point_color(chart, series, index), -0.35));
     chart_paint_box(
         chart, node,
-        box_between(plot_point(plot, left, box->first), plot_point(plot, left + width, box->third)), &look);
+        box_between(plot_point(plot, left, box->first), plot_point(plot, left + width, box->third)),
+        &appearance);
     chart_stroke_line(chart, node, plot_point(plot, left, box->median),
-                      plot_point(plot, left + width, box->median), &look);
+                      plot_point(plot, left + width, box->median), &appearance);
     for (int i = 0; i < 2; i++) {
         double end = i ? box->high : box->low, edge = i ? box->third : box->first;
-        chart_stroke_line(chart, node, plot_point(plot, middle, edge), plot_point(plot, middle, end), &look);
+        chart_stroke_line(chart, node, plot_point(plot, middle, edge), plot_point(plot, middle, end),
+                          &appearance);
         chart_stroke_line(chart, node, plot_point(plot, middle - width / 10, end),
-                          plot_point(plot, middle + width / 10, end), &look);
+                          plot_point(plot, middle + width / 10, end), &appearance);
         label_value(chart, series, index, middle + width / 10, end);
         label_value(chart, series, index, left + width, edge);
     }
@@ -161,13 +164,15 @@ static void draw_box(const struct chart *chart, const struct series *series, siz
         bool is_outlier = box->sorted[i] < box->low || box->sorted[i] > box->high;
         if (xml_boolean(shown, is_outlier ? "outliers" : "nonoutliers", true))
             chart_paint(chart, node,
-                        marker_path(chart, "circle", plot_point(plot, middle, box->sorted[i]), 3), &look);
+                        marker_path(chart, "circle", plot_point(plot, middle, box->sorted[i]), 3),
+                        &appearance);
     }
     if (xml_boolean(shown, "meanMarker", true))
-        chart_stroke(chart, node, marker_path(chart, "x", plot_point(plot, middle, box->mean), 6), &look);
+        chart_stroke(chart, node, marker_path(chart, "x", plot_point(plot, middle, box->mean), 6),
+                     &appearance);
     if (xml_boolean(shown, "meanLine", false) && index && box[-1].count)
         chart_stroke_line(chart, node, plot_point(plot, middle - 1, box[-1].mean),
-                          plot_point(plot, middle, box->mean), &look);
+                          plot_point(plot, middle, box->mean), &appearance);
 }
 
 void plot_draw_boxes(struct chart *chart, const struct plot *plot)

@@ -69,18 +69,19 @@ struct tree {
 static void paint_branch(const struct tree *tree, const struct branch *branch, const struct path *path)
 {
     const struct chart *chart = tree->chart;
-    struct look look = point_look_in(chart, tree->series, WHOLE_SERIES, "dataPoint",
-                                     chart_color(chart, branch->color, tree->root->children.count));
+    struct appearance appearance =
+        point_appearance_in(chart, tree->series, WHOLE_SERIES, "dataPoint",
+                            chart_color(chart, branch->color, tree->root->children.count));
     ARRAY_EACH (top, tree->root->children)
         if (tree->series->points.count && (*top)->color == branch->color)
-            look_override(chart, &look, table_get_number(&tree->series->points, (*top)->index));
-    look_override(chart, &look, table_get_number(&tree->series->points, branch->index));
+            appearance_override(chart, &appearance, table_get_number(&tree->series->points, (*top)->index));
+    appearance_override(chart, &appearance, table_get_number(&tree->series->points, branch->index));
     struct node *node = scene_add_group(chart->marks, MATRIX_IDENTITY);
     if (node)
         node->group.title =
             arena_printf(chart->arena, "%s: %s", branch->name,
                          chart_format(chart, branch->value, tree->series->values.format, NULL));
-    chart_paint(chart, node, path, &look);
+    chart_paint(chart, node, path, &appearance);
 }
 
 /* A label of no width if there is none, or no room for one. */

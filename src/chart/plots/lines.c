@@ -59,7 +59,7 @@ static void add_piece(struct path *path, const struct run *run, size_t to, bool 
 /* A blank breaks the line if the chart says so. #N/A does only where it counts as a blank (2.33). */
 static bool breaks_line(const struct chart *chart, const struct series *series, size_t index)
 {
-    const struct xml *option = xml_child(art_extension(chart->xml, "dataDisplayOptions16"), "dispNaAsBlank");
+    const struct xml *option = xml_child(dml_extension(chart->xml, "dataDisplayOptions16"), "dispNaAsBlank");
     return (!series->values.texts[index] || xml_boolean(option, "val", false)) &&
            !chart_is(chart->xml, "dispBlanksAs", "span");
 }
@@ -76,17 +76,18 @@ static void draw_run(const struct chart *chart, struct node *parent, const struc
         struct path *path = path_create(chart->arena);
         bool is_own = !is_dense && (series->plot->varies_colors ||
                                     xml_child(table_get_number(&series->points, indices[first]), "spPr"));
-        struct look look = point_look(chart, series, is_own ? indices[first] : WHOLE_SERIES, "dataPointLine");
+        struct appearance appearance =
+            point_appearance(chart, series, is_own ? indices[first] : WHOLE_SERIES, "dataPointLine");
         if (!path)
             return;
         if (is_dense) /* Round joins would be most of the work, and unseen. */
-            look.line.stroke.join = JOIN_BEVEL;
+            appearance.line.stroke.join = JOIN_BEVEL;
         path_move(path, run.items[first - 1]);
         do
             add_piece(path, &run, end++, is_smooth);
         while (!is_own && end < run.count &&
                (is_dense || !xml_child(table_get_number(&series->points, indices[end]), "spPr")));
-        chart_stroke(chart, parent, path, &look);
+        chart_stroke(chart, parent, path, &appearance);
     }
 }
 
@@ -136,10 +137,10 @@ static void draw_spans(const struct chart *chart, const struct plot *plot)
     if (!drops && !ranges && !bars)
         return;
     struct node *parent = clip_to_plot(chart);
-    struct look drop = chart_plain_look(chart, "dropLine", drops),
-                range = chart_plain_look(chart, "hiLoLine", ranges);
-    struct look rises = chart_plain_look(chart, "upBar", xml_child(bars, "upBars")),
-                falls = chart_plain_look(chart, "downBar", xml_child(bars, "downBars"));
+    struct appearance drop = chart_plain_appearance(chart, "dropLine", drops),
+                      range = chart_plain_appearance(chart, "hiLoLine", ranges);
+    struct appearance rises = chart_plain_appearance(chart, "upBar", xml_child(bars, "upBars")),
+                      falls = chart_plain_appearance(chart, "downBar", xml_child(bars, "downBars"));
     double half = 0.5 / (1 + clamp(chart_number(bars, "gapWidth", 150), 0, 500) / 100);
     for (size_t i = 0; i < first->values.count && context_tick(chart->arena->context); i++) {
         double low = NAN, high = NAN, x = first->xs[i], close = i < last->values.count ? last->tops[i] : NAN;
@@ -201,9 +202,9 @@ static void draw_area(struct chart *chart, const struct series *series)
         thin_out(&run);
     if (run.count)
         path_polygon(path, run.items, run.count);
-    struct look look = point_look(chart, series, WHOLE_SERIES, "dataPoint");
+    struct appearance appearance = point_appearance(chart, series, WHOLE_SERIES, "dataPoint");
     struct node *node = clip_to_plot(chart);
-    chart_paint(chart, node, path, &look);
+    chart_paint(chart, node, path, &appearance);
     chart_draw_analysis(chart, node, series);
 }
 
@@ -247,10 +248,10 @@ void plot_draw_bubbles(struct chart *chart, const struct plot *plot)
             if (isnan(series->tops[i]) || !(radius > 0))
                 continue;
             struct point at = plot_point(plot, series->xs[i], series->tops[i]);
-            struct look look = point_look(chart, series, i, "dataPoint");
+            struct appearance appearance = point_appearance(chart, series, i, "dataPoint");
             struct node *node = point_node(chart, parent, series, i);
             const struct path *circle = marker_path(chart, "circle", at, 2 * radius);
-            chart_paint(chart, node, circle, &look);
+            chart_paint(chart, node, circle, &appearance);
             if (chart_flag(series->xml, "bubble3D", false))
                 scene_add_fill(node, circle,
                                paint_radial(chart->arena, (struct ramp){shine, COUNT_OF(shine)},

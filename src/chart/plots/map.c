@@ -30,7 +30,7 @@ struct color map_color(const struct chart *chart, const struct series *series, d
     struct color base = chart_color(chart, series->index, 1),
                  ends[] = {color_mix(base, COLOR_WHITE, 0.8), base, color_mix(base, COLOR_BLACK, 0.25)};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        drawingml_color(xml_child(colors, names[i]), &chart->art.colors, &ends[i]);
+        drawingml_color(xml_child(colors, names[i]), &chart->dml.colors, &ends[i]);
     double low = end_value(xml_child(positions, "min"), span, 0),
            middle = end_value(xml_child(positions, "mid"), span, 50),
            high = end_value(xml_child(positions, "max"), span, 100);
@@ -79,7 +79,7 @@ static const char *read_regions(struct map *map, const struct xml *cache)
     }
     if (missing && type)
         warn(arena->context, "page %d: the file has no outline for %zu of the map's regions",
-             map->chart->art.sheet->page->number, missing);
+             map->chart->dml.sheet->page->number, missing);
     return type;
 }
 
@@ -176,12 +176,13 @@ static void draw_region(const struct map *map, const struct region *region)
 {
     struct chart *chart = map->chart;
     const struct series *series = map->series;
-    struct look look = point_look_in(chart, series, region->index, "dataPoint", COLOR_BLACK);
+    struct appearance appearance =
+        point_appearance_in(chart, series, region->index, "dataPoint", COLOR_BLACK);
     struct node *node =
         region->index == WHOLE_SERIES ? chart->marks : point_node(chart, chart->marks, series, region->index);
     struct box box = path_bounds(region->outline, MATRIX_IDENTITY);
     scene_add_path(node, region->outline, paint_solid(region_color(map, region->index)), FILL_EVEN_ODD,
-                   &look.line.stroke);
+                   &appearance.line.stroke);
     if (region->index == WHOLE_SERIES)
         return;
     const struct xml *options = xml_child(series->xml, "layoutPr");
@@ -207,7 +208,7 @@ void plot_draw_map(struct chart *chart, const struct plot *plot)
         label_draw(chart, chart->front, &label, box_center(chart->inner));
         warn(chart->arena->context,
              "page %d: the map's regions are not stored in the file, and aren't fetched",
-             chart->art.sheet->page->number);
+             chart->dml.sheet->page->number);
         return;
     }
     size_t kept = 0;

@@ -85,9 +85,9 @@ static void draw_side(const struct chart *chart, const struct ring *ring, const 
 
 /* The sides that a solid slice shows: its cuts, and the part of its rim that faces the front. */
 static void draw_sides(const struct chart *chart, const struct ring *ring, struct point center, double from,
-                       double sweep, struct look look, bool is_rim)
+                       double sweep, struct appearance appearance, bool is_rim)
 {
-    struct color color = look_paint(chart, &look, chart->box).color;
+    struct color color = appearance_paint(chart, &appearance, chart->box).color;
     for (int i = 0; i < 2; i++) {
         struct path top = {.arena = chart->arena};
         double first = fmax(from, M_PI / 2 + 2 * M_PI * (i + floor(from / (2 * M_PI)))),
@@ -115,9 +115,9 @@ static void draw_slice(struct chart *chart, const struct ring *ring, size_t inde
                                                    ? 0
                                                    : explosion(series, index)),
                                 middle);
-    struct look look = point_look(chart, series, index, "dataPoint");
+    struct appearance appearance = point_appearance(chart, series, index, "dataPoint");
     if (pass != TOPS) {
-        draw_sides(chart, ring, center, from, sweep, look, pass == RIMS);
+        draw_sides(chart, ring, center, from, sweep, appearance, pass == RIMS);
         return;
     }
     struct path *path = sector_path(chart, center, ring->inner, ring->outer, from, sweep);
@@ -125,7 +125,7 @@ static void draw_slice(struct chart *chart, const struct ring *ring, size_t inde
         lean_path(ring, path);
     chart_paint(chart,
                 index < series->values.count ? point_node(chart, chart->marks, series, index) : chart->marks,
-                path, &look);
+                path, &appearance);
     if (index < series->values.count)
         point_draw_label(chart, series, index,
                          (struct spot){ring_point(ring, polar(center, ring->inner, middle), 0),
@@ -230,8 +230,8 @@ static void draw_split_bar(struct chart *chart, const struct ring *ring, struct 
                           top + box_height(bar) * magnitude(ring->series, i) / ring->total};
         if (!ring->is_split[i] || !(box_height(box) > 0))
             continue;
-        struct look look = point_look(chart, ring->series, i, "dataPoint");
-        chart_paint_box(chart, point_node(chart, chart->marks, ring->series, i), box, &look);
+        struct appearance appearance = point_appearance(chart, ring->series, i, "dataPoint");
+        chart_paint_box(chart, point_node(chart, chart->marks, ring->series, i), box, &appearance);
         point_draw_label(
             chart, ring->series, i,
             (struct spot){POINT(box.left, box_center(box).y), POINT(box.right, box_center(box).y), "outEnd"});
@@ -274,9 +274,10 @@ void plot_draw_of_pie(struct chart *chart, const struct plot *plot)
                            middle.y + second.outer));
     else
         draw_ring(chart, &second);
-    struct look look = chart_plain_look(chart, "seriesLine", xml_child(plot->xml, "serLines"));
+    struct appearance appearance =
+        chart_plain_appearance(chart, "seriesLine", xml_child(plot->xml, "serLines"));
     for (int side = -1; side <= 1 && xml_child(plot->xml, "serLines"); side += 2)
         chart_stroke_line(chart, chart->marks,
                           polar(first.center, radius, M_PI / 2 + side * fmin(sweep, M_PI) / 2),
-                          POINT(second.center.x, middle.y + side * second.outer), &look);
+                          POINT(second.center.x, middle.y + side * second.outer), &appearance);
 }

@@ -59,8 +59,9 @@ static void draw_web(const struct chart *chart, const struct web *web)
         path_move(spokes, web->center);
         path_line(spokes, web_point(web, i, axis->scale.max));
     }
-    struct look ring = chart_plain_look(chart, "gridlineMajor", xml_child(axis->xml, "majorGridlines")),
-                spoke = chart_plain_look(chart, "valueAxis", axis->xml);
+    struct appearance ring = chart_plain_appearance(chart, "gridlineMajor",
+                                                    xml_child(axis->xml, "majorGridlines")),
+                      spoke = chart_plain_appearance(chart, "valueAxis", axis->xml);
     chart_stroke(chart, chart->back, rings, &ring);
     chart_stroke(chart, chart->back, spokes, &spoke);
     ARRAY_EACH (tick, axis->ticks)
@@ -72,7 +73,8 @@ static void draw_web(const struct chart *chart, const struct web *web)
 static void draw_series(struct chart *chart, const struct web *web, const struct series *series)
 {
     bool is_filled = chart_is(web->plot->xml, "radarStyle", "filled");
-    struct look look = point_look(chart, series, WHOLE_SERIES, is_filled ? "dataPoint" : "dataPointLine");
+    struct appearance appearance =
+        point_appearance(chart, series, WHOLE_SERIES, is_filled ? "dataPoint" : "dataPointLine");
     struct path *path = series->values.count ? path_create(chart->arena) : NULL;
     if (!path)
         return;
@@ -80,7 +82,7 @@ static void draw_series(struct chart *chart, const struct web *web, const struct
         (i ? path_line : path_move)(path, isnan(series->tops[i]) ? web->center
                                                                  : web_point(web, i, series->tops[i]));
     path_close(path);
-    (is_filled ? chart_paint : chart_stroke)(chart, chart->marks, path, &look);
+    (is_filled ? chart_paint : chart_stroke)(chart, chart->marks, path, &appearance);
     for (size_t i = 0; i < series->values.count && context_tick(chart->arena->context); i++)
         if (!isnan(series->tops[i])) {
             struct point at = web_point(web, i, series->tops[i]);

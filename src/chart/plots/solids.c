@@ -18,13 +18,13 @@ static double taper(const struct series *series, size_t index, const char *shape
 }
 
 void chart_add_bar(struct chart *chart, const struct series *series, size_t index, struct box box,
-                   const struct look *look)
+                   const struct appearance *appearance)
 {
     const struct plot *plot = series->plot;
     const char *shape =
         string_or(chart_option(series->xml, "shape"), string_or(chart_option(plot->xml, "shape"), "box"));
     size_t sides = string_equal(shape, "cylinder") || string_starts_with(shape, "cone") ? ROUND_SIDES : 4;
-    struct place ends[2][ROUND_SIDES];
+    struct depth_point ends[2][ROUND_SIDES];
     struct point middle = box_center(box);
     double front, back, reach = sides == 4 ? M_SQRT1_2 : 0.5;
     series_depth(chart, series, &front, &back);
@@ -35,24 +35,24 @@ void chart_add_bar(struct chart *chart, const struct series *series, size_t inde
         for (size_t i = 0; i < sides; i++) {
             struct point way = polar(POINT(0, 0), size, 2 * M_PI * ((double)i + 0.5) / (double)sides);
             ends[end][i] =
-                (struct place){plot->is_horizontal ? POINT(along, middle.y + way.x * box_height(box))
-                                                   : POINT(middle.x + way.x * box_width(box), along),
-                               (front + back) / 2 + way.y * (back - front)};
+                (struct depth_point){plot->is_horizontal ? POINT(along, middle.y + way.x * box_height(box))
+                                                         : POINT(middle.x + way.x * box_width(box), along),
+                                     (front + back) / 2 + way.y * (back - front)};
         }
     }
     /* Bars are sorted by where they stand, and those of one stack by their height. */
     struct point foot =
         plot->is_horizontal ? POINT(middle.x * 1e-3, middle.y) : POINT(middle.x, middle.y * 1e-3);
-    struct place anchor = {foot, (front + back) / 2};
-    struct face face = {.look = *look, .title = point_title(chart, series, index)};
+    struct depth_point anchor = {foot, (front + back) / 2};
+    struct face face = {.appearance = *appearance, .title = point_title(chart, series, index)};
     size_t first = chart->faces.count;
     for (size_t i = 0; i < sides; i++)
-        chart_add_face(
-            chart,
-            (struct place[]){ends[0][i], ends[0][(i + 1) % sides], ends[1][(i + 1) % sides], ends[1][i]}, 4,
-            face, anchor);
+        chart_add_face(chart,
+                       (struct depth_point[]){ends[0][i], ends[0][(i + 1) % sides], ends[1][(i + 1) % sides],
+                                              ends[1][i]},
+                       4, face, anchor);
     for (size_t i = first; sides > 4 && i < chart->faces.count; i++)
-        chart->faces.items[i].look.line = ART_NO_LINE;
+        chart->faces.items[i].appearance.line = DML_NO_LINE;
     /* Of the two ends, only the one that is nearer can be seen. */
     bool is_top_nearer = plot->is_horizontal
                              ? (ends[1][0].at.x > ends[0][0].at.x) == (sin(chart->view.turn) >= 0)
@@ -71,9 +71,9 @@ static struct point point_within(const struct series *series, size_t index, cons
 
 void chart_add_ribbon(struct chart *chart, const struct series *series)
 {
-    struct face face = {.look = point_look(chart, series, WHOLE_SERIES, "dataPoint")};
+    struct face face = {.appearance = point_appearance(chart, series, WHOLE_SERIES, "dataPoint")};
     size_t count = 0, *shown = ARENA_ARRAY(chart->arena, size_t, series->values.count + 1);
-    struct place *outline = ARENA_ARRAY(chart->arena, struct place, 2 * series->values.count + 1);
+    struct depth_point *outline = ARENA_ARRAY(chart->arena, struct depth_point, 2 * series->values.count + 1);
     double front, back;
     series_depth(chart, series, &front, &back);
     for (size_t i = 0; shown && outline && i < series->values.count; i++)
@@ -85,16 +85,17 @@ void chart_add_ribbon(struct chart *chart, const struct series *series)
         struct point top = point_within(series, shown[i], series->tops),
                      base = point_within(series, shown[i], series->bases);
         struct point next = i + 1 < count ? point_within(series, shown[i + 1], series->tops) : base;
-        outline[i] = (struct place){top, front};
-        outline[2 * count - 1 - i] = (struct place){base, front};
+        outline[i] = (struct depth_point){top, front};
+        outline[2 * count - 1 - i] = (struct depth_point){base, front};
         if (i + 1 < count || series->plot->kind == PLOT_AREA)
-            chart_add_face(chart, (struct place[]){{top, front}, {top, back}, {next, back}, {next, front}}, 4,
-                           face, (struct place){layer, (front + back) / 2});
+            chart_add_face(chart,
+                           (struct depth_point[]){{top, front}, {top, back}, {next, back}, {next, front}}, 4,
+                           face, (struct depth_point){layer, (front + back) / 2});
         point_add_target(chart, series, shown[i], chart_project(chart, top, front));
         point_draw_label(chart, series, shown[i],
                          (struct spot){chart_project(chart, base, front), chart_project(chart, top, front),
                                        series->plot->kind == PLOT_AREA ? "ctr" : "t"});
     }
     if (series->plot->kind == PLOT_AREA && count)
-        chart_add_face(chart, outline, 2 * count, face, (struct place){layer, front});
+        chart_add_face(chart, outline, 2 * count, face, (struct depth_point){layer, front});
 }

@@ -13,15 +13,16 @@ struct patch {
     size_t count;
 };
 
-struct look band_look(const struct chart *chart, const struct plot *plot, size_t band)
+struct appearance band_appearance(const struct chart *chart, const struct plot *plot, size_t band)
 {
     const struct scale *scale = &plot->y->scale;
     const struct xml *format = NULL;
     XML_EACH (element, xml_child(plot->xml, "bandFmts"))
         format = chart_number(element, "idx", -1) == (double)band ? element : format;
     size_t count = (size_t)to_int(clamp(round((scale->max - scale->min) / scale->major), 1, MOST_STEPS));
-    return chart_look(chart, chart_flag(plot->xml, "wireframe", false) ? "dataPointWireframe" : "dataPoint",
-                      format, chart_color(chart, band, count));
+    return chart_appearance(chart,
+                            chart_flag(plot->xml, "wireframe", false) ? "dataPointWireframe" : "dataPoint",
+                            format, chart_color(chart, band, count));
 }
 
 /* The part of the patch that is above the level, or below it for a negative `side`. */
@@ -40,12 +41,12 @@ static struct patch cut(const struct patch *patch, double level, double side)
     return kept;
 }
 
-static struct place locate(const struct chart *chart, const struct plot *plot, struct vertex vertex)
+static struct depth_point locate(const struct chart *chart, const struct plot *plot, struct vertex vertex)
 {
     if (!(chart->view.depth > 0))
-        return (struct place){{axis_place(plot->x, vertex.x), axis_place(plot->z, vertex.row)}};
-    return (struct place){plot_point(plot, vertex.x, vertex.value),
-                          chart->view.depth * vertex.row / (double)(plot->series.count - 1)};
+        return (struct depth_point){{axis_place(plot->x, vertex.x), axis_place(plot->z, vertex.row)}};
+    return (struct depth_point){plot_point(plot, vertex.x, vertex.value),
+                                chart->view.depth * vertex.row / (double)(plot->series.count - 1)};
 }
 
 static void add_triangle(struct chart *chart, const struct plot *plot, struct patch triangle)
@@ -58,12 +59,12 @@ static void add_triangle(struct chart *chart, const struct plot *plot, struct pa
          band++) {
         struct patch above = cut(&triangle, scale_step(scale, false, band), 1),
                      piece = cut(&above, fmin(scale_step(scale, false, band + 1), scale->max), -1);
-        struct place corners[MOST_CORNERS];
+        struct depth_point corners[MOST_CORNERS];
         for (size_t i = 0; i < piece.count; i++)
             corners[i] = locate(chart, plot, piece.corners[i]);
         if (piece.count >= 3)
             chart_add_face(chart, corners, piece.count,
-                           (struct face){.look = band_look(chart, plot, (size_t)band)},
+                           (struct face){.appearance = band_appearance(chart, plot, (size_t)band)},
                            locate(chart, plot, middle));
     }
 }
@@ -74,7 +75,7 @@ void plot_draw_surface(struct chart *chart, const struct plot *plot)
         return;
     ARRAY_EACH (series, plot->series)
         for (size_t i = 0; i < series->values.count && plot->series.count > 1; i++) {
-            struct place place = locate(
+            struct depth_point place = locate(
                 chart, plot,
                 (struct vertex){series->xs[i], (double)(series - plot->series.items), series->tops[i]});
             if (!isnan(series->tops[i]) && series->values.count * plot->series.count <= MOST_TARGETS)

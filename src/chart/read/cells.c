@@ -28,14 +28,14 @@ static struct workbook_cells *open_workbook(struct chart *chart)
     if (chart->cells || !(chart->cells = ARENA_NEW(chart->arena, struct workbook_cells)))
         return chart->cells;
     struct workbook_cells *book = chart->cells;
-    struct part *own = chart->art.part, *embedded = part_follow_kind(own, "package");
+    struct part *own = chart->dml.part, *embedded = part_follow_kind(own, "package");
     struct bytes bytes;
     if (embedded && part_load(embedded, chart->arena, &bytes) && archive_recognize(bytes))
         book->embedded = package_open(chart->arena->context, bytes);
     book->part =
         part_follow_kind(book->embedded ? &book->embedded->root : &own->package->root, "officeDocument");
     book->root =
-        book->embedded ? art_tree(&chart->art, book->part) : art_shared_tree(chart->art.library, book->part);
+        book->embedded ? dml_tree(&chart->dml, book->part) : dml_shared_tree(chart->dml.library, book->part);
     book->formats = xlsx_read_formats(chart->arena, book->part);
     xlsx_read_strings(&book->strings, chart->arena->context, book->part, &(struct xlsx_handler){0}, NULL);
     return book;
@@ -211,7 +211,7 @@ struct range chart_read_cells(struct chart *chart, const char *formula, bool has
     if (!(*cells == '(' ? read_union : read_area)(&area, cells)) {
         if (context_ok(chart->arena->context))
             warn(chart->arena->context, "page %d: the chart's cells %s are not in the file",
-                 chart->art.sheet->page->number, formula);
+                 chart->dml.sheet->page->number, formula);
         return (struct range){0};
     }
     size_t width = area.width, height = area.height;

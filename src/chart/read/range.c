@@ -6,7 +6,7 @@ enum { MOST_LEVELS = 16 };
 bool range_create(struct chart *chart, struct range *column, size_t count)
 {
     *column = (struct range){0};
-    if (!within_limit(chart->arena->context, LIMIT_CHART_CELLS, chart->art.sheet->chart_cells += count))
+    if (!within_limit(chart->arena->context, LIMIT_CHART_CELLS, chart->dml.sheet->chart_cells += count))
         return false;
     column->numbers = ARENA_ARRAY(chart->arena, double, count + 1);
     column->texts = ARENA_ARRAY(chart->arena, const char *, count + 1);

@@ -31,7 +31,7 @@ static void read_series(struct chart *chart, struct plot *plot, const struct xml
                             range_read(chart, either(element, "cat", "xVal")),
                             range_read(chart, either(element, "val", "yVal")),
                             range_read(chart, xml_child(element, "bubbleSize")),
-                            range_read(chart, art_extension(element, "datalabelsRange"))};
+                            range_read(chart, dml_extension(element, "datalabelsRange"))};
     chart_index(chart, &series.points, element, "dPt");
     chart_index(chart, &series.labels, xml_child(element, "dLbls"), "dLbl");
     (void)ARRAY_PUSH(chart->arena, plot->series, series);

@@ -1,6 +1,6 @@
 /* Drawing ink: pens, highlighters, pressure and the effects of [MS-ODRAWXML] 2.30. */
-#include "drawingml/art.h"
 #include "drawingml/ink/inkml.h"
+#include "drawingml/scope.h"
 #include "effects/gradient.h"
 
 enum { FRAMES_PER_SECOND = 20, MOST_FRAMES = 12 };
@@ -120,12 +120,12 @@ static void draw_growing(struct node *parent, struct ink_stroke stroke)
         draw_stroke(scene_add_group(parent, MATRIX_IDENTITY), &stroke);
 }
 
-void art_draw_ink(const struct art *art, struct art_shape *shape, struct part *part)
+void dml_draw_ink(const struct dml_scope *dml, struct dml_shape *shape, struct part *part)
 {
     struct ink ink;
     struct box bounds = BOX_EMPTY;
     shape->outline->kind = KIND_INK;
-    if (!inkml_read(art->arena, art_tree(art, part), &ink))
+    if (!inkml_read(dml->arena, dml_tree(dml, part), &ink))
         return;
     shape->outline->text = ink.words;
     shape->outline->is_text_hidden = true;

@@ -18,7 +18,7 @@ enum { MOST_COLUMNS = 64 };
 static const double ROOM = 0.2; /* Above and below a matrix, in em. A fence stops short of it. */
 
 struct setter {
-    const struct art *art;
+    const struct dml_scope *dml;
     struct math_font font;
     double size;
     struct paint paint;
@@ -48,7 +48,7 @@ static double size_of(const struct setter *setter)
 
 static struct math_box empty_box(const struct setter *setter)
 {
-    return (struct math_box){scene_create(setter->art->arena, MATRIX_IDENTITY)};
+    return (struct math_box){scene_create(setter->dml->arena, MATRIX_IDENTITY)};
 }
 
 /* Puts `part` into the box at x, raised by `rise`. */
@@ -113,7 +113,7 @@ static void end_piece(const struct setter *setter, struct row *row, double width
 {
     double leading = 0.07 * setter->size;
     (void)ARRAY_PUSH(
-        setter->art->arena, row->whole->pieces,
+        setter->dml->arena, row->whole->pieces,
         (struct equation_piece){{row->box.node, width, row->box.ascent + leading, row->box.descent + leading},
                                 row->starts_line});
     row->box = empty_box(setter);
@@ -176,14 +176,14 @@ static void append_run(const struct setter *setter, struct row *row, const struc
     const char *text = xml_text(xml_child(run, "t")), *style = equation_option(run, "sty", "i");
     bool is_text = equation_flag(run, "nor");
     row->must_break |= xml_find(run, "rPr/brk") != NULL;
-    const struct xml *fill = art_find_fill(equation_run_properties(run));
+    const struct xml *fill = dml_find_fill(equation_run_properties(run));
     struct paint paint =
-        xml_is(fill, "solidFill") ? art_paint(setter->art, fill, BOX_EMPTY, NULL) : setter->paint;
-    for (size_t at = 0, length = strlen(text); at < length && context_tick(setter->art->arena->context);) {
+        xml_is(fill, "solidFill") ? dml_paint(setter->dml, fill, BOX_EMPTY, NULL) : setter->paint;
+    for (size_t at = 0, length = strlen(text); at < length && context_tick(setter->dml->arena->context);) {
         uint32_t code = in_script(utf8_next(text, length, &at), equation_option(run, "scr", NULL));
         struct math_variant variant = {
             !is_text && strchr(style, 'i') && code < 0x400 && unicode_is_letter(code), style[0] == 'b'};
-        code = equation_plain_letter(setter->art->arena->context,
+        code = equation_plain_letter(setter->dml->arena->context,
                                      code == '-' && !is_text ? 0x2212
                                      : code == '\''          ? 0x2032
                                                              : code,
@@ -332,7 +332,7 @@ static struct math_box set_fenced(const struct setter *setter, const struct xml 
     struct setter inner = *setter;
     inner.level = xml_next_named(xml_child(construct, "e"), "e") ? 0 : setter->level;
     XML_EACH_NAMED (element, construct, "e")
-        if (ARRAY_PUSH(setter->art->arena, parts, set_row(&inner, element)))
+        if (ARRAY_PUSH(setter->dml->arena, parts, set_row(&inner, element)))
             reach = fmax(reach, fmax(ARRAY_LAST(parts)->ascent - axis, ARRAY_LAST(parts)->descent + axis));
     put_fence(setter, &box, option_character(construct, "begChr", "("), reach);
     ARRAY_EACH (part, parts) {
@@ -409,7 +409,7 @@ static struct math_box set_matrix(const struct setter *setter, const struct xml 
             widths[column] = fmax(widths[column], box.width + box.slant);
             ascent = fmax(ascent, box.ascent + 0.1 * size);
             descent = fmax(descent, box.descent + 0.1 * size);
-            (void)ARRAY_PUSH(setter->art->arena, cells, (struct placed){box, column});
+            (void)ARRAY_PUSH(setter->dml->arena, cells, (struct placed){box, column});
         }
         for (size_t i = first; i < cells.count; i++)
             cells.items[i].y = y + ascent;
@@ -438,7 +438,7 @@ static struct math_box set_function(const struct setter *setter, const struct xm
 static struct math_box set_boxed(const struct setter *setter, const struct xml *construct)
 {
     struct math_box body = set_child(setter, construct, "e"), box = empty_box(setter);
-    struct path *edge = path_create(setter->art->arena);
+    struct path *edge = path_create(setter->dml->arena);
     double margin = size_of(setter) / 5;
     if (xml_is(construct, "phant") && xml_find(construct, "phantPr/show") &&
         !equation_flag(construct, "show"))
@@ -487,11 +487,11 @@ static struct math_box set_row(const struct setter *setter, const struct xml *pa
     return row.box;
 }
 
-struct equation equation_set(const struct art *art, const struct xml *math, const struct text_style *style,
-                             bool is_display)
+struct equation equation_set(const struct dml_scope *dml, const struct xml *math,
+                             const struct text_style *style, bool is_display)
 {
     struct setter setter = {
-        art, math_font_choose(art->arena), style->size, paint_solid(style->paint.color), 0, is_display};
+        dml, math_font_choose(dml->arena), style->size, paint_solid(style->paint.color), 0, is_display};
     struct equation equation = {0};
     struct row row = {empty_box(&setter), ATOM_START, &equation};
     fill_row(&setter, &row, math);

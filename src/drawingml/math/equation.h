@@ -12,8 +12,8 @@ struct equation {
 };
 
 /* equation.c: sets an m:oMath, at the size and in the paint of the text round it. */
-struct equation equation_set(const struct art *art, const struct xml *math, const struct text_style *style,
-                             bool is_display);
+struct equation equation_set(const struct dml_scope *dml, const struct xml *math,
+                             const struct text_style *style, bool is_display);
 
 /* latex.c */
 const char *equation_latex(struct arena *arena, const struct xml *math);

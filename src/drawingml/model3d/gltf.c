@@ -120,7 +120,8 @@ static struct image *read_texture(struct reader *reader, const json_t *reference
     return image;
 }
 
-static void read_primitive(struct reader *reader, const json_t *primitive, const struct placement *placement)
+static void read_primitive(struct reader *reader, const json_t *primitive,
+                           const struct mesh_placement *placement)
 {
     const json_t *attributes = member(reader, primitive, "attributes"),
                  *material = listed(reader, "materials", member(reader, primitive, "material"));
@@ -160,22 +161,23 @@ static struct vector rotate(struct vector axis, double w, struct vector vector)
     return vector_add(vector, vector_cross(axis, vector_add(vector_cross(axis, vector), vector, w)), 2);
 }
 
-static struct placement read_placement(const struct reader *reader, const json_t *node)
+static struct mesh_placement read_placement(const struct reader *reader, const json_t *node)
 {
     const json_t *matrix = member(reader, node, "matrix"), *quaternion = member(reader, node, "rotation");
     if (matrix)
-        return (struct placement){read_vector(reader, matrix, 0, 0), read_vector(reader, matrix, 4, 0),
-                                  read_vector(reader, matrix, 8, 0), read_vector(reader, matrix, 12, 0)};
+        return (struct mesh_placement){read_vector(reader, matrix, 0, 0), read_vector(reader, matrix, 4, 0),
+                                       read_vector(reader, matrix, 8, 0), read_vector(reader, matrix, 12, 0)};
     struct vector axis = read_vector(reader, quaternion, 0, 0),
                   scale = read_vector(reader, member(reader, node, "scale"), 0, 1);
     double w = number(reader, item(reader, quaternion, 3), 1);
-    return (struct placement){rotate(axis, w, (struct vector){scale.x, 0, 0}),
-                              rotate(axis, w, (struct vector){0, scale.y, 0}),
-                              rotate(axis, w, (struct vector){0, 0, scale.z}),
-                              read_vector(reader, member(reader, node, "translation"), 0, 0)};
+    return (struct mesh_placement){rotate(axis, w, (struct vector){scale.x, 0, 0}),
+                                   rotate(axis, w, (struct vector){0, scale.y, 0}),
+                                   rotate(axis, w, (struct vector){0, 0, scale.z}),
+                                   read_vector(reader, member(reader, node, "translation"), 0, 0)};
 }
 
-static void read_nodes(struct reader *reader, const json_t *indices, struct placement outer, uint64_t depth)
+static void read_nodes(struct reader *reader, const json_t *indices, struct mesh_placement outer,
+                       uint64_t depth)
 {
     struct context *context = reader->arena->context;
     for (size_t i = 0; item(reader, indices, i) && context_tick(context) &&
@@ -185,14 +187,14 @@ static void read_nodes(struct reader *reader, const json_t *indices, struct plac
         const json_t *node = listed(reader, "nodes", item(reader, indices, i)),
                      *primitives =
                          member(reader, listed(reader, "meshes", member(reader, node, "mesh")), "primitives");
-        struct placement placement = placement_then(read_placement(reader, node), outer);
+        struct mesh_placement placement = placement_then(read_placement(reader, node), outer);
         for (size_t k = 0; item(reader, primitives, k) && context_tick(context); k++)
             read_primitive(reader, item(reader, primitives, k), &placement);
         read_nodes(reader, member(reader, node, "children"), placement, depth + 1);
     }
 }
 
-bool gltf_read(struct arena *arena, struct bytes bytes, struct placement placement, struct mesh *mesh)
+bool gltf_read(struct arena *arena, struct bytes bytes, struct mesh_placement placement, struct mesh *mesh)
 {
     struct bytes text = bytes_slice(bytes, HEADER_SIZE, bytes_u32(bytes, 12));
     if (!BYTES_START_WITH(bytes, "glTF") || !text.size)

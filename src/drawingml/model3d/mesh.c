@@ -8,20 +8,20 @@ static struct vector blend(struct vector a, struct vector b, struct vector c, st
     return vector_add(vector_add(vector_add((struct vector){0}, a, weights.x), b, weights.y), c, weights.z);
 }
 
-struct vector placement_turn(const struct placement *placement, struct vector direction)
+struct vector placement_turn(const struct mesh_placement *placement, struct vector direction)
 {
     return blend(placement->x, placement->y, placement->z, direction);
 }
 
-struct vector placement_apply(const struct placement *placement, struct vector point)
+struct vector placement_apply(const struct mesh_placement *placement, struct vector point)
 {
     return vector_add(placement_turn(placement, point), placement->origin, 1);
 }
 
-struct placement placement_then(struct placement first, struct placement second)
+struct mesh_placement placement_then(struct mesh_placement first, struct mesh_placement second)
 {
-    return (struct placement){placement_turn(&second, first.x), placement_turn(&second, first.y),
-                              placement_turn(&second, first.z), placement_apply(&second, first.origin)};
+    return (struct mesh_placement){placement_turn(&second, first.x), placement_turn(&second, first.y),
+                                   placement_turn(&second, first.z), placement_apply(&second, first.origin)};
 }
 
 static struct color sample(struct image *texture, struct point at)
@@ -39,7 +39,8 @@ static uint8_t expose(uint8_t texel, double light)
     return color_channel(texel / 255.0 * pow(fmax(light, 0), 1 / 2.2));
 }
 
-static struct color shade(const struct triangle *triangle, const struct stage *stage, struct vector weights)
+static struct color shade(const struct triangle *triangle, const struct mesh_scene *stage,
+                          struct vector weights)
 {
     const struct vertex *a = &triangle->corners[0], *b = a + 1, *c = a + 2;
     struct vector place = blend(a->place, b->place, c->place, weights),
@@ -64,8 +65,8 @@ static struct color shade(const struct triangle *triangle, const struct stage *s
                           expose(texel.blue, color.z * sum.z), 255};
 }
 
-static void draw_triangle(const struct triangle *triangle, const struct stage *stage, struct image *image,
-                          float *distances)
+static void draw_triangle(const struct triangle *triangle, const struct mesh_scene *stage,
+                          struct image *image, float *distances)
 {
     struct point seen[3];
     double nearness[3];
@@ -101,7 +102,7 @@ static void draw_triangle(const struct triangle *triangle, const struct stage *s
         }
 }
 
-bool mesh_draw(const struct mesh *mesh, const struct stage *stage, struct image *image)
+bool mesh_draw(const struct mesh *mesh, const struct mesh_scene *stage, struct image *image)
 {
     struct context *context = image->arena->context;
     float *distances =

@@ -6,11 +6,11 @@
 #include "image/image.h"
 
 /* An affine transform: where the three axes go, and the origin. */
-struct placement {
+struct mesh_placement {
     struct vector x, y, z, origin;
 };
 
-#define PLACEMENT_NONE ((struct placement){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}})
+#define PLACEMENT_NONE ((struct mesh_placement){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}})
 
 struct vertex {
     struct vector place, normal; /* A normal may be zero. */
@@ -34,7 +34,7 @@ struct light {
 };
 
 /* The camera is at the origin, and looks down -z with y upwards. */
-struct stage {
+struct mesh_scene {
     double zoom; /* Pixels for a unit at a distance of one, or at any distance without perspective. */
     bool has_perspective;
     struct vector ambient;
@@ -42,11 +42,11 @@ struct stage {
 };
 
 /* mesh.c */
-struct vector placement_turn(const struct placement *placement, struct vector direction);
-struct vector placement_apply(const struct placement *placement, struct vector point);
-struct placement placement_then(struct placement first, struct placement second);
-bool mesh_draw(const struct mesh *mesh, const struct stage *stage, struct image *image);
+struct vector placement_turn(const struct mesh_placement *placement, struct vector direction);
+struct vector placement_apply(const struct mesh_placement *placement, struct vector point);
+struct mesh_placement placement_then(struct mesh_placement first, struct mesh_placement second);
+bool mesh_draw(const struct mesh *mesh, const struct mesh_scene *stage, struct image *image);
 
 /* gltf.c: appends the scene of a binary glTF 2.0 file, in its resting pose. The bytes must outlast the mesh.
  */
-bool gltf_read(struct arena *arena, struct bytes bytes, struct placement placement, struct mesh *mesh);
+bool gltf_read(struct arena *arena, struct bytes bytes, struct mesh_placement placement, struct mesh *mesh);

@@ -24,12 +24,12 @@ static struct vector read_vector(const struct xml *element)
 }
 
 /* 2.31.3.6 */
-static struct placement read_transform(const struct xml *element)
+static struct mesh_placement read_transform(const struct xml *element)
 {
     const struct xml *turn = xml_child(element, "rot");
-    double unit = ratio(xml_child(element, "meterPerModelUnit"), 1), x = art_angle(turn, "ax"),
-           y = art_angle(turn, "ay"), z = art_angle(turn, "az");
-    const struct placement steps[] = {
+    double unit = ratio(xml_child(element, "meterPerModelUnit"), 1), x = dml_angle(turn, "ax"),
+           y = dml_angle(turn, "ay"), z = dml_angle(turn, "az");
+    const struct mesh_placement steps[] = {
         {{unit, 0, 0}, {0, unit, 0}, {0, 0, unit}, read_vector(xml_child(element, "preTrans"))},
         {{ratio(xml_find(element, "scale/sx"), 1), 0, 0},
          {0, ratio(xml_find(element, "scale/sy"), 1), 0},
@@ -38,33 +38,33 @@ static struct placement read_transform(const struct xml *element)
         {{cos(y), 0, -sin(y)}, {0, 1, 0}, {sin(y), 0, cos(y)}},
         {{cos(z), sin(z), 0}, {-sin(z), cos(z), 0}, {0, 0, 1}, read_vector(xml_child(element, "postTrans"))},
     };
-    struct placement whole = PLACEMENT_NONE;
+    struct mesh_placement whole = PLACEMENT_NONE;
     for (size_t i = 0; i < COUNT_OF(steps); i++)
         whole = placement_then(whole, steps[i]);
     return whole;
 }
 
 /* From the world to what the camera sees. */
-static struct placement read_camera(const struct xml *camera)
+static struct mesh_placement read_camera(const struct xml *camera)
 {
     struct vector eye = read_vector(xml_child(camera, "pos")),
                   back = vector_unit(vector_add(eye, read_vector(xml_child(camera, "lookAt")), -1));
     struct vector right = vector_unit(vector_cross(read_vector(xml_child(camera, "up")), back)),
                   up = vector_cross(back, right);
-    return (struct placement){{right.x, up.x, back.x},
-                              {right.y, up.y, back.y},
-                              {right.z, up.z, back.z},
-                              {-vector_dot(right, eye), -vector_dot(up, eye), -vector_dot(back, eye)}};
+    return (struct mesh_placement){{right.x, up.x, back.x},
+                                   {right.y, up.y, back.y},
+                                   {right.z, up.z, back.z},
+                                   {-vector_dot(right, eye), -vector_dot(up, eye), -vector_dot(back, eye)}};
 }
 
 /* A spot light shines like a point light. */
-static void read_lights(const struct art *art, const struct xml *model, const struct placement *camera,
-                        struct stage *stage)
+static void read_lights(const struct dml_scope *dml, const struct xml *model,
+                        const struct mesh_placement *camera, struct mesh_scene *stage)
 {
     XML_EACH (element, model) {
         struct color color;
         if (!xml_boolean(element, "enabled", true) ||
-            !drawingml_color(xml_child(element, "clr"), &art->colors, &color))
+            !drawingml_color(xml_child(element, "clr"), &dml->colors, &color))
             continue;
         struct vector shares = {pow(color.red / 255.0, 2.2), pow(color.green / 255.0, 2.2),
                                 pow(color.blue / 255.0, 2.2)},
@@ -80,28 +80,28 @@ static void read_lights(const struct art *art, const struct xml *model, const st
         if (xml_is(element, "ambientLight"))
             stage->ambient = light.color;
         else if (stage->lights.count < MOST_LIGHTS)
-            (void)ARRAY_PUSH(art->arena, stage->lights, light);
+            (void)ARRAY_PUSH(dml->arena, stage->lights, light);
     }
     if (!stage->lights.count && !xml_child(model, "ambientLight"))
         stage->ambient = (struct vector){1, 1, 1};
 }
 
-static struct image *draw_mesh(const struct art *art, const struct xml *model, struct part *part,
+static struct image *draw_mesh(const struct dml_scope *dml, const struct xml *model, struct part *part,
                                struct frame frame)
 {
     const struct xml *camera = xml_child(model, "camera"), *perspective = xml_child(camera, "perspective");
     double scale = fmin(PIXELS_PER_POINT, LONGEST_SIDE / fmax(frame.width, frame.height)),
-           viewport = scale * art_length(xml_child(model, "objViewport"), "viewportSz", frame.height);
-    struct stage stage = {viewport * (perspective ? 0.5 / tan(art_angle(perspective, "fov") / 2)
-                                                  : ratio(xml_find(camera, "orthographic/sz"), 1)),
-                          perspective != NULL};
-    struct placement seen = read_camera(camera);
-    struct arena scratch = {.context = art->arena->context};
+           viewport = scale * dml_length(xml_child(model, "objViewport"), "viewportSz", frame.height);
+    struct mesh_scene stage = {viewport * (perspective ? 0.5 / tan(dml_angle(perspective, "fov") / 2)
+                                                       : ratio(xml_find(camera, "orthographic/sz"), 1)),
+                               perspective != NULL};
+    struct mesh_placement seen = read_camera(camera);
+    struct arena scratch = {.context = dml->arena->context};
     struct image *image =
-        image_create(art->arena, to_int(frame.width * scale + 1), to_int(frame.height * scale + 1));
+        image_create(dml->arena, to_int(frame.width * scale + 1), to_int(frame.height * scale + 1));
     struct mesh mesh = {0};
     struct bytes bytes;
-    read_lights(art, model, &seen, &stage);
+    read_lights(dml, model, &seen, &stage);
     bool ok =
         image && part_load(part, &scratch, &bytes) &&
         gltf_read(&scratch, bytes, placement_then(read_transform(xml_child(model, "trans")), seen), &mesh) &&
@@ -110,26 +110,26 @@ static struct image *draw_mesh(const struct art *art, const struct xml *model, s
     return ok ? image : NULL;
 }
 
-void art_draw_model(const struct art *art, struct art_shape *shape, const struct xml *model)
+void dml_draw_model(const struct dml_scope *dml, struct dml_shape *shape, const struct xml *model)
 {
     static const char *const reported[] = {"camera", "trans", "attrSrcUrl"};
     struct node *node = scene_add_group(shape->node, frame_transform(shape->frame));
     const struct xml *blip = xml_find(model, "raster/blip");
-    struct part *part = part_follow(art->part, xml_get_qualified(model, "embed"));
+    struct part *part = part_follow(dml->part, xml_get_qualified(model, "embed"));
     shape->outline->kind = KIND_OBJECT;
     XML_EACH (child, model)
         if (STRING_INDEX(child->name, reported, -1) >= 0)
-            art_add_attributes(art, shape->outline, arena_printf(art->arena, "model.%s", child->name), child);
-    art_add_extensions(art, shape->outline, model);
+            dml_add_attributes(dml, shape->outline, arena_printf(dml->arena, "model.%s", child->name), child);
+    dml_add_extensions(dml, shape->outline, model);
     if (!node)
         return;
-    if (part && (art->request->draws_meshes || !part_follow(art->part, xml_get_qualified(blip, "embed")))) {
-        struct image *image = draw_mesh(art, model, part, shape->frame);
+    if (part && (dml->request->draws_meshes || !part_follow(dml->part, xml_get_qualified(blip, "embed")))) {
+        struct image *image = draw_mesh(dml, model, part, shape->frame);
         if (image)
             scene_add_image(node, image, frame_own_box(shape->frame));
         return;
     }
-    const struct picture *picture = art_picture(art, blip);
+    const struct picture *picture = dml_picture(dml, blip);
     if (picture)
         picture_draw(node, picture, frame_own_box(shape->frame));
 }

@@ -180,7 +180,7 @@ static void write_word_art(struct buffer *out, struct vml_shape shape, const str
     buffer_printf(out,
                   "<txBody><bodyPr lIns='0' tIns='0' rIns='0' bIns='0'><prstTxWarp prst='%s'/></bodyPr>"
                   "<p><pPr algn='ctr'/><r><rPr sz='%d' b='%d' i='%d'>",
-                  art_warp_name((size_t)type_number(shape) - FIRST_WORD_ART),
+                  dml_warp_name((size_t)type_number(shape) - FIRST_WORD_ART),
                   to_int(vml_length(vml_style(words, "font-size"), 1, 36) * 100),
                   string_starts_with(string_or(vml_style(words, "font-weight"), ""), "bold"),
                   string_starts_with(string_or(vml_style(words, "font-style"), ""), "italic"));
@@ -250,7 +250,7 @@ static void graft_stories(struct translator *translator, struct xml *element)
 {
     if (xml_is(element, "txbx") && translator->grafted < translator->stories.count)
         element->first = (struct xml *)xml_first(
-            art_compose(translator->arena, "txbx", &translator->stories.items[translator->grafted++], 1));
+            dml_compose(translator->arena, "txbx", &translator->stories.items[translator->grafted++], 1));
     else
         for (struct xml *child = element->first; child; child = child->next)
             graft_stories(translator, child);
@@ -260,7 +260,7 @@ const struct xml *vml_translate(struct arena *arena, const struct table *types, 
 {
     struct translator translator = {arena, types, {.context = arena->context}};
     write_shape(&translator, element);
-    struct xml *root = (struct xml *)art_parse_written(arena, &translator.out);
+    struct xml *root = (struct xml *)dml_parse_written(arena, &translator.out);
     if (root)
         graft_stories(&translator, root);
     return root;
@@ -270,5 +270,5 @@ const struct xml *vml_translate_fill(struct arena *arena, const struct xml *elem
 {
     struct buffer out = {.context = arena->context};
     vml_write_fill(&out, (struct vml_shape){element});
-    return art_parse_written(arena, &out);
+    return dml_parse_written(arena, &out);
 }

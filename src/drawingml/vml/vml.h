@@ -2,7 +2,7 @@
  * like any others. */
 #pragma once
 
-#include "drawingml/art.h"
+#include "drawingml/scope.h"
 
 /* A shape and the v:shapetype that it takes after, which may be NULL. */
 struct vml_shape {

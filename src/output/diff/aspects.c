@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "page/likeness.h"
+#include "page/path_record.h"
 
 /* Aspects of the same name are told apart by their order. */
 static struct aspect *add(struct aspects *aspects, enum change_kind kind, const char *name, const char *value)

@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "page/likeness.h"
+#include "page/path_record.h"
 
 /* Less than this, in points, is rounding. */
 static const double SLACK = 0.1;
@@ -201,7 +201,7 @@ static bool find_path_edit(const struct outline_shape *old, const struct outline
                    *now = next_style(new, STYLE_PATH, &at[NEW]);
         if (!before || !now)
             return false;
-        if (likeness_find_edit(before, now, SLACK, places))
+        if (path_record_find_edit(before, now, SLACK, places))
             return true;
     }
 }

@@ -135,7 +135,7 @@ static bool show_page(struct pdf *pdf, const struct page *page)
 bool pdf_add_page(struct pdf *pdf, const struct page *page)
 {
     struct arena scratch = {.context = pdf->out->context};
-    twins_find(&pdf->box.twins, &scratch, page->scene);
+    duplicates_find(&pdf->box.duplicates, &scratch, page->scene);
     bool ok = show_page(pdf, page);
     /* No sooner, or cairo would copy each picture. */
     paint_box_forget_pictures(&pdf->box);

@@ -23,7 +23,7 @@ void paint_box_forget_pictures(struct paint_box *box)
         if (box->pictures.entries[i].value)
             box->cairo->surface_destroy(box->pictures.entries[i].value);
     box->pictures = (struct table){0};
-    box->twins = (struct twins){0};
+    box->duplicates = (struct duplicates){0};
     box->most_pixels = 0;
 }
 

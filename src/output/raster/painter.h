@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/table.h"
+#include "output/duplicates.h"
 #include "output/raster/cairo_library.h"
-#include "output/twins.h"
 
 /* What is kept from one page to the next. */
 struct paint_box {
@@ -12,8 +12,8 @@ struct paint_box {
     struct table faces;    /* By font. */
     struct table pictures; /* By image or twin; they last for one page. */
     size_t form_count;
-    size_t most_pixels; /* In one picture of the page. */
-    struct twins twins; /* Of the page in hand, if it is to share them. */
+    size_t most_pixels;           /* In one picture of the page. */
+    struct duplicates duplicates; /* Of the page in hand, if it is to share them. */
 };
 
 struct painter {

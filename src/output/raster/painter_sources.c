@@ -177,12 +177,12 @@ void painter_draw_image(struct painter *painter, const struct placed_image *plac
     cairo->fill(painter->canvas);
 }
 
-static cairo_surface_t *record(struct painter *painter, const struct group *group, const struct twin *twin,
-                               struct matrix to_form)
+static cairo_surface_t *record(struct painter *painter, const struct group *group,
+                               const struct duplicate *duplicate, struct matrix to_form)
 {
     struct paint_box *box = painter->box;
     const struct cairo *cairo = painter->cairo;
-    cairo_surface_t *form = table_get_number(&box->pictures, (uintptr_t)twin);
+    cairo_surface_t *form = table_get_number(&box->pictures, (uintptr_t)duplicate);
     if (form)
         return form;
     form = cairo->recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA,
@@ -193,7 +193,7 @@ static cairo_surface_t *record(struct painter *painter, const struct group *grou
     painter_draw_children(&inner, group);
     cairo->destroy(inner.canvas);
     const char *id = arena_printf(&box->arena, "form-%zu", ++box->form_count);
-    if (!id || !table_put_number(&box->pictures, &box->arena, (uintptr_t)twin, form)) {
+    if (!id || !table_put_number(&box->pictures, &box->arena, (uintptr_t)duplicate, form)) {
         cairo->surface_destroy(form);
         return NULL;
     }
@@ -205,9 +205,9 @@ static cairo_surface_t *record(struct painter *painter, const struct group *grou
 bool painter_draw_form(struct painter *painter, const struct group *group)
 {
     const struct cairo *cairo = painter->cairo;
-    const struct twin *twin =
-        painter->is_vector && !painter->is_in_form ? twins_get(&painter->box->twins, group) : NULL;
-    if (!twin)
+    const struct duplicate *duplicate =
+        painter->is_vector && !painter->is_in_form ? duplicates_get(&painter->box->duplicates, group) : NULL;
+    if (!duplicate)
         return false;
     /* The form is a square round the content, with room for mitred corners. */
     struct box box = scene_content_bounds(group, MATRIX_IDENTITY);
@@ -215,7 +215,8 @@ bool painter_draw_form(struct painter *painter, const struct group *group)
     struct point corner =
         point_subtract(box_center(box), POINT(scale * FORM_SIZE / 2, scale * FORM_SIZE / 2));
     struct matrix from_form = {scale, 0, 0, scale, corner.x, corner.y}, to_form;
-    cairo_surface_t *form = matrix_invert(from_form, &to_form) ? record(painter, group, twin, to_form) : NULL;
+    cairo_surface_t *form =
+        matrix_invert(from_form, &to_form) ? record(painter, group, duplicate, to_form) : NULL;
     cairo_pattern_t *pattern =
         form ? place(painter, cairo->pattern_create_for_surface(form), from_form) : NULL;
     if (!pattern)

@@ -5,8 +5,8 @@
 #include "visio/recalc/edit.h"
 
 struct coloring {
-    struct vsdx *document;
-    struct vsdx_page *page;
+    struct visio *document;
+    struct visio_page *page;
     struct color color;
     bool has_changed;
 };
@@ -14,7 +14,7 @@ struct coloring {
 static void set(struct coloring *coloring, struct sheet *shape, struct address address, struct value value)
 {
     coloring->has_changed |=
-        vsdx_write_value(coloring->document, coloring->page, shape, address, value, true) == WRITE_CHANGED;
+        visio_write_value(coloring->document, coloring->page, shape, address, value, true) == WRITE_CHANGED;
 }
 
 static bool is_data_graphic(const struct coloring *coloring, const struct sheet *shape)
@@ -81,7 +81,8 @@ static void fill(struct coloring *coloring, struct sheet *shape, double least_ar
             fill(coloring, *part, least_area, true);
 }
 
-bool vsdx_color_shape(struct vsdx *document, struct vsdx_page *page, struct sheet *shape, struct color color)
+bool visio_color_shape(struct visio *document, struct visio_page *page, struct sheet *shape,
+                       struct color color)
 {
     struct coloring coloring = {document, page, color};
     double area = largest_area(&coloring, shape, false);

@@ -12,8 +12,8 @@ static const double FONT_SIZE = 10, LINE_HEIGHT = 16, SWATCH = 11, PADDING = 8, 
 enum { LONGEST_LABEL = 40 };
 
 struct legend {
-    struct vsdx *document;
-    struct vsdx_page *page;
+    struct visio *document;
+    struct visio_page *page;
     struct sheet *group;
     double zoom; /* For a large page. */
     double unit; /* A point of the legend, in the drawing's inches. */
@@ -21,7 +21,7 @@ struct legend {
 
 static void set(const struct legend *legend, struct sheet *shape, struct address address, struct value value)
 {
-    vsdx_write_value(legend->document, legend->page, shape, address, value, true);
+    visio_write_value(legend->document, legend->page, shape, address, value, true);
 }
 
 static void add_outline(const struct legend *legend, struct sheet *shape)
@@ -45,7 +45,7 @@ static struct sheet *add_box(const struct legend *legend, const char *name, stru
         double value;
     } cells[] = {{N_PinX, box.left},          {N_PinY, box.top}, {N_Width, box_width(box)},
                  {N_Height, box_height(box)}, {N_LocPinX},       {N_LocPinY}};
-    struct sheet *shape = vsdx_add_shape(legend->document, legend->page, legend->group, name);
+    struct sheet *shape = visio_add_shape(legend->document, legend->page, legend->group, name);
     for (size_t i = 0; shape && i < COUNT_OF(cells); i++)
         set(legend, shape, ADDRESS(cells[i].name), value_number(cells[i].value * legend->unit));
     return shape;
@@ -96,8 +96,8 @@ static void add_label(const struct legend *legend, struct box box, const char *t
     set(legend, shape, ROW_ADDRESS(N_Character, 0, N_Size), value_number(FONT_SIZE * legend->zoom / 72));
     set(legend, shape, ROW_ADDRESS(N_Character, 0, N_Color), value_color(color_from_rgb(0x1f2937)));
     set(legend, shape, ROW_ADDRESS(N_Character, 0, N_Style), value_number(is_bold));
-    vsdx_write_text(legend->document, legend->page, shape,
-                    shorten(legend->document->arena, text, &(double){0}));
+    visio_write_text(legend->document, legend->page, shape,
+                     shorten(legend->document->arena, text, &(double){0}));
 }
 
 static struct box reach_of(const struct sheet *shape)
@@ -140,11 +140,11 @@ static struct box find_place(const struct legend *legend, struct point size)
     return box_between(corner, point_add(corner, size));
 }
 
-void vsdx_add_legend(struct vsdx *document, struct vsdx_page *page, const struct refresh *refresh)
+void visio_add_legend(struct visio *document, struct visio_page *page, const struct refresh *refresh)
 {
     const char *title = string_or(refresh->color_column->label, refresh->color_column->name);
     const char *name = string_or(arena_printf(document->arena, LEGEND_NAME "%s", title), "");
-    double scale = vsdx_page_scale(page), width, own;
+    double scale = visio_page_scale(page), width, own;
     double area = sheet_number(page->sheet, N_PageWidth, 0) * sheet_number(page->sheet, N_PageHeight, 0) *
                   scale * scale;
     /* In steps, so that a page that was widened for its legend gets one of the same size again. */
@@ -152,7 +152,7 @@ void vsdx_add_legend(struct vsdx *document, struct vsdx_page *page, const struct
     legend.unit = legend.zoom / scale;
     ARRAY_EACH (shape, page->shapes)
         if (string_equal((*shape)->universal_name, name))
-            vsdx_remove_shape(*shape);
+            visio_remove_shape(*shape);
     shorten(document->arena, title, &width);
     ARRAY_EACH (entry, refresh->legend) {
         shorten(document->arena, entry->label, &own);

@@ -8,9 +8,9 @@
 
 /* One linked shape. */
 struct target {
-    struct vsdx *document;
+    struct visio *document;
     struct refresh *refresh;
-    struct vsdx_page *page;
+    struct visio_page *page;
     struct sheet *shape;
     const struct record *record;
 };
@@ -44,14 +44,14 @@ static const struct row *find_item(const struct target *target, const struct col
 static enum write_result write_item(const struct target *target, uint32_t row, name_id cell,
                                     struct value value)
 {
-    return vsdx_write_value(target->document, target->page, target->shape, ROW_ADDRESS(N_Property, row, cell),
-                            value, false);
+    return visio_write_value(target->document, target->page, target->shape,
+                             ROW_ADDRESS(N_Property, row, cell), value, false);
 }
 
 static enum write_result add_item(const struct target *target, const struct column *column,
                                   struct value value)
 {
-    uint32_t row = vsdx_ensure_row(target->document, target->shape, N_Property, column->item);
+    uint32_t row = visio_ensure_row(target->document, target->shape, N_Property, column->item);
     if (row == NO_ID)
         return WRITE_FAILED;
     write_item(target, row, N_Label, value_string(column->label));
@@ -98,7 +98,7 @@ static enum write_result refresh_item(const struct target *target, size_t index)
     if (!recordset->overwrites_all && before && !before->has_only_key) {
         if (values_match(before->values[index], value))
             return WRITE_SAME;
-        const struct vsdx_page *master;
+        const struct visio_page *master;
         if (!is_data_linked(target, row) && !holds(target, row, before->values[index]) &&
             !address_formula(target->shape, ROW_ADDRESS(N_Property, row->index, N_Value), &master))
             return WRITE_GUARDED;
@@ -121,14 +121,14 @@ static bool refresh_shape(const struct target *target)
     return has_changed;
 }
 
-static void apply(struct vsdx *document, struct refresh *refresh)
+static void apply(struct visio *document, struct refresh *refresh)
 {
     bool *has_colors = ARENA_ARRAY(&refresh->arena, bool, document->drawing.pages.count);
     struct table changed = {0};
     ARRAY_EACH (binding, refresh->recordset->bindings) {
-        struct vsdx_page *page = vsdx_page_at(document, (size_t)binding->page - 1);
+        struct visio_page *page = visio_page_at(document, (size_t)binding->page - 1);
         struct target target = {document, refresh, page,
-                                vsdx_find_shape(page, (uint32_t)to_int(number_or(binding->shape, -1))),
+                                visio_find_shape(page, (uint32_t)to_int(number_or(binding->shape, -1))),
                                 refresh_find(refresh, binding)};
         const struct color *color = table_get_number(&refresh->colors, binding->record);
         if (!context_tick(document->context))
@@ -137,7 +137,7 @@ static void apply(struct vsdx *document, struct refresh *refresh)
             continue;
         bool has_changed = refresh_shape(&target);
         if (color) {
-            has_changed |= vsdx_color_shape(document, page, target.shape, *color);
+            has_changed |= visio_color_shape(document, page, target.shape, *color);
             has_colors[binding->page - 1] = true;
         }
         if (has_changed)
@@ -145,14 +145,14 @@ static void apply(struct vsdx *document, struct refresh *refresh)
     }
     refresh->changed_shape_count = changed.count;
     for (size_t i = 0; i < document->drawing.pages.count && context_ok(document->context); i++)
-        if (has_colors[i] && vsdx_update(document))
-            vsdx_add_legend(document, vsdx_page_at(document, i), refresh);
+        if (has_colors[i] && visio_update(document))
+            visio_add_legend(document, visio_page_at(document, i), refresh);
 }
 
-bool vsdx_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count)
+bool visio_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count)
 {
-    struct vsdx *document = (struct vsdx *)drawing;
-    for (size_t i = 0; i < count && vsdx_start_editing(document); i++)
+    struct visio *document = (struct visio *)drawing;
+    for (size_t i = 0; i < count && visio_start_editing(document); i++)
         apply(document, &refreshes[i]);
-    return context_ok(document->context) && vsdx_recalculate(document, false);
+    return context_ok(document->context) && visio_recalculate(document, false);
 }

@@ -12,7 +12,7 @@ struct page_comments {
     ARRAY(const struct xml *) entries;
 };
 
-static void add_entry(struct vsdx *document, const struct xml *entry)
+static void add_entry(struct visio *document, const struct xml *entry)
 {
     uint64_t id = (uint32_t)xml_integer(entry, "PageID", 0);
     struct page_comments *page = table_get_number(&document->comments->by_page, id);
@@ -22,7 +22,7 @@ static void add_entry(struct vsdx *document, const struct xml *entry)
         (void)ARRAY_PUSH(document->arena, page->entries, entry);
 }
 
-static const struct comments *read_comments(struct vsdx *document)
+static const struct comments *read_comments(struct visio *document)
 {
     if (document->comments || !context_ok(document->context) ||
         !(document->comments = ARENA_NEW(document->arena, struct comments)))

@@ -8,9 +8,9 @@ const char *describe_keep(struct arena *arena, const char *text)
     return string_empty(text) ? NULL : arena_string(arena, text);
 }
 
-static int find_page_number(const struct vsdx *document, const char *name)
+static int find_page_number(const struct visio *document, const char *name)
 {
-    const struct vsdx_page *page = document->is_stencil ? NULL : vsdx_find_page(&document->pages, name);
+    const struct visio_page *page = document->is_stencil ? NULL : visio_find_page(&document->pages, name);
     for (size_t i = 0; page && i < document->pages.list.count; i++)
         if (document->pages.list.items[i] == page)
             return (int)i + 1;

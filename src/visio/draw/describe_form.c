@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "page/likeness.h"
+#include "page/path_record.h"
 #include "picture/digest.h"
 #include "visio/model/geometry.h"
 
@@ -193,7 +193,7 @@ static void describe_text_style(struct look *look, struct arena *arena, struct o
     add_number(arena, shape, "vertical alignment", look_number(look, N_VerticalAlign));
 }
 
-static void describe_likeness(struct figure *figure, struct outline_shape *shape)
+static void describe_paths_and_picture(struct figure *figure, struct outline_shape *shape)
 {
     struct canvas *canvas = figure->canvas;
     struct path path = {canvas->arena};
@@ -201,7 +201,7 @@ static void describe_likeness(struct figure *figure, struct outline_shape *shape
         if (is_shown_geometry(*section))
             geometry_trace(figure->sheet, *section, 0, &path);
     if (path.segments.count)
-        likeness_add_path(canvas->arena, shape, &path, canvas_units(canvas), figure->box);
+        path_record_add(canvas->arena, shape, &path, canvas_units(canvas), figure->box);
     const struct foreign *foreign = sheet_foreign(figure->sheet);
     struct part *part = foreign ? part_follow(foreign->owner, foreign->relationship) : NULL;
     /* An embedded object's bytes can change with each save, so the picture that stands in for it counts. */
@@ -236,7 +236,7 @@ void describe_style(struct figure *figure, struct outline_shape *shape)
         add_number(arena, shape, numbers[i].name, look_number(look, numbers[i].cell) * numbers[i].factor);
     if (!shape->connector)
         add_number(arena, shape, "outline points", (double)tracing.row_count);
-    describe_likeness(figure, shape);
+    describe_paths_and_picture(figure, shape);
     if (shape->text)
         describe_text_style(look, arena, shape);
 }

@@ -25,7 +25,7 @@ static const char *user_text(const struct look *look, const char *name)
 /* Such a field changes when the file is merely saved again. */
 static bool is_fleeting(const struct sheet *sheet, const struct text_piece *piece)
 {
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     const char *formula =
         piece->field_row == NO_ID
             ? NULL
@@ -216,7 +216,7 @@ static void add_glue(struct canvas *canvas, const struct table *shapes, const st
     struct outline_shape *from = table_get_string(shapes, arena_printf(canvas->arena, "%u", connect->from));
     const char *to = arena_printf(canvas->arena, "%u", connect->to);
     /* A guide holds an end, though it is no shape of the outline. */
-    if (!from || !connect->from_cell || !vsdx_find_shape(canvas->page, connect->to))
+    if (!from || !connect->from_cell || !visio_find_shape(canvas->page, connect->to))
         return;
     if (from->connector && string_starts_with(connect->from_cell, "Begin"))
         from->connector->begin.glued_to = to;

@@ -8,11 +8,11 @@
 
 /* One page or master being drawn. */
 struct canvas {
-    struct vsdx *document;
+    struct visio *document;
     const struct page_request *request;
     struct arena *arena;
-    const struct vsdx_page *page;
-    const struct vsdx_page *foreground; /* The page that this one is behind, or itself. */
+    const struct visio_page *page;
+    const struct visio_page *foreground; /* The page that this one is behind, or itself. */
     struct outline *outline;
     const struct row **layer_rows; /* Beside the outline's layers. */
     double scale;                  /* Points for an inch of the drawing. */
@@ -68,8 +68,8 @@ static inline double figure_length(struct figure *figure, name_id name)
 }
 
 /* page.c */
-bool vsdx_build_page(struct drawing *drawing, size_t index, const struct page_request *request,
-                     struct page *page);
+bool visio_build_page(struct drawing *drawing, size_t index, const struct page_request *request,
+                      struct page *page);
 
 /* layers.c */
 bool layers_read(struct canvas *canvas);

@@ -38,12 +38,12 @@ bool layers_read(struct canvas *canvas)
     return true;
 }
 
-static bool color_of(const struct vsdx *document, const struct row *row, struct color *color)
+static bool color_of(const struct visio *document, const struct row *row, struct color *color)
 {
     enum { NO_COLOR = 255 };
     const struct cell *cell = row_cell(row, N_Color);
     if (cell && cell->is_number && cell->number != NO_COLOR)
-        *color = vsdx_indexed_color(document, to_int(cell->number));
+        *color = visio_indexed_color(document, to_int(cell->number));
     else if (!color_parse(cell_text(cell), color))
         return false;
     *color = color_fade(*color, 1 - row_number(row, N_ColorTrans, 0));

@@ -2,11 +2,11 @@
 #include "visio/draw/draw.h"
 
 struct chain {
-    struct vsdx_page **items;
+    struct visio_page **items;
     size_t count, capacity;
 };
 
-static bool find_chain(struct vsdx *document, struct vsdx_page *page, struct arena *arena,
+static bool find_chain(struct visio *document, struct visio_page *page, struct arena *arena,
                        struct chain *chain)
 {
     for (; page;
@@ -23,12 +23,12 @@ static bool find_chain(struct vsdx *document, struct vsdx_page *page, struct are
     return true;
 }
 
-static bool draw_sheet(struct canvas *canvas, struct vsdx_page *sheet, struct page *page)
+static bool draw_sheet(struct canvas *canvas, struct visio_page *sheet, struct page *page)
 {
     if (!sheet->part)
         warn_about(canvas->document->context, (struct concern){TOPIC_PAGE},
                    "page \"%s\": its contents are missing from the file", sheet->name);
-    if (!vsdx_load_page(canvas->document, sheet) || !layers_read(canvas))
+    if (!visio_load_page(canvas->document, sheet) || !layers_read(canvas))
         return false;
     if (page->scene)
         jumps_prepare(canvas);
@@ -39,11 +39,11 @@ static bool draw_sheet(struct canvas *canvas, struct vsdx_page *sheet, struct pa
     return context_ok(canvas->document->context);
 }
 
-bool vsdx_build_page(struct drawing *drawing, size_t index, const struct page_request *request,
-                     struct page *page)
+bool visio_build_page(struct drawing *drawing, size_t index, const struct page_request *request,
+                      struct page *page)
 {
-    struct vsdx *document = (struct vsdx *)drawing;
-    struct vsdx_page *front = vsdx_page_at(document, index);
+    struct visio *document = (struct visio *)drawing;
+    struct visio_page *front = visio_page_at(document, index);
     struct chain chain = {0};
     if (!find_chain(document, front, &page->arena, &chain) ||
         !(page->backgrounds = ARENA_ARRAY(&page->arena, struct outline, chain.count)))
@@ -57,13 +57,13 @@ bool vsdx_build_page(struct drawing *drawing, size_t index, const struct page_re
                                 chain.items[i],
                                 front,
                                 i ? &page->backgrounds[i - 1] : &page->outline,
-                                .scale = vsdx_page_scale(chain.items[i])};
+                                .scale = visio_page_scale(chain.items[i])};
         ok = draw_sheet(&canvas, chain.items[i], page);
     }
     /* Nobody sees a master's page in Visio, so its size often has nothing to do with its shapes. */
     if (ok && front->is_master && page->scene)
         page_crop(page);
     if (!document->keeps_pages && !front->is_master && !front->is_background)
-        vsdx_unload_page(front);
+        visio_unload_page(front);
     return ok;
 }

@@ -20,7 +20,7 @@ enum {
 
 /* The master, and the box of its first shape and that shape's pin, in inches with y downwards. */
 struct motif {
-    struct vsdx_page *master;
+    struct visio_page *master;
     struct box box;
     struct point pin;
 };
@@ -42,11 +42,11 @@ static bool find_motif(struct figure *figure, name_id cell, struct motif *motif)
     struct canvas *canvas = figure->canvas;
     if (canvas->ink) /* A pattern can't have patterns. */
         return false;
-    const struct vsdx_page *source;
+    const struct visio_page *source;
     const char *name =
         used_name(canvas->arena, string_or(address_formula(figure->sheet, ADDRESS(cell), &source), ""));
-    *motif = (struct motif){name ? vsdx_find_page(&canvas->document->masters, name) : NULL, BOX_EMPTY};
-    if (!motif->master || !vsdx_load_page(canvas->document, motif->master) || !motif->master->shapes.count) {
+    *motif = (struct motif){name ? visio_find_page(&canvas->document->masters, name) : NULL, BOX_EMPTY};
+    if (!motif->master || !visio_load_page(canvas->document, motif->master) || !motif->master->shapes.count) {
         figure_recover(figure);
         return false;
     }
@@ -87,7 +87,7 @@ bool custom_fill(struct figure *figure, struct color front, struct color back, s
     if (!find_motif(figure, N_FillPattern, &motif) || !(box_height(motif.box) > 0))
         return false;
     unsigned flags = motif.master->pattern_flags;
-    double scale = flags & FILL_SCALED ? figure->canvas->scale : vsdx_page_scale(motif.master);
+    double scale = flags & FILL_SCALED ? figure->canvas->scale : visio_page_scale(motif.master);
     struct point size = {box_width(motif.box) * scale, box_height(motif.box) * scale};
     struct point corner = {motif.box.left, motif.box.top}, period = size;
     struct matrix place = matrix_translate(0, 0);

@@ -7,7 +7,7 @@
 #include "picture/picture.h"
 #include "visio/model/geometry.h"
 
-static const struct picture *load_picture(struct vsdx *document, struct part *part)
+static const struct picture *load_picture(struct visio *document, struct part *part)
 {
     /* An embedded object, or a picture that not every reader can show, has a stand-in (2.2.6.1). */
     struct part *stand_in = part_follow_kind(part, "image");

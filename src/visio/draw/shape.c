@@ -9,7 +9,7 @@ enum display_mode { GROUP_HIDDEN, GROUP_BEHIND, GROUP_IN_FRONT };
 
 void figure_recover(const struct figure *figure)
 {
-    struct vsdx *document = figure->canvas->document;
+    struct visio *document = figure->canvas->document;
     if (context_ok(document->context))
         return;
     const char *id = string_or(arena_printf(document->drawing.arena, "%u", figure->sheet->id), "");

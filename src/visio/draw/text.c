@@ -200,7 +200,7 @@ static void draw_background(struct figure *figure, const struct text_layout *lay
     const struct cell *cell = sheet_cell(figure->sheet, N_TextBkgnd);
     struct color color;
     if (cell && cell->is_number && cell->number > 0 && cell->number != 255)
-        color = vsdx_indexed_color(figure->canvas->document, to_int(cell->number - 1));
+        color = visio_indexed_color(figure->canvas->document, to_int(cell->number - 1));
     else if (!color_parse(cell_text(cell), &color))
         return;
     struct box box = BOX_EMPTY;

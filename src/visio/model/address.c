@@ -44,7 +44,7 @@ static const struct sheet *next_in_chain(const struct sheet *sheet, struct addre
 }
 
 const char *address_formula(const struct sheet *sheet, struct address address,
-                            const struct vsdx_page **master)
+                            const struct visio_page **master)
 {
     *master = NULL;
     for (const struct sheet *next; sheet; sheet = next) {
@@ -100,7 +100,7 @@ static struct section *claim_section(struct arena *arena, struct sheet *sheet, s
     return section;
 }
 
-struct row *address_claim_row(struct vsdx *document, struct sheet *sheet, struct address address,
+struct row *address_claim_row(struct visio *document, struct sheet *sheet, struct address address,
                               name_id name)
 {
     struct section *section = claim_section(document->arena, sheet, address);
@@ -129,7 +129,7 @@ struct row *address_claim_row(struct vsdx *document, struct sheet *sheet, struct
     return row;
 }
 
-static struct cells *claim_holder(struct vsdx *document, struct sheet *sheet, struct address address)
+static struct cells *claim_holder(struct visio *document, struct sheet *sheet, struct address address)
 {
     if (!address.section)
         return &sheet->cells;
@@ -141,7 +141,7 @@ static struct cells *claim_holder(struct vsdx *document, struct sheet *sheet, st
     return row ? &row->cells : NULL;
 }
 
-struct cell *address_claim(struct vsdx *document, struct sheet *sheet, struct address address)
+struct cell *address_claim(struct visio *document, struct sheet *sheet, struct address address)
 {
     sheet_mark_changed(sheet);
     const struct cell *found = address_own_cell(sheet, address);

@@ -22,7 +22,7 @@ struct cell_name {
 };
 
 /* Whatever its case. */
-struct cell_name cell_name_parse(const struct vsdx *document, struct arena *arena, const char *text);
+struct cell_name cell_name_parse(const struct visio *document, struct arena *arena, const char *text);
 
 /* False if the sheet lacks the section or the row. */
 bool cell_name_locate(const struct cell_name *name, const struct sheet *sheet, struct address *address);
@@ -31,10 +31,10 @@ bool cell_name_locate(const struct cell_name *name, const struct sheet *sheet, s
 bool name_is_cell(name_id section, name_id name);
 
 /* Whether it is an event or a menu item, whose formula only Visio's user sets off. */
-bool address_waits_for_user(const struct vsdx *document, struct address address);
+bool address_waits_for_user(const struct visio *document, struct address address);
 
 /* Appends the name by which a formula would refer to the cell. */
-void address_print(struct buffer *out, const struct vsdx *document, const struct sheet *sheet,
+void address_print(struct buffer *out, const struct visio *document, const struct sheet *sheet,
                    struct address address);
 
 /* The cell that gives the value, wherever it is inherited from. NULL if there is none. */
@@ -45,13 +45,13 @@ const struct cell *address_own_cell(const struct sheet *sheet, struct address ad
 
 /* The formula that governs the cell, or NULL. `*master` is the master that it was written in, or NULL. */
 const char *address_formula(const struct sheet *sheet, struct address address,
-                            const struct vsdx_page **master);
+                            const struct visio_page **master);
 
 /* The sheet's own cell, made if need be as a copy that inherits its formula. Marks the sheet as changed. */
-struct cell *address_claim(struct vsdx *document, struct sheet *sheet, struct address address);
+struct cell *address_claim(struct visio *document, struct sheet *sheet, struct address address);
 
 /* The same for a row. `name` is that of a new one. */
-struct row *address_claim_row(struct vsdx *document, struct sheet *sheet, struct address address,
+struct row *address_claim_row(struct visio *document, struct sheet *sheet, struct address address,
                               name_id name);
 
 void sheet_mark_changed(struct sheet *sheet);

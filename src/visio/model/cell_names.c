@@ -100,7 +100,7 @@ static void parse_in_section(const struct names *names, const struct section_spe
     }
 }
 
-struct cell_name cell_name_parse(const struct vsdx *document, struct arena *arena, const char *text)
+struct cell_name cell_name_parse(const struct visio *document, struct arena *arena, const char *text)
 {
     struct cell_name name = {{0}};
     char *prefix = arena_string(arena, text), *rest = prefix ? cut_at(prefix, '.') : NULL;
@@ -157,7 +157,7 @@ bool name_is_cell(name_id section, name_id name)
     return name < KNOWN_NAME_COUNT && (section ? !stands_alone || name == N_Calendar : stands_alone);
 }
 
-void address_print(struct buffer *out, const struct vsdx *document, const struct sheet *sheet,
+void address_print(struct buffer *out, const struct visio *document, const struct sheet *sheet,
                    struct address address)
 {
     const struct section_spelling *spelling =
@@ -185,7 +185,7 @@ void address_print(struct buffer *out, const struct vsdx *document, const struct
     }
 }
 
-bool address_waits_for_user(const struct vsdx *document, struct address address)
+bool address_waits_for_user(const struct visio *document, struct address address)
 {
     return address.name == N_Action ||
            string_starts_with(names_spelling(&document->names, address.name), "Event");

@@ -32,14 +32,14 @@ struct part *vsdx_find_document(struct package *package)
     return part;
 }
 
-const struct xml *vsdx_tree(struct vsdx *document)
+const struct xml *vsdx_tree(struct visio *document)
 {
     if (!document->tree)
         document->tree = part_tree(document->part, document->arena, NULL);
     return document->tree;
 }
 
-struct vsdx_page *vsdx_find_page(const struct vsdx_pages *pages, const char *name)
+struct visio_page *visio_find_page(const struct visio_pages *pages, const char *name)
 {
     ARRAY_EACH (page, pages->list)
         if (string_equal_folded((*page)->universal_name, name) ||
@@ -51,7 +51,7 @@ struct vsdx_page *vsdx_find_page(const struct vsdx_pages *pages, const char *nam
     return NULL;
 }
 
-int vsdx_page_number(const struct vsdx *document, const struct vsdx_page *page)
+int visio_page_number(const struct visio *document, const struct visio_page *page)
 {
     int count = 0;
     ARRAY_EACH (other, document->pages.list) {
@@ -62,36 +62,36 @@ int vsdx_page_number(const struct vsdx *document, const struct vsdx_page *page)
     return 0;
 }
 
-double vsdx_page_scale(const struct vsdx_page *page)
+double visio_page_scale(const struct visio_page *page)
 {
     double scale = sheet_number(page->sheet, N_PageScale, 1) / sheet_number(page->sheet, N_DrawingScale, 1);
     return scale > 0 && isfinite(scale) ? scale * 72 : 72;
 }
 
-void vsdx_unload_page(struct vsdx_page *page)
+void visio_unload_page(struct visio_page *page)
 {
     arena_release(&page->arena);
-    size_t kept = offsetof(struct vsdx_page, shapes);
+    size_t kept = offsetof(struct visio_page, shapes);
     memset((char *)page + kept, 0, sizeof *page - kept);
     page->state = NOT_LOADED;
 }
 
-bool vsdx_load_page(struct vsdx *document, struct vsdx_page *page)
+bool visio_load_page(struct visio *document, struct visio_page *page)
 {
     if (page->state == LOADED)
         return true;
     if (page->state == LOADING)
         return fail(document->context, FAILURE_DAMAGED, "master \"%s\" inherits from itself", page->name);
     page->state = LOADING;
-    if ((page->part && !vsdx_parse(document, page->part, page)) || !vsdx_link_shapes(document, page)) {
-        vsdx_unload_page(page);
+    if ((page->part && !vsdx_parse(document, page->part, page)) || !visio_link_shapes(document, page)) {
+        visio_unload_page(page);
         return false;
     }
     page->state = LOADED;
     return true;
 }
 
-static bool read_list(struct vsdx *document, struct vsdx_pages *pages, const char *kind,
+static bool read_list(struct visio *document, struct visio_pages *pages, const char *kind,
                       const char *content_type)
 {
     pages->part = part_follow_kind(document->part, kind);
@@ -100,24 +100,24 @@ static bool read_list(struct vsdx *document, struct vsdx_pages *pages, const cha
     if (pages->part && !vsdx_parse(document, pages->part, NULL))
         return false;
     ARRAY_EACH (item, pages->list) {
-        struct vsdx_page *page = *item;
+        struct visio_page *page = *item;
         size_t number = (size_t)(item - pages->list.items) + 1;
         page->name = string_or(page->name, page->universal_name);
         if (!page->name)
             page->name = arena_printf(document->arena, "%s-%zu", page->is_master ? "Master" : "Page", number);
-        vsdx_link_sheet_styles(document, page->sheet);
+        visio_link_sheet_styles(document, page->sheet);
         table_put_number(&pages->by_id, document->arena, page->id, page);
     }
     return context_ok(document->context);
 }
 
-bool vsdx_list_pages(struct vsdx *document)
+bool visio_list_pages(struct visio *document)
 {
     document->drawing.pages.count = 0;
-    const struct vsdx_pages *pages = document->is_stencil ? &document->masters : &document->pages;
+    const struct visio_pages *pages = document->is_stencil ? &document->masters : &document->pages;
     ARRAY_EACH (item, pages->list) {
-        const struct vsdx_page *page = *item;
-        double scale = vsdx_page_scale(page);
+        const struct visio_page *page = *item;
+        double scale = visio_page_scale(page);
         double width = sheet_number(page->sheet, N_PageWidth, 0) * scale;
         double height = sheet_number(page->sheet, N_PageHeight, 0) * scale;
         bool is_listed =
@@ -140,27 +140,27 @@ bool vsdx_list_pages(struct vsdx *document)
 
 static void close_document(struct drawing *drawing)
 {
-    struct vsdx *document = (struct vsdx *)drawing;
+    struct visio *document = (struct visio *)drawing;
     ARRAY_EACH (page, document->pages.list)
-        vsdx_unload_page(*page);
+        visio_unload_page(*page);
     ARRAY_EACH (master, document->masters.list)
-        vsdx_unload_page(*master);
+        visio_unload_page(*master);
     arena_release(&document->scratch);
 }
 
-struct vsdx *vsdx_from_drawing(struct drawing *drawing)
+struct visio *visio_from_drawing(struct drawing *drawing)
 {
-    return drawing->methods->close == close_document ? (struct vsdx *)drawing : NULL;
+    return drawing->methods->close == close_document ? (struct visio *)drawing : NULL;
 }
 
 struct drawing *vsdx_open(struct package *package, struct arena *arena)
 {
-    static const struct drawing_methods methods = {.build_page = vsdx_build_page,
+    static const struct drawing_methods methods = {.build_page = visio_build_page,
                                                    .close = close_document,
-                                                   .check = vsdx_check,
+                                                   .check = visio_check,
                                                    .read_recordsets = vsdx_read_recordsets,
-                                                   .apply_refresh = vsdx_apply_refresh};
-    struct vsdx *document = ARENA_NEW(arena, struct vsdx);
+                                                   .apply_refresh = visio_apply_refresh};
+    struct visio *document = ARENA_NEW(arena, struct visio);
     struct part *part = vsdx_find_document(package);
     if (!document || !part)
         return NULL;
@@ -168,17 +168,17 @@ struct drawing *vsdx_open(struct package *package, struct arena *arena)
     for (size_t i = 0; i < COUNT_OF(document_types); i++)
         if (string_equal_folded(part->content_type, document_types[i].content_type))
             type = &document_types[i];
-    *document = (struct vsdx){.drawing = {&methods, arena->context, arena, type->format, type->kind},
-                              .context = arena->context,
-                              .arena = arena,
-                              .package = package,
-                              .part = part,
-                              .scratch = {arena->context},
-                              .is_stencil = type->is_stencil};
+    *document = (struct visio){.drawing = {&methods, arena->context, arena, type->format, type->kind},
+                               .context = arena->context,
+                               .arena = arena,
+                               .package = package,
+                               .part = part,
+                               .scratch = {arena->context},
+                               .is_stencil = type->is_stencil};
     bool ok = names_init(&document->names, arena) && vsdx_parse(document, part, NULL) &&
-              vsdx_link_styles(document) &&
+              visio_link_styles(document) &&
               read_list(document, &document->masters, "masters", "application/vnd.ms-visio.masters+xml") &&
               read_list(document, &document->pages, "pages", "application/vnd.ms-visio.pages+xml") &&
-              vsdx_list_pages(document) && properties_read(package, &document->drawing);
+              visio_list_pages(document) && properties_read(package, &document->drawing);
     return ok ? &document->drawing : NULL;
 }

@@ -14,7 +14,7 @@ struct connect {
 enum load_state { NOT_LOADED, LOADING, LOADED };
 
 /* A page or a master: both are a page sheet, and a part with shapes. */
-struct vsdx_page {
+struct visio_page {
     uint32_t id, background_id;
     const char *name, *universal_name, *unique_id;
     bool is_master, is_background, is_hidden;
@@ -31,13 +31,13 @@ struct vsdx_page {
     struct sheet *whole; /* Of a master with several top-level shapes: the group that its instances are. */
 };
 
-struct vsdx_pages {
-    ARRAY(struct vsdx_page *) list;
+struct visio_pages {
+    ARRAY(struct visio_page *) list;
     struct table by_id;
     struct part *part;
 };
 
-struct vsdx {
+struct visio {
     struct drawing drawing;
     struct context *context;
     struct arena *arena;
@@ -57,13 +57,13 @@ struct vsdx {
     bool lists_published;
     struct table published; /* By page id. */
 
-    struct vsdx_pages pages, masters;
+    struct visio_pages pages, masters;
     bool is_stencil;  /* Its masters are the drawing's pages. */
     bool keeps_pages; /* Otherwise a foreground page is unloaded once it is built. */
     struct themes *themes;
     struct table pictures; /* By part. */
 
-    struct graph *graph; /* NULL until it is edited. */
+    struct dependency_graph *graph; /* NULL until it is edited. */
     struct arena scratch;
 };
 
@@ -74,39 +74,39 @@ struct part *vsdx_find_document(struct package *package);
 struct drawing *vsdx_open(struct package *package, struct arena *arena);
 
 /* The document part, for the settings that few runs need. Read on first use. */
-const struct xml *vsdx_tree(struct vsdx *document);
+const struct xml *vsdx_tree(struct visio *document);
 
 /* The page or master behind a page of the drawing. */
-static inline struct vsdx_page *vsdx_page_at(const struct vsdx *document, size_t index)
+static inline struct visio_page *visio_page_at(const struct visio *document, size_t index)
 {
     return (document->is_stencil ? &document->masters : &document->pages)->list.items[index];
 }
 
 /* By either of its names, or a master's unique id. NULL if there is none. */
-struct vsdx_page *vsdx_find_page(const struct vsdx_pages *pages, const char *name);
+struct visio_page *visio_find_page(const struct visio_pages *pages, const char *name);
 
 /* Reads the shapes, and links them to their masters and styles. */
-bool vsdx_load_page(struct vsdx *document, struct vsdx_page *page);
-void vsdx_unload_page(struct vsdx_page *page);
+bool visio_load_page(struct visio *document, struct visio_page *page);
+void visio_unload_page(struct visio_page *page);
 
-static inline struct sheet *vsdx_find_shape(const struct vsdx_page *page, uint32_t id)
+static inline struct sheet *visio_find_shape(const struct visio_page *page, uint32_t id)
 {
     return table_get_number(&page->shapes_by_id, id);
 }
 
 /* Fills the drawing's list of pages, whose sizes may have changed. */
-bool vsdx_list_pages(struct vsdx *document);
+bool visio_list_pages(struct visio *document);
 
 /* As PAGENUMBER() counts: foreground pages from 1, and 0 for any other. */
-int vsdx_page_number(const struct vsdx *document, const struct vsdx_page *page);
+int visio_page_number(const struct visio *document, const struct visio_page *page);
 
 /* Points on the paper for an inch of the drawing (2.2.2.3). */
-double vsdx_page_scale(const struct vsdx_page *page);
+double visio_page_scale(const struct visio_page *page);
 
 /* parse.c: reads the document part, a list of pages or masters, or the shapes of `page`. */
-bool vsdx_parse(struct vsdx *document, struct part *part, struct vsdx_page *page);
+bool vsdx_parse(struct visio *document, struct part *part, struct visio_page *page);
 
 /* inherit.c */
-bool vsdx_link_styles(struct vsdx *document);
-void vsdx_link_sheet_styles(const struct vsdx *document, struct sheet *sheet);
-bool vsdx_link_shapes(struct vsdx *document, struct vsdx_page *page);
+bool visio_link_styles(struct visio *document);
+void visio_link_sheet_styles(const struct visio *document, struct sheet *sheet);
+bool visio_link_shapes(struct visio *document, struct visio_page *page);

@@ -75,12 +75,12 @@ static bool is_as_shown(const struct row *row, const struct row *shown, name_id 
  * VALUE_MISSING. */
 static struct value value_for_foreground(const struct look *look, uint32_t row)
 {
-    const struct vsdx_page *front = look->foreground, *master;
+    const struct visio_page *front = look->foreground, *master;
     const char *formula = front && front != look->page && !front->is_background
                               ? address_formula(look->sheet, ROW_ADDRESS(N_Field, row, N_Value), &master)
                               : NULL;
     if (formula && string_equal_folded(formula, "PAGENUMBER()"))
-        return value_number(vsdx_page_number(look->document, front));
+        return value_number(visio_page_number(look->document, front));
     return formula && string_equal_folded(formula, "PAGENAME()") ? value_string(front->name)
                                                                  : (struct value){VALUE_MISSING};
 }

@@ -4,19 +4,19 @@
 #include "base/strings.h"
 
 struct linker {
-    struct vsdx *document;
-    struct vsdx_page *page;
+    struct visio *document;
+    struct visio_page *page;
     struct arena *arena;
     size_t count;
     ARRAY(struct sheet *) unnumbered;
 };
 
-static const struct sheet *find_style(const struct vsdx *document, uint32_t id)
+static const struct sheet *find_style(const struct visio *document, uint32_t id)
 {
     return id == NO_ID ? NULL : table_get_number(&document->styles_by_id, id);
 }
 
-bool vsdx_link_styles(struct vsdx *document)
+bool visio_link_styles(struct visio *document)
 {
     ARRAY_EACH (style, document->styles)
         table_put_number(&document->styles_by_id, document->arena, (*style)->id, *style);
@@ -35,12 +35,12 @@ bool vsdx_link_styles(struct vsdx *document)
                 return false;
         }
     if (document->sheet)
-        vsdx_link_sheet_styles(document, document->sheet);
+        visio_link_sheet_styles(document, document->sheet);
     return context_ok(document->context);
 }
 
 /* An instance that names its master's style has not had one applied, and keeps its master's format. */
-void vsdx_link_sheet_styles(const struct vsdx *document, struct sheet *sheet)
+void visio_link_sheet_styles(const struct visio *document, struct sheet *sheet)
 {
     for (int kind = 0; kind < STYLE_NONE; kind++) {
         const struct sheet *style = find_style(document, sheet->style_ids[kind]), *above = sheet->base;
@@ -139,17 +139,17 @@ static void inherit_sections(struct arena *arena, struct sheet *sheet)
     sheet->sections = (struct sections){merged, count};
 }
 
-static struct vsdx_page *load_master(struct linker *linker, const struct sheet *shape)
+static struct visio_page *load_master(struct linker *linker, const struct sheet *shape)
 {
-    struct vsdx *document = linker->document;
-    struct vsdx_page *master = table_get_number(&document->masters.by_id, shape->master_id);
+    struct visio *document = linker->document;
+    struct visio_page *master = table_get_number(&document->masters.by_id, shape->master_id);
     size_t depth = 0;
     for (size_t i = 0; linker->page->is_master && i < document->masters.list.count; i++)
         depth += document->masters.list.items[i]->state == LOADING;
     if (!master || !master->part)
         (void)fail(document->context, FAILURE_NOT_FOUND, "its master %u is missing", shape->master_id);
     else if (within_limit(document->context, LIMIT_INHERITANCE_DEPTH, depth) &&
-             vsdx_load_page(document, master))
+             visio_load_page(document, master))
         return master;
     struct concern concern = {master && master->part ? TOPIC_PICTURE : TOPIC_MASTER,
                               string_or(arena_printf(document->drawing.arena, "%u", shape->id), "")};
@@ -167,9 +167,9 @@ static void find_base(struct linker *linker, struct sheet *shape)
          above && shape->master_id == NO_ID && shape->master_shape_id != NO_ID && !shape->master;
          above = above->parent)
         shape->master = above->master;
-    const struct vsdx_page *master = shape->master;
+    const struct visio_page *master = shape->master;
     if (master && shape->master_shape_id != NO_ID)
-        shape->base = vsdx_find_shape(master, shape->master_shape_id);
+        shape->base = visio_find_shape(master, shape->master_shape_id);
     else if (master)
         shape->base = master->shapes.count == 1 ? master->shapes.items[0] : master->whole;
 }
@@ -232,7 +232,7 @@ static void imply_children(struct linker *linker, struct sheet *shape)
 static bool link_shape(struct linker *linker, struct sheet *shape, size_t depth)
 {
     struct context *context = linker->document->context;
-    struct vsdx_page *page = linker->page;
+    struct visio_page *page = linker->page;
     if (!within_limit(context, LIMIT_GROUP_DEPTH, depth) ||
         !within_limit(context, LIMIT_SHAPES, ++linker->count))
         return false;
@@ -244,7 +244,7 @@ static bool link_shape(struct linker *linker, struct sheet *shape, size_t depth)
     }
     if (!shape->is_implied)
         find_base(linker, shape);
-    vsdx_link_sheet_styles(linker->document, shape);
+    visio_link_sheet_styles(linker->document, shape);
     if (shape->base) {
         shape->type = shape->type ? shape->type : shape->base->type;
         inherit_sections(linker->arena, shape);
@@ -258,18 +258,18 @@ static bool link_shape(struct linker *linker, struct sheet *shape, size_t depth)
 
 static bool group_whole_master(struct linker *linker)
 {
-    struct vsdx_page *master = linker->page;
+    struct visio_page *master = linker->page;
     if (!(master->whole = ARENA_NEW(linker->arena, struct sheet)))
         return false;
     *master->whole = (struct sheet){.id = NO_ID,
                                     .type = SHAPE_GROUP,
                                     .style_ids = {NO_ID, NO_ID, NO_ID},
                                     .children = {master->shapes.items, master->shapes.count}};
-    vsdx_link_sheet_styles(linker->document, master->whole);
+    visio_link_sheet_styles(linker->document, master->whole);
     return true;
 }
 
-bool vsdx_link_shapes(struct vsdx *document, struct vsdx_page *page)
+bool visio_link_shapes(struct visio *document, struct visio_page *page)
 {
     struct linker linker = {document, page, &page->arena};
     ARRAY_EACH (shape, page->shapes)

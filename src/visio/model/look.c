@@ -29,7 +29,7 @@ static const double defaults[KNOWN_NAME_COUNT] = {
     [N_Brightness] = 0.5,
 };
 
-struct color vsdx_indexed_color(const struct vsdx *document, int index)
+struct color visio_indexed_color(const struct visio *document, int index)
 {
     static const uint32_t standard[] = {0x000000, 0xffffff, 0xff0000, 0x00ff00, 0x0000ff, 0xffff00,
                                         0xff00ff, 0x00ffff, 0x800000, 0x008000, 0x000080, 0x808000,
@@ -70,7 +70,7 @@ struct color look_row_color(struct look *look, name_id section, uint32_t row, na
 {
     struct themed value = resolve(look, section, row, name);
     if (value.kind == THEMED_NUMBER || (value.kind == THEMED_TEXT && !color_parse(value.text, &value.color)))
-        value.color = vsdx_indexed_color(look->document, to_int(value.number));
+        value.color = visio_indexed_color(look->document, to_int(value.number));
     return transparency ? color_fade(value.color, 1 - look_row_number(look, section, row, transparency))
                         : value.color;
 }

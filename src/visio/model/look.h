@@ -15,12 +15,12 @@ struct quick_style {
 
 /* Ready for use with its first three members set. */
 struct look {
-    struct vsdx *document;
-    const struct vsdx_page *page;
+    struct visio *document;
+    const struct visio_page *page;
     const struct sheet *sheet;
     struct quick_style quick;
-    const struct vsdx_page *foreground; /* The page that `page` is drawn behind. May be NULL. */
-    bool as_connector;                  /* Takes the connectors' scheme, whatever the sheet is. */
+    const struct visio_page *foreground; /* The page that `page` is drawn behind. May be NULL. */
+    bool as_connector;                   /* Takes the connectors' scheme, whatever the sheet is. */
 };
 
 /* What a theme gives for a cell. */
@@ -46,7 +46,7 @@ struct themed theme_value(struct look *look, name_id section, uint32_t row, name
 /* look.c */
 
 /* 2.2.7.6 */
-struct color vsdx_indexed_color(const struct vsdx *document, int index);
+struct color visio_indexed_color(const struct visio *document, int index);
 
 double look_number(struct look *look, name_id name);
 int look_integer(struct look *look, name_id name);

@@ -93,7 +93,7 @@ struct sheet {
     ARRAY(struct sheet *) children;
 
     uint32_t master_id, master_shape_id, style_ids[STYLE_NONE]; /* As in the file, or NO_ID. */
-    struct vsdx_page *master;                                   /* Whose instance it is or is part of. */
+    struct visio_page *master;                                  /* Whose instance it is or is part of. */
     const struct sheet *base;                                   /* The master's shape. */
     const struct sheet *styles[STYLE_NONE];
 

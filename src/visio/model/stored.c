@@ -89,7 +89,7 @@ static const uint8_t known_types[KNOWN_NAME_COUNT] = {
     [N_BulletFont] = CELL_FONT,
 };
 
-enum cell_type cell_type(const struct vsdx *document, name_id section, name_id name)
+enum cell_type cell_type(const struct visio *document, name_id section, name_id name)
 {
     static const char *const strings[] = {"TagName",   "ButtonFace", "Frame",
                                           "HelpTopic", "Copyright",  "ShapeKeywords"};
@@ -135,7 +135,7 @@ static struct value text_value(struct context *context, const char *text, const 
     return value_string(text);
 }
 
-struct value cell_value(const struct vsdx *document, const struct cell *cell, enum cell_type type)
+struct value cell_value(const struct visio *document, const struct cell *cell, enum cell_type type)
 {
     if (!cell)
         return type == CELL_STRING ? value_string("") : value_number(0);
@@ -177,7 +177,7 @@ static const char *print_stored(struct buffer *out, struct value value)
     return value.kind == VALUE_POINT ? "PNT" : "MULTIDIM";
 }
 
-void cell_store(struct vsdx *document, struct cell *cell, struct value value, enum cell_type type)
+void cell_store(struct visio *document, struct cell *cell, struct value value, enum cell_type type)
 {
     const char *unit = value.kind == VALUE_BOOLEAN ? "BOOL" : unit_describe(value.unit)->stored;
     bool is_raised = value.unit && value.dimension != 1 && !unit_is_area(value.unit);

@@ -19,10 +19,10 @@ enum cell_type {
 };
 
 /* `section` is NO_NAME for a cell that is in none. */
-enum cell_type cell_type(const struct vsdx *document, name_id section, name_id name);
+enum cell_type cell_type(const struct visio *document, name_id section, name_id name);
 
 /* The value that the cell holds, its error aside. A NULL cell holds 0 or "". Text stays the cell's. */
-struct value cell_value(const struct vsdx *document, const struct cell *cell, enum cell_type type);
+struct value cell_value(const struct visio *document, const struct cell *cell, enum cell_type type);
 
 /* Sets the cell's V and U; new text goes into the document's arena. */
-void cell_store(struct vsdx *document, struct cell *cell, struct value value, enum cell_type type);
+void cell_store(struct visio *document, struct cell *cell, struct value value, enum cell_type type);

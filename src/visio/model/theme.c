@@ -41,7 +41,7 @@ static struct theme index_theme(const struct xml *root)
     return theme;
 }
 
-static const struct themes *load_themes(struct vsdx *document)
+static const struct themes *load_themes(struct visio *document)
 {
     if (document->themes || !(document->themes = ARENA_NEW(document->arena, struct themes)))
         return document->themes;

@@ -7,9 +7,9 @@
 #include "visio/recalc/graph.h"
 
 struct search {
-    struct graph *graph;
+    struct dependency_graph *graph;
     struct suggestions suggestions;
-    struct vsdx_page *page;
+    struct visio_page *page;
     struct sheet *sheet;
     size_t matches;
     struct address address;
@@ -30,12 +30,12 @@ static uint32_t number_in(const char *name)
 /* As on the command line, a number is a page's place in the file. */
 static bool find_page(struct search *search, const char *name)
 {
-    struct vsdx *document = search->graph->document;
+    struct visio *document = search->graph->document;
     uint32_t number = number_in(name);
     search->suggestions = (struct suggestions){name};
     search->page = number >= 1 && number <= document->drawing.pages.count
-                       ? vsdx_page_at(document, number - 1)
-                       : vsdx_find_page(document->is_stencil ? &document->masters : &document->pages, name);
+                       ? visio_page_at(document, number - 1)
+                       : visio_find_page(document->is_stencil ? &document->masters : &document->pages, name);
     if (!search->page && !document->is_stencil && number != NO_ID)
         search->page = table_get_number(&document->pages.by_id, number);
     ARRAY_EACH (entry, document->drawing.pages)
@@ -59,10 +59,10 @@ static void match_shapes(struct search *search, struct sheet *const *shapes, siz
 
 static bool find_shape(struct search *search, const char *name)
 {
-    struct vsdx_page *page = search->page;
+    struct visio_page *page = search->page;
     uint32_t id = number_in(string_starts_with_folded(name, "Sheet.") ? name + strlen("Sheet.") : name);
     search->suggestions = (struct suggestions){name};
-    if ((search->sheet = string_equal_folded(name, "ThePage") ? page->sheet : vsdx_find_shape(page, id)))
+    if ((search->sheet = string_equal_folded(name, "ThePage") ? page->sheet : visio_find_shape(page, id)))
         return true;
     match_shapes(search, page->shapes.items, page->shapes.count);
     if (search->matches > 1)
@@ -83,7 +83,7 @@ static bool has_cell(const struct search *search, const struct sheet *sheet, con
 /* Pages' and shapes' names may hold slashes themselves. */
 static bool find_sheet(struct search *search, char *name, const char *cell)
 {
-    struct vsdx *document = search->graph->document;
+    struct visio *document = search->graph->document;
     if (string_equal_folded(name, "TheDoc") && (search->sheet = document->sheet))
         return true;
     for (char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/')) {
@@ -95,11 +95,11 @@ static bool find_sheet(struct search *search, char *name, const char *cell)
     bool has_one_page = document->drawing.pages.count == 1;
     /* With one page, "1" may be the page or a shape. */
     if (find_page(search, name) &&
-        (!has_one_page || number_in(name) == NO_ID || !vsdx_find_shape(search->page, number_in(name)) ||
+        (!has_one_page || number_in(name) == NO_ID || !visio_find_shape(search->page, number_in(name)) ||
          has_cell(search, search->page->sheet, cell)))
         return (search->sheet = search->page->sheet);
     if (has_one_page && !strchr(name, '/')) {
-        search->page = vsdx_page_at(document, 0);
+        search->page = visio_page_at(document, 0);
         return find_shape(search, name);
     }
     *strchrnul(name, '/') = '\0';
@@ -118,7 +118,7 @@ static void offer_cell(void *user, struct address address, const struct cell *ce
 
 static bool find_cell(struct search *search, const char *name)
 {
-    struct vsdx *document = search->graph->document;
+    struct visio *document = search->graph->document;
     struct cell_name parsed = cell_name_parse(document, search->graph->scratch, name);
     if (cell_name_locate(&parsed, search->sheet, &search->address) &&
         (address_cell(search->sheet, search->address) ||
@@ -136,9 +136,9 @@ static bool find_cell(struct search *search, const char *name)
                                  : NULL);
 }
 
-static bool find(struct search *search, struct vsdx *document, const char *name)
+static bool find(struct search *search, struct visio *document, const char *name)
 {
-    if (!vsdx_start_editing(document))
+    if (!visio_start_editing(document))
         return false;
     *search = (struct search){document->graph};
     arena_clear(document->graph->scratch);
@@ -158,7 +158,7 @@ static bool is_text(struct address address)
 /* A new formula that names what isn't there is a slip, and would leave the old value in place unnoticed. */
 static bool check_references(struct search *search, struct live_cell *cell, const struct formula *formula)
 {
-    struct graph *graph = search->graph;
+    struct dependency_graph *graph = search->graph;
     if (SOURCE_FIND_CALL(formula->text, FUNCTION_IFERROR, FUNCTION_ISERR, FUNCTION_ISERROR))
         return true;
     for (size_t i = 0; i < formula->count; i++) {
@@ -194,7 +194,8 @@ static bool lacks_quotes(struct search *search, const struct live_cell *cell, co
 }
 
 /* Constants that Visio would take, but hardly as they are meant. */
-static bool check_constant(struct graph *graph, const struct live_cell *cell, const struct formula *formula)
+static bool check_constant(struct dependency_graph *graph, const struct live_cell *cell,
+                           const struct formula *formula)
 {
     if (formula->count != 1 || formula->items->operation != OP_VALUE)
         return true;
@@ -217,7 +218,7 @@ static bool check_constant(struct graph *graph, const struct live_cell *cell, co
 /* The formula that the user gives for a cell. NULL, with the cause, if it is a slip. */
 static const struct formula *read_formula(struct search *search, struct live_cell *cell, const char *text)
 {
-    struct graph *graph = search->graph;
+    struct dependency_graph *graph = search->graph;
     if (cell->type == CELL_COLOR && *text == '#' && !error_find(text))
         text = string_or(arena_printf(graph->scratch, "\"%s\"", text), "");
     const struct formula *formula = formula_from_infix(&graph->compiler, text);
@@ -235,7 +236,7 @@ static const struct formula *read_formula(struct search *search, struct live_cel
 
 static bool set_text(struct search *search, struct live_cell *cell, const struct formula *formula)
 {
-    struct graph *graph = search->graph;
+    struct dependency_graph *graph = search->graph;
     struct value text = formula_convert(&graph->evaluation, graph_try(graph, cell, formula), 's');
     if (!search->page || search->sheet == search->page->sheet)
         return fail(graph->context, FAILURE_ARGUMENT, "%s: only a shape has a text",
@@ -246,12 +247,12 @@ static bool set_text(struct search *search, struct live_cell *cell, const struct
     if (text.kind != VALUE_STRING)
         return fail(graph->context, FAILURE_ARGUMENT, "%s: the formula gives %s",
                     graph_cell_name(graph, cell), error_spelling(text.code));
-    return vsdx_write_text(graph->document, search->page, search->sheet, text.text) &&
-           vsdx_update(graph->document);
+    return visio_write_text(graph->document, search->page, search->sheet, text.text) &&
+           visio_update(graph->document);
 }
 
 /* Puts the cell back as it was, after a formula that closed a circle. */
-static bool undo(struct graph *graph, struct live_cell *cell, struct cell old, bool was_own)
+static bool undo(struct dependency_graph *graph, struct live_cell *cell, struct cell old, bool was_own)
 {
     const char *cycle = graph->written_cycle;
     graph->written_cycle = NULL;
@@ -265,16 +266,16 @@ static bool undo(struct graph *graph, struct live_cell *cell, struct cell old, b
         cell->has_value = false;
         cell->changed_in = graph->pass;
     }
-    vsdx_update(graph->document);
+    visio_update(graph->document);
     return fail(graph->context, FAILURE_ARGUMENT, "the formula would close a circle: %s", cycle);
 }
 
-bool vsdx_set_cell(struct vsdx *document, const char *name, const char *text, bool is_forced)
+bool visio_set_cell(struct visio *document, const char *name, const char *text, bool is_forced)
 {
     struct search search;
     if (!find(&search, document, name))
         return false;
-    struct graph *graph = document->graph;
+    struct dependency_graph *graph = document->graph;
     struct live_cell *cell = live_cell(graph, live_sheet(graph, search.page, search.sheet), search.address);
     const struct formula *formula = cell ? read_formula(&search, cell, text) : NULL;
     if (!formula)
@@ -286,11 +287,11 @@ bool vsdx_set_cell(struct vsdx *document, const char *name, const char *text, bo
     bool was_own = address_own_cell(search.sheet, search.address);
     graph->written_cycle = NULL;
     enum write_result result =
-        vsdx_write_formula(document, search.page, search.sheet, search.address, formula->text, is_forced);
+        visio_write_formula(document, search.page, search.sheet, search.address, formula->text, is_forced);
     if (result == WRITE_GUARDED)
         return fail(document->context, FAILURE_ARGUMENT, "%s is protected by GUARD; --force overrides that",
                     graph_cell_name(graph, cell));
-    if (!result || !vsdx_update(document))
+    if (!result || !visio_update(document))
         return false;
     found = address_cell(search.sheet, search.address);
     if (found && found->error && !graph->written_cycle)
@@ -304,19 +305,19 @@ bool vsdx_set_cell(struct vsdx *document, const char *name, const char *text, bo
            relations_carry(graph, cell->sheet, pin == N_PinX ? POINT(step, 0) : POINT(0, step));
 }
 
-bool vsdx_get_cell(struct vsdx *document, const char *name, struct value *value, const char **formula,
-                   struct buffer *shown)
+bool visio_get_cell(struct visio *document, const char *name, struct value *value, const char **formula,
+                    struct buffer *shown)
 {
     struct search search;
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     struct live_sheet *sheet =
         find(&search, document, name) ? live_sheet(document->graph, search.page, search.sheet) : NULL;
     if (!sheet)
         return false;
-    struct graph *graph = document->graph;
+    struct dependency_graph *graph = document->graph;
     *formula = address_formula(search.sheet, search.address, &master);
     *value = is_text(search.address)
-                 ? answer_about_text(
+                 ? evaluate_text_function(
                        &(struct call){&graph->evaluation, FUNCTION_SHAPETEXT, sheet, &(struct value){0}, 1})
                  : graph_read(graph, sheet, search.address);
     *value = formula_convert(&graph->evaluation, *value, 'e');

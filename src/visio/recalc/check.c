@@ -13,7 +13,7 @@ struct fault {
 };
 
 struct inspection {
-    struct graph *graph;
+    struct dependency_graph *graph;
     struct findings *findings;
     struct live_sheet *sheet;
     int page;
@@ -68,10 +68,10 @@ static const char *print(struct arena *arena, struct value value)
 static void check_cell(void *user, struct address address, const struct cell *stored)
 {
     struct inspection *inspection = user;
-    struct graph *graph = inspection->graph;
+    struct dependency_graph *graph = inspection->graph;
     struct arena *arena = inspection->findings->arena;
     const struct sheet *sheet = inspection->sheet->sheet;
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     const char *text =
         cell_is_calculated(sheet, address, stored) ? address_formula(sheet, address, &master) : NULL;
     if (!text || !context_tick(graph->context))
@@ -103,7 +103,7 @@ static void report(const struct inspection *inspection, enum finding_code code, 
                      fault.message, string_or(more, ""));
 }
 
-static void check_sheet(struct inspection inspection, struct vsdx_page *page, const struct sheet *sheet)
+static void check_sheet(struct inspection inspection, struct visio_page *page, const struct sheet *sheet)
 {
     if (sheet->is_deleted || !(inspection.sheet = live_sheet(inspection.graph, page, sheet)))
         return;
@@ -117,16 +117,16 @@ static void check_sheet(struct inspection inspection, struct vsdx_page *page, co
     report(&inspection, FINDING_STALE_VALUE, inspection.stale, shape);
 }
 
-void vsdx_check(struct drawing *drawing, struct findings *findings)
+void visio_check(struct drawing *drawing, struct findings *findings)
 {
-    struct vsdx *document = (struct vsdx *)drawing;
+    struct visio *document = (struct visio *)drawing;
     /* A page that can't be read has been reported as that. */
-    if (!vsdx_start_editing(document)) {
+    if (!visio_start_editing(document)) {
         context_forgive(document->context);
         return;
     }
     for (size_t i = 0; i < drawing->pages.count && context_ok(document->context); i++) {
-        struct vsdx_page *page = vsdx_page_at(document, i);
+        struct visio_page *page = visio_page_at(document, i);
         struct inspection inspection = {document->graph, findings, .page = (int)i + 1};
         check_sheet(inspection, page, page->sheet);
         ARRAY_EACH (shape, page->shapes)

@@ -7,13 +7,14 @@ bool address_is_composite(struct address address)
                            : address.name >= N_TheText && address.name <= N_TheQuickStyle;
 }
 
-static void read_range(struct graph *graph, struct live_sheet *sheet, struct address address, name_id last)
+static void read_range(struct dependency_graph *graph, struct live_sheet *sheet, struct address address,
+                       name_id last)
 {
     for (; address.name <= last; address.name++)
         graph_read(graph, sheet, address);
 }
 
-static void read_text(struct graph *graph, struct live_sheet *sheet)
+static void read_text(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     const struct sheet_text *text = sheet_text(sheet->sheet);
     const struct text_piece *last = NULL;
@@ -34,7 +35,7 @@ static void read_text(struct graph *graph, struct live_sheet *sheet)
         graph_read(graph, sheet, ROW_ADDRESS(N_Character, 0, N_Size));
 }
 
-static void read_path(struct graph *graph, struct live_sheet *sheet, struct address address)
+static void read_path(struct dependency_graph *graph, struct live_sheet *sheet, struct address address)
 {
     const struct section *section = sheet_section(sheet->sheet, N_Geometry, address.section_index);
     read_range(graph, sheet, ADDRESS(N_Width), N_Height);
@@ -45,7 +46,7 @@ static void read_path(struct graph *graph, struct live_sheet *sheet, struct addr
                            (struct address){N_Geometry, section->index, section->rows.items[i]->index, name});
 }
 
-static void read_quick_style(struct graph *graph, struct live_sheet *sheet)
+static void read_quick_style(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     read_range(graph, sheet, ADDRESS(N_QuickStyleLineColor), N_QuickStyleLineMatrix);
     read_range(graph, sheet, ADDRESS(N_QuickStyleFillColor), N_EmbellishmentIndex);
@@ -55,7 +56,7 @@ static void read_quick_style(struct graph *graph, struct live_sheet *sheet)
     sheet->look.quick.is_known = false;
 }
 
-void composite_read_members(struct graph *graph, struct live_cell *cell)
+void composite_read_members(struct dependency_graph *graph, struct live_cell *cell)
 {
     struct live_sheet *sheet = cell->sheet;
     if (cell->address.name == N_TheText) {

@@ -6,41 +6,41 @@
 
 enum { MOST_REDIRECTIONS = 10, MOST_PASSES = 32 };
 
-bool vsdx_start_editing(struct vsdx *document)
+bool visio_start_editing(struct visio *document)
 {
     if (document->graph)
         return true;
     document->keeps_pages = true;
     for (size_t i = 0; i < document->drawing.pages.count; i++)
-        if (!vsdx_load_page(document, vsdx_page_at(document, i)))
+        if (!visio_load_page(document, visio_page_at(document, i)))
             return false;
-    struct graph *graph = document->graph = ARENA_NEW(document->arena, struct graph);
+    struct dependency_graph *graph = document->graph = ARENA_NEW(document->arena, struct dependency_graph);
     if (graph)
-        *graph = (struct graph){{&graph_host, &document->scratch, .now = date_now()},
-                                document,
-                                document->context,
-                                document->arena,
-                                &document->scratch,
-                                {document->arena},
-                                .pass = 1};
+        *graph = (struct dependency_graph){{&graph_host, &document->scratch, .now = date_now()},
+                                           document,
+                                           document->context,
+                                           document->arena,
+                                           &document->scratch,
+                                           {document->arena},
+                                           .pass = 1};
     return graph;
 }
 
-static struct live_cell *find_cell(struct vsdx *document, struct vsdx_page *page, struct sheet *sheet,
+static struct live_cell *find_cell(struct visio *document, struct visio_page *page, struct sheet *sheet,
                                    struct address address)
 {
-    return vsdx_start_editing(document)
+    return visio_start_editing(document)
                ? live_cell(document->graph, live_sheet(document->graph, page, sheet), address)
                : NULL;
 }
 
 static const char *formula_of(const struct live_cell *cell)
 {
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     return address_formula(cell->sheet->sheet, cell->address, &master);
 }
 
-static enum write_result put_value(struct graph *graph, struct live_cell *cell, struct value value)
+static enum write_result put_value(struct dependency_graph *graph, struct live_cell *cell, struct value value)
 {
     const struct cell *old = address_cell(cell->sheet->sheet, cell->address);
     struct value held = cell_value(graph->document, old, cell->type);
@@ -60,7 +60,7 @@ static enum write_result put_value(struct graph *graph, struct live_cell *cell, 
     return has_changed ? WRITE_CHANGED : WRITE_SAME;
 }
 
-static enum write_result put_formula(struct graph *graph, struct live_cell *cell, const char *text)
+static enum write_result put_formula(struct dependency_graph *graph, struct live_cell *cell, const char *text)
 {
     const struct formula *formula = formula_from_infix(&graph->compiler, text);
     if (formula && formula->problem)
@@ -92,7 +92,7 @@ static const char *first_argument(const char *call)
 }
 
 /* The formula with the text as the first argument of each call of the function. */
-static const char *with_arguments(struct graph *graph, const char *formula, enum function function,
+static const char *with_arguments(struct dependency_graph *graph, const char *formula, enum function function,
                                   const char *text)
 {
     struct buffer out = {.context = graph->context};
@@ -106,14 +106,14 @@ static const char *with_arguments(struct graph *graph, const char *formula, enum
     return string_or(buffer_finish(&out, graph->arena), "");
 }
 
-static const char *argument_text(struct graph *graph, const char *argument)
+static const char *argument_text(struct dependency_graph *graph, const char *argument)
 {
     return string_or(
         arena_substring(graph->arena, argument, (size_t)(source_argument_end(argument) - argument)), "");
 }
 
 /* The formula with each SETATREFEVAL replaced by its result. */
-static const char *with_results(struct graph *graph, struct live_cell *cell, const char *formula)
+static const char *with_results(struct dependency_graph *graph, struct live_cell *cell, const char *formula)
 {
     struct buffer out = {.context = graph->context};
     for (const char *call; (call = SOURCE_FIND_CALL(formula, FUNCTION_SETATREFEVAL));) {
@@ -129,7 +129,7 @@ static const char *with_results(struct graph *graph, struct live_cell *cell, con
 }
 
 /* The cell that a reference in the cell's formula names, or NULL. */
-static struct live_cell *find_target(struct graph *graph, struct live_cell *cell, const char *text)
+static struct live_cell *find_target(struct dependency_graph *graph, struct live_cell *cell, const char *text)
 {
     const struct formula *formula = formula_from_infix(&graph->compiler, text);
     if (!formula || !formula->count || formula->items[formula->count - 1].operation != OP_CELL)
@@ -143,11 +143,11 @@ static struct live_cell *find_target(struct graph *graph, struct live_cell *cell
     return scope_locate(graph, reference, &address) ? live_cell(graph, reference.sheet, address) : NULL;
 }
 
-static enum write_result write_by_rules(struct graph *graph, struct live_cell *cell, const char *text,
-                                        int *budget);
+static enum write_result write_by_rules(struct dependency_graph *graph, struct live_cell *cell,
+                                        const char *text, int *budget);
 
 /* Passes the write on to the cell of each SETATREF. WRITE_FAILED without a failure if none of them exists. */
-static enum write_result redirect(struct graph *graph, struct live_cell *cell, const char *formula,
+static enum write_result redirect(struct dependency_graph *graph, struct live_cell *cell, const char *formula,
                                   const char *text, int *budget)
 {
     enum write_result result = WRITE_FAILED;
@@ -179,10 +179,10 @@ static bool has_rules(const char *formula)
 }
 
 /* [MS-VSDX] 2.2.10.3 */
-static enum write_result write_by_rules(struct graph *graph, struct live_cell *cell, const char *text,
-                                        int *budget)
+static enum write_result write_by_rules(struct dependency_graph *graph, struct live_cell *cell,
+                                        const char *text, int *budget)
 {
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     const char *formula = address_formula(cell->sheet->sheet, cell->address, &master);
     if (!has_rules(formula))
         return put_formula(graph, cell, text);
@@ -200,8 +200,8 @@ static enum write_result write_by_rules(struct graph *graph, struct live_cell *c
         with_arguments(graph, scope_localize(graph, cell->sheet, master, formula), keeper, text));
 }
 
-enum write_result vsdx_write_formula(struct vsdx *document, struct vsdx_page *page, struct sheet *sheet,
-                                     struct address address, const char *formula, bool is_forced)
+enum write_result visio_write_formula(struct visio *document, struct visio_page *page, struct sheet *sheet,
+                                      struct address address, const char *formula, bool is_forced)
 {
     struct live_cell *cell = find_cell(document, page, sheet, address);
     if (!cell)
@@ -215,8 +215,8 @@ enum write_result vsdx_write_formula(struct vsdx *document, struct vsdx_page *pa
                : write_by_rules(document->graph, cell, formula, &(int){MOST_REDIRECTIONS});
 }
 
-enum write_result vsdx_write_value(struct vsdx *document, struct vsdx_page *page, struct sheet *sheet,
-                                   struct address address, struct value value, bool is_forced)
+enum write_result visio_write_value(struct visio *document, struct visio_page *page, struct sheet *sheet,
+                                    struct address address, struct value value, bool is_forced)
 {
     struct live_cell *cell = find_cell(document, page, sheet, address);
     if (!cell)
@@ -225,12 +225,12 @@ enum write_result vsdx_write_value(struct vsdx *document, struct vsdx_page *page
         return put_value(document->graph, cell, value);
     struct buffer out = {.context = document->context};
     value_print(&out, value);
-    return vsdx_write_formula(document, page, sheet, address,
-                              string_or(buffer_finish(&out, document->arena), "0"), false);
+    return visio_write_formula(document, page, sheet, address,
+                               string_or(buffer_finish(&out, document->arena), "0"), false);
 }
 
-enum write_result vsdx_write_text(struct vsdx *document, struct vsdx_page *page, struct sheet *sheet,
-                                  const char *text)
+enum write_result visio_write_text(struct visio *document, struct visio_page *page, struct sheet *sheet,
+                                   const char *text)
 {
     const struct sheet_text *old = sheet_text(sheet);
     struct live_cell *cell = find_cell(document, page, sheet, ADDRESS(N_TheText));
@@ -250,7 +250,7 @@ enum write_result vsdx_write_text(struct vsdx *document, struct vsdx_page *page,
     return WRITE_CHANGED;
 }
 
-uint32_t vsdx_ensure_row(struct vsdx *document, struct sheet *sheet, name_id section, const char *name)
+uint32_t visio_ensure_row(struct visio *document, struct sheet *sheet, name_id section, const char *name)
 {
     name_id id = names_intern(&document->names, name, strlen(name));
     struct cell_name wanted = {ROW_ADDRESS(section, 0, N_Value), name, id, &document->names};
@@ -264,8 +264,8 @@ uint32_t vsdx_ensure_row(struct vsdx *document, struct sheet *sheet, name_id sec
     return id && address_claim_row(document, sheet, address, id) ? address.row : NO_ID;
 }
 
-struct sheet *vsdx_add_shape(struct vsdx *document, struct vsdx_page *page, struct sheet *parent,
-                             const char *name)
+struct sheet *visio_add_shape(struct visio *document, struct visio_page *page, struct sheet *parent,
+                              const char *name)
 {
     struct sheet *shape = ARENA_NEW(document->arena, struct sheet);
     if (!shape)
@@ -281,20 +281,20 @@ struct sheet *vsdx_add_shape(struct vsdx *document, struct vsdx_page *page, stru
                             .style_ids = {NO_ID, NO_ID, NO_ID}};
     if (parent)
         parent->type = SHAPE_GROUP;
-    vsdx_link_sheet_styles(document, shape);
+    visio_link_sheet_styles(document, shape);
     sheet_mark_changed(shape);
     bool ok = parent ? ARRAY_PUSH(&page->arena, parent->children, shape)
                      : ARRAY_PUSH(&page->arena, page->shapes, shape);
     return ok && table_put_number(&page->shapes_by_id, &page->arena, shape->id, shape) ? shape : NULL;
 }
 
-void vsdx_remove_shape(struct sheet *shape)
+void visio_remove_shape(struct sheet *shape)
 {
     shape->is_deleted = true;
     sheet_mark_changed(shape);
 }
 
-static void grant_requests(struct graph *graph)
+static void grant_requests(struct dependency_graph *graph)
 {
     ARRAY_EACH (request, graph->requests) {
         const struct formula *formula = formula_from_infix(&graph->compiler, request->formula);
@@ -306,9 +306,9 @@ static void grant_requests(struct graph *graph)
 }
 
 /* What one pass does to connectors' routes and through SETF is the next one's to follow. */
-bool vsdx_update(struct vsdx *document)
+bool visio_update(struct visio *document)
 {
-    struct graph *graph = document->graph;
+    struct dependency_graph *graph = document->graph;
     for (int passes = 0; graph && graph->stale.count && context_ok(graph->context); passes++) {
         graph_settle(graph);
         graph->pass++;
@@ -322,11 +322,11 @@ bool vsdx_update(struct vsdx *document)
     }
     if (graph)
         graph->evaluation.steps = 0;
-    return context_ok(document->context) && vsdx_list_pages(document);
+    return context_ok(document->context) && visio_list_pages(document);
 }
 
 struct visit {
-    struct graph *graph;
+    struct dependency_graph *graph;
     struct live_sheet *sheet;
 };
 
@@ -342,7 +342,7 @@ static bool is_trigger(const struct cell *cell)
 static void force_cell(void *user, struct address address, const struct cell *stored)
 {
     struct visit *visit = user;
-    struct graph *graph = visit->graph;
+    struct dependency_graph *graph = visit->graph;
     if ((!graph->is_full && !is_trigger(stored)) || !cell_is_calculated(visit->sheet->sheet, address, stored))
         return;
     struct live_cell *cell = live_cell(graph, visit->sheet, address);
@@ -353,7 +353,7 @@ static void force_cell(void *user, struct address address, const struct cell *st
     }
 }
 
-static void force_sheet(struct graph *graph, struct live_sheet *sheet)
+static void force_sheet(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     if (graph->is_full)
         glue_restore_lost_end(graph, sheet);
@@ -363,17 +363,17 @@ static void force_sheet(struct graph *graph, struct live_sheet *sheet)
     sheet_visit_cells(sheet->sheet, true, force_cell, &(struct visit){graph, sheet});
 }
 
-bool vsdx_recalculate(struct vsdx *document, bool everything)
+bool visio_recalculate(struct visio *document, bool everything)
 {
-    if (!vsdx_start_editing(document) || !vsdx_update(document))
+    if (!visio_start_editing(document) || !visio_update(document))
         return false;
-    struct graph *graph = document->graph;
+    struct dependency_graph *graph = document->graph;
     graph->evaluation.now = date_now();
     /* When every formula is about to be evaluated, none needs tracing. */
     graph->is_full = everything;
     graph_visit_sheets(graph, force_sheet);
     graph->is_wholly_traced |= everything && context_ok(graph->context);
-    bool ok = vsdx_update(document);
+    bool ok = visio_update(document);
     graph->is_full = false;
     return ok;
 }

@@ -1,6 +1,6 @@
 /* Changing a drawing: writing cells, recalculating what follows from them, and saving.
  *
- * Write any number of cells, then call vsdx_update() before the drawing is read, drawn or saved. A `page` is
+ * Write any number of cells, then call visio_update() before the drawing is read, drawn or saved. A `page` is
  * the loaded page that the sheet is on, or NULL for the document's own sheet. */
 #pragma once
 
@@ -8,10 +8,10 @@
 #include "visio/model/address.h"
 
 /* NULL if another reader made the drawing. */
-struct vsdx *vsdx_from_drawing(struct drawing *drawing);
+struct visio *visio_from_drawing(struct drawing *drawing);
 
 /* Loads all pages and keeps them. Call it before taking pointers to the sheets that will be written. */
-bool vsdx_start_editing(struct vsdx *document);
+bool visio_start_editing(struct visio *document);
 
 enum write_result {
     WRITE_FAILED, /* The context has the cause. */
@@ -22,41 +22,41 @@ enum write_result {
 
 /* These obey GUARD, SETATREF, SETATREFEXPR and BOUND unless forced. A missing cell or indexed row is made.
  * The value's text is copied. Pointers to the sheet's cells, rows and sections go out of date. */
-enum write_result vsdx_write_value(struct vsdx *document, struct vsdx_page *page, struct sheet *sheet,
-                                   struct address address, struct value value, bool is_forced);
-enum write_result vsdx_write_formula(struct vsdx *document, struct vsdx_page *page, struct sheet *sheet,
-                                     struct address address, const char *formula, bool is_forced);
+enum write_result visio_write_value(struct visio *document, struct visio_page *page, struct sheet *sheet,
+                                    struct address address, struct value value, bool is_forced);
+enum write_result visio_write_formula(struct visio *document, struct visio_page *page, struct sheet *sheet,
+                                      struct address address, const char *formula, bool is_forced);
 
 /* Replaces the shape's text, keeping the format of its first character. */
-enum write_result vsdx_write_text(struct vsdx *document, struct vsdx_page *page, struct sheet *sheet,
-                                  const char *text);
+enum write_result visio_write_text(struct visio *document, struct visio_page *page, struct sheet *sheet,
+                                   const char *text);
 
 /* The index of the named row in a section such as N_Property, which is added if it is missing. NO_ID on
  * failure. */
-uint32_t vsdx_ensure_row(struct vsdx *document, struct sheet *sheet, name_id section, const char *name);
+uint32_t visio_ensure_row(struct visio *document, struct sheet *sheet, name_id section, const char *name);
 
 /* A new shape without cells, in front of the others in the group or, if `parent` is NULL, on the page. The
  * name may be NULL. NULL on failure. */
-struct sheet *vsdx_add_shape(struct vsdx *document, struct vsdx_page *page, struct sheet *parent,
-                             const char *name);
+struct sheet *visio_add_shape(struct visio *document, struct visio_page *page, struct sheet *parent,
+                              const char *name);
 
 /* For a shape that nothing refers to. */
-void vsdx_remove_shape(struct sheet *shape);
+void visio_remove_shape(struct sheet *shape);
 
 /* Evaluates what depends on the cells written since the last update. */
-bool vsdx_update(struct vsdx *document);
+bool visio_update(struct visio *document);
 
 /* The same, and also the formulas that depend on the clock or on the document's properties ([MS-VSDX]
  * 2.2.11.1), or else every formula. */
-bool vsdx_recalculate(struct vsdx *document, bool everything);
+bool visio_recalculate(struct visio *document, bool everything);
 
 /* cells_by_name.c: by a name such as "Page-1/Pump!Prop.Flow". Setting a cell updates the drawing. */
-bool vsdx_set_cell(struct vsdx *document, const char *name, const char *formula, bool is_forced);
-bool vsdx_get_cell(struct vsdx *document, const char *name, struct value *value, const char **formula,
-                   struct buffer *shown);
+bool visio_set_cell(struct visio *document, const char *name, const char *formula, bool is_forced);
+bool visio_get_cell(struct visio *document, const char *name, struct value *value, const char **formula,
+                    struct buffer *shown);
 
 /* check.c */
-void vsdx_check(struct drawing *drawing, struct findings *findings);
+void visio_check(struct drawing *drawing, struct findings *findings);
 
 /* save.c: appends the package with its changes. Other parts are changed with part_replace(). */
-bool vsdx_save(struct vsdx *document, struct buffer *out);
+bool vsdx_save(struct visio *document, struct buffer *out);

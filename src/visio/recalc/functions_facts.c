@@ -6,7 +6,7 @@
 
 enum { UNIVERSAL = 750 };
 
-struct value answer_about_document(const struct call *call)
+struct value evaluate_document_function(const struct call *call)
 {
     static const struct {
         const char *property;
@@ -24,7 +24,7 @@ struct value answer_about_document(const struct call *call)
                                [FUNCTION_DOCLASTEDIT] = {"modified", true},
                                [FUNCTION_DOCLASTSAVE] = {"modified", true},
                                [FUNCTION_DOCLASTPRINT] = {"lastPrinted", true}};
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     const char *file = string_or(graph->context->file, ""), *slash = strrchr(file, '/');
     if (call->function == FUNCTION_FILENAME)
         return strchr(file, '.') ? value_string(slash ? slash + 1 : file) : leave_to_visio(call);
@@ -42,17 +42,17 @@ static struct value name_in_language(const struct call *call, const char *local,
                                                              : string_or(local, universal));
 }
 
-struct value answer_about_page(const struct call *call)
+struct value evaluate_page_function(const struct call *call)
 {
-    const struct vsdx_pages *pages = &graph_of(call)->document->pages;
-    const struct vsdx_page *page = ((struct live_sheet *)call->sheet)->page;
+    const struct visio_pages *pages = &graph_of(call)->document->pages;
+    const struct visio_page *page = ((struct live_sheet *)call->sheet)->page;
     if (call->function == FUNCTION_BKGPAGENAME && page &&
         !(page = table_get_number(&pages->by_id, page->background_id)))
         return value_string("<no background>");
     if (call->function == FUNCTION_BKGPAGENAME || call->function == FUNCTION_PAGENAME)
         return page ? name_in_language(call, page->name, page->universal_name) : value_error(ERROR_REFERENCE);
     if (call->function == FUNCTION_PAGENUMBER)
-        return value_number(vsdx_page_number(graph_of(call)->document, page));
+        return value_number(visio_page_number(graph_of(call)->document, page));
     int count = 0;
     ARRAY_EACH (other, pages->list)
         count += !(*other)->is_background;
@@ -79,7 +79,7 @@ static const char *spare_name(const struct call *call, const struct sheet *sheet
     return arena_printf(call->evaluation->scratch, "Sheet.%u", sheet->id);
 }
 
-struct value answer_about_sheet(const struct call *call)
+struct value evaluate_sheet_function(const struct call *call)
 {
     struct live_sheet *live = call->sheet;
     const struct sheet *sheet = live->sheet;

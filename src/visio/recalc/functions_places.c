@@ -18,7 +18,7 @@ static bool is_within(const struct sheet *shape, const struct sheet *group)
 }
 
 /* Reads no more than it must: the groups above `top` may well depend on the cell being evaluated. */
-static struct matrix up_to(struct graph *graph, const struct sheet *shape, const struct sheet *top,
+static struct matrix up_to(struct dependency_graph *graph, const struct sheet *shape, const struct sheet *top,
                            bool turns_only)
 {
     struct matrix transform = MATRIX_IDENTITY;
@@ -31,7 +31,7 @@ static struct matrix up_to(struct graph *graph, const struct sheet *shape, const
     return transform;
 }
 
-static struct matrix between(struct graph *graph, const struct sheet *from, const struct sheet *to,
+static struct matrix between(struct dependency_graph *graph, const struct sheet *from, const struct sheet *to,
                              bool turns_only)
 {
     const struct sheet *common = from;
@@ -42,7 +42,7 @@ static struct matrix between(struct graph *graph, const struct sheet *from, cons
     return matrix_then(up_to(graph, from, common, turns_only), down);
 }
 
-struct value answer_in_other_space(const struct call *call)
+struct value evaluate_coordinate_function(const struct call *call)
 {
     enum function function = call->function;
     struct value given = call->arguments[0];
@@ -69,7 +69,7 @@ struct value answer_in_other_space(const struct call *call)
     return result;
 }
 
-struct value answer_about_bounds(const struct call *call)
+struct value evaluate_bounds_function(const struct call *call)
 {
     const struct sheet *shape = space_of(call->sheet);
     if (!shape)
@@ -175,7 +175,7 @@ static struct value along_path(const struct call *call, const struct path *path,
     return result;
 }
 
-struct value answer_about_path(const struct call *call)
+struct value evaluate_path_function(const struct call *call)
 {
     struct live_sheet *sheet = call->arguments[0].sheet;
     struct address address;

@@ -106,9 +106,9 @@ static struct point measure(const struct call *call, struct look *look, double w
                  layout.height * rounding + SLACK);
 }
 
-struct value answer_about_text(const struct call *call)
+struct value evaluate_text_function(const struct call *call)
 {
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     struct live_sheet *sheet =
         call->arguments[0].kind == VALUE_REFERENCE ? call->arguments[0].sheet : call->sheet;
     struct look *look = &sheet->look;
@@ -118,7 +118,7 @@ struct value answer_about_text(const struct call *call)
     bool wants_width = call->function == FUNCTION_TEXTWIDTH;
     if (graph->evaluation.is_waiting) /* Nothing worth measuring yet. */
         return value_measure(1, UNIT_DRAWING);
-    double scale = vsdx_page_scale(look->page);
+    double scale = visio_page_scale(look->page);
     struct point margins = {(look_number(look, N_LeftMargin) + look_number(look, N_RightMargin)) * 72,
                             (look_number(look, N_TopMargin) + look_number(look, N_BottomMargin)) * 72};
     struct point size = measure(call, look, call_number(call, 1, INFINITY) * scale - margins.x);

@@ -39,7 +39,7 @@ static const struct {
     {"TextStyle", N_Style},
 };
 
-static struct value value_from_look(struct graph *graph, struct look *look, struct address address)
+static struct value value_from_look(struct dependency_graph *graph, struct look *look, struct address address)
 {
     struct themed themed = theme_value(look, address.section, address.row, address.name);
     enum cell_type type = cell_type(graph->document, address.section, address.name);
@@ -54,7 +54,8 @@ static struct value value_from_look(struct graph *graph, struct look *look, stru
     return cell_value(graph->document, plain && !plain->is_themed ? plain : NULL, type);
 }
 
-struct value themed_cell_value(struct graph *graph, struct live_sheet *sheet, struct address address)
+struct value themed_cell_value(struct dependency_graph *graph, struct live_sheet *sheet,
+                               struct address address)
 {
     graph_read(graph, sheet, ADDRESS(N_TheQuickStyle));
     return value_from_look(graph, &sheet->look, address);
@@ -75,7 +76,7 @@ static int color_index(const char *name)
 }
 
 /* The cell that a name such as "LineWeight" or "FillStop2Color" stands for. */
-static struct address themed_address(struct graph *graph, const char *name)
+static struct address themed_address(struct dependency_graph *graph, const char *name)
 {
     bool is_fill = string_starts_with_folded(name, "FillStop");
     double stop = 1;
@@ -107,7 +108,7 @@ static int plain_color(name_id name)
 }
 
 /* A theme with no pattern names no second colour, and Visio takes one that stands out from the first. */
-static struct value second_fill_color(struct graph *graph, struct look *look)
+static struct value second_fill_color(struct dependency_graph *graph, struct look *look)
 {
     struct value first =
         formula_convert(&graph->evaluation, value_from_look(graph, look, ADDRESS(N_FillForegnd)), 'c');
@@ -126,7 +127,7 @@ static struct value quick_color(struct look *look, int index)
     return value_color(theme_color(look, index));
 }
 
-static struct value named_value(struct graph *graph, struct look *look, const char *name,
+static struct value named_value(struct dependency_graph *graph, struct look *look, const char *name,
                                 const struct value *otherwise)
 {
     bool is_themed = look->quick.colors;
@@ -171,9 +172,9 @@ static struct value shade_as_stop(struct look *look, struct value given, int sto
     return value_color(color);
 }
 
-struct value answer_from_theme(const struct call *call)
+struct value evaluate_theme_function(const struct call *call)
 {
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     struct live_sheet *sheet = call->sheet;
     struct look *look = &sheet->look;
     graph_read(graph, sheet, ADDRESS(N_TheQuickStyle));

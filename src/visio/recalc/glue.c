@@ -16,7 +16,7 @@ static struct placement placement_of(const struct sheet *shape)
                               point_at(shape, N_BeginX), point_at(shape, N_EndX)};
 }
 
-void glue_note_placement(struct graph *graph, struct live_sheet *sheet)
+void glue_note_placement(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     if (sheet->moved_in == graph->pass ||
         (!sheet->before && !(sheet->before = ARENA_NEW(graph->arena, struct placement))))
@@ -27,7 +27,7 @@ void glue_note_placement(struct graph *graph, struct live_sheet *sheet)
         (void)ARRAY_PUSH(graph->arena, graph->moved, sheet);
 }
 
-static struct placement placement_before(const struct graph *graph, const struct live_sheet *sheet)
+static struct placement placement_before(const struct dependency_graph *graph, const struct live_sheet *sheet)
 {
     return sheet->moved_in == graph->pass ? *sheet->before : placement_of(sheet->sheet);
 }
@@ -40,9 +40,9 @@ static struct matrix inverse(struct matrix matrix)
 }
 
 /* The trigger's formula is _XFTRIGGER(Sheet.5!EventXFMod). */
-static struct live_sheet *find_glued(struct graph *graph, struct value trigger)
+static struct live_sheet *find_glued(struct dependency_graph *graph, struct value trigger)
 {
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     struct address address;
     struct live_sheet *connector = trigger.sheet;
     const char *text =
@@ -53,9 +53,9 @@ static struct live_sheet *find_glued(struct graph *graph, struct value trigger)
                : NULL;
 }
 
-struct value answer_walking_glue(const struct call *call)
+struct value evaluate_walking_glue(const struct call *call)
 {
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     struct live_sheet *connector = call->sheet,
                       *glued = call->count ? find_glued(graph, call->arguments[0]) : NULL;
     name_id name = graph->host_address.name;
@@ -84,7 +84,7 @@ static const struct section *find_route(const struct live_sheet *sheet)
 {
     const struct section *section = sheet_section(sheet->sheet, N_Geometry, 0);
     const struct row *last = NULL;
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     for (size_t i = 0; section && i < section->rows.count; i++)
         last = section->rows.items[i]->is_deleted ? last : section->rows.items[i];
     if (!last || last->type == N_RelLineTo)
@@ -105,7 +105,7 @@ static double follow(double place, double begin, double end, double new_begin, d
 
 /* A connector whose ends have moved. */
 struct stretch {
-    struct graph *graph;
+    struct dependency_graph *graph;
     struct live_sheet *sheet;
     struct placement old, now;
 };
@@ -121,7 +121,7 @@ static struct point follow_ends(const struct stretch *stretch, struct point poin
 
 static void move_point(const struct stretch *stretch, struct address x, bool is_late)
 {
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     struct live_sheet *sheet = stretch->sheet;
     struct address y = {x.section, x.section_index, x.row, x.name + 1};
     struct point point = follow_ends(
@@ -129,9 +129,11 @@ static void move_point(const struct stretch *stretch, struct address x, bool is_
         POINT(cell_number(address_cell(sheet->sheet, x), 0), cell_number(address_cell(sheet->sheet, y), 0)),
         is_late);
     if (!address_formula(sheet->sheet, x, &master))
-        vsdx_write_value(stretch->graph->document, sheet->page, sheet->sheet, x, value_number(point.x), true);
+        visio_write_value(stretch->graph->document, sheet->page, sheet->sheet, x, value_number(point.x),
+                          true);
     if (!address_formula(sheet->sheet, y, &master))
-        vsdx_write_value(stretch->graph->document, sheet->page, sheet->sheet, y, value_number(point.y), true);
+        visio_write_value(stretch->graph->document, sheet->page, sheet->sheet, y, value_number(point.y),
+                          true);
 }
 
 /* A curve's control points, if they are constants. After the last knot and the degree come two flags that say
@@ -139,7 +141,7 @@ static void move_point(const struct stretch *stretch, struct address x, bool is_
 static void move_curve(const struct stretch *stretch, struct address address)
 {
     enum { HEAD = 4, EACH = 4, MOST = HEAD + 64 * EACH };
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     struct live_sheet *sheet = stretch->sheet;
     const char *text = address_formula(sheet->sheet, address, &master);
     double numbers[MOST];
@@ -166,10 +168,10 @@ static void move_curve(const struct stretch *stretch, struct address address)
     }
     buffer_char(&out, ')');
     if ((text = buffer_finish(&out, stretch->graph->arena)))
-        vsdx_write_formula(stretch->graph->document, sheet->page, sheet->sheet, address, text, true);
+        visio_write_formula(stretch->graph->document, sheet->page, sheet->sheet, address, text, true);
 }
 
-static void stretch_route(struct graph *graph, struct live_sheet *sheet)
+static void stretch_route(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     struct stretch stretch = {graph, sheet, *sheet->before, placement_of(sheet->sheet)};
     const struct section *route = find_route(sheet);
@@ -194,7 +196,7 @@ static void stretch_route(struct graph *graph, struct live_sheet *sheet)
         move_point(&stretch, ROW_ADDRESS(N_Control, 0, N_X), false);
 }
 
-void glue_stretch_routes(struct graph *graph, bool is_wanted)
+void glue_stretch_routes(struct dependency_graph *graph, bool is_wanted)
 {
     size_t count = graph->moved.count;
     for (size_t i = 0; is_wanted && i < count; i++)
@@ -214,7 +216,7 @@ static bool is_bare_zero(const struct sheet *shape, name_id name)
 
 /* When Visio breaks glue that runs in a circle, as between two walls, it may save the loose end as (0, 0) and
  * all that follows from it as before. The shape is shown by its pin, width and angle, which tell the end. */
-void glue_restore_lost_end(struct graph *graph, struct live_sheet *sheet)
+void glue_restore_lost_end(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     const struct sheet *shape = sheet->sheet;
     for (name_id x = N_BeginX; x <= N_EndX; x += N_EndX - N_BeginX) {
@@ -233,8 +235,8 @@ void glue_restore_lost_end(struct graph *graph, struct live_sheet *sheet)
                  "%s: the end was saved as (0, 0); it is put back where the shape's pin, width and angle "
                  "have it",
                  graph_cell_name(graph, cell));
-        vsdx_write_value(graph->document, sheet->page, sheet->sheet, ADDRESS(x), value_number(end.x), true);
-        vsdx_write_value(graph->document, sheet->page, sheet->sheet, ADDRESS(x + 1), value_number(end.y),
-                         true);
+        visio_write_value(graph->document, sheet->page, sheet->sheet, ADDRESS(x), value_number(end.x), true);
+        visio_write_value(graph->document, sheet->page, sheet->sheet, ADDRESS(x + 1), value_number(end.y),
+                          true);
     }
 }

@@ -8,13 +8,14 @@
 
 #include <stdlib.h>
 
-struct live_sheet *live_sheet(struct graph *graph, struct vsdx_page *page, const struct sheet *sheet)
+struct live_sheet *live_sheet(struct dependency_graph *graph, struct visio_page *page,
+                              const struct sheet *sheet)
 {
     if (!sheet || sheet->live)
         return sheet ? sheet->live : NULL;
     struct live_sheet *parent = live_sheet(graph, page, sheet->parent);
     struct live_sheet *live = ARENA_NEW(graph->arena, struct live_sheet);
-    static const struct vsdx_page no_page;
+    static const struct visio_page no_page;
     if (!live)
         return NULL;
     *live = (struct live_sheet){(struct sheet *)sheet,
@@ -31,7 +32,7 @@ static struct live_cell **bucket_of(const struct live_sheet *sheet, struct addre
     return &sheet->buckets[(key * 0x9e3779b97f4a7c15U >> 36) & (sheet->bucket_count - 1)];
 }
 
-static bool grow_buckets(struct graph *graph, struct live_sheet *sheet)
+static bool grow_buckets(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     size_t old_count = sheet->bucket_count, count = old_count ? old_count * 4 : 16;
     struct live_cell **old = sheet->buckets, **buckets = arena_allocate(graph->arena, count, sizeof(void *));
@@ -49,7 +50,7 @@ static bool grow_buckets(struct graph *graph, struct live_sheet *sheet)
     return true;
 }
 
-struct live_cell *live_cell(struct graph *graph, struct live_sheet *sheet, struct address address)
+struct live_cell *live_cell(struct dependency_graph *graph, struct live_sheet *sheet, struct address address)
 {
     if (!sheet || (sheet->cell_count >= 2 * sheet->bucket_count && !grow_buckets(graph, sheet)))
         return NULL;
@@ -64,10 +65,10 @@ struct live_cell *live_cell(struct graph *graph, struct live_sheet *sheet, struc
     return *bucket = cell;
 }
 
-const char *graph_cell_name(struct graph *graph, const struct live_cell *cell)
+const char *graph_cell_name(struct dependency_graph *graph, const struct live_cell *cell)
 {
     struct buffer out = {.context = graph->context};
-    const struct vsdx_page *page = cell->sheet->page;
+    const struct visio_page *page = cell->sheet->page;
     if (!page || page->sheet == cell->sheet->sheet)
         buffer_printf(&out, "%s!", page ? page->name : "TheDoc");
     else
@@ -76,7 +77,7 @@ const char *graph_cell_name(struct graph *graph, const struct live_cell *cell)
     return string_or(buffer_finish(&out, graph->scratch), "");
 }
 
-static void add_link(struct graph *graph, struct live_cell *source, struct live_cell *reader)
+static void add_link(struct dependency_graph *graph, struct live_cell *source, struct live_cell *reader)
 {
     if (source->readers && source->readers->reader == reader)
         return;
@@ -91,7 +92,7 @@ static void add_link(struct graph *graph, struct live_cell *source, struct live_
     source->readers = reader->sources = link;
 }
 
-static void drop_links(struct graph *graph, struct live_cell *reader)
+static void drop_links(struct dependency_graph *graph, struct live_cell *reader)
 {
     for (struct dependence *link; (link = reader->sources);) {
         if ((*link->from = link->next_reader))
@@ -105,12 +106,12 @@ static void drop_links(struct graph *graph, struct live_cell *reader)
 /* The reader has come upon a cell that is waiting for it. A circle through a composite is none to speak of: a
  * font's size may depend on the height of the text. One through a menu item is a switch, which only the user
  * turns. Visio's own masters have real ones too, so only those written on the page are a warning. */
-static void report_cycle(struct graph *graph, const struct live_cell *first)
+static void report_cycle(struct dependency_graph *graph, const struct live_cell *first)
 {
     enum { MOST_NAMED = 12, MOST_REPORTS = 20 };
     size_t length = 0;
     bool is_written = false, is_local = false, is_switch = false;
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     for (const struct live_cell *cell = graph->reader; cell; cell = cell == first ? NULL : cell->waiter) {
         if (address_is_composite(cell->address) || ++length > graph->stack.count)
             return;
@@ -137,7 +138,7 @@ static void report_cycle(struct graph *graph, const struct live_cell *first)
                                  string_or(names, ""));
 }
 
-static void note_source(struct graph *graph, struct live_cell *cell)
+static void note_source(struct dependency_graph *graph, struct live_cell *cell)
 {
     add_link(graph, cell, graph->reader);
     if (!cell->is_traced && address_is_composite(cell->address)) {
@@ -165,7 +166,7 @@ static bool is_in_parents_space(struct address address)
                                 (address.name >= N_BeginX && address.name <= N_EndY));
 }
 
-static void load_value(struct graph *graph, struct live_cell *cell)
+static void load_value(struct dependency_graph *graph, struct live_cell *cell)
 {
     const struct cell *stored = address_cell(cell->sheet->sheet, cell->address);
     cell->has_value = true;
@@ -180,7 +181,7 @@ static void load_value(struct graph *graph, struct live_cell *cell)
                             : cell->sheet;
 }
 
-struct value graph_read(struct graph *graph, struct live_sheet *sheet, struct address address)
+struct value graph_read(struct dependency_graph *graph, struct live_sheet *sheet, struct address address)
 {
     struct live_cell *cell = live_cell(graph, sheet, address);
     if (!cell)
@@ -197,7 +198,7 @@ struct value graph_read(struct graph *graph, struct live_sheet *sheet, struct ad
     return value;
 }
 
-struct value graph_coerce(struct graph *graph, struct value value, enum cell_type type)
+struct value graph_coerce(struct dependency_graph *graph, struct value value, enum cell_type type)
 {
     if (value.kind == VALUE_MISSING || value.kind == VALUE_REFERENCE)
         value = value_number(0);
@@ -221,7 +222,8 @@ struct value graph_coerce(struct graph *graph, struct value value, enum cell_typ
     return value;
 }
 
-static bool looks_the_same(struct graph *graph, struct value a, struct value b, enum cell_type type)
+static bool looks_the_same(struct dependency_graph *graph, struct value a, struct value b,
+                           enum cell_type type)
 {
     /* A font's number meant something only on its writer's machine. */
     if (type == CELL_FONT && a.kind == VALUE_NUMBER && b.kind == VALUE_STRING)
@@ -239,7 +241,8 @@ static bool looks_the_same(struct graph *graph, struct value a, struct value b, 
     return value_same(a, b);
 }
 
-bool graph_store(struct graph *graph, struct live_cell *cell, struct value value, bool even_if_same)
+bool graph_store(struct dependency_graph *graph, struct live_cell *cell, struct value value,
+                 bool even_if_same)
 {
     if (!cell->has_value)
         load_value(graph, cell);
@@ -265,7 +268,7 @@ bool graph_store(struct graph *graph, struct live_cell *cell, struct value value
     return !is_same;
 }
 
-static void begin_evaluation(struct graph *graph, struct live_cell *cell)
+static void begin_evaluation(struct dependency_graph *graph, struct live_cell *cell)
 {
     struct evaluation *evaluation = &graph->evaluation;
     arena_clear(graph->scratch);
@@ -280,7 +283,7 @@ static void begin_evaluation(struct graph *graph, struct live_cell *cell)
     graph->host_address = cell->address;
 }
 
-struct value graph_try(struct graph *graph, struct live_cell *cell, const struct formula *formula)
+struct value graph_try(struct dependency_graph *graph, struct live_cell *cell, const struct formula *formula)
 {
     begin_evaluation(graph, cell);
     address_formula(cell->sheet->sheet, cell->address, &graph->master);
@@ -290,7 +293,7 @@ struct value graph_try(struct graph *graph, struct live_cell *cell, const struct
 
 /* Visio saves the formulas that place a data graphic's callouts without their brackets, as the values that it
  * stores with them show: it means (a-b)*0.5 and -(a+b). Read as written, they would move the callouts. */
-static const char *as_visio_means(struct graph *graph, const char *text)
+static const char *as_visio_means(struct dependency_graph *graph, const char *text)
 {
     static const char *const slips[][2] = {
         {"!Height-Height*0.5+User.visDGStackHeight", "!Height*0.5-Height*0.5+User.visDGStackHeight"},
@@ -308,7 +311,7 @@ static const char *as_visio_means(struct graph *graph, const char *text)
 }
 
 /* False if the cell keeps its value. */
-static bool evaluate(struct graph *graph, struct live_cell *cell, struct value *result)
+static bool evaluate(struct dependency_graph *graph, struct live_cell *cell, struct value *result)
 {
     begin_evaluation(graph, cell);
     drop_links(graph, cell);
@@ -337,7 +340,7 @@ static bool evaluate(struct graph *graph, struct live_cell *cell, struct value *
     return formula && !obstacle;
 }
 
-void graph_trace(struct graph *graph, struct live_cell *cell)
+void graph_trace(struct dependency_graph *graph, struct live_cell *cell)
 {
     struct value unused;
     graph->is_tracing = true;
@@ -348,7 +351,7 @@ void graph_trace(struct graph *graph, struct live_cell *cell)
     graph->reader = NULL;
 }
 
-static void mark_stale(struct graph *graph, struct live_cell *cell)
+static void mark_stale(struct dependency_graph *graph, struct live_cell *cell)
 {
     if (cell->state != STATE_FRESH || !ARRAY_PUSH(graph->arena, graph->stale, cell))
         return;
@@ -359,7 +362,7 @@ static void mark_stale(struct graph *graph, struct live_cell *cell)
         glue_note_placement(graph, cell->sheet);
 }
 
-void graph_touch(struct graph *graph, struct live_cell *cell)
+void graph_touch(struct dependency_graph *graph, struct live_cell *cell)
 {
     size_t next = graph->stale.count;
     mark_stale(graph, cell);
@@ -383,7 +386,8 @@ static bool is_a_rounding_apart(struct value a, struct value b)
 
 /* Colours and the sizes of text are rounded differently by each writer, which is no reason to change one. And
  * a cell that holds a measure takes an item of a list such as "100 mm;200 mm" as one. */
-static struct value as_visio_stores(struct graph *graph, struct live_cell *cell, struct value result)
+static struct value as_visio_stores(struct dependency_graph *graph, struct live_cell *cell,
+                                    struct value result)
 {
     if (result.kind != VALUE_STRING && result.kind != VALUE_COLOR && !graph->has_read_text)
         return result;
@@ -395,7 +399,7 @@ static struct value as_visio_stores(struct graph *graph, struct live_cell *cell,
 
 /* Visio takes a value from the theme when the theme is applied, and writes it into the shape if it differs
  * from the master's. It holds until something that it depends on changes. */
-static bool keeps_themed_value(const struct graph *graph, const struct live_cell *cell)
+static bool keeps_themed_value(const struct dependency_graph *graph, const struct live_cell *cell)
 {
     if (!graph->has_read_theme || graph->has_read_change || cell->is_written)
         return false;
@@ -404,7 +408,7 @@ static bool keeps_themed_value(const struct graph *graph, const struct live_cell
 }
 
 /* Evaluates the cell, unless it has to wait for others that this puts on the stack. */
-static bool try_to_settle(struct graph *graph, struct live_cell *cell)
+static bool try_to_settle(struct dependency_graph *graph, struct live_cell *cell)
 {
     struct value result = {0};
     size_t requests = graph->requests.count;
@@ -427,7 +431,7 @@ static bool try_to_settle(struct graph *graph, struct live_cell *cell)
     return true;
 }
 
-void graph_settle(struct graph *graph)
+void graph_settle(struct dependency_graph *graph)
 {
     ARRAY_EACH (first, graph->stale) {
         graph->stack.count = 0;

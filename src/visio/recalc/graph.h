@@ -45,7 +45,7 @@ struct placement {
 /* The evaluator's `sheet`. */
 struct live_sheet {
     struct sheet *sheet;
-    struct vsdx_page *page; /* NULL for the document. */
+    struct visio_page *page; /* NULL for the document. */
     struct look look;
     struct live_cell **buckets;
     size_t cell_count, bucket_count;
@@ -65,9 +65,9 @@ struct request {
     const char *formula;
 };
 
-struct graph {
+struct dependency_graph {
     struct evaluation evaluation; /* First, so that the host's functions find the graph. */
-    struct vsdx *document;
+    struct visio *document;
     struct context *context;
     struct arena *arena, *scratch;
     struct compiler compiler;
@@ -75,8 +75,8 @@ struct graph {
     bool is_tracing, is_full, has_watchers, is_wholly_traced;
     struct table bases; /* What watchers.c knows of the masters' shapes. */
 
-    struct live_cell *reader;       /* Being evaluated. */
-    const struct vsdx_page *master; /* In which its formula was written. */
+    struct live_cell *reader;        /* Being evaluated. */
+    const struct visio_page *master; /* In which its formula was written. */
     struct address host_address;
     bool has_read_change, has_read_theme, has_read_text;
     const struct call *caller; /* The EVALCELL whose arguments ARG reads. */
@@ -90,101 +90,104 @@ struct graph {
     struct table reported;
 };
 
-static inline struct graph *graph_of(const struct call *call)
+static inline struct dependency_graph *graph_of(const struct call *call)
 {
-    return (struct graph *)call->evaluation;
+    return (struct dependency_graph *)call->evaluation;
 }
 
 /* graph.c. Those that give a pointer take NULL and give NULL after a failure. */
 
-struct live_sheet *live_sheet(struct graph *graph, struct vsdx_page *page, const struct sheet *sheet);
-struct live_cell *live_cell(struct graph *graph, struct live_sheet *sheet, struct address address);
+struct live_sheet *live_sheet(struct dependency_graph *graph, struct visio_page *page,
+                              const struct sheet *sheet);
+struct live_cell *live_cell(struct dependency_graph *graph, struct live_sheet *sheet, struct address address);
 
 /* The group that a shape is in, or else its page. */
-static inline struct live_sheet *live_parent(struct graph *graph, const struct live_sheet *shape)
+static inline struct live_sheet *live_parent(struct dependency_graph *graph, const struct live_sheet *shape)
 {
     return live_sheet(graph, shape->page, shape->sheet->parent ? shape->sheet->parent : shape->page->sheet);
 }
 
 /* The cell's value, noted as a source of the cell being evaluated. */
-struct value graph_read(struct graph *graph, struct live_sheet *sheet, struct address address);
+struct value graph_read(struct dependency_graph *graph, struct live_sheet *sheet, struct address address);
 
 /* Call it before the cell changes: marks it and all that depends on it as stale. */
-void graph_touch(struct graph *graph, struct live_cell *cell);
+void graph_touch(struct dependency_graph *graph, struct live_cell *cell);
 
 /* Takes a value into the cell and the sheet. False if it is the one that was there. */
-bool graph_store(struct graph *graph, struct live_cell *cell, struct value value, bool even_if_same);
+bool graph_store(struct dependency_graph *graph, struct live_cell *cell, struct value value,
+                 bool even_if_same);
 
 /* The value as a cell of that type would hold it. */
-struct value graph_coerce(struct graph *graph, struct value value, enum cell_type type);
+struct value graph_coerce(struct dependency_graph *graph, struct value value, enum cell_type type);
 
-void graph_trace(struct graph *graph, struct live_cell *cell);
-void graph_settle(struct graph *graph);
+void graph_trace(struct dependency_graph *graph, struct live_cell *cell);
+void graph_settle(struct dependency_graph *graph);
 
 /* Evaluates a formula for the cell, with the values as they are, and changes nothing. */
-struct value graph_try(struct graph *graph, struct live_cell *cell, const struct formula *formula);
+struct value graph_try(struct dependency_graph *graph, struct live_cell *cell, const struct formula *formula);
 
 /* As "Page-1/5!Width". It lasts until the next evaluation. */
-const char *graph_cell_name(struct graph *graph, const struct live_cell *cell);
+const char *graph_cell_name(struct dependency_graph *graph, const struct live_cell *cell);
 
 /* composites.c */
 
 bool address_is_composite(struct address address);
-void composite_read_members(struct graph *graph, struct live_cell *cell);
+void composite_read_members(struct dependency_graph *graph, struct live_cell *cell);
 
 /* scope.c */
 
 extern const struct formula_host graph_host;
 
 /* "Sheet.5", "ThePage" or a shape's name, as a formula in `from` that was written in `master` means it. */
-struct live_sheet *scope_find_sheet(struct graph *graph, struct live_sheet *from,
-                                    const struct vsdx_page *master, const char *name);
+struct live_sheet *scope_find_sheet(struct dependency_graph *graph, struct live_sheet *from,
+                                    const struct visio_page *master, const char *name);
 
 /* The place of a referenced cell. False if the value is no such reference. */
-bool scope_locate(struct graph *graph, struct value reference, struct address *address);
+bool scope_locate(struct dependency_graph *graph, struct value reference, struct address *address);
 
 /* A formula that was written in `master`, or else on the page, as the sheet would store it: in Visio's
  * spelling, and with shapes named by their ids on the page. */
-const char *scope_localize(struct graph *graph, struct live_sheet *sheet, const struct vsdx_page *master,
-                           const char *formula);
+const char *scope_localize(struct dependency_graph *graph, struct live_sheet *sheet,
+                           const struct visio_page *master, const char *formula);
 
 /* watchers.c */
 
-typedef void sheet_visitor(struct graph *graph, struct live_sheet *sheet);
-void graph_visit_sheets(struct graph *graph, sheet_visitor *visit);
+typedef void sheet_visitor(struct dependency_graph *graph, struct live_sheet *sheet);
+void graph_visit_sheets(struct dependency_graph *graph, sheet_visitor *visit);
 
 /* Traces every formula that might read one of the sheet's cells. */
-void graph_watch(struct graph *graph, struct live_sheet *sheet);
+void graph_watch(struct dependency_graph *graph, struct live_sheet *sheet);
 
 /* Whether recalculation evaluates the cell that sheet_visit_cells() gave. */
 bool cell_is_calculated(const struct sheet *sheet, struct address address, const struct cell *cell);
 
 /* glue.c */
 
-void glue_note_placement(struct graph *graph, struct live_sheet *sheet);
-void glue_restore_lost_end(struct graph *graph, struct live_sheet *sheet);
+void glue_note_placement(struct dependency_graph *graph, struct live_sheet *sheet);
+void glue_restore_lost_end(struct dependency_graph *graph, struct live_sheet *sheet);
 
 /* Moves the fixed bends of the connectors whose ends moved in the last pass, or only forgets them. */
-void glue_stretch_routes(struct graph *graph, bool is_wanted);
+void glue_stretch_routes(struct dependency_graph *graph, bool is_wanted);
 
 /* relations.c */
 
 /* After the shape has moved: moves its members and callouts, and theirs, and updates the drawing. What a
  * formula places is left to that formula. */
-bool relations_carry(struct graph *graph, struct live_sheet *shape, struct point by);
+bool relations_carry(struct dependency_graph *graph, struct live_sheet *shape, struct point by);
 
-/* The functions that ask about the drawing, in answer_*.c, glue.c and relations.c. */
+/* The functions that ask about the drawing, in functions_*.c, glue.c and relations.c. */
 
-struct value answer_about_document(const struct call *call);
-struct value answer_about_page(const struct call *call);
-struct value answer_about_sheet(const struct call *call);
-struct value answer_about_relations(const struct call *call);
-struct value answer_in_other_space(const struct call *call);
-struct value answer_about_bounds(const struct call *call);
-struct value answer_about_path(const struct call *call);
-struct value answer_about_text(const struct call *call);
-struct value answer_from_theme(const struct call *call);
-struct value answer_walking_glue(const struct call *call);
+struct value evaluate_document_function(const struct call *call);
+struct value evaluate_page_function(const struct call *call);
+struct value evaluate_sheet_function(const struct call *call);
+struct value evaluate_relation_function(const struct call *call);
+struct value evaluate_coordinate_function(const struct call *call);
+struct value evaluate_bounds_function(const struct call *call);
+struct value evaluate_path_function(const struct call *call);
+struct value evaluate_text_function(const struct call *call);
+struct value evaluate_theme_function(const struct call *call);
+struct value evaluate_walking_glue(const struct call *call);
 
 /* What THEMEVAL() gives in that cell. */
-struct value themed_cell_value(struct graph *graph, struct live_sheet *sheet, struct address address);
+struct value themed_cell_value(struct dependency_graph *graph, struct live_sheet *sheet,
+                               struct address address);

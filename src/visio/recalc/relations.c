@@ -11,10 +11,11 @@ struct related {
     size_t count, capacity;
 };
 
-static struct related find_related(struct graph *graph, struct live_sheet *sheet, enum relation relation)
+static struct related find_related(struct dependency_graph *graph, struct live_sheet *sheet,
+                                   enum relation relation)
 {
     struct related related = {0};
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     const char *text = address_formula(sheet->sheet, ADDRESS(N_Relationships), &master);
     const struct formula *formula = text ? formula_from_infix(&graph->compiler, text) : NULL;
     bool is_wanted = false;
@@ -30,7 +31,7 @@ static struct related find_related(struct graph *graph, struct live_sheet *sheet
     return related;
 }
 
-static struct value read_user_cell(struct graph *graph, struct live_sheet *sheet, const char *name)
+static struct value read_user_cell(struct dependency_graph *graph, struct live_sheet *sheet, const char *name)
 {
     const struct reference *reference = compiler_reference(&graph->compiler, name, strlen(name));
     struct value value = formula_convert(
@@ -38,7 +39,7 @@ static struct value read_user_cell(struct graph *graph, struct live_sheet *sheet
     return value.kind == VALUE_STRING ? value : value_string("");
 }
 
-static bool has_category(struct graph *graph, struct live_sheet *sheet, struct value category)
+static bool has_category(struct dependency_graph *graph, struct live_sheet *sheet, struct value category)
 {
     struct value arguments[] = {formula_convert(&graph->evaluation, category, 's'),
                                 read_user_cell(graph, sheet, "User.msvShapeCategories")};
@@ -54,7 +55,7 @@ static struct value refer_to(struct related related)
 /* Visio's own stencils put a sheet before the documented arguments. */
 static struct value find_container(const struct call *call)
 {
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     size_t first = call->arguments[0].kind == VALUE_REFERENCE && !call->arguments[0].reference;
     struct value place = first < call->count ? formula_convert(call->evaluation, call->arguments[first], 'i')
                                              : value_number(1);
@@ -67,7 +68,7 @@ static struct value find_container(const struct call *call)
     return value_error(ERROR_REFERENCE);
 }
 
-static int place_in_list(struct graph *graph, struct live_sheet *sheet)
+static int place_in_list(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     struct related lists = find_related(graph, sheet, LIST);
     struct related members = lists.count ? find_related(graph, *lists.items, LIST_MEMBERS) : lists;
@@ -77,13 +78,13 @@ static int place_in_list(struct graph *graph, struct live_sheet *sheet)
     return -1;
 }
 
-struct value answer_about_relations(const struct call *call)
+struct value evaluate_relation_function(const struct call *call)
 {
     static const uint8_t counted[FUNCTION_COUNT] = {[FUNCTION_CALLOUTCOUNT] = CALLOUTS,
                                                     [FUNCTION_CONTAINERCOUNT] = CONTAINERS,
                                                     [FUNCTION_CONTAINERMEMBERCOUNT] = MEMBERS,
                                                     [FUNCTION_LISTMEMBERCOUNT] = LIST_MEMBERS};
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     switch (call->function) {
     case FUNCTION_HASCATEGORY:
         return value_boolean(has_category(graph, call->sheet, call->arguments[0]));
@@ -105,15 +106,15 @@ struct value answer_about_relations(const struct call *call)
     return value_number((double)find_related(graph, call->sheet, counted[call->function]).count);
 }
 
-static void shift_cell(struct graph *graph, struct live_sheet *sheet, name_id name, double by)
+static void shift_cell(struct dependency_graph *graph, struct live_sheet *sheet, name_id name, double by)
 {
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     if (by != 0 && !address_formula(sheet->sheet, ADDRESS(name), &master))
-        vsdx_write_value(graph->document, sheet->page, sheet->sheet, ADDRESS(name),
-                         value_number(sheet_number(sheet->sheet, name, 0) + by), true);
+        visio_write_value(graph->document, sheet->page, sheet->sheet, ADDRESS(name),
+                          value_number(sheet_number(sheet->sheet, name, 0) + by), true);
 }
 
-static void shift_shape(struct graph *graph, struct live_sheet *shape, struct point by)
+static void shift_shape(struct dependency_graph *graph, struct live_sheet *shape, struct point by)
 {
     bool has_ends = sheet_is_one_dimensional(shape->sheet);
     for (name_id x = has_ends ? N_BeginX : N_PinX; x <= (has_ends ? N_EndX : N_PinX);
@@ -123,7 +124,7 @@ static void shift_shape(struct graph *graph, struct live_sheet *shape, struct po
     }
 }
 
-bool relations_carry(struct graph *graph, struct live_sheet *shape, struct point by)
+bool relations_carry(struct dependency_graph *graph, struct live_sheet *shape, struct point by)
 {
     struct arena arena = {graph->context};
     struct related carried = {0};
@@ -141,5 +142,5 @@ bool relations_carry(struct graph *graph, struct live_sheet *shape, struct point
     for (size_t i = 1; i < carried.count; i++)
         shift_shape(graph, carried.items[i], by);
     arena_release(&arena);
-    return vsdx_update(graph->document);
+    return visio_update(graph->document);
 }

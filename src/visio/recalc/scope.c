@@ -3,7 +3,7 @@
 #include "base/strings.h"
 #include "visio/recalc/graph.h"
 
-static void enter_instances(struct graph *graph, struct table *table, const struct sheet *shape)
+static void enter_instances(struct dependency_graph *graph, struct table *table, const struct sheet *shape)
 {
     for (const struct sheet *base = shape->base; base; base = base->base)
         if (!table_get(table, &base, sizeof(void *)))
@@ -14,7 +14,8 @@ static void enter_instances(struct graph *graph, struct table *table, const stru
 }
 
 /* The shape, in the same instance as `from`, that inherits from the master's. */
-static struct sheet *find_instance(struct graph *graph, struct live_sheet *from, const struct sheet *original)
+static struct sheet *find_instance(struct dependency_graph *graph, struct live_sheet *from,
+                                   const struct sheet *original)
 {
     for (const struct sheet *root = from->sheet; root && original; root = root->parent) {
         struct live_sheet *live = root->master_id == NO_ID ? NULL : live_sheet(graph, from->page, root);
@@ -27,7 +28,7 @@ static struct sheet *find_instance(struct graph *graph, struct live_sheet *from,
     return NULL;
 }
 
-static struct sheet *find_named(struct graph *graph, struct sheet *const *shapes, size_t count,
+static struct sheet *find_named(struct dependency_graph *graph, struct sheet *const *shapes, size_t count,
                                 const char *name)
 {
     struct sheet *found = NULL;
@@ -41,22 +42,23 @@ static struct sheet *find_named(struct graph *graph, struct sheet *const *shapes
     return found;
 }
 
-static struct sheet *find_shape(struct graph *graph, const struct vsdx_page *page, const char *name)
+static struct sheet *find_shape(struct dependency_graph *graph, const struct visio_page *page,
+                                const char *name)
 {
     if (string_starts_with_folded(name, "Sheet.") && ascii_digit(name[6]))
-        return vsdx_find_shape(page, (uint32_t)to_int(number_or(name + 6, -1)));
+        return visio_find_shape(page, (uint32_t)to_int(number_or(name + 6, -1)));
     return find_named(graph, page->shapes.items, page->shapes.count, name);
 }
 
-static struct live_sheet *find_page(struct graph *graph, const char *bracketed)
+static struct live_sheet *find_page(struct dependency_graph *graph, const char *bracketed)
 {
     const char *name = arena_substring(graph->scratch, bracketed, strcspn(bracketed, "]"));
-    struct vsdx_page *page = name ? vsdx_find_page(&graph->document->pages, name) : NULL;
+    struct visio_page *page = name ? visio_find_page(&graph->document->pages, name) : NULL;
     return page ? live_sheet(graph, page, page->sheet) : NULL;
 }
 
-struct live_sheet *scope_find_sheet(struct graph *graph, struct live_sheet *from,
-                                    const struct vsdx_page *master, const char *name)
+struct live_sheet *scope_find_sheet(struct dependency_graph *graph, struct live_sheet *from,
+                                    const struct visio_page *master, const char *name)
 {
     if (ascii_lower(*name) != 's') {
         if (string_equal_folded(name, "TheDoc"))
@@ -73,9 +75,9 @@ struct live_sheet *scope_find_sheet(struct graph *graph, struct live_sheet *from
 }
 
 struct scope {
-    struct graph *graph;
+    struct dependency_graph *graph;
     struct live_sheet *sheet;
-    const struct vsdx_page *master;
+    const struct visio_page *master;
 };
 
 static const char *name_by_id(void *user, const char *name)
@@ -87,19 +89,19 @@ static const char *name_by_id(void *user, const char *name)
                : NULL;
 }
 
-const char *scope_localize(struct graph *graph, struct live_sheet *sheet, const struct vsdx_page *master,
-                           const char *formula)
+const char *scope_localize(struct dependency_graph *graph, struct live_sheet *sheet,
+                           const struct visio_page *master, const char *formula)
 {
     return formula_print(&graph->compiler, formula, name_by_id, &(struct scope){graph, sheet, master});
 }
 
 static void *find_sheet(struct evaluation *evaluation, void *from, const struct reference *name)
 {
-    struct graph *graph = (struct graph *)evaluation;
+    struct dependency_graph *graph = (struct dependency_graph *)evaluation;
     return scope_find_sheet(graph, from ? from : evaluation->sheet, from ? NULL : graph->master, name->name);
 }
 
-bool scope_locate(struct graph *graph, struct value value, struct address *address)
+bool scope_locate(struct dependency_graph *graph, struct value value, struct address *address)
 {
     struct reference *reference = value.kind == VALUE_REFERENCE ? (struct reference *)value.reference : NULL;
     if (!reference)
@@ -118,7 +120,7 @@ bool scope_locate(struct graph *graph, struct value value, struct address *addre
 
 static struct value read_cell(struct evaluation *evaluation, void *sheet, const struct reference *name)
 {
-    struct graph *graph = (struct graph *)evaluation;
+    struct dependency_graph *graph = (struct dependency_graph *)evaluation;
     struct address address;
     if (scope_locate(graph, (struct value){VALUE_REFERENCE, .reference = name, .sheet = sheet}, &address))
         return graph_read(graph, sheet, address);
@@ -132,13 +134,13 @@ static struct value read_cell(struct evaluation *evaluation, void *sheet, const 
 
 static struct color indexed_color(struct evaluation *evaluation, int index)
 {
-    return vsdx_indexed_color(((struct graph *)evaluation)->document, index);
+    return visio_indexed_color(((struct dependency_graph *)evaluation)->document, index);
 }
 
 static struct value formula_exists(const struct call *call)
 {
     struct live_sheet *sheet = call->arguments[0].sheet;
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     struct address address;
     if (!scope_locate(graph_of(call), call->arguments[0], &address))
         return value_error(ERROR_REFERENCE);
@@ -153,7 +155,7 @@ static struct value formula_exists(const struct call *call)
 /* GETVAL makes no link to its source. */
 static struct value get_value(const struct call *call)
 {
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     struct live_cell *reader = graph->reader;
     graph->reader = NULL;
     struct value value = formula_convert(call->evaluation, call->arguments[0], 'v');
@@ -163,15 +165,15 @@ static struct value get_value(const struct call *call)
 
 /* Evaluates a formula as if it stood in the sheet, with the call's arguments at hand for ARG. */
 static struct value evaluate_within(const struct call *call, const char *text, struct live_sheet *sheet,
-                                    const struct vsdx_page *master)
+                                    const struct visio_page *master)
 {
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     const struct formula *formula = formula_from_infix(&graph->compiler, text);
     if (!formula || formula->problem ||
         !within_limit(graph->context, LIMIT_FORMULA_DEPTH, graph->call_depth + 1) ||
         !context_tick(graph->context))
         return value_error(ERROR_VALUE);
-    const struct vsdx_page *outer_master = graph->master;
+    const struct visio_page *outer_master = graph->master;
     const struct call *outer_caller = graph->caller;
     void *outer_sheet = graph->evaluation.sheet;
     graph->master = master, graph->caller = call, graph->evaluation.sheet = sheet, graph->call_depth++;
@@ -184,7 +186,7 @@ static struct value evaluate_within(const struct call *call, const char *text, s
 static struct value evaluate_cell(const struct call *call)
 {
     struct live_sheet *sheet = call->arguments[0].sheet;
-    const struct vsdx_page *master;
+    const struct visio_page *master;
     struct address address;
     if (!scope_locate(graph_of(call), call->arguments[0], &address))
         return value_error(ERROR_REFERENCE);
@@ -195,7 +197,7 @@ static struct value evaluate_cell(const struct call *call)
 
 static struct value evaluate_text(const struct call *call)
 {
-    struct value text = answer_about_text(call);
+    struct value text = evaluate_text_function(call);
     if (text.kind != VALUE_STRING)
         return text;
     return *text.text ? evaluate_within(call, text.text, call->arguments[0].sheet, NULL) : value_number(0);
@@ -213,7 +215,7 @@ static struct value get_argument(const struct call *call)
 
 static struct value set_formula(const struct call *call)
 {
-    struct graph *graph = graph_of(call);
+    struct dependency_graph *graph = graph_of(call);
     struct value target = call->arguments[0], given = call->arguments[1];
     if (target.kind == VALUE_STRING)
         target = (struct value){VALUE_REFERENCE, .sheet = call->sheet,
@@ -242,31 +244,31 @@ static struct value answer(const struct call *call)
 #define A(name, function) [FUNCTION_##name] = (function),
         A(FORMULAEXISTS, formula_exists) A(LOCALFORMULAEXISTS, formula_exists) A(GETVAL, get_value)
         A(EVALCELL, evaluate_cell) A(EVALTEXT, evaluate_text) A(ARG, get_argument) A(SETF, set_formula)
-        A(BKGPAGENAME, answer_about_page) A(PAGECOUNT, answer_about_page) A(PAGENAME, answer_about_page)
-        A(PAGENUMBER, answer_about_page)
-        A(DATA1, answer_about_sheet) A(DATA2, answer_about_sheet) A(DATA3, answer_about_sheet)
-        A(ID, answer_about_sheet) A(IS1D, answer_about_sheet) A(MASTERNAME, answer_about_sheet)
-        A(NAME, answer_about_sheet) A(SHEETREF, answer_about_sheet) A(TYPE, answer_about_sheet)
-        A(TYPEDESC, answer_about_sheet)
-        A(CALLOUTCOUNT, answer_about_relations) A(CALLOUTTARGETREF, answer_about_relations)
-        A(CONTAINERCOUNT, answer_about_relations) A(CONTAINERMEMBERCOUNT, answer_about_relations)
-        A(CONTAINERSHEETREF, answer_about_relations) A(HASCATEGORY, answer_about_relations)
-        A(LISTMEMBERCOUNT, answer_about_relations) A(LISTORDER, answer_about_relations)
-        A(LISTSHEETREF, answer_about_relations)
-        A(ANGLETOLOC, answer_in_other_space) A(ANGLETOPAR, answer_in_other_space) A(LOC, answer_in_other_space)
-        A(LOCTOLOC, answer_in_other_space) A(LOCTOPAR, answer_in_other_space) A(PAR, answer_in_other_space)
-        A(BOUNDINGBOXDIST, answer_about_bounds) A(BOUNDINGBOXRECT, answer_about_bounds)
-        A(ANGLEALONGPATH, answer_about_path) A(DISTTOPATH, answer_about_path)
-        A(NEARESTPOINTONPATH, answer_about_path) A(PATHLENGTH, answer_about_path)
-        A(PATHSEGMENT, answer_about_path) A(POINTALONGPATH, answer_about_path) A(SEGMENTCOUNT, answer_about_path)
-        A(SHAPETEXT, answer_about_text) A(TEXTHEIGHT, answer_about_text) A(TEXTWIDTH, answer_about_text)
-        A(CELLISTHEMED, answer_from_theme) A(ISTHEMED, answer_from_theme) A(THEME, answer_from_theme)
-        A(THEMECBV, answer_from_theme) A(THEMEPROP, answer_from_theme) A(THEMEVAL, answer_from_theme)
-        A(_WALKGLUE, answer_walking_glue)
+        A(BKGPAGENAME, evaluate_page_function) A(PAGECOUNT, evaluate_page_function) A(PAGENAME, evaluate_page_function)
+        A(PAGENUMBER, evaluate_page_function)
+        A(DATA1, evaluate_sheet_function) A(DATA2, evaluate_sheet_function) A(DATA3, evaluate_sheet_function)
+        A(ID, evaluate_sheet_function) A(IS1D, evaluate_sheet_function) A(MASTERNAME, evaluate_sheet_function)
+        A(NAME, evaluate_sheet_function) A(SHEETREF, evaluate_sheet_function) A(TYPE, evaluate_sheet_function)
+        A(TYPEDESC, evaluate_sheet_function)
+        A(CALLOUTCOUNT, evaluate_relation_function) A(CALLOUTTARGETREF, evaluate_relation_function)
+        A(CONTAINERCOUNT, evaluate_relation_function) A(CONTAINERMEMBERCOUNT, evaluate_relation_function)
+        A(CONTAINERSHEETREF, evaluate_relation_function) A(HASCATEGORY, evaluate_relation_function)
+        A(LISTMEMBERCOUNT, evaluate_relation_function) A(LISTORDER, evaluate_relation_function)
+        A(LISTSHEETREF, evaluate_relation_function)
+        A(ANGLETOLOC, evaluate_coordinate_function) A(ANGLETOPAR, evaluate_coordinate_function) A(LOC, evaluate_coordinate_function)
+        A(LOCTOLOC, evaluate_coordinate_function) A(LOCTOPAR, evaluate_coordinate_function) A(PAR, evaluate_coordinate_function)
+        A(BOUNDINGBOXDIST, evaluate_bounds_function) A(BOUNDINGBOXRECT, evaluate_bounds_function)
+        A(ANGLEALONGPATH, evaluate_path_function) A(DISTTOPATH, evaluate_path_function)
+        A(NEARESTPOINTONPATH, evaluate_path_function) A(PATHLENGTH, evaluate_path_function)
+        A(PATHSEGMENT, evaluate_path_function) A(POINTALONGPATH, evaluate_path_function) A(SEGMENTCOUNT, evaluate_path_function)
+        A(SHAPETEXT, evaluate_text_function) A(TEXTHEIGHT, evaluate_text_function) A(TEXTWIDTH, evaluate_text_function)
+        A(CELLISTHEMED, evaluate_theme_function) A(ISTHEMED, evaluate_theme_function) A(THEME, evaluate_theme_function)
+        A(THEMECBV, evaluate_theme_function) A(THEMEPROP, evaluate_theme_function) A(THEMEVAL, evaluate_theme_function)
+        A(_WALKGLUE, evaluate_walking_glue)
 #undef A
     };
     /* clang-format on */
-    return (answers[call->function] ? answers[call->function] : answer_about_document)(call);
+    return (answers[call->function] ? answers[call->function] : evaluate_document_function)(call);
 }
 
 const struct formula_host graph_host = {find_sheet, read_cell, indexed_color, answer};

@@ -5,12 +5,12 @@
 #include "visio/recalc/graph.h"
 
 struct visit {
-    struct graph *graph;
+    struct dependency_graph *graph;
     struct live_sheet *sheet;
     bool reaches_far; /* To sheets that only evaluation can tell. */
 };
 
-static void visit_family(struct graph *graph, struct vsdx_page *page, struct sheet *sheet,
+static void visit_family(struct dependency_graph *graph, struct visio_page *page, struct sheet *sheet,
                          sheet_visitor *visit)
 {
     struct live_sheet *live = sheet && !sheet->is_deleted ? live_sheet(graph, page, sheet) : NULL;
@@ -21,18 +21,18 @@ static void visit_family(struct graph *graph, struct vsdx_page *page, struct she
         visit_family(graph, page, *child, visit);
 }
 
-static void visit_page(struct graph *graph, struct vsdx_page *page, sheet_visitor *visit)
+static void visit_page(struct dependency_graph *graph, struct visio_page *page, sheet_visitor *visit)
 {
     visit_family(graph, page, page->sheet, visit);
     ARRAY_EACH (shape, page->shapes)
         visit_family(graph, page, *shape, visit);
 }
 
-void graph_visit_sheets(struct graph *graph, sheet_visitor *visit)
+void graph_visit_sheets(struct dependency_graph *graph, sheet_visitor *visit)
 {
     visit_family(graph, NULL, graph->document->sheet, visit);
     for (size_t i = 0; i < graph->document->drawing.pages.count; i++)
-        visit_page(graph, vsdx_page_at(graph->document, i), visit);
+        visit_page(graph, visio_page_at(graph->document, i), visit);
 }
 
 bool cell_is_calculated(const struct sheet *sheet, struct address address, const struct cell *cell)
@@ -51,14 +51,14 @@ static void trace_cell(void *user, struct address address, const struct cell *ce
         graph_trace(visit->graph, live_cell(visit->graph, visit->sheet, address));
 }
 
-static void trace_sheet(struct graph *graph, struct live_sheet *sheet)
+static void trace_sheet(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     if (!sheet->is_traced)
         sheet_visit_cells(sheet->sheet, true, trace_cell, &(struct visit){graph, sheet});
     sheet->is_traced = context_ok(graph->context);
 }
 
-static void trace_family(struct graph *graph, struct live_sheet *family)
+static void trace_family(struct dependency_graph *graph, struct live_sheet *family)
 {
     if (!family->is_traced)
         visit_family(graph, family->page, family->sheet, trace_sheet);
@@ -77,7 +77,7 @@ static void check_reach(void *user, struct address address, const struct cell *c
 static void add_watchers(void *user, struct address address, const struct cell *cell)
 {
     struct visit *visit = user;
-    struct graph *graph = visit->graph;
+    struct dependency_graph *graph = visit->graph;
     struct live_sheet *family = visit->sheet->family;
     if (cell->formula_state != FORMULA_OWN || !strchr(cell->formula, '!'))
         return;
@@ -95,7 +95,7 @@ static void add_watchers(void *user, struct address address, const struct cell *
 }
 
 /* An inherited formula can name no shape outside its instance. */
-static bool base_reaches_far(struct graph *graph, const struct sheet *base)
+static bool base_reaches_far(struct dependency_graph *graph, const struct sheet *base)
 {
     struct table_entry *entry = base ? table_enter(&graph->bases, graph->arena, &base, sizeof(void *)) : NULL;
     if (entry && !entry->value && (entry->value = ARENA_NEW(graph->arena, struct visit)))
@@ -103,7 +103,7 @@ static bool base_reaches_far(struct graph *graph, const struct sheet *base)
     return entry && entry->value && ((struct visit *)entry->value)->reaches_far;
 }
 
-static void scan_sheet(struct graph *graph, struct live_sheet *sheet)
+static void scan_sheet(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     struct visit visit = {graph, sheet};
     sheet_visit_cells(sheet->sheet, false, add_watchers, &visit);
@@ -111,7 +111,7 @@ static void scan_sheet(struct graph *graph, struct live_sheet *sheet)
         trace_family(graph, sheet->family);
 }
 
-void graph_watch(struct graph *graph, struct live_sheet *sheet)
+void graph_watch(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     struct live_sheet *family = sheet->family;
     if (family->is_watched || graph->is_wholly_traced)

@@ -12,7 +12,7 @@ struct parser;
 /* An element that is open. It passes all but `finish` and the starts on to those inside it. */
 struct frame {
     void (*finish)(struct parser *parser, struct frame *frame);
-    struct vsdx_page *page;
+    struct visio_page *page;
     struct sheet *sheet;
     struct section *section;
     struct row *row;
@@ -23,7 +23,7 @@ struct frame {
 };
 
 struct parser {
-    struct vsdx *document;
+    struct visio *document;
     struct part *part;
     struct arena *arena, scratch;
     const char *known_space; /* The last that proved to be Visio's. */
@@ -313,23 +313,23 @@ static bool start_own_sheet(struct parser *parser, const struct xml_tag *tag, st
 
 static bool start_page(struct parser *parser, const struct xml_tag *tag, struct frame *frame)
 {
-    struct vsdx *document = parser->document;
+    struct visio *document = parser->document;
     bool is_master = *tag->name == 'M';
-    struct vsdx_pages *pages = is_master ? &document->masters : &document->pages;
+    struct visio_pages *pages = is_master ? &document->masters : &document->pages;
     if (pages->part != parser->part || frame->page ||
-        !(frame->page = ARENA_NEW(parser->arena, struct vsdx_page)))
+        !(frame->page = ARENA_NEW(parser->arena, struct visio_page)))
         return false;
-    *frame->page = (struct vsdx_page){.id = get_id(tag, "ID", (uint32_t)pages->list.count),
-                                      .background_id = get_id(tag, "BackPage", NO_ID),
-                                      .name = get_string(parser, tag, "Name"),
-                                      .universal_name = get_string(parser, tag, "NameU"),
-                                      .unique_id = get_string(parser, tag, "UniqueID"),
-                                      .is_master = is_master,
-                                      .is_background = get_flag(tag, "Background"),
-                                      .is_hidden = get_flag(tag, "Hidden"),
-                                      .pattern_flags = get_id(tag, "PatternFlags", 0),
-                                      .sheet = new_sheet(parser, &(struct xml_tag){0}),
-                                      .arena = {.context = document->context}};
+    *frame->page = (struct visio_page){.id = get_id(tag, "ID", (uint32_t)pages->list.count),
+                                       .background_id = get_id(tag, "BackPage", NO_ID),
+                                       .name = get_string(parser, tag, "Name"),
+                                       .universal_name = get_string(parser, tag, "NameU"),
+                                       .unique_id = get_string(parser, tag, "UniqueID"),
+                                       .is_master = is_master,
+                                       .is_background = get_flag(tag, "Background"),
+                                       .is_hidden = get_flag(tag, "Hidden"),
+                                       .pattern_flags = get_id(tag, "PatternFlags", 0),
+                                       .sheet = new_sheet(parser, &(struct xml_tag){0}),
+                                       .arena = {.context = document->context}};
     return frame->page->sheet && ARRAY_PUSH(parser->arena, pages->list, frame->page);
 }
 
@@ -428,7 +428,7 @@ static bool start_connect(struct parser *parser, const struct xml_tag *tag, stru
 static bool start_setting(struct parser *parser, const struct xml_tag *tag, struct frame *frame)
 {
     static const char *const defaults[] = {"DefaultLineStyle", "DefaultFillStyle", "DefaultTextStyle"};
-    struct vsdx *document = parser->document;
+    struct visio *document = parser->document;
     struct color color;
     if (frame->page)
         return false;
@@ -447,7 +447,7 @@ static bool start_face_name(struct parser *parser, const struct xml_tag *tag, st
 {
     enum { WAS_LACKED = 2 };
     (void)frame;
-    struct vsdx *document = parser->document;
+    struct visio *document = parser->document;
     const char *name = string_or(get_string(parser, tag, "NameU"), get_string(parser, tag, "Name"));
     table_put_number(&document->face_names, parser->arena,
                      get_id(tag, "ID", (uint32_t)document->face_names.count + 1), (void *)name);
@@ -534,7 +534,7 @@ static void text(void *user, const char *characters, size_t length)
         buffer_append(&parser->characters, characters, length);
 }
 
-bool vsdx_parse(struct vsdx *document, struct part *part, struct vsdx_page *page)
+bool vsdx_parse(struct visio *document, struct part *part, struct visio_page *page)
 {
     struct parser parser = {document,
                             part,

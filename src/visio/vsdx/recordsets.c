@@ -8,7 +8,7 @@
 #include "xml/markup.h"
 
 struct reader {
-    struct vsdx *document;
+    struct visio *document;
     struct arena *arena; /* The drawing's. */
     struct arena scratch;
     struct part *part;
@@ -91,7 +91,7 @@ static void read_bindings(struct reader *reader, const struct xml *element, stru
 {
     reader->linked = (struct table){0};
     XML_EACH_NAMED (map, element, "RowMap") {
-        struct vsdx_page **page =
+        struct visio_page **page =
             table_get_number(&reader->page_numbers, (uint32_t)xml_integer(map, "PageID", 0));
         uint32_t id = (uint32_t)xml_integer(map, "RowID", 0);
         if (page && table_put_number(&reader->linked, &reader->scratch, id, page))
@@ -116,7 +116,7 @@ static void read_stored_rows(struct reader *reader, const struct xml *element, s
 }
 
 /* 2.2.10.3. Visio writes publish settings that list no recordset at all when only pages were chosen. */
-static bool is_enabled(struct vsdx *document, const struct xml *element)
+static bool is_enabled(struct visio *document, const struct xml *element)
 {
     const struct xml *settings = xml_child(vsdx_tree(document), "PublishSettings");
     bool is_listed = !xml_child(settings, "RefreshableData");
@@ -155,7 +155,7 @@ static void read_recordset(struct reader *reader, const struct xml *element, str
 
 bool vsdx_read_recordsets(struct drawing *drawing, struct recordsets *recordsets)
 {
-    struct vsdx *document = (struct vsdx *)drawing;
+    struct visio *document = (struct visio *)drawing;
     struct reader reader = {document,
                             drawing->arena,
                             {.context = drawing->context},
@@ -195,7 +195,7 @@ static void patch_recordsets(struct markup *markup, struct part *part, const str
     }
 }
 
-bool vsdx_save_recordsets(struct vsdx *document)
+bool vsdx_save_recordsets(struct visio *document)
 {
     const struct recordsets *recordsets = document->drawing.recordsets;
     bool is_changed = false;

@@ -8,13 +8,14 @@
 bool vsdx_read_recordsets(struct drawing *drawing, struct recordsets *recordsets);
 
 /* Replaces the parts of the recordsets that were refreshed. */
-bool vsdx_save_recordsets(struct vsdx *document);
+bool vsdx_save_recordsets(struct visio *document);
 
 /* refresh.c */
-bool vsdx_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count);
+bool visio_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count);
 
 /* coloring.c. False if the shape had that colour. */
-bool vsdx_color_shape(struct vsdx *document, struct vsdx_page *page, struct sheet *shape, struct color color);
+bool visio_color_shape(struct visio *document, struct visio_page *page, struct sheet *shape,
+                       struct color color);
 
 /* legend.c: adds shapes to the page, in place of those of an earlier legend for that column. */
-void vsdx_add_legend(struct vsdx *document, struct vsdx_page *page, const struct refresh *refresh);
+void visio_add_legend(struct visio *document, struct visio_page *page, const struct refresh *refresh);

@@ -8,8 +8,8 @@
 #include "xml/markup.h"
 
 struct saver {
-    struct vsdx *document;
-    struct vsdx_page *page; /* NULL for the document's own sheet. */
+    struct visio *document;
+    struct visio_page *page; /* NULL for the document's own sheet. */
     struct markup markup;
     struct buffer *out;
     const char *prefix; /* Of Visio's namespace, with its colon. */
@@ -310,7 +310,7 @@ static void patch_shapes(struct saver *saver, struct sheet *const *shapes, size_
             write_implied(saver, shapes, count, &next);
             shape = next < count ? shapes[next++] : NULL;
             uint32_t id = number_attribute(saver, "ID", shape ? shape->id : NO_ID);
-            shape = shape && shape->id == id ? shape : vsdx_find_shape(saver->page, id);
+            shape = shape && shape->id == id ? shape : visio_find_shape(saver->page, id);
         }
         if (shape && shape->is_changed && shape->is_deleted && shape->master_shape_id == NO_ID)
             drop(saver);
@@ -324,10 +324,10 @@ static void patch_shapes(struct saver *saver, struct sheet *const *shapes, size_
 }
 
 /* Finds the page's shapes or, without a page, the sheets of the document and of its pages. */
-static void patch_part(struct saver *saver, const struct vsdx_pages *pages)
+static void patch_part(struct saver *saver, const struct visio_pages *pages)
 {
     struct markup *markup = &saver->markup;
-    const struct vsdx_page *listed = NULL;
+    const struct visio_page *listed = NULL;
     size_t count = 0;
     while (markup_next(markup) && context_tick(saver->document->context)) {
         if (!markup->opens)
@@ -350,8 +350,8 @@ static void patch_part(struct saver *saver, const struct vsdx_pages *pages)
     }
 }
 
-static void save_part(struct vsdx *document, struct part *part, struct vsdx_page *page,
-                      const struct vsdx_pages *pages)
+static void save_part(struct visio *document, struct part *part, struct visio_page *page,
+                      const struct visio_pages *pages)
 {
     struct buffer old = {.context = document->context}, patched = old;
     struct saver saver = {document, page, .out = &patched, .arena = {document->context}};
@@ -365,11 +365,11 @@ static void save_part(struct vsdx *document, struct part *part, struct vsdx_page
     arena_release(&saver.arena);
 }
 
-bool vsdx_save(struct vsdx *document, struct buffer *out)
+bool vsdx_save(struct visio *document, struct buffer *out)
 {
-    const struct vsdx_pages *pages = document->is_stencil ? &document->masters : &document->pages;
+    const struct visio_pages *pages = document->is_stencil ? &document->masters : &document->pages;
     bool has_changed_page = false;
-    if (!vsdx_update(document))
+    if (!visio_update(document))
         return false;
     ARRAY_EACH (page, pages->list) {
         bool has_changed_shape = false;

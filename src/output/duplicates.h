@@ -5,18 +5,18 @@
 #include "page/scene.h"
 
 /* A content, apart from the transform, clip and effects of the groups that have it. */
-struct twin {
+struct duplicate {
     uint64_t hash;
     size_t count, segments;
 };
 
 /* Empty when zeroed. */
-struct twins {
+struct duplicates {
     struct table by_hash, by_content;
 };
 
 /* Counts the groups that hold only paths, pictures and other such groups. */
-void twins_find(struct twins *twins, struct arena *arena, const struct node *scene);
+void duplicates_find(struct duplicates *duplicates, struct arena *arena, const struct node *scene);
 
 /* NULL unless the group's content is met several times and is large enough to be worth sharing. */
-const struct twin *twins_get(const struct twins *twins, const struct group *group);
+const struct duplicate *duplicates_get(const struct duplicates *duplicates, const struct group *group);

@@ -26,7 +26,7 @@ struct sourced {
 };
 
 /* A shape on its way to the page. */
-struct art_shape {
+struct dml_shape {
     struct sourced levels[3];     /* Its own element, then the placeholders that it inherits from. */
     const struct xml *text_style; /* The master's list style for its kind of placeholder. */
     const struct xml *identity;   /* cNvPr, or Word's docPr. */
@@ -36,8 +36,8 @@ struct art_shape {
 };
 
 /* What shapes are added to. */
-struct art_group {
-    const struct art_group *parent;
+struct dml_group {
+    const struct dml_group *parent;
     struct node *node;
     struct outline_shape *outline;
     struct frame frame;
@@ -49,33 +49,33 @@ struct art_group {
     int depth;
 };
 
-struct art;
-struct art_text;
+struct dml_scope;
+struct dml_text;
 
 /* Any of these may be NULL. */
-struct art_host {
+struct dml_host {
     /* Finds the shape's placeholders. False leaves the shape out. */
-    bool (*prepare)(const struct art *art, struct art_shape *shape);
+    bool (*prepare)(const struct dml_scope *dml, struct dml_shape *shape);
     /* Reads text that is not DrawingML's: Word's text boxes. */
-    void (*read_text)(const struct art *art, const struct art_shape *shape, struct art_text *text);
+    void (*read_text)(const struct dml_scope *dml, const struct dml_shape *shape, struct dml_text *text);
     /* Draws what a shape only wraps: a form control. Gives the room that it takes before the text. */
-    double (*draw_wrapped)(const struct art *art, struct art_shape *shape);
-    void (*draw_chart)(const struct art *art, struct art_shape *shape, struct part *chart);
+    double (*draw_wrapped)(const struct dml_scope *dml, struct dml_shape *shape);
+    void (*draw_chart)(const struct dml_scope *dml, struct dml_shape *shape, struct part *chart);
     /* False if the object is of no kind that limn draws, so that its stored picture is shown. */
-    bool (*draw_object)(const struct art *art, struct art_shape *shape, struct part *object);
+    bool (*draw_object)(const struct dml_scope *dml, struct dml_shape *shape, struct part *object);
     /* The number of the page that a link leads to, or 0. */
-    int (*find_page)(const struct art *art, const struct part *target, const char *action);
+    int (*find_page)(const struct dml_scope *dml, const struct part *target, const char *action);
 };
 
 /* What lasts as long as a document. */
-struct art_library {
+struct dml_library {
     struct arena *arena;
     struct table trees;   /* By part or by text: themes, masters, layouts and styles. */
     struct table presets; /* By name. */
 };
 
 /* What the shapes of one page share. */
-struct art_sheet {
+struct dml_sheet {
     struct page *page;
     struct table pictures; /* By part. */
     struct table ids;      /* Those taken. */
@@ -83,12 +83,12 @@ struct art_sheet {
 };
 
 /* The scope that shapes are drawn in. A nested scope is a copy. */
-struct art {
+struct dml_scope {
     struct arena *arena; /* The page's. */
-    struct art_library *library;
-    struct art_sheet *sheet;
+    struct dml_library *library;
+    struct dml_sheet *sheet;
     const struct page_request *request;
-    const struct art_host *host;
+    const struct dml_host *host;
     void *user; /* The host's document. */
     struct part *part;
     struct outline *outline;
@@ -106,78 +106,80 @@ struct art {
     const char *id_prefix;     /* Keeps apart the ids of a part that is drawn within another. */
 };
 
-/* art.c */
-bool art_understands(const char *space);
-const struct xml *art_tree(const struct art *art, struct part *part);              /* Lasts for the page. */
-const struct xml *art_shared_tree(struct art_library *library, struct part *part); /* Parsed once. */
-const struct xml *art_parse(const struct art *art, const char *text); /* Built-in XML, parsed once. */
-const struct xml *art_parse_written(struct arena *arena, struct buffer *text); /* Releases the buffer. */
+/* scope.c */
+bool dml_understands(const char *space);
+const struct xml *dml_tree(const struct dml_scope *dml, struct part *part);        /* Lasts for the page. */
+const struct xml *dml_shared_tree(struct dml_library *library, struct part *part); /* Parsed once. */
+const struct xml *dml_parse(const struct dml_scope *dml, const char *text); /* Built-in XML, parsed once. */
+const struct xml *dml_parse_written(struct arena *arena, struct buffer *text); /* Releases the buffer. */
 
 /* A new element with copies of those of the children that are not NULL. */
-const struct xml *art_compose(struct arena *arena, const char *name, const struct xml *const *children,
+const struct xml *dml_compose(struct arena *arena, const char *name, const struct xml *const *children,
                               size_t count);
 
 /* The part that an inherited element is in: a layout, a master, or else the scope's own. */
-struct part *art_owner(const struct art *art, const struct xml *element);
-void art_use_theme(struct art *art, struct part *theme);
-const char *art_theme_font(const struct art *art, const char *typeface); /* Resolves "+mn-lt" and its like. */
+struct part *dml_owner(const struct dml_scope *dml, const struct xml *element);
+void dml_use_theme(struct dml_scope *dml, struct part *theme);
+const char *dml_theme_font(const struct dml_scope *dml,
+                           const char *typeface); /* Resolves "+mn-lt" and its like. */
 
 /* The theme's entry that a style reference (a:fillRef, a:lnRef, a:effectRef, p:bgRef) picks, and in `scope`
  * the colours to read it with. */
-const struct xml *art_theme_style(const struct art *art, const struct xml *reference, struct art *scope);
+const struct xml *dml_theme_style(const struct dml_scope *dml, const struct xml *reference,
+                                  struct dml_scope *scope);
 
-double art_length(const struct xml *element, const char *name, double otherwise); /* From EMUs. */
-double art_share(const struct xml *element, const char *name, double otherwise);  /* From a percentage. */
-double art_angle(const struct xml *element, const char *name);                    /* In radians. */
+double dml_length(const struct xml *element, const char *name, double otherwise); /* From EMUs. */
+double dml_share(const struct xml *element, const char *name, double otherwise);  /* From a percentage. */
+double dml_angle(const struct xml *element, const char *name);                    /* In radians. */
 
 /* The point of the unit square that an alignment, such as "tl" or "ctr", names. */
-struct point art_corner(const char *name, const char *otherwise);
+struct point dml_corner(const char *name, const char *otherwise);
 
 /* The element of that name in the owner's extension list. */
-const struct xml *art_extension(const struct xml *owner, const char *name);
+const struct xml *dml_extension(const struct xml *owner, const char *name);
 
 /* The first of the shape's levels that has something at that path. */
-struct sourced art_inherited(const struct art_shape *shape, const char *path);
+struct sourced dml_inherited(const struct dml_shape *shape, const char *path);
 
 /* frame.c */
 struct frame frame_from_box(struct box box);
 struct box frame_own_box(struct frame frame);              /* From (0, 0) to its size. */
 struct matrix frame_transform(struct frame frame);         /* From that box to the page. */
-struct box art_transform_box(const struct xml *transform); /* a:off and a:ext */
-struct frame art_place(const struct art_group *group, const struct xml *transform);
+struct box dml_transform_box(const struct xml *transform); /* a:off and a:ext */
+struct frame dml_place(const struct dml_group *group, const struct xml *transform);
 
 /* shapes.c */
-void art_draw_shape(const struct art *art, const struct art_group *group, const struct xml *element);
-void art_draw_shapes(const struct art *art, const struct art_group *group, const struct xml *parent);
+void dml_draw_shape(const struct dml_scope *dml, const struct dml_group *group, const struct xml *element);
+void dml_draw_shapes(const struct dml_scope *dml, const struct dml_group *group, const struct xml *parent);
 
 /* Starts a shape that a host draws itself, given its frame. False if that fails. */
-bool art_begin_shape(const struct art *art, const struct art_group *group, struct art_shape *shape,
+bool dml_begin_shape(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape,
                      const char *id, const char *name);
 
 /* A group for what is drawn within the shape, in points from its top left corner. */
-struct art_group art_group_within(const struct art_group *parent, const struct art_shape *shape);
+struct dml_group dml_group_within(const struct dml_group *parent, const struct dml_shape *shape);
 
 /* figure.c: a shape's geometry with its paint and its text. */
-void art_draw_figure(const struct art *art, const struct art_group *group, struct art_shape *shape);
+void dml_draw_figure(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape);
 
 /* details.c: links, descriptions, and what has no look. */
-void art_describe(const struct art *art, struct art_shape *shape);
-void art_add_link(const struct art *art, struct outline_shape *outline, const struct xml *link);
-void art_add_extensions(const struct art *art, struct outline_shape *outline, const struct xml *owner);
+void dml_describe(const struct dml_scope *dml, struct dml_shape *shape);
+void dml_add_link(const struct dml_scope *dml, struct outline_shape *outline, const struct xml *link);
+void dml_add_extensions(const struct dml_scope *dml, struct outline_shape *outline, const struct xml *owner);
 /* The same for a part of the shape, such as "row" 2. */
-void art_add_part_extensions(const struct art *art, struct outline_shape *outline, const char *kind,
+void dml_add_part_extensions(const struct dml_scope *dml, struct outline_shape *outline, const char *kind,
                              size_t number, const struct xml *owner);
-void art_add_attributes(const struct art *art, struct outline_shape *outline, const char *prefix,
+void dml_add_attributes(const struct dml_scope *dml, struct outline_shape *outline, const char *prefix,
                         const struct xml *element);
 
 /* legacy.c: the VML shape with that id, which stands for an object or a control, and its picture. */
-struct sourced art_legacy_shape(const struct art *art, const char *id);
-struct part *art_legacy_picture(const struct art *art, const char *id);
+struct sourced dml_legacy_shape(const struct dml_scope *dml, const char *id);
+struct part *dml_legacy_picture(const struct dml_scope *dml, const char *id);
 
 /* table.c, diagram.c, ink.c, model.c: what a graphic frame or a content part can hold. */
-void art_draw_table(const struct art *art, struct art_shape *shape, const struct xml *table);
-const struct xml *art_built_in_table_style(struct arena *arena, const char *id); /* table_styles.c */
-void art_draw_diagram(const struct art *art, const struct art_group *group, struct art_shape *shape,
+void dml_draw_table(const struct dml_scope *dml, struct dml_shape *shape, const struct xml *table);
+const struct xml *dml_built_in_table_style(struct arena *arena, const char *id); /* table_styles.c */
+void dml_draw_diagram(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape,
                       const struct xml *references);
-void art_draw_ink(const struct art *art, struct art_shape *shape, struct part *part);
-void art_draw_model(const struct art *art, struct art_shape *shape, const struct xml *model);
+void dml_draw_ink(const struct dml_scope *dml, struct dml_shape *shape, struct part *part);
+void dml_draw_model(const struct dml_scope *dml, struct dml_shape *shape, const struct xml *model);

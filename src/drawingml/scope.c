@@ -1,5 +1,5 @@
 /* The scope that shapes are drawn in: parts, the theme, and DrawingML's units. */
-#include "drawingml/art.h"
+#include "drawingml/scope.h"
 
 static const char default_theme[] =
     "<theme><themeElements><clrScheme><dk1><srgbClr val='000000'/></dk1><lt1><srgbClr val='FFFFFF'/></lt1>"
@@ -13,7 +13,7 @@ static const char default_theme[] =
     "<bgFillStyleLst><solidFill><schemeClr val='phClr'/></solidFill></bgFillStyleLst></fmtScheme>"
     "</themeElements></theme>";
 
-bool art_understands(const char *space)
+bool dml_understands(const char *space)
 {
     static const char office[] = "http://schemas.microsoft.com/office/";
     static const char *const known[] = {"drawing/2010/main",
@@ -42,22 +42,22 @@ bool art_understands(const char *space)
            (string_ends_with(space, "/chartex") || STRING_INDEX(space + strlen(office), known, -1) >= 0);
 }
 
-const struct xml *art_tree(const struct art *art, struct part *part)
+const struct xml *dml_tree(const struct dml_scope *dml, struct part *part)
 {
-    return part_tree(part, art->arena, art_understands);
+    return part_tree(part, dml->arena, dml_understands);
 }
 
-const struct xml *art_shared_tree(struct art_library *library, struct part *part)
+const struct xml *dml_shared_tree(struct dml_library *library, struct part *part)
 {
     const struct xml *tree = part ? table_get_string(&library->trees, part->name) : NULL;
-    if (!tree && (tree = part_tree(part, library->arena, art_understands)))
+    if (!tree && (tree = part_tree(part, library->arena, dml_understands)))
         table_put_string(&library->trees, library->arena, part->name, (void *)tree);
     return tree;
 }
 
-const struct xml *art_parse(const struct art *art, const char *text)
+const struct xml *dml_parse(const struct dml_scope *dml, const char *text)
 {
-    struct art_library *library = art->library;
+    struct dml_library *library = dml->library;
     const struct xml *tree = table_get_string(&library->trees, text);
     if (!tree && text &&
         (tree = xml_tree_parse(library->arena, "built-in",
@@ -66,7 +66,7 @@ const struct xml *art_parse(const struct art *art, const char *text)
     return tree;
 }
 
-const struct xml *art_parse_written(struct arena *arena, struct buffer *text)
+const struct xml *dml_parse_written(struct arena *arena, struct buffer *text)
 {
     const struct xml *tree =
         context_ok(arena->context) ? xml_tree_parse(arena, "built-in", buffer_bytes(text), NULL) : NULL;
@@ -74,7 +74,7 @@ const struct xml *art_parse_written(struct arena *arena, struct buffer *text)
     return tree;
 }
 
-const struct xml *art_compose(struct arena *arena, const char *name, const struct xml *const *children,
+const struct xml *dml_compose(struct arena *arena, const char *name, const struct xml *const *children,
                               size_t count)
 {
     struct xml *parent = arena_copy(arena, &(struct xml){name}, sizeof *parent);
@@ -89,41 +89,41 @@ const struct xml *art_compose(struct arena *arena, const char *name, const struc
     return parent;
 }
 
-struct part *art_owner(const struct art *art, const struct xml *element)
+struct part *dml_owner(const struct dml_scope *dml, const struct xml *element)
 {
-    struct part *layout = part_follow_kind(art->part, "slideLayout");
-    struct part *const parts[] = {layout, part_follow_kind(layout ? layout : art->part, "slideMaster")};
+    struct part *layout = part_follow_kind(dml->part, "slideLayout");
+    struct part *const parts[] = {layout, part_follow_kind(layout ? layout : dml->part, "slideMaster")};
     while (element->parent)
         element = element->parent;
     for (size_t i = 0; i < COUNT_OF(parts); i++)
-        if (parts[i] && table_get_string(&art->library->trees, parts[i]->name) == element)
+        if (parts[i] && table_get_string(&dml->library->trees, parts[i]->name) == element)
             return parts[i];
-    return art->part;
+    return dml->part;
 }
 
-void art_use_theme(struct art *art, struct part *theme)
+void dml_use_theme(struct dml_scope *dml, struct part *theme)
 {
-    const struct xml *root = art_shared_tree(art->library, theme);
+    const struct xml *root = dml_shared_tree(dml->library, theme);
     if (!root && theme)
-        context_recover(art->arena->context, "the theme");
+        context_recover(dml->arena->context, "the theme");
     if (xml_is(root, "themeOverride")) {
-        art->colors.scheme = xml_child(root, "clrScheme") ? xml_child(root, "clrScheme") : art->colors.scheme;
+        dml->colors.scheme = xml_child(root, "clrScheme") ? xml_child(root, "clrScheme") : dml->colors.scheme;
         if (xml_child(root, "fontScheme") && xml_child(root, "fmtScheme"))
-            art->theme = (struct sourced){root, theme};
+            dml->theme = (struct sourced){root, theme};
         return;
     }
     if (!root)
-        root = art_parse(art, default_theme);
-    art->theme = (struct sourced){xml_child(root, "themeElements"), theme};
-    art->colors.scheme = xml_child(art->theme.xml, "clrScheme");
+        root = dml_parse(dml, default_theme);
+    dml->theme = (struct sourced){xml_child(root, "themeElements"), theme};
+    dml->colors.scheme = xml_child(dml->theme.xml, "clrScheme");
 }
 
-const char *art_theme_font(const struct art *art, const char *typeface)
+const char *dml_theme_font(const struct dml_scope *dml, const char *typeface)
 {
     if (!typeface || typeface[0] != '+')
         return typeface;
     const struct xml *fonts =
-        xml_find(art->theme.xml,
+        xml_find(dml->theme.xml,
                  string_starts_with(typeface, "+mj") ? "fontScheme/majorFont" : "fontScheme/minorFont");
     const char *script = string_ends_with(typeface, "ea")   ? "ea"
                          : string_ends_with(typeface, "cs") ? "cs"
@@ -132,7 +132,8 @@ const char *art_theme_font(const struct art *art, const char *typeface)
                      script ? NULL : "Calibri");
 }
 
-const struct xml *art_theme_style(const struct art *art, const struct xml *reference, struct art *scope)
+const struct xml *dml_theme_style(const struct dml_scope *dml, const struct xml *reference,
+                                  struct dml_scope *scope)
 {
     int index = xml_integer(reference, "idx", 0);
     const char *list = xml_is(reference, "lnRef")       ? "fmtScheme/lnStyleLst"
@@ -140,17 +141,17 @@ const struct xml *art_theme_style(const struct art *art, const struct xml *refer
                        : index > 1000                   ? "fmtScheme/bgFillStyleLst"
                                                         : "fmtScheme/fillStyleLst";
     struct color color = {0};
-    drawingml_color(reference, &art->colors, &color);
-    *scope = *art;
+    drawingml_color(reference, &dml->colors, &color);
+    *scope = *dml;
     scope->colors.placeholder = color;
-    scope->part = art->theme.part;
-    const struct xml *entry = index > 0 && index % 1000 ? xml_first(xml_find(art->theme.xml, list)) : NULL;
+    scope->part = dml->theme.part;
+    const struct xml *entry = index > 0 && index % 1000 ? xml_first(xml_find(dml->theme.xml, list)) : NULL;
     for (int i = 1; entry && entry->next && i < index % 1000; i++)
         entry = entry->next;
     return entry;
 }
 
-double art_length(const struct xml *element, const char *name, double otherwise)
+double dml_length(const struct xml *element, const char *name, double otherwise)
 {
     static const char *const units[] = {"pt", "in", "cm", "mm", "pc", "pi"};
     static const double points[] = {1, 72, 72 / 2.54, 72 / 25.4, 12, 12};
@@ -162,26 +163,26 @@ double art_length(const struct xml *element, const char *name, double otherwise)
     return clamp(unit < 0 ? value / EMUS_PER_POINT : value * points[unit], -1e7, 1e7);
 }
 
-double art_share(const struct xml *element, const char *name, double otherwise)
+double dml_share(const struct xml *element, const char *name, double otherwise)
 {
     double value;
     const char *end = number_scan(string_or(xml_get(element, name), ""), &value);
     return !end ? otherwise : clamp(value / (*end == '%' ? 100 : 100000), -1e5, 1e5);
 }
 
-double art_angle(const struct xml *element, const char *name)
+double dml_angle(const struct xml *element, const char *name)
 {
     return radians(fmod(xml_number(element, name, 0) / 60000, 360));
 }
 
-struct point art_corner(const char *name, const char *otherwise)
+struct point dml_corner(const char *name, const char *otherwise)
 {
     static const char *const corners[] = {"tl", "t", "tr", "l", "ctr", "r", "bl", "b", "br"};
     int corner = STRING_INDEX(string_or(name, otherwise), corners, 0), row = corner / 3;
     return POINT(corner % 3 / 2.0, row / 2.0);
 }
 
-const struct xml *art_extension(const struct xml *owner, const char *name)
+const struct xml *dml_extension(const struct xml *owner, const char *name)
 {
     XML_EACH (extension, xml_child(owner, "extLst"))
         if (xml_child(extension, name))
@@ -189,7 +190,7 @@ const struct xml *art_extension(const struct xml *owner, const char *name)
     return NULL;
 }
 
-struct sourced art_inherited(const struct art_shape *shape, const char *path)
+struct sourced dml_inherited(const struct dml_shape *shape, const char *path)
 {
     for (size_t i = 0; i < COUNT_OF(shape->levels); i++) {
         const struct xml *found = xml_find(shape->levels[i].xml, path);

@@ -1,6 +1,6 @@
 /* Noting paths for diff, as pairs of numbers: the box's size, the length and the count of curves, the points.
  */
-#include "page/likeness.h"
+#include "page/path_record.h"
 
 #include "base/buffer.h"
 #include "base/number.h"
@@ -29,8 +29,8 @@ static bool counts(const struct segment *segment)
     return segment->verb == VERB_MOVE || segment_length(segment[-1].to, segment) > 0.01;
 }
 
-void likeness_add_path(struct arena *arena, struct outline_shape *shape, const struct path *path,
-                       struct matrix transform, struct box box)
+void path_record_add(struct arena *arena, struct outline_shape *shape, const struct path *path,
+                     struct matrix transform, struct box box)
 {
     struct buffer text = {.context = arena->context};
     struct path placed = {arena};
@@ -52,7 +52,7 @@ void likeness_add_path(struct arena *arena, struct outline_shape *shape, const s
         (void)ARRAY_PUSH(arena, shape->style, (struct property){STYLE_PATH, value});
 }
 
-bool likeness_find_edit(const char *old, const char *new, double slack, struct point places[2])
+bool path_record_find_edit(const char *old, const char *new, double slack, struct point places[2])
 {
     if (!read_point(&old, &places[0]) || !read_point(&new, &places[1]) ||
         point_distance(places[0], places[1]) > slack)

@@ -49,15 +49,15 @@ static int style_row(const struct chart *chart)
 
 void chart_load_style(struct chart *chart)
 {
-    struct art *art = &chart->art;
-    chart->style = chart->is_modern ? art_tree(art, part_follow_kind(art->part, "chartStyle")) : NULL;
-    chart->colors = art_tree(art, part_follow_kind(art->part, "chartColorStyle"));
+    struct dml_scope *dml = &chart->dml;
+    chart->style = chart->is_modern ? dml_tree(dml, part_follow_kind(dml->part, "chartStyle")) : NULL;
+    chart->colors = dml_tree(dml, part_follow_kind(dml->part, "chartColorStyle"));
     if (!context_ok(chart->arena->context))
-        context_recover(chart->arena->context, "the style of %s", art->part->name);
+        context_recover(chart->arena->context, "the style of %s", dml->part->name);
     if (!chart->style)
-        chart->style = art_parse(art, chart->is_modern ? modern_style : classic_style);
+        chart->style = dml_parse(dml, chart->is_modern ? modern_style : classic_style);
     if (style_row(chart) == 5)
-        art->colors.map = art_parse(art, "<clrMap bg1='dk1' tx1='lt1' bg2='dk2' tx2='lt2'/>");
+        dml->colors.map = dml_parse(dml, "<clrMap bg1='dk1' tx1='lt1' bg2='dk2' tx2='lt2'/>");
 }
 
 /* From dark for the first to light for the last. */
@@ -79,7 +79,7 @@ static bool listed_color(const struct chart *chart, size_t index, size_t count, 
     if (!colors ||
         !drawingml_color_element(
             xml_child_at(chart->colors, string_starts_with(method, "within") ? 0 : (int)(index % colors)),
-            &chart->art.colors, color))
+            &chart->dml.colors, color))
         return false;
     if (strstr(method, "Linear"))
         *color = graded(*color, index, count, string_ends_with(method, "Reversed"));
@@ -99,72 +99,73 @@ struct color chart_color(const struct chart *chart, size_t index, size_t count)
     if (listed_color(chart, index, count, &color))
         return color;
     name[6] = (char)('1' + (column > 1 ? column - 2 : (int)(index % 6)));
-    drawingml_scheme_color(column ? name : "dk1", &chart->art.colors, &color);
+    drawingml_scheme_color(column ? name : "dk1", &chart->dml.colors, &color);
     if (!column)
         return drawingml_lighten(color, grays[index % 6]);
     return column > 1 ? graded(color, index, count, false) : graded(color, index / 6, (count + 5) / 6, false);
 }
 
-static void override_in(const struct art *scope, struct box box, struct look *look, const struct xml *owner)
+static void override_in(const struct dml_scope *scope, struct box box, struct appearance *appearance,
+                        const struct xml *owner)
 {
     const struct xml *properties = xml_child(owner, "spPr");
-    if (art_find_fill(properties))
-        look->fill = art_find_fill(properties);
+    if (dml_find_fill(properties))
+        appearance->fill = dml_find_fill(properties);
     if (xml_child(properties, "effectLst"))
-        look->effects = xml_first(xml_child(properties, "effectLst")) ? properties : NULL;
-    art_read_line(scope, xml_child(properties, "ln"), box, &look->line);
+        appearance->effects = xml_first(xml_child(properties, "effectLst")) ? properties : NULL;
+    dml_read_line(scope, xml_child(properties, "ln"), box, &appearance->line);
 }
 
-void look_override(const struct chart *chart, struct look *look, const struct xml *owner)
+void appearance_override(const struct chart *chart, struct appearance *appearance, const struct xml *owner)
 {
-    override_in(&chart->art, chart->box, look, owner);
+    override_in(&chart->dml, chart->box, appearance, owner);
 }
 
 /* What the later rows change: fills, outlines and the width of lines. */
-static void apply_numbered_style(const struct chart *chart, const char *role, struct look *look)
+static void apply_numbered_style(const struct chart *chart, const char *role, struct appearance *appearance)
 {
     static const char *const grounds[] = {"plotArea", "floor", "backWall", "sideWall"};
     static const double widths[] = {2.25, 3.75, 3.75, 5.25, 3.75, 3.75};
-    const struct xml *intense = xml_child_at(xml_find(chart->art.theme.xml, "fmtScheme/fillStyleLst"), 2);
+    const struct xml *intense = xml_child_at(xml_find(chart->dml.theme.xml, "fmtScheme/fillStyleLst"), 2);
     int row = style_row(chart), column = (chart->style_number - 1) % 8;
     if (string_equal(role, "dataPointLine")) {
-        look->line.stroke.width = widths[row];
+        appearance->line.stroke.width = widths[row];
     } else if (string_equal(role, "dataPoint")) {
         if (row == 1 || row == 4)
-            look->line.stroke.paint =
-                paint_solid(row == 1 ? COLOR_WHITE : drawingml_lighten(look->color, -0.5));
+            appearance->line.stroke.paint =
+                paint_solid(row == 1 ? COLOR_WHITE : drawingml_lighten(appearance->color, -0.5));
         else if (row && intense)
-            look->fill = intense;
+            appearance->fill = intense;
     } else if (row >= 4 && STRING_INDEX(role, grounds, -1) >= 0) {
-        look->fill = art_parse(&chart->art, row == 4 ? SOLID(SCHEME("phClr", "<tint val='20000'/>"))
-                                                     : SOLID(SCHEME("phClr", "<tint val='95000'/>")));
-        look->color = row == 4 && column > 1 ? chart_color(chart, 0, 1) : COLOR_BLACK;
+        appearance->fill = dml_parse(&chart->dml, row == 4 ? SOLID(SCHEME("phClr", "<tint val='20000'/>"))
+                                                           : SOLID(SCHEME("phClr", "<tint val='95000'/>")));
+        appearance->color = row == 4 && column > 1 ? chart_color(chart, 0, 1) : COLOR_BLACK;
     }
 }
 
-struct look chart_look(const struct chart *chart, const char *role, const struct xml *owner,
-                       struct color color)
+struct appearance chart_appearance(const struct chart *chart, const char *role, const struct xml *owner,
+                                   struct color color)
 {
     const struct xml *entry = xml_child(chart->style, role);
-    struct look look = {.color = color, .line = ART_NO_LINE};
-    struct art automatic = chart->art, scope;
+    struct appearance appearance = {.color = color, .line = DML_NO_LINE};
+    struct dml_scope automatic = chart->dml, scope;
     automatic.colors.placeholder = color;
-    look.fill = art_theme_style(&automatic, xml_child(entry, "fillRef"), &scope);
-    drawingml_color(xml_child(entry, "fillRef"), &automatic.colors, &look.color);
-    const struct xml *line = art_theme_style(&automatic, xml_child(entry, "lnRef"), &scope);
+    appearance.fill = dml_theme_style(&automatic, xml_child(entry, "fillRef"), &scope);
+    drawingml_color(xml_child(entry, "fillRef"), &automatic.colors, &appearance.color);
+    const struct xml *line = dml_theme_style(&automatic, xml_child(entry, "lnRef"), &scope);
     if (!xml_first(xml_child(entry, "lnRef")))
         scope.colors.placeholder = color;
-    art_read_line(&scope, line, chart->box, &look.line);
-    override_in(&scope, chart->box, &look, entry);
+    dml_read_line(&scope, line, chart->box, &appearance.line);
+    override_in(&scope, chart->box, &appearance, entry);
     if (!chart->is_modern)
-        apply_numbered_style(chart, role, &look);
-    look_override(chart, &look, owner);
-    return look;
+        apply_numbered_style(chart, role, &appearance);
+    appearance_override(chart, &appearance, owner);
+    return appearance;
 }
 
-struct look chart_plain_look(const struct chart *chart, const char *role, const struct xml *owner)
+struct appearance chart_plain_appearance(const struct chart *chart, const char *role, const struct xml *owner)
 {
-    return chart_look(chart, role, owner, COLOR_BLACK);
+    return chart_appearance(chart, role, owner, COLOR_BLACK);
 }
 
 struct color point_color(const struct chart *chart, const struct series *series, size_t index)
@@ -176,64 +177,67 @@ struct color point_color(const struct chart *chart, const struct series *series,
                : chart_color(chart, series->index, chart->color_count);
 }
 
-struct look point_look_in(const struct chart *chart, const struct series *series, size_t index,
-                          const char *role, struct color color)
+struct appearance point_appearance_in(const struct chart *chart, const struct series *series, size_t index,
+                                      const char *role, struct color color)
 {
-    struct look look = chart_look(chart, role, series->xml, color);
-    look_override(chart, &look, table_get_number(&series->points, index));
-    return look;
+    struct appearance appearance = chart_appearance(chart, role, series->xml, color);
+    appearance_override(chart, &appearance, table_get_number(&series->points, index));
+    return appearance;
 }
 
-struct look point_look(const struct chart *chart, const struct series *series, size_t index, const char *role)
+struct appearance point_appearance(const struct chart *chart, const struct series *series, size_t index,
+                                   const char *role)
 {
-    return point_look_in(chart, series, index, role, point_color(chart, series, index));
+    return point_appearance_in(chart, series, index, role, point_color(chart, series, index));
 }
 
-struct paint look_paint(const struct chart *chart, const struct look *look, struct box box)
+struct paint appearance_paint(const struct chart *chart, const struct appearance *appearance, struct box box)
 {
-    struct art scope = chart->art;
-    scope.colors.placeholder = look->color;
-    return art_paint(&scope, look->fill, box, NULL);
+    struct dml_scope scope = chart->dml;
+    scope.colors.placeholder = appearance->color;
+    return dml_paint(&scope, appearance->fill, box, NULL);
 }
 
 void chart_paint(const struct chart *chart, struct node *parent, const struct path *path,
-                 const struct look *look)
+                 const struct appearance *appearance)
 {
     if (!path || !path->segments.count || !parent)
         return;
-    struct node *body = look->effects ? scene_create(chart->arena, MATRIX_IDENTITY) : parent;
-    struct box box = look->fill || look->effects ? path_bounds(path, MATRIX_IDENTITY) : BOX_EMPTY;
-    struct art scope = chart->art;
-    scope.colors.placeholder = look->color;
-    art_fill(&scope, body, look->fill, box, path);
-    art_stroke(body, path, &look->line);
-    if (look->effects)
-        art_attach_with_effects(&scope, parent, body, look->effects, frame_from_box(box));
+    struct node *body = appearance->effects ? scene_create(chart->arena, MATRIX_IDENTITY) : parent;
+    struct box box = appearance->fill || appearance->effects ? path_bounds(path, MATRIX_IDENTITY) : BOX_EMPTY;
+    struct dml_scope scope = chart->dml;
+    scope.colors.placeholder = appearance->color;
+    dml_fill(&scope, body, appearance->fill, box, path);
+    dml_stroke(body, path, &appearance->line);
+    if (appearance->effects)
+        dml_attach_with_effects(&scope, parent, body, appearance->effects, frame_from_box(box));
 }
 
 void chart_stroke(const struct chart *chart, struct node *parent, const struct path *path,
-                  const struct look *look)
+                  const struct appearance *appearance)
 {
-    chart_paint(chart, parent, path, &(struct look){.line = look->line, .effects = look->effects});
+    chart_paint(chart, parent, path,
+                &(struct appearance){.line = appearance->line, .effects = appearance->effects});
 }
 
-void chart_paint_box(const struct chart *chart, struct node *parent, struct box box, const struct look *look)
+void chart_paint_box(const struct chart *chart, struct node *parent, struct box box,
+                     const struct appearance *appearance)
 {
     struct path *path = path_create(chart->arena);
     if (path)
         path_rectangle(path, box);
-    chart_paint(chart, parent, path, look);
+    chart_paint(chart, parent, path, appearance);
 }
 
 void chart_stroke_line(const struct chart *chart, struct node *parent, struct point from, struct point to,
-                       const struct look *look)
+                       const struct appearance *appearance)
 {
-    struct path *path = look->line.stroke.paint.kind == PAINT_NONE ? NULL : path_create(chart->arena);
+    struct path *path = appearance->line.stroke.paint.kind == PAINT_NONE ? NULL : path_create(chart->arena);
     if (!path)
         return;
     path_move(path, from);
     path_line(path, to);
-    chart_stroke(chart, parent, path, look);
+    chart_stroke(chart, parent, path, appearance);
 }
 
 const char *point_title(const struct chart *chart, const struct series *series, size_t index)
