@@ -1,5 +1,5 @@
 /* EMF, EMF+ and WMF, from records written by their specifications. Each picture is 100 units square. */
-#include "metafile/picture.h"
+#include "picture/picture.h"
 #include "support/harness.h"
 
 struct words {

@@ -1,0 +1,283 @@
+/* Pies, flat and solid, doughnuts, and pies with a second pie or a bar. */
+#include "chart/draw.h"
+
+struct point polar(struct point center, double radius, double angle)
+{
+    return POINT(center.x + radius * sin(angle), center.y - radius * cos(angle));
+}
+
+static void add_arc(struct path *path, struct point center, double radius, double from, double sweep)
+{
+    path_arc(path, (struct matrix){radius, 0, 0, radius, center.x, center.y}, from - M_PI / 2, sweep);
+}
+
+struct path *sector_path(const struct chart *chart, struct point center, double inner, double outer,
+                         double from, double sweep)
+{
+    struct path *path = path_create(chart->arena);
+    if (!path)
+        return NULL;
+    path_move(path, polar(center, outer, from));
+    add_arc(path, center, outer, from, sweep);
+    (sweep < 2 * M_PI - 1e-9 ? path_line : path_move)(path, polar(center, inner, from + sweep));
+    if (inner > 0)
+        add_arc(path, center, inner, from + sweep, -sweep);
+    path_close(path);
+    return path;
+}
+
+/* A ring of slices. A solid one is tilted, and has a side of some height. */
+struct ring {
+    const struct series *series;
+    struct point center;
+    double inner, outer, start, total;
+    double lean, height;  /* The angle by which it leans back. */
+    const bool *is_split; /* If it is given, the ring has only the points for which it equals `is_second`. */
+    bool is_second;
+    double distance; /* Of the eye from a solid one. */
+};
+
+/* Where a point of the ring is seen, which lies so far below its top. */
+static struct point ring_point(const struct ring *ring, struct point point, double below)
+{
+    struct point own = point_subtract(point, ring->center);
+    double behind = below * cos(ring->lean) - own.y * sin(ring->lean);
+    return point_add(ring->center,
+                     point_scale(POINT(own.x, own.y * cos(ring->lean) + below * sin(ring->lean)),
+                                 ring->distance > 0 ? 1 / fmax(1 + behind / ring->distance, 0.1) : 1));
+}
+
+static void lean_path(const struct ring *ring, struct path *path)
+{
+    ARRAY_EACH (segment, path->segments) {
+        segment->to = ring_point(ring, segment->to, 0);
+        for (int i = 0; i < 2; i++)
+            segment->control[i] = ring_point(ring, segment->control[i], 0);
+    }
+}
+
+static double explosion(const struct series *series, size_t index)
+{
+    return clamp(chart_number(table_get_number(&series->points, index), "explosion",
+                              chart_number(series->xml, "explosion", 0)),
+                 0, 400) /
+           100;
+}
+
+static double magnitude(const struct series *series, size_t index)
+{
+    return fmax(fabs(series->values.numbers[index]), 0);
+}
+
+/* What hangs from an edge of the ring's top. */
+static void draw_side(const struct chart *chart, const struct ring *ring, const struct path *top,
+                      struct paint paint)
+{
+    struct path edge = {.arena = chart->arena}, *path = path_create(chart->arena);
+    path_flatten(top, 0.02, &edge);
+    for (size_t i = 0, count = edge.segments.count; path && i < 2 * count; i++)
+        (i ? path_line : path_move)(
+            path, i < count ? ring_point(ring, edge.segments.items[i].to, 0)
+                            : ring_point(ring, edge.segments.items[2 * count - 1 - i].to, ring->height));
+    if (edge.segments.count)
+        scene_add_fill(chart->marks, path, paint);
+}
+
+/* The sides that a solid slice shows: its cuts, and the part of its rim that faces the front. */
+static void draw_sides(const struct chart *chart, const struct ring *ring, struct point center, double from,
+                       double sweep, struct appearance appearance, bool is_rim)
+{
+    struct color color = appearance_paint(chart, &appearance, chart->box).color;
+    for (int i = 0; i < 2; i++) {
+        struct path top = {.arena = chart->arena};
+        double first = fmax(from, M_PI / 2 + 2 * M_PI * (i + floor(from / (2 * M_PI)))),
+               last = fmin(from + sweep, 1.5 * M_PI + 2 * M_PI * (i + floor(from / (2 * M_PI))));
+        if (!is_rim) {
+            path_move(&top, center);
+            path_line(&top, polar(center, ring->outer, from + i * sweep));
+        } else if (first < last) {
+            path_move(&top, polar(center, ring->outer, first));
+            add_arc(&top, center, ring->outer, first, last - first);
+        }
+        draw_side(chart, ring, &top, paint_solid(drawingml_lighten(color, is_rim ? -0.55 : -0.4)));
+    }
+}
+
+enum pass { CUTS, RIMS, TOPS };
+
+static void draw_slice(struct chart *chart, const struct ring *ring, size_t index, double from, double sweep,
+                       enum pass pass)
+{
+    const struct series *series = ring->series;
+    double middle = from + sweep / 2;
+    struct point center = polar(ring->center,
+                                ring->outer * (ring->inner > 0 && series != ARRAY_LAST(series->plot->series)
+                                                   ? 0
+                                                   : explosion(series, index)),
+                                middle);
+    struct appearance appearance = point_appearance(chart, series, index, "dataPoint");
+    if (pass != TOPS) {
+        draw_sides(chart, ring, center, from, sweep, appearance, pass == RIMS);
+        return;
+    }
+    struct path *path = sector_path(chart, center, ring->inner, ring->outer, from, sweep);
+    if (path)
+        lean_path(ring, path);
+    chart_paint(chart,
+                index < series->values.count ? point_node(chart, chart->marks, series, index) : chart->marks,
+                path, &appearance);
+    if (index < series->values.count)
+        point_draw_label(chart, series, index,
+                         (struct spot){ring_point(ring, polar(center, ring->inner, middle), 0),
+                                       ring_point(ring, polar(center, ring->outer, middle), 0),
+                                       ring->inner > 0 ? "ctr" : "bestFit",
+                                       .breadth = ring->outer * fmin(sweep, 3)});
+}
+
+/* Gives the angle at which the slices end. */
+static double draw_ring(struct chart *chart, const struct ring *ring)
+{
+    double angle = ring->start;
+    for (enum pass pass = ring->height > 0 ? CUTS : TOPS; pass <= TOPS && ring->total > 0; pass++) {
+        angle = ring->start;
+        for (size_t i = 0; i < ring->series->values.count && context_tick(chart->arena->context); i++) {
+            double sweep = ring->is_split && ring->is_split[i] != ring->is_second
+                               ? 0
+                               : 2 * M_PI * magnitude(ring->series, i) / ring->total;
+            if (sweep > 0)
+                draw_slice(chart, ring, i, angle, sweep, pass);
+            angle += sweep;
+        }
+    }
+    return angle;
+}
+
+/* Labels outside the pie take their room from it, unless the file fixes its place. */
+static double label_room(const struct chart *chart, const struct series *series)
+{
+    if (box_is_empty(chart->room) || !point_has_label(series, WHOLE_SERIES) ||
+        series->plot->kind == PLOT_DOUGHNUT)
+        return 0;
+    const char *position = string_or(chart_option(xml_child(series->xml, "dLbls"), "dLblPos"), "bestFit");
+    struct lettering lettering = point_lettering(chart, series, WHOLE_SERIES);
+    double height = label_set(chart, &lettering, point_text(chart, series, 0, NULL, NAN), INFINITY).height;
+    return string_equal(position, "outEnd") ? height + 2 : string_equal(position, "bestFit") ? height / 2 : 0;
+}
+
+/* A ring of radius 1 about the origin, as the chart's view has it. */
+static struct ring view_ring(const struct chart *chart, const struct plot *plot)
+{
+    const struct xml *view = xml_child(chart->xml, "view3D");
+    if (!plot->is_solid)
+        return (struct ring){.start = radians(clamp(chart_number(plot->xml, "firstSliceAng", 0), 0, 360))};
+    return (struct ring){.start = radians(clamp(chart_number(view, "rotY", 0), 0, 360)),
+                         .lean = radians(90 - clamp(chart_number(view, "rotX", 30), 5, 90)),
+                         .height = 0.24 * clamp(chart_number(view, "hPercent", 100), 5, 500) / 100,
+                         .distance = chart_eye_distance(chart)};
+}
+
+void plot_draw_pie(struct chart *chart, const struct plot *plot)
+{
+    const struct series *outermost = plot->kind == PLOT_PIE ? plot->series.items : ARRAY_LAST(plot->series);
+    struct ring ring = view_ring(chart, plot);
+    struct box seen = BOX_EMPTY;
+    double furthest = 0;
+    for (int i = 0; i < 64; i++)
+        seen = box_include(seen,
+                           ring_point(&ring, polar(POINT(0, 0), 1, i * M_PI / 16), i < 32 ? 0 : ring.height));
+    for (size_t i = 0; i < outermost->values.count; i++)
+        furthest = fmax(furthest, explosion(outermost, i));
+    double radius =
+        fmin(box_width(chart->inner) / box_width(seen), box_height(chart->inner) / box_height(seen));
+    radius = fmax(radius - label_room(chart, outermost), radius / 2) / (1 + furthest);
+    double hole = plot->kind == PLOT_PIE ? 0 : clamp(chart_number(plot->xml, "holeSize", 10), 1, 90) / 100,
+           count = (double)(outermost - plot->series.items + 1);
+    ring.center = point_subtract(box_center(chart->inner), point_scale(box_center(seen), radius));
+    ring.height *= radius;
+    ring.distance *= radius;
+    for (ring.series = plot->series.items; ring.series <= outermost; ring.series++) {
+        double place = (double)(ring.series - plot->series.items);
+        ring.inner = radius * mix(hole, 1, place / count);
+        ring.outer = radius * mix(hole, 1, (place + 1) / count);
+        ring.total = ring.series->total;
+        draw_ring(chart, &ring);
+    }
+}
+
+/* Marks the points that go to the second plot, and gives their sum. */
+static double split(const struct plot *plot, bool *is_split)
+{
+    const struct series *series = plot->series.items;
+    double count = (double)series->values.count, sum = 0,
+           limit = chart_number(plot->xml, "splitPos", ceil(count / 3));
+    for (size_t i = 0; i < series->values.count; i++) {
+        is_split[i] = chart_is(plot->xml, "splitType", "val") ? series->values.numbers[i] < limit
+                      : chart_is(plot->xml, "splitType", "percent")
+                          ? magnitude(series, i) < series->total * limit / 100
+                          : !chart_is(plot->xml, "splitType", "cust") && (double)i >= count - limit;
+        XML_EACH (point, xml_child(plot->xml, "custSplit"))
+            is_split[i] |= xml_number(point, "val", -1) == (double)i;
+        sum += is_split[i] ? magnitude(series, i) : 0;
+    }
+    return sum;
+}
+
+static void draw_split_bar(struct chart *chart, const struct ring *ring, struct box bar)
+{
+    double top = bar.top;
+    for (size_t i = 0; i < ring->series->values.count; i++) {
+        struct box box = {bar.left, top, bar.right,
+                          top + box_height(bar) * magnitude(ring->series, i) / ring->total};
+        if (!ring->is_split[i] || !(box_height(box) > 0))
+            continue;
+        struct appearance appearance = point_appearance(chart, ring->series, i, "dataPoint");
+        chart_paint_box(chart, point_node(chart, chart->marks, ring->series, i), box, &appearance);
+        point_draw_label(
+            chart, ring->series, i,
+            (struct spot){POINT(box.left, box_center(box).y), POINT(box.right, box_center(box).y), "outEnd"});
+        top = box.bottom;
+    }
+}
+
+void plot_draw_of_pie(struct chart *chart, const struct plot *plot)
+{
+    const struct series *series = plot->series.items;
+    bool *is_split = ARENA_ARRAY(chart->arena, bool, series->values.count + 1),
+         is_bar = chart_is(plot->xml, "ofPieType", "bar");
+    if (!is_split || !(series->total > 0))
+        return;
+    double rest = split(plot, is_split), sweep = 2 * M_PI * rest / series->total,
+           size = clamp(chart_number(plot->xml, "secondPieSize", 75), 5, 200) / 100;
+    double across = 2 + size * (plot->gap + (is_bar ? 1 : 2)),
+           radius = fmin(box_width(chart->inner) / across, box_height(chart->inner) / 2 / fmax(size, 1));
+    struct point middle = box_center(chart->inner);
+    struct ring first = {series,
+                         {middle.x - radius * (across / 2 - 1), middle.y},
+                         .outer = radius,
+                         .start = M_PI / 2 + sweep / 2,
+                         .total = series->total,
+                         .is_split = is_split};
+    struct ring second = {series,
+                          {middle.x + radius * (across / 2 - size), middle.y},
+                          .outer = radius * size,
+                          .start = first.start,
+                          .total = rest,
+                          .is_split = is_split,
+                          .is_second = true};
+    double end = draw_ring(chart, &first);
+    if (!(rest > 0))
+        return;
+    draw_slice(chart, &first, series->values.count, end, sweep, TOPS);
+    if (is_bar)
+        draw_split_bar(chart, &second,
+                       BOX(second.center.x, middle.y - second.outer, second.center.x + second.outer,
+                           middle.y + second.outer));
+    else
+        draw_ring(chart, &second);
+    struct appearance appearance =
+        chart_plain_appearance(chart, "seriesLine", xml_child(plot->xml, "serLines"));
+    for (int side = -1; side <= 1 && xml_child(plot->xml, "serLines"); side += 2)
+        chart_stroke_line(chart, chart->marks,
+                          polar(first.center, radius, M_PI / 2 + side * fmin(sweep, M_PI) / 2),
+                          POINT(second.center.x, middle.y + side * second.outer), &appearance);
+}
