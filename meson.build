@@ -36,32 +36,66 @@ foreach name : linked_libraries
   dependencies += dependency(name, include_type: 'system')
 endforeach
 
-# Libraries that are loaded on first use (src/base/system/library.h): pkg-config's name, and the linker's.
-loaded_libraries = {
-  'cairo': 'cairo',
-  'harfbuzz-subset': 'harfbuzz-subset',
-  'icu-i18n': 'icui18n',
-  'icu-uc': 'icuuc',
-  'jansson': 'jansson',
-  'libcsv': 'csv',
-  'libcurl': 'curl',
-  'libgif': 'gif',
-  'libpng': 'png16',
-  'libtiff-4': 'tiff',
-  'libturbojpeg': 'turbojpeg',
-  'libxml-2.0': 'xml2',
-  'odbc': 'odbc',
-  'sqlite3': 'sqlite3',
-  'zlib': 'z',
+# base/system/ has a plain version of each of these.
+foreach function : ['memmem', 'secure_getenv', 'strcasestr', 'strchrnul']
+  if not cc.has_function(function, prefix: '#define _GNU_SOURCE\n#include <stdlib.h>\n#include <string.h>')
+    add_project_arguments('-DLACKS_' + function.to_upper(), language: 'c')
+  endif
+endforeach
+
+# Libraries that are loaded on first use, linked or left out (src/base/system/library.h).
+# The option's name, then pkg-config's and the linker's.
+optional_libraries = {
+  'cairo': ['cairo', 'cairo'],
+  'csv': ['libcsv', 'csv'],
+  'curl': ['libcurl', 'curl'],
+  'gif': ['libgif', 'gif'],
+  'harfbuzz_subset': ['harfbuzz-subset', 'harfbuzz-subset'],
+  'icu': ['icu-uc', 'icuuc'],
+  'icu_i18n': ['icu-i18n', 'icui18n'],
+  'jansson': ['jansson', 'jansson'],
+  'jpeg': ['libturbojpeg', 'turbojpeg'],
+  'libxml2': ['libxml-2.0', 'xml2'],
+  'odbc': ['odbc', 'odbc'],
+  'png': ['libpng', 'png16'],
+  'sqlite': ['sqlite3', 'sqlite3'],
+  'tiff': ['libtiff-4', 'tiff'],
+  'zlib': ['zlib', 'z'],
 }
+foreach option : get_option('link')
+  assert(option in optional_libraries, '-Dlink takes these names: ' + ', '.join(optional_libraries.keys()))
+endforeach
+
 sonames = configuration_data()
-foreach package, name : loaded_libraries
-  found = dependency(package, include_type: 'system', required: package not in ['libcsv', 'libgif'])
+private_link_flags = ['-lm', '-ldl', '-pthread']
+foreach option, names : optional_libraries
+  package = names[0]
+  name = names[1]
+  is_left_out = get_option(option).disabled()
+  may_lack_pc_file = is_left_out or package in ['libcsv', 'libgif']
+  found = dependency(package, include_type: 'system', required: not may_lack_pc_file)
   if found.found()
     dependencies += found.partial_dependency(compile_args: true)
   endif
-  soname = run_command('scripts/soname', name, cc.cmd_array(), check: true).stdout().strip()
-  sonames.set_quoted('SONAME_' + name.underscorify().to_upper(), soname)
+
+  soname = 'lib' + name
+  if is_left_out
+    mode = 'LIBRARY_LEFT_OUT'
+  elif option not in get_option('link')
+    mode = 'LIBRARY_LOADED'
+    soname = run_command('scripts/soname', name, cc.cmd_array(), check: true).stdout().strip()
+  elif found.found()
+    mode = 'LIBRARY_LINKED'
+    dependencies += found
+    linked_libraries += package
+  else
+    mode = 'LIBRARY_LINKED'
+    dependencies += cc.find_library(name)
+    private_link_flags += '-l' + name
+  endif
+  macro = 'SONAME_' + name.underscorify().to_upper()
+  sonames.set_quoted(macro, soname)
+  sonames.set(macro + '_MODE', mode)
 endforeach
 configure_file(output: 'sonames.h', configuration: sonames)
 
@@ -112,7 +146,7 @@ import('pkgconfig').generate(
   name: 'limn',
   description: 'Draws Microsoft Visio and Office drawings',
   libraries: ['-L${libdir}', '-llimn'],
-  libraries_private: ['-lm', '-ldl', '-pthread'],
+  libraries_private: private_link_flags,
   requires_private: linked_libraries,
 )
 

@@ -8,8 +8,6 @@
 #include "output/report/info.h"
 #include "package/package.h"
 
-#include <sys/stat.h>
-
 static limn_document *begin_document(struct context *context, const char *name)
 {
     api_begin(context, name);
@@ -39,8 +37,7 @@ static limn_status finish_document(struct context *context, limn_document *docum
 static void read_document(limn_document *document, const char *path)
 {
     enum { LARGEST_HELD = 8 << 20 };
-    struct stat status;
-    if (stat(path, &status) != 0 || status.st_size <= LARGEST_HELD) {
+    if (file_size(path) <= LARGEST_HELD) {
         file_read(path, &document->bytes);
         return;
     }

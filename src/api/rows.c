@@ -1,9 +1,8 @@
 /* Rows that come from the caller's own code, or from a module that it names. */
 #include "api/rows.h"
+#include "base/system/library.h"
 
 #include "base/strings.h"
-
-#include <dlfcn.h>
 
 struct call {
     limn_rows rows;
@@ -68,15 +67,14 @@ bool rows_read_from_module(struct reading *reading)
                *folder = string_or(reading->source->folder, "./");
     /* With a slash in it, so that the system's libraries are not searched. */
     path = *path == '/' ? path : arena_printf(reading->arena, "%s%s", folder, path);
-    void *module = path ? dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE) : NULL;
-    void *symbol = module ? dlsym(module, "limn_module_rows") : NULL;
+    if (!path)
+        return false;
+    void *symbol = library_find_in_module(reading->context, path, "limn_module_rows");
+    if (!symbol)
+        return false;
+
     limn_rows_function function;
     memcpy(&function, &symbol, sizeof function);
-    if (symbol)
-        call_function(reading, function, NULL);
-    else
-        (void)fail(reading->context, FAILURE_READ, "%s", string_or(dlerror(), "it can't be loaded"));
-    if (module)
-        dlclose(module);
+    call_function(reading, function, NULL);
     return context_ok(reading->context);
 }

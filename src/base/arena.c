@@ -1,11 +1,12 @@
 /* A bump allocator over chunks that double in size. */
 #include "base/arena.h"
 
+#include "base/system/memory.h"
+
 #include <stdalign.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/mman.h>
 
 #if __has_include(<sanitizer/asan_interface.h>)
 #include <sanitizer/asan_interface.h>
@@ -24,7 +25,7 @@ enum { GAP = 0 };
 enum { ALIGNMENT = 8, SMALLEST_CHUNK = 8 << 10, LARGEST_CHUNK = 512 << 10 };
 
 /* In an arena past this size, page faults cost as much as the work, so it asks for huge pages. */
-enum { HUGE_FROM = 32 << 20, HUGE_CHUNK = 16 << 20, HUGE_PAGE = 2 << 20 };
+enum { HUGE_FROM = 32 << 20, HUGE_CHUNK = 16 << 20 };
 
 struct arena_chunk {
     struct arena_chunk *next;
@@ -61,17 +62,6 @@ void arena_clear(struct arena *arena)
     ASAN_POISON_MEMORY_REGION(kept->bytes, kept->size);
 }
 
-static void ask_for_huge_pages(struct arena_chunk *chunk)
-{
-#ifdef MADV_HUGEPAGE
-    size_t skipped = -(uintptr_t)chunk->bytes % HUGE_PAGE;
-    if (chunk->size >= HUGE_CHUNK)
-        (void)madvise(chunk->bytes + skipped, (chunk->size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#else
-    (void)chunk;
-#endif
-}
-
 static char *take_from_new_chunk(struct arena *arena, size_t size)
 {
     size_t usual = arena->chunk_size ? arena->chunk_size : SMALLEST_CHUNK;
@@ -80,7 +70,8 @@ static char *take_from_new_chunk(struct arena *arena, size_t size)
     if (!chunk)
         return NULL;
     chunk->size = alone ? size : usual;
-    ask_for_huge_pages(chunk);
+    if (chunk->size >= HUGE_CHUNK)
+        memory_prefer_huge_pages(chunk->bytes, chunk->size);
     ASAN_POISON_MEMORY_REGION(chunk->bytes, chunk->size);
     if (alone && arena->chunks) {
         chunk->next = arena->chunks->next;

@@ -1,6 +1,8 @@
 /* A view of bytes, and the numbers of binary formats inside it. */
 #pragma once
 
+#include "base/system/gnu_strings.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>

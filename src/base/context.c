@@ -1,12 +1,13 @@
 /* Memory, failures, warnings, limits and progress. */
 #include "base/context.h"
 
+#include "base/system/clock.h"
+
 #include <inttypes.h>
 #include <stdalign.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 const struct limit_description limit_descriptions[LIMIT_COUNT] = {
 #define X(identifier, name, value, counted) {name, value, counted},
@@ -188,22 +189,10 @@ bool fail_limit(struct context *context, enum limit limit)
                 context->limits[limit], limit_descriptions[limit].counted, limit_descriptions[limit].name);
 }
 
-static double seconds_on(clockid_t clock)
-{
-    struct timespec now = {0};
-    clock_gettime(clock, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
-double clock_seconds(void)
-{
-    return seconds_on(CLOCK_MONOTONIC);
-}
-
 void context_start_clock(struct context *context)
 {
     context->started = clock_seconds();
-    context->work_started = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    context->work_started = clock_thread_seconds();
 }
 
 /* The processor's time counts, so that neither a busy machine nor a slow database trips the limit. It is the
@@ -212,7 +201,7 @@ static bool is_overdue(const struct context *context)
 {
     double allowed = (double)context->limits[LIMIT_SECONDS];
     return context->started > 0 && clock_seconds() - context->started > allowed &&
-           seconds_on(CLOCK_THREAD_CPUTIME_ID) - context->work_started > allowed;
+           clock_thread_seconds() - context->work_started > allowed;
 }
 
 bool context_progress(struct context *context, size_t done, size_t total)

@@ -116,9 +116,6 @@ static inline bool within_limit(struct context *context, enum limit limit, uint6
     return amount <= context->limits[limit] || (fail_limit(context, limit), false);
 }
 
-/* Seconds on a clock that is never set back. */
-double clock_seconds(void);
-
 /* The limit on seconds counts from here. */
 void context_start_clock(struct context *context);
 

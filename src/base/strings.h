@@ -2,6 +2,8 @@
  */
 #pragma once
 
+#include "base/system/gnu_strings.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
@@ -23,7 +25,9 @@ static inline const char *string_or(const char *text, const char *otherwise)
 
 static inline char ascii_lower(char c)
 {
-    return (char)(c >= 'A' && c <= 'Z' ? c + 32 : c);
+    if (c >= 'A' && c <= 'Z')
+        return (char)(c - 'A' + 'a');
+    return c;
 }
 
 static inline bool ascii_digit(char c)

@@ -1,12 +1,11 @@
 /* Sources files, and pairing sources with recordsets. */
 #include "data/mapping.h"
+#include "base/system/file.h"
 
 #include "base/json.h"
 #include "base/strings.h"
 #include "data/sources/connection.h"
 #include "data/sources/jansson.h"
-
-#include <fnmatch.h>
 
 static const struct setting {
     const char *name;
@@ -126,7 +125,7 @@ bool mapping_load(struct mapping *mapping, const char *path)
 static bool is_for_drawing(const struct source *source, const char *name)
 {
     for (const char *at = name; source->drawing && at; at = strchr(at, '/') ? strchr(at, '/') + 1 : NULL)
-        if (string_equal(source->drawing, at) || fnmatch(source->drawing, at, FNM_PATHNAME) == 0)
+        if (string_equal(source->drawing, at) || file_name_matches(source->drawing, at))
             return true;
     return !source->drawing;
 }

@@ -1,5 +1,8 @@
 /* Finding a source's kind, and what all kinds share. */
 #include "data/source.h"
+#include "base/system/clock.h"
+#include "base/system/environment.h"
+#include "base/system/file.h"
 
 #include "base/number.h"
 #include "base/strings.h"
@@ -7,7 +10,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { DEFAULT_TIMEOUT = 60 };
 
@@ -92,7 +94,7 @@ const char *reading_expand(struct reading *reading, const char *setting)
          setting = end + 1) {
         const char *name =
             string_or(arena_substring(reading->arena, start + 2, (size_t)(end - start - 2)), "");
-        const char *value = getenv(name);
+        const char *value = environment_get(name);
         if (!value)
             (void)fail(reading->context, FAILURE_ARGUMENT, "the environment variable %s is not set", name);
         if (!string_empty(value))
@@ -170,7 +172,7 @@ static const char *find_fragment(struct arena *arena, const char *path)
     const char *hash = strchr(path, '#');
     for (const char *end; hash; hash = strchr(end, '#')) {
         end = hash + strcspn(hash, "/");
-        if (access(string_or(arena_substring(arena, path, (size_t)(end - path)), ""), F_OK) != 0)
+        if (!file_exists(string_or(arena_substring(arena, path, (size_t)(end - path)), "")))
             break;
     }
     return hash;

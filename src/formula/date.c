@@ -1,5 +1,7 @@
 /* The Gregorian calendar, and reading dates from text. */
 #include "formula/date.h"
+#include "base/system/clock.h"
+#include "base/system/environment.h"
 
 #include "base/number.h"
 #include "base/strings.h"
@@ -7,7 +9,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { DAY = 86400, DAYS_BEFORE_1970 = 25569, FIRST_DAY = -657434, LAST_DAY = 2958465 };
 
@@ -33,14 +34,12 @@ double date_join(struct date date)
                        .tm_hour = date.hour,
                        .tm_min = date.minute,
                        .tm_sec = date.second};
-    return date_from_unix((double)timegm(&parts));
+    return date_from_unix(calendar_join(parts));
 }
 
 struct date date_split(double days)
 {
-    time_t seconds = (time_t)date_to_unix(days);
-    struct tm parts = {0};
-    gmtime_r(&seconds, &parts);
+    struct tm parts = calendar_split(date_to_unix(days));
     return (struct date){parts.tm_year + 1900,
                          parts.tm_mon + 1,
                          parts.tm_mday,
@@ -54,12 +53,9 @@ struct date date_split(double days)
 double date_now(void)
 {
     double fixed;
-    if (number_parse(getenv("SOURCE_DATE_EPOCH"), &fixed))
+    if (number_parse(environment_get("SOURCE_DATE_EPOCH"), &fixed))
         return date_from_unix(fixed);
-    time_t now = time(NULL);
-    struct tm local = {0};
-    localtime_r(&now, &local);
-    return date_from_unix((double)(now + local.tm_gmtoff));
+    return date_from_unix(clock_local_seconds());
 }
 
 void date_print_iso(char out[DATE_TEXT_SIZE], double days)

@@ -1,19 +1,15 @@
 /* Loading and starting libxml2. */
 #include "xml/libxml.h"
 
-#include <pthread.h>
+#include "base/system/lock.h"
 
 LIBRARY_DEFINE(xml_library, struct libxml, SONAME_XML2, LIBXML_FUNCTIONS);
 
 const struct libxml *libxml_get(struct context *context)
 {
-    static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER; /* It has to be started by one thread. */
     const struct libxml *library = context_service(context, &xml_library);
-    if (library) {
-        pthread_mutex_lock(&starting);
-        library->xmlInitParser();
-        pthread_mutex_unlock(&starting);
-    }
+    if (library)
+        call_under_lock(library->xmlInitParser);
     return library;
 }
 

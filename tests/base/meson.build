@@ -1,1 +1,2 @@
 c_tests += ['base/test_base']
+c_tests += ['base/test_system']

@@ -1,17 +1,67 @@
-/* Reading a whole file. */
+/* Files through POSIX. */
 #include "base/system/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
+#include <glob.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { PIECE_SIZE = 512 << 10 };
 
+const char *errno_text(char room[ERRNO_TEXT_SIZE])
+{
+#ifdef __GLIBC__
+    return strerror_r(errno, room, ERRNO_TEXT_SIZE);
+#else
+    if (strerror_r(errno, room, ERRNO_TEXT_SIZE) != 0)
+        return "unknown error";
+    return room;
+#endif
+}
+
 bool fail_from_errno(struct context *context)
 {
-    char cause[128];
-    return fail(context, FAILURE_READ, "%s", strerror_r(errno, cause, sizeof cause));
+    char room[ERRNO_TEXT_SIZE];
+    return fail(context, FAILURE_READ, "%s", errno_text(room));
+}
+
+bool file_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+bool file_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+uint64_t file_size(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return 0;
+    return (uint64_t)status.st_size;
+}
+
+bool file_name_matches(const char *pattern, const char *path)
+{
+    return fnmatch(pattern, path, FNM_PATHNAME) == 0;
+}
+
+bool file_each_match(const char *pattern, bool (*visit)(void *user, const char *path), void *user)
+{
+    glob_t found;
+    if (glob(pattern, 0, NULL, &found) != 0)
+        return true;
+
+    bool ok = true;
+    for (size_t i = 0; i < found.gl_pathc && ok; i++)
+        ok = visit(user, found.gl_pathv[i]);
+    globfree(&found);
+    return ok;
 }
 
 static bool read_all(int descriptor, struct buffer *contents)
@@ -21,20 +71,26 @@ static bool read_all(int descriptor, struct buffer *contents)
     if (fstat(descriptor, &status) != 0)
         return fail_from_errno(context);
     size_t expected = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
-    if (!within_limit(context, LIMIT_FILE_SIZE, expected) ||
-        !buffer_reserve(contents, contents->sink ? PIECE_SIZE : expected + 1))
+    if (!within_limit(context, LIMIT_FILE_SIZE, expected))
         return false;
-    for (size_t total = contents->size;;) {
+    if (!buffer_reserve(contents, contents->sink ? PIECE_SIZE : expected + 1))
+        return false;
+
+    size_t total = contents->size;
+    for (;;) {
         char *room = buffer_reserve(contents, 1);
         if (!room)
             return false;
         ssize_t count = read(descriptor, room, contents->capacity - contents->size);
         if (count == 0)
             return true;
-        if (count < 0 && errno != EINTR)
+        if (count < 0 && errno == EINTR)
+            continue;
+        if (count < 0)
             return fail_from_errno(context);
-        contents->size += count > 0 ? (size_t)count : 0;
-        total += count > 0 ? (size_t)count : 0;
+
+        contents->size += (size_t)count;
+        total += (size_t)count;
         if (!within_limit(context, LIMIT_FILE_SIZE, total))
             return false;
         if (expected && count == (ssize_t)expected) /* There was room for more, so that was all. */

@@ -1,4 +1,4 @@
-/* Reading a file that the operator named. */
+/* Files and folders that the operator named. */
 #pragma once
 
 #include "base/buffer.h"
@@ -9,6 +9,23 @@ bool file_read(const char *path, struct buffer *contents);
 
 /* Fails unless all of the range is there. */
 bool file_read_at(struct context *context, int descriptor, size_t offset, void *room, size_t size);
+
+bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+
+/* 0 if there is no such file. */
+uint64_t file_size(const char *path);
+
+/* Whether the path fits a shell's pattern, in which no wildcard stands for a slash. */
+bool file_name_matches(const char *pattern, const char *path);
+
+/* Visits the paths that fit a shell's pattern, sorted. Stops, and is false, when a visit is. */
+bool file_each_match(const char *pattern, bool (*visit)(void *user, const char *path), void *user);
+
+enum { ERRNO_TEXT_SIZE = 128 };
+
+/* errno's words, which may lie in `room`. */
+const char *errno_text(char room[ERRNO_TEXT_SIZE]);
 
 /* A failure to read, with errno's words. */
 bool fail_from_errno(struct context *context);

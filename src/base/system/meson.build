@@ -1,5 +1,10 @@
 sources += files(
+  'clock.c',
+  'environment.c',
   'file.c',
+  'gnu_strings.c',
   'library.c',
+  'lock.c',
+  'memory.c',
   'spool.c',
 )

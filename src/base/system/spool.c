@@ -1,5 +1,6 @@
 /* The temporary file, and a cache of its blocks for small reads. */
 #include "base/system/spool.h"
+#include "base/system/environment.h"
 
 #include "base/strings.h"
 #include "base/system/file.h"
@@ -34,14 +35,15 @@ void spool_release(struct spool *spool)
 /* /var/tmp comes first, because /tmp is often memory itself. */
 static void make_file(struct spool *spool)
 {
-    const char *const folders[] = {secure_getenv("TMPDIR"), "/var/tmp", "/tmp"};
-    spool->state = SPOOL_HOMELESS;
+    const char *const folders[] = {environment_get_trusted("TMPDIR"), "/var/tmp", "/tmp"};
+    spool->state = SPOOL_WITHOUT_FILE;
     for (size_t i = 0; i < COUNT_OF(folders) && spool->state != SPOOL_FILED; i++) {
         char path[PATH_MAX];
         if (string_empty(folders[i]))
             continue;
         (void)snprintf(path, sizeof path, "%s/limn-XXXXXX", folders[i]);
-        if ((spool->descriptor = mkostemp(path, O_CLOEXEC)) >= 0) {
+        spool->descriptor = mkostemp(path, O_CLOEXEC);
+        if (spool->descriptor >= 0) {
             unlink(path);
             spool->state = SPOOL_FILED;
         }
@@ -50,10 +52,9 @@ static void make_file(struct spool *spool)
 
 static bool fail_with_file(const struct spool *spool)
 {
-    char cause[128];
+    char room[ERRNO_TEXT_SIZE];
     return fail(spool->tail.context, FAILURE_WRITE,
-                "a temporary file can't be used: %s; TMPDIR names its folder",
-                strerror_r(errno, cause, sizeof cause));
+                "a temporary file can't be used: %s; TMPDIR names its folder", errno_text(room));
 }
 
 static bool write_to_file(struct spool *spool, const char *data, size_t size)
@@ -62,7 +63,8 @@ static bool write_to_file(struct spool *spool, const char *data, size_t size)
         ssize_t count = write(spool->descriptor, data + done, size - done);
         if (count < 0 && errno != EINTR)
             return fail_with_file(spool);
-        done += count > 0 ? (size_t)count : 0;
+        if (count > 0)
+            done += (size_t)count;
     }
     spool->filed += size;
     return true;
@@ -95,10 +97,17 @@ static size_t read_from_file(struct spool *spool, size_t offset, char *room, siz
     struct context *context = spool->tail.context;
     size_t start = offset - offset % BLOCK_SIZE, end = start + BLOCK_SIZE;
     size_t place = offset / BLOCK_SIZE % CACHED_BLOCKS;
-    size = size < spool->filed - offset ? size : spool->filed - offset;
-    if (size >= BLOCK_SIZE / 2 || end > spool->filed)
-        return file_read_at(context, spool->descriptor, offset, room, size) ? size : 0;
-    if (!spool->cache && !(spool->cache = context_allocate(context, sizeof *spool->cache)))
+    if (size > spool->filed - offset)
+        size = spool->filed - offset;
+    if (size >= BLOCK_SIZE / 2 || end > spool->filed) {
+        if (!file_read_at(context, spool->descriptor, offset, room, size))
+            return 0;
+        return size;
+    }
+
+    if (!spool->cache)
+        spool->cache = context_allocate(context, sizeof *spool->cache);
+    if (!spool->cache)
         return 0;
     if (spool->cache->ends[place] != end) {
         spool->cache->ends[place] = 0;
@@ -106,7 +115,9 @@ static size_t read_from_file(struct spool *spool, size_t offset, char *room, siz
             return 0;
         spool->cache->ends[place] = end;
     }
-    size = size < end - offset ? size : end - offset;
+
+    if (size > end - offset)
+        size = end - offset;
     memcpy(room, spool->cache->blocks[place] + (offset - start), size);
     return size;
 }
@@ -127,8 +138,10 @@ bool spool_read(struct spool *spool, size_t offset, void *room, size_t size)
 bool spool_copy(struct spool *spool, struct buffer *out)
 {
     enum { PIECE_SIZE = 32 << 10 };
-    for (size_t at = 0, size; (size = spool_size(spool) - at); at += size) {
-        size = size < PIECE_SIZE ? size : PIECE_SIZE;
+    for (size_t at = 0; at < spool_size(spool); at += PIECE_SIZE) {
+        size_t size = spool_size(spool) - at;
+        if (size > PIECE_SIZE)
+            size = PIECE_SIZE;
         char *room = buffer_reserve(out, size);
         if (!room || !spool_read(spool, at, room, size))
             return false;
@@ -143,10 +156,14 @@ struct bytes spool_map(struct spool *spool)
         return buffer_bytes(&spool->tail);
     if (!spool->mapping && file_tail(spool)) {
         void *mapping = mmap(NULL, spool->filed, PROT_READ | PROT_WRITE, MAP_SHARED, spool->descriptor, 0);
-        if (mapping != MAP_FAILED || fail_with_file(spool))
+        if (mapping == MAP_FAILED)
+            fail_with_file(spool);
+        else
             spool->mapping = mapping;
     }
-    return (struct bytes){spool->mapping, spool->mapping ? spool->filed : 0};
+    if (!spool->mapping)
+        return (struct bytes){0};
+    return (struct bytes){.data = spool->mapping, .size = spool->filed};
 }
 
 void spool_shed(struct spool *spool)

@@ -8,14 +8,14 @@ struct spool {
     struct buffer tail; /* What follows the bytes in the file. */
     size_t filed;
     int descriptor;
-    enum { SPOOL_SMALL, SPOOL_FILED, SPOOL_HOMELESS } state;
+    enum { SPOOL_SMALL, SPOOL_FILED, SPOOL_WITHOUT_FILE } state;
     struct spool_cache *cache;
     void *mapping;
 };
 
 static inline struct spool spool_empty(struct context *context)
 {
-    return (struct spool){{.context = context}};
+    return (struct spool){.tail = {.context = context}};
 }
 
 static inline size_t spool_size(const struct spool *spool)

@@ -3,13 +3,15 @@
 
 #include "base/system/library.h"
 
-#define CAIRO_NAME(function) "cairo_" #function,
+#define CAIRO_ENTRY(function) LIBRARY_ENTRY(SONAME_CAIRO_MODE)(cairo_##function)
 
 const struct cairo *load_cairo(struct context *context)
 {
-    static const char *const functions[] = {CAIRO_FUNCTIONS(CAIRO_NAME) NULL};
-    static const struct library library = {SONAME_CAIRO, functions};
-    static const struct service_kind kind = {sizeof(struct cairo), library_load, NULL, &library};
+    static const struct library_function functions[] = {CAIRO_FUNCTIONS(CAIRO_ENTRY){NULL}};
+    static const struct library library = {
+        .soname = SONAME_CAIRO, .mode = SONAME_CAIRO_MODE, .functions = functions};
+    static const struct service_kind kind = {
+        .size = sizeof(struct cairo), .start = library_load, .data = &library};
     return context_service(context, &kind);
 }
 
