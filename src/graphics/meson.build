@@ -3,6 +3,7 @@ sources += files(
   'color_names.c',
   'geometry.c',
   'path.c',
+  'path_data.c',
   'path_edit.c',
   'spline.c',
 )

@@ -1,7 +1,7 @@
 /* The syntax of Silverlight's XAML: properties, numbers, transforms and geometry. Units are pixels. */
 #pragma once
 
-#include "graphics/path.h"
+#include "graphics/path_data.h"
 #include "page/paint.h"
 #include "xml/xml_tree.h"
 
@@ -31,15 +31,6 @@ bool xaml_color(const char *text, struct color *color);
 /* From an attribute or a property element; the identity if there is neither. */
 struct matrix xaml_transform(const struct xml *element, const char *name);
 
-/* One command of a path, in absolute coordinates. */
-struct primitive {
-    char letter; /* M, L, C, Q, A or Z */
-    struct point to, control[2];
-    struct point radii; /* The rest are an arc's. */
-    double angle;
-    bool is_large, is_clockwise;
-};
-
 struct primitives {
     struct primitive *items;
     size_t count, capacity;
@@ -48,7 +39,6 @@ struct primitives {
 
 /* The path mini-language. What follows a fault is left out. */
 struct primitives xaml_primitives(struct arena *arena, const char *data);
-void primitive_trace(const struct primitive *primitive, struct path *path);
 
 /* Appends the geometry of a Data or Clip property, in either form. False if the element has none. */
 bool xaml_geometry(const struct xml *element, const char *name, struct path *path, enum fill_rule *rule);

@@ -4,106 +4,16 @@
 #include "base/strings.h"
 #include "vdw/xaml.h"
 
-/* A smooth curve's first control point mirrors the last one of a curve of its kind. */
-static struct point mirrored_control(const struct primitive *last, char kind)
-{
-    return last->letter == kind ? point_mix(last->control[kind == 'C'], last->to, 2) : last->to;
-}
-
-static struct primitive make_primitive(char letter, const double *n, struct point origin,
-                                       const struct primitive *last)
-{
-    struct point first = point_add(origin, POINT(n[0], n[1])), second = point_add(origin, POINT(n[2], n[3]));
-    switch (letter) {
-    case 'h':
-        return (struct primitive){'L', {first.x, last->to.y}};
-    case 'v':
-        return (struct primitive){'L', {last->to.x, origin.y + n[0]}};
-    case 'c':
-        return (struct primitive){'C', point_add(origin, POINT(n[4], n[5])), {first, second}};
-    case 's':
-        return (struct primitive){'C', second, {mirrored_control(last, 'C'), first}};
-    case 'q':
-        return (struct primitive){'Q', second, {first}};
-    case 't':
-        return (struct primitive){'Q', first, {mirrored_control(last, 'Q')}};
-    case 'a':
-        return (struct primitive){
-            'A',      point_add(origin, POINT(n[5], n[6])), .radii = {n[0], n[1]}, radians(n[2]), n[3] != 0,
-            n[4] != 0};
-    default:
-        return (struct primitive){letter == 'm' ? 'M' : 'L', first};
-    }
-}
-
 struct primitives xaml_primitives(struct arena *arena, const char *data)
 {
-    static const char letters[] = "mlhvcsqtazf", counts[] = {2, 2, 1, 1, 6, 4, 4, 2, 7, 0, 1};
-    struct primitives all = {.rule = FILL_EVEN_ODD};
-    struct primitive last = {0};
-    struct point start = {0};
-    char command = 0;
-    while (data && *(data += strspn(data, ", \t\r\n"))) {
-        if (strchr(letters, ascii_lower(*data)))
-            command = *data++;
-        else if (!command || strchr("zf", ascii_lower(command)))
+    struct primitives all = {0};
+    struct path_reader reader = {.text = string_or(data, ""), .dialect = PATH_DIALECT_XAML};
+    struct primitive primitive;
+    while (path_reader_next(&reader, &primitive))
+        if (!within_limit(arena->context, LIMIT_PATH_POINTS, all.count) || !ARRAY_PUSH(arena, all, primitive))
             break;
-        else if (ascii_lower(command) == 'm') /* More points after a move are lines. */
-            command = command == 'm' ? 'l' : 'L';
-        char letter = ascii_lower(command);
-        double numbers[7] = {0};
-        if (!(data = xaml_numbers(data, numbers, (size_t)counts[strchr(letters, letter) - letters])))
-            break;
-        if (letter == 'f') {
-            all.rule = numbers[0] == 0 ? FILL_EVEN_ODD : FILL_NONZERO;
-            continue;
-        }
-        last = letter == 'z'
-                   ? (struct primitive){'Z', start}
-                   : make_primitive(letter, numbers, command == letter ? last.to : POINT(0, 0), &last);
-        start = letter == 'm' ? last.to : start;
-        if (!within_limit(arena->context, LIMIT_PATH_POINTS, all.count) || !ARRAY_PUSH(arena, all, last))
-            break;
-    }
+    all.rule = reader.is_nonzero ? FILL_NONZERO : FILL_EVEN_ODD;
     return all;
-}
-
-/* In the space where the ellipse is the unit circle, its centre lies on the chord's bisector. */
-static void trace_arc(const struct primitive *arc, struct path *path)
-{
-    struct matrix ellipse = matrix_then(matrix_scale(fabs(arc->radii.x), fabs(arc->radii.y)),
-                                        matrix_rotate(arc->angle)),
-                  inverse;
-    struct point from = path_current(path);
-    if (!matrix_invert(ellipse, &inverse) || point_distance(from, arc->to) == 0) {
-        path_line(path, arc->to);
-        return;
-    }
-    struct point a = matrix_apply(inverse, from), b = matrix_apply(inverse, arc->to),
-                 along = point_direction(a, b);
-    double half = point_distance(a, b) / 2, radius = fmax(1, half); /* Radii that are too small grow. */
-    double offset = sqrt(radius * radius - half * half) * (arc->is_large == arc->is_clockwise ? -1 : 1);
-    struct point center = point_add(point_mix(a, b, 0.5), point_scale(POINT(-along.y, along.x), offset));
-    double sweep = 2 * asin(clamp(half / radius, 0, 1));
-    sweep = (arc->is_large ? 2 * M_PI - sweep : sweep) * (arc->is_clockwise ? 1 : -1);
-    path_arc(path, matrix_then((struct matrix){radius, 0, 0, radius, center.x, center.y}, ellipse),
-             atan2(a.y - center.y, a.x - center.x), sweep);
-}
-
-void primitive_trace(const struct primitive *primitive, struct path *path)
-{
-    if (primitive->letter == 'M' || !path->segments.count)
-        path_move(path, primitive->letter == 'M' ? primitive->to : POINT(0, 0));
-    if (primitive->letter == 'L')
-        path_line(path, primitive->to);
-    else if (primitive->letter == 'C')
-        path_curve(path, primitive->control[0], primitive->control[1], primitive->to);
-    else if (primitive->letter == 'Q')
-        path_quadratic(path, primitive->control[0], primitive->to);
-    else if (primitive->letter == 'A')
-        trace_arc(primitive, path);
-    else if (primitive->letter == 'Z')
-        path_close(path);
 }
 
 static enum fill_rule trace_data(const char *data, struct path *path)
@@ -123,10 +33,12 @@ static void spell_segment(const struct xml *segment, struct buffer *out)
                       string_or(xml_get(segment, "RotationAngle"), "0"),
                       string_equal_folded(xml_get(segment, "IsLargeArc"), "true"),
                       string_equal_folded(xml_get(segment, "SweepDirection"), "Clockwise"));
+    else if (strstr(segment->name, "Quadratic")) /* QuadraticBezierSegment, or its Poly form. */
+        buffer_string(out, " Q");
+    else if (strstr(segment->name, "Bezier"))
+        buffer_string(out, " C");
     else
-        buffer_string(out, strstr(segment->name, "Quadratic") ? " Q"
-                           : strstr(segment->name, "Bezier")  ? " C"
-                                                              : " L");
+        buffer_string(out, " L");
     for (size_t i = 0; i < COUNT_OF(points); i++)
         buffer_printf(out, " %s", string_or(xml_get(segment, points[i]), ""));
 }
@@ -141,7 +53,8 @@ static void trace_figures(const struct xml *geometry, struct path *path)
         buffer_printf(&out, " M%s", string_or(xml_get(figure, "StartPoint"), "0 0"));
         for (const struct xml *segment = xaml_content(figure, "Segments"); segment; segment = segment->next)
             spell_segment(segment, &out);
-        buffer_string(&out, string_equal_folded(xml_get(figure, "IsClosed"), "true") ? " Z" : "");
+        if (string_equal_folded(xml_get(figure, "IsClosed"), "true"))
+            buffer_string(&out, " Z");
     }
     trace_data(buffer_finish(&out, path->arena), path);
 }
@@ -160,7 +73,11 @@ void path_rounded_rectangle(struct path *path, struct box box, struct point radi
     for (size_t i = 0; i < COUNT_OF(centers); i++) {
         struct matrix corner = {radii.x, 0, 0, radii.y, centers[i].x, centers[i].y};
         double angle = (double)i * M_PI_2;
-        (i ? path_line : path_move)(path, matrix_apply(corner, POINT(cos(angle), sin(angle))));
+        struct point start = matrix_apply(corner, POINT(cos(angle), sin(angle)));
+        if (i == 0)
+            path_move(path, start);
+        else
+            path_line(path, start);
         path_arc(path, corner, angle, M_PI_2);
     }
     path_close(path);

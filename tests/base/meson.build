@@ -1,2 +1,3 @@
 c_tests += ['base/test_base']
 c_tests += ['base/test_system']
+c_tests += ['base/test_path_data']

@@ -1,6 +1,7 @@
 /* SVG's transforms, basic shapes and path data. */
 #include "base/number.h"
 #include "base/strings.h"
+#include "graphics/path_data.h"
 #include "picture/svg/svg.h"
 
 static const char SEPARATORS[] = " ,\t\r\n";
@@ -8,11 +9,13 @@ static const char SEPARATORS[] = " ,\t\r\n";
 size_t svg_numbers(const char **text, double *numbers, size_t most)
 {
     size_t count = 0;
-    for (const char *end;
-         *text && count < most && (end = number_scan(*text + strspn(*text, SEPARATORS), &numbers[count]));
-         count++) {
+    while (*text && count < most) {
+        const char *end = number_scan(*text + strspn(*text, SEPARATORS), &numbers[count]);
+        if (!end)
+            break;
         numbers[count] = clamp(numbers[count], -1e9, 1e9);
         *text = end;
+        count++;
     }
     return count;
 }
@@ -30,87 +33,27 @@ struct matrix svg_read_transform(const char *text)
             struct matrix matrix;
         } kinds[] = {{"matrix", {n[0], n[1], n[2], n[3], n[4], n[5]}},
                      {"translate", matrix_translate(n[0], n[1])},
-                     {"scale", matrix_scale(n[0], n[count > 1])},
+                     {"scale", matrix_scale(n[0], count > 1 ? n[1] : n[0])},
                      {"rotate", matrix_about(matrix_rotate(radians(n[0])), POINT(n[1], n[2]))},
                      {"skewX", {1, 0, tan(radians(n[0])), 1}},
                      {"skewY", {1, tan(radians(n[0])), 0, 1}}};
         for (size_t i = 0; i < COUNT_OF(kinds); i++)
-            whole = string_starts_with(name, kinds[i].name) ? matrix_then(kinds[i].matrix, whole) : whole;
+            if (string_starts_with(name, kinds[i].name))
+                whole = matrix_then(kinds[i].matrix, whole);
     }
     return whole;
 }
 
-/* From the arc's ends to its centre (SVG 1.1, F.6.5). */
-static void add_arc(struct path *path, struct point radii, double angle, bool is_large, bool is_clockwise,
-                    struct point to)
-{
-    struct matrix ellipse = matrix_then(matrix_scale(fabs(radii.x), fabs(radii.y)), matrix_rotate(angle)),
-                  to_circle;
-    if (!matrix_invert(ellipse, &to_circle) || point_distance(path_current(path), to) == 0) {
-        path_line(path, to);
-        return;
-    }
-    struct point first = matrix_apply(to_circle, path_current(path)), last = matrix_apply(to_circle, to),
-                 way = point_direction(first, last);
-    double half = point_distance(first, last) / 2, radius = fmax(half, 1),
-           rise = sqrt(radius * radius - half * half) * (is_large == is_clockwise ? -1 : 1);
-    struct point center = point_add(point_mix(first, last, 0.5), POINT(-way.y * rise, way.x * rise));
-    double sweep = 2 * asin(half / radius);
-    path_arc(path, matrix_then((struct matrix){radius, 0, 0, radius, center.x, center.y}, ellipse),
-             atan2(first.y - center.y, first.x - center.x),
-             (is_large ? 2 * M_PI - sweep : sweep) * (is_clockwise ? 1 : -1));
-}
-
-/* An arc's two flags are single digits, which need nothing between them. */
-static bool read_operands(const char **text, char command, double numbers[7])
-{
-    static const char commands[] = "mlhvcsqtaz", counts[] = {2, 2, 1, 1, 6, 4, 4, 2, 7, 0};
-    const char *known = command ? strchr(commands, command) : NULL;
-    for (int i = 0; known && i < counts[known - commands]; i++) {
-        *text += strspn(*text, SEPARATORS);
-        if (command == 'a' && (i == 3 || i == 4) && ascii_digit(**text))
-            numbers[i] = *(*text)++ - '0';
-        else if (!svg_numbers(text, &numbers[i], 1))
-            return false;
-    }
-    return known != NULL;
-}
-
 static void trace_data(const char *text, char command, struct path *path)
 {
-    struct point control = {0};
-    char previous = 0;
-    while (*(text += strspn(text, SEPARATORS)) && context_tick(path->arena->context)) {
-        double n[7] = {0};
-        if (!ascii_digit(*text) && !strchr("+-.", *text))
-            command = *text++;
-        else if (previous == 'z')
+    struct path_reader reader = {
+        .text = text, .dialect = PATH_DIALECT_SVG, .command = command, .must_move = !path->segments.count};
+    struct primitive primitive;
+    while (context_tick(path->arena->context)) {
+        reader.last.to = path_current(path);
+        if (!path_reader_next(&reader, &primitive))
             return;
-        char kind = ascii_lower(command);
-        if (!read_operands(&text, kind, n))
-            return;
-        struct point at = path->segments.count ? path_current(path) : POINT(0, 0),
-                     origin = kind == command ? at : POINT(0, 0);
-        struct point a = point_add(origin, POINT(n[0], n[1])), b = point_add(origin, POINT(n[2], n[3]));
-        struct point mirrored =
-            previous && strchr(kind == 's' ? "cs" : "qt", previous) ? point_mix(control, at, 2) : at;
-        if (kind == 'm' || !path->segments.count)
-            path_move(path, a);
-        else if (kind == 'l' || kind == 'h' || kind == 'v')
-            path_line(path, kind == 'l' ? a : kind == 'h' ? POINT(a.x, at.y) : POINT(at.x, origin.y + n[0]));
-        else if (kind == 'c')
-            path_curve(path, a, control = b, point_add(origin, POINT(n[4], n[5])));
-        else if (kind == 's')
-            path_curve(path, mirrored, control = a, b);
-        else if (kind == 'q' || kind == 't')
-            path_quadratic(path, control = kind == 'q' ? a : mirrored, kind == 'q' ? b : a);
-        else if (kind == 'a')
-            add_arc(path, POINT(n[0], n[1]), radians(n[2]), n[3] != 0, n[4] != 0,
-                    point_add(origin, POINT(n[5], n[6])));
-        else
-            path_close(path);
-        previous = kind;
-        command = (char)(command - (kind == 'm')); /* More points after a move are lines. */
+        primitive_trace(&primitive, path);
     }
 }
 
@@ -124,8 +67,10 @@ static void trace_rectangle(const struct svg *svg, const struct xml *element, st
 {
     struct point corner = read_pair(svg, element, "x", "y"),
                  size = read_pair(svg, element, "width", "height");
-    struct point radii =
-        read_pair(svg, element, xml_get(element, "rx") ? "rx" : "ry", xml_get(element, "ry") ? "ry" : "rx");
+    /* Either radius stands for both. */
+    const char *x_radius = xml_get(element, "rx") ? "rx" : "ry";
+    const char *y_radius = xml_get(element, "ry") ? "ry" : "rx";
+    struct point radii = read_pair(svg, element, x_radius, y_radius);
     if (!(size.x > 0 && size.y > 0))
         return;
     if (!(radii.x > 0 && radii.y > 0)) {
@@ -133,14 +78,17 @@ static void trace_rectangle(const struct svg *svg, const struct xml *element, st
         return;
     }
     radii = POINT(fmin(radii.x, size.x / 2), fmin(radii.y, size.y / 2));
+    const struct point centers[] = {{size.x - radii.x, size.y - radii.y},
+                                    {radii.x, size.y - radii.y},
+                                    {radii.x, radii.y},
+                                    {size.x - radii.x, radii.y}};
     for (int i = 0; i < 4; i++) {
-        struct matrix ellipse = {radii.x,
-                                 0,
-                                 0,
-                                 radii.y,
-                                 corner.x + (i % 3 ? radii.x : size.x - radii.x),
-                                 corner.y + (i < 2 ? size.y - radii.y : radii.y)};
-        (i ? path_line : path_move)(path, matrix_apply(ellipse, POINT(cos(i * M_PI / 2), sin(i * M_PI / 2))));
+        struct matrix ellipse = {radii.x, 0, 0, radii.y, corner.x + centers[i].x, corner.y + centers[i].y};
+        struct point start = matrix_apply(ellipse, POINT(cos(i * M_PI / 2), sin(i * M_PI / 2)));
+        if (i == 0)
+            path_move(path, start);
+        else
+            path_line(path, start);
         path_arc(path, ellipse, i * M_PI / 2, M_PI / 2);
     }
     path_close(path);
@@ -149,8 +97,10 @@ static void trace_rectangle(const struct svg *svg, const struct xml *element, st
 void svg_trace(const struct svg *svg, const struct xml *element, struct path *path)
 {
     bool is_circle = xml_is(element, "circle");
-    struct point center = read_pair(svg, element, "cx", "cy"),
-                 radii = read_pair(svg, element, is_circle ? "r" : "rx", is_circle ? "r" : "ry");
+    struct point center = read_pair(svg, element, "cx", "cy");
+    struct point radii = read_pair(svg, element, "rx", "ry");
+    if (is_circle)
+        radii = read_pair(svg, element, "r", "r");
     if (xml_is(element, "path")) {
         trace_data(string_or(xml_get(element, "d"), ""), 0, path);
     } else if (xml_is(element, "polygon") || xml_is(element, "polyline")) {
