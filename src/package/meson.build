@@ -4,4 +4,5 @@ sources += files(
   'properties.c',
   'streams.c',
   'zip.c',
+  'zip_writer.c',
 )

@@ -1,12 +1,13 @@
 /* ZIP's records (APPNOTE 4.3), round libdeflate. They are read here because libzip brings OpenSSL with it,
  * which takes longer to load than a small drawing takes to draw. */
 #include "package/zip.h"
+#include "package/zip_writer.h"
 
 #include "base/strings.h"
 
 #include <libdeflate.h>
 
-enum { STORED = 0, DEFLATED = 8, IS_ENCRYPTED = 1 };
+enum { IS_ENCRYPTED = 1 };
 enum { LOCAL_SIZE = 30, CENTRAL_SIZE = 46, END_SIZE = 22, LOCATOR_SIZE = 20, LONGEST_COMMENT = 65535 };
 
 struct entry {
@@ -58,13 +59,13 @@ static bool read_entries(struct archive *archive, struct bytes directory)
             return false;
         struct entry *entry = &archive->entries[i];
         *entry = (struct entry){
-            arena_substring(&archive->arena, (const char *)directory.data + CENTRAL_SIZE, name),
-            bytes_u16(directory, 8),
-            bytes_u16(directory, 10),
-            bytes_u32(directory, 16),
-            bytes_u32(directory, 24),
-            bytes_u32(directory, 20),
-            bytes_u32(directory, 42)};
+            .name = arena_substring(&archive->arena, (const char *)directory.data + CENTRAL_SIZE, name),
+            .flags = bytes_u16(directory, 8),
+            .method = bytes_u16(directory, 10),
+            .crc = bytes_u32(directory, 16),
+            .packed_size = bytes_u32(directory, 20),
+            .size = bytes_u32(directory, 24),
+            .offset = bytes_u32(directory, 42)};
         read_wide_numbers(bytes_slice(directory, CENTRAL_SIZE + name, extra), entry);
         directory = bytes_from(directory, CENTRAL_SIZE + name + extra + bytes_u16(directory, 32));
     }
@@ -94,14 +95,18 @@ static bool open_directory(struct archive *archive)
     uint64_t count = bytes_u16(bytes, end + 10), offset = bytes_u32(bytes, end + 16);
     if (end >= LOCATOR_SIZE && bytes_match(bytes, end - LOCATOR_SIZE, "PK\6\7", 4)) {
         struct bytes wide = from_offset(bytes, bytes_u64(bytes, end - LOCATOR_SIZE + 8));
-        if (BYTES_START_WITH(wide, "PK\6\6"))
-            count = bytes_u64(wide, 32), offset = bytes_u64(wide, 48);
+        if (BYTES_START_WITH(wide, "PK\6\6")) {
+            count = bytes_u64(wide, 32);
+            offset = bytes_u64(wide, 48);
+        }
     }
     struct bytes directory = from_offset(bytes, offset);
     bool fits = count <= directory.size / CENTRAL_SIZE;
     archive->count = fits ? (size_t)count : 0;
-    if (!within_limit(context, LIMIT_PARTS, archive->count) ||
-        !(archive->entries = ARENA_ARRAY(&archive->arena, struct entry, archive->count)))
+    if (!within_limit(context, LIMIT_PARTS, archive->count))
+        return false;
+    archive->entries = ARENA_ARRAY(&archive->arena, struct entry, archive->count);
+    if (!archive->entries)
         return false;
     if (!fits || !read_entries(archive, directory))
         return fail(context, FAILURE_DAMAGED, "the file is damaged: its ZIP directory is inconsistent");
@@ -113,10 +118,14 @@ struct archive *archive_open(struct context *context, struct bytes bytes)
     struct archive *archive = context_allocate(context, sizeof *archive);
     if (!archive)
         return NULL;
-    *archive = (struct archive){context, {.context = context}, bytes};
-    if (open_directory(archive) &&
-        ((archive->inflater = libdeflate_alloc_decompressor()) || fail_memory(context)))
-        return archive;
+    *archive = (struct archive){.context = context, .arena = {.context = context}, .bytes = bytes};
+
+    if (open_directory(archive)) {
+        archive->inflater = libdeflate_alloc_decompressor();
+        if (archive->inflater)
+            return archive;
+        (void)fail_memory(context);
+    }
     archive_close(archive);
     return NULL;
 }
@@ -161,10 +170,11 @@ bool archive_find(struct archive *archive, size_t index, struct packed *packed)
 {
     struct context *context = archive->context;
     struct entry *entry = &archive->entries[index];
-    *packed = (struct packed){.is_deflated = entry->method == DEFLATED, entry->size, entry->crc};
+    *packed =
+        (struct packed){.is_deflated = entry->method == ZIP_DEFLATED, .size = entry->size, .crc = entry->crc};
     if (!find_packed(archive, entry, &packed->bytes))
         return false;
-    if (entry->method != STORED && entry->method != DEFLATED)
+    if (entry->method != ZIP_STORED && entry->method != ZIP_DEFLATED)
         return fail(context, FAILURE_UNSUPPORTED,
                     "%s: is packed by ZIP's method %u, which packages may not use", entry->name,
                     entry->method);
@@ -178,34 +188,36 @@ bool archive_find(struct archive *archive, size_t index, struct packed *packed)
     return true;
 }
 
+static bool unpack(struct archive *archive, const struct packed *packed, char *out)
+{
+    size_t size = (size_t)packed->size;
+    if (!size)
+        return true;
+    if (packed->is_deflated)
+        return libdeflate_deflate_decompress(archive->inflater, packed->bytes.data, packed->bytes.size, out,
+                                             size, NULL) == LIBDEFLATE_SUCCESS;
+    if (packed->bytes.size != size)
+        return false;
+    memcpy(out, packed->bytes.data, size);
+    return true;
+}
+
 bool archive_read(struct archive *archive, size_t index, struct buffer *contents)
 {
     struct packed packed;
-    char *out = archive_find(archive, index, &packed) ? buffer_reserve(contents, (size_t)packed.size) : NULL;
-    if (!out)
+    if (!archive_find(archive, index, &packed))
         return false;
     size_t size = (size_t)packed.size;
-    bool ok =
-        !size || (packed.is_deflated
-                      ? libdeflate_deflate_decompress(archive->inflater, packed.bytes.data, packed.bytes.size,
-                                                      out, size, NULL) == LIBDEFLATE_SUCCESS
-                      : packed.bytes.size == size && memcpy(out, packed.bytes.data, size));
-    if (!ok || libdeflate_crc32(0, out, size) != packed.crc)
+    char *out = buffer_reserve(contents, size);
+    if (!out)
+        return false;
+
+    if (!unpack(archive, &packed, out) || libdeflate_crc32(0, out, size) != packed.crc)
         return fail(archive->context, FAILURE_DAMAGED, "%s: its compressed data is damaged",
                     archive_name(archive, index));
     contents->size += size;
     return true;
 }
-
-static void put_numbers(struct buffer *out, const char *sizes, const uint64_t *numbers)
-{
-    for (; *sizes; sizes++, numbers++)
-        for (int i = 0; i < *sizes - '0'; i++)
-            buffer_char(out, (char)(*numbers >> 8 * i));
-}
-
-/* `sizes` has a digit for each number: its bytes. */
-#define PUT_NUMBERS(out, sizes, ...) put_numbers(out, sizes, (const uint64_t[]){__VA_ARGS__})
 
 void replacement_release(struct replacement *replacement)
 {
@@ -214,77 +226,29 @@ void replacement_release(struct replacement *replacement)
     *replacement = (struct replacement){0};
 }
 
-/* `packed` is the entry's old bytes if it has no new contents, lies in `scratch` if those are not deflated
- * yet, and is otherwise empty. */
-static bool pack_entry(struct archive *archive, const struct replacement *replacement, struct entry *entry,
-                       struct buffer *scratch, struct bytes *packed)
+static bool rewrite_entry(struct archive *archive, const struct entry *old, struct replacement *replacement,
+                          struct zip_writer *writer)
 {
-    enum { LEVEL = 3, QUICKEST = 1, HUGE = 16 << 20 };
-    struct bytes contents = buffer_bytes(&replacement->contents);
-    if (replacement->size) {
-        *entry = (struct entry){entry->name,       0,
-                                DEFLATED,          replacement->crc,
-                                replacement->size, spool_size(&replacement->deflated)};
-        *packed = (struct bytes){0};
-        return true;
+    if (replacement && replacement->size) {
+        struct zip_entry entry = {
+            .name = old->name, .method = ZIP_DEFLATED, .crc = replacement->crc, .size = replacement->size};
+        return zip_writer_add_spooled(writer, entry, &replacement->deflated);
     }
-    if (!contents.size)
-        return find_packed(archive, entry, packed);
-    struct libdeflate_compressor *deflater =
-        libdeflate_alloc_compressor(contents.size < HUGE ? LEVEL : QUICKEST);
-    size_t room = deflater ? libdeflate_deflate_compress_bound(deflater, contents.size) : 0;
-    char *space = deflater ? buffer_reserve(scratch, room) : NULL;
-    entry->packed_size =
-        space ? libdeflate_deflate_compress(deflater, contents.data, contents.size, space, room) : 0;
-    entry->method = DEFLATED;
-    entry->size = contents.size;
-    entry->crc = libdeflate_crc32(0, contents.data, contents.size);
-    *packed = (struct bytes){(const uint8_t *)space, (size_t)entry->packed_size};
-    libdeflate_free_compressor(deflater);
-    return space || fail_memory(archive->context);
-}
+    if (replacement && replacement->contents.size)
+        return zip_writer_add(writer, old->name, buffer_bytes(&replacement->contents));
 
-/* What an entry's header and its line in the directory share. As in Visio's own files, the date is the first
- * that the format has. */
-static void put_entry(struct buffer *out, const struct entry *entry)
-{
-    enum { VERSION = 20, NAME_IS_UTF8 = 0x800, FIRST_DATE = 0x21 };
-    bool is_ascii = true;
-    for (const char *c = entry->name; *c; c++)
-        is_ascii &= !(*c & 0x80);
-    PUT_NUMBERS(out, "2222244422", VERSION, is_ascii ? 0 : NAME_IS_UTF8, entry->method, 0, FIRST_DATE,
-                entry->crc, entry->packed_size, entry->size, strlen(entry->name), 0);
+    struct bytes packed;
+    if (!find_packed(archive, old, &packed))
+        return false;
+    struct zip_entry entry = {.name = old->name, .method = old->method, .crc = old->crc, .size = old->size};
+    return zip_writer_add_packed(writer, entry, packed);
 }
 
 bool archive_write(struct archive *archive, struct replacement *const *replacements, struct buffer *out)
 {
-    struct buffer directory = {.context = archive->context}, scratch = directory;
-    uint64_t offset = 0, largest = 0;
-    for (size_t i = 0; i < archive->count && context_tick(archive->context); i++) {
-        struct entry entry = archive->entries[i];
-        struct bytes packed;
-        struct replacement *replacement = replacements[i] ? replacements[i] : &(struct replacement){0};
-        if (!pack_entry(archive, replacement, &entry, &scratch, &packed))
+    struct zip_writer writer = zip_writer_start(out);
+    for (size_t i = 0; i < archive->count && context_tick(archive->context); i++)
+        if (!rewrite_entry(archive, &archive->entries[i], replacements[i], &writer))
             break;
-        buffer_string(out, "PK\3\4");
-        put_entry(out, &entry);
-        buffer_string(out, entry.name);
-        buffer_append(out, packed.data, packed.size);
-        spool_copy(&replacement->deflated, out);
-        buffer_append(&directory, "PK\1\2\24\0", 6);
-        put_entry(&directory, &entry);
-        PUT_NUMBERS(&directory, "22244", 0, 0, 0, 0, offset);
-        buffer_string(&directory, entry.name);
-        offset += 30 + strlen(entry.name) + entry.packed_size;
-        largest |= entry.size | offset;
-    }
-    if (largest >= UINT32_MAX || archive->count >= UINT16_MAX)
-        (void)fail(archive->context, FAILURE_UNSUPPORTED,
-                   "a file of over 4 GB or 65,534 parts can't be saved");
-    buffer_append(out, directory.data, directory.size);
-    buffer_string(out, "PK\5\6");
-    PUT_NUMBERS(out, "2222442", 0, 0, archive->count, archive->count, directory.size, offset, 0);
-    buffer_release(&directory);
-    buffer_release(&scratch);
-    return context_ok(archive->context);
+    return zip_writer_finish(&writer);
 }
