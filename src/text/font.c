@@ -19,7 +19,9 @@ static struct bytes table_bytes(hb_blob_t *blob)
 static double metric(const struct font *font, hb_ot_metrics_tag_t tag, double otherwise)
 {
     hb_position_t value;
-    return hb_ot_metrics_get_position(font->shaper, tag, &value) && value ? value * font->em : otherwise;
+    if (!hb_ot_metrics_get_position(font->shaper, tag, &value) || !value)
+        return otherwise;
+    return value * font->em;
 }
 
 static void read_metrics(struct font *font)
@@ -35,27 +37,40 @@ static void read_metrics(struct font *font)
     };
 }
 
-bool font_load(struct font *font, struct bytes bytes)
+static bool load(struct font *font, struct bytes bytes, hb_memory_mode_t mode)
 {
     if (font->shaper)
         return true;
-    if (!font->latin && !(font->latin = ARENA_ARRAY(font->arena, struct font_letter, LATIN_COUNT)))
+    if (!font->latin)
+        font->latin = ARENA_ARRAY(font->arena, struct font_letter, LATIN_COUNT);
+    if (!font->latin)
         return false;
-    hb_blob_t *blob = bytes.size ? hb_blob_create((const char *)bytes.data, (unsigned)bytes.size,
-                                                  HB_MEMORY_MODE_DUPLICATE, NULL, NULL)
-                                 : hb_blob_create_from_file(font->path);
+
+    hb_blob_t *blob = hb_blob_create((const char *)bytes.data, (unsigned)bytes.size, mode, NULL, NULL);
     hb_face_t *face = hb_face_create(blob, (unsigned)font->index & 0xffff);
     hb_blob_destroy(blob);
     if (hb_face_get_glyph_count(face)) {
         font->em = 1.0 / hb_face_get_upem(face);
         hb_font_t *shaper = hb_font_create(face);
-        if (shaper != hb_font_get_empty() || fail_memory(font->arena->context)) {
+        if (shaper == hb_font_get_empty()) {
+            (void)fail_memory(font->arena->context);
+        } else {
             font->shaper = shaper;
             read_metrics(font);
         }
     }
     hb_face_destroy(face);
     return font->shaper != NULL;
+}
+
+bool font_load(struct font *font, struct bytes bytes)
+{
+    return load(font, bytes, HB_MEMORY_MODE_DUPLICATE);
+}
+
+bool font_load_in_place(struct font *font, struct bytes bytes)
+{
+    return load(font, bytes, HB_MEMORY_MODE_READONLY);
 }
 
 void font_unload(struct font *font)
@@ -111,8 +126,11 @@ static void draw_close(DRAW_ARGUMENTS, void *user)
 const struct path *font_outline(struct font *font, uint32_t glyph)
 {
     struct path *path = table_get_number(&font->outlines, glyph);
-    if (path || !(path = path_create(font->arena)))
+    if (path)
         return path;
+    path = path_create(font->arena);
+    if (!path)
+        return NULL;
     hb_draw_funcs_t *functions = hb_draw_funcs_create();
     if (hb_draw_funcs_is_immutable(functions)) /* It is the one that stands for a failure. */
         (void)fail_memory(font->arena->context);
@@ -127,9 +145,9 @@ const struct path *font_outline(struct font *font, uint32_t glyph)
 #endif
     hb_draw_funcs_destroy(functions);
     path_transform(path, matrix_scale(font->em, -font->em));
-    return context_ok(font->arena->context) && table_put_number(&font->outlines, font->arena, glyph, path)
-               ? path
-               : NULL;
+    if (!context_ok(font->arena->context) || !table_put_number(&font->outlines, font->arena, glyph, path))
+        return NULL;
+    return path;
 }
 
 bool font_may_embed(const struct font *font)
@@ -158,7 +176,9 @@ bool font_subset(struct font *font, const uint32_t *codes, size_t count, bool ke
 {
     static const hb_tag_t layout_tables[] = {HB_OT_TAG_GSUB, HB_OT_TAG_GPOS, HB_OT_TAG_GDEF};
     const struct subsetter *library = context_service(out->context, &subset_library);
-    hb_subset_input_t *input = library ? library->hb_subset_input_create_or_fail() : NULL;
+    if (!library)
+        return false;
+    hb_subset_input_t *input = library->hb_subset_input_create_or_fail();
     if (!input)
         return false;
     library->hb_subset_input_set_flags(input, HB_SUBSET_FLAGS_NO_HINTING | HB_SUBSET_FLAGS_DESUBROUTINIZE);

@@ -13,7 +13,7 @@ struct font_metrics {
 struct font {
     struct arena *arena;
     const char *family;
-    const char *path; /* NULL for a font that a drawing embeds. */
+    const char *path; /* NULL for a font that is in no file. */
     int index;        /* In a collection. */
     int weight;       /* 400 is regular, 700 bold. */
     bool is_italic;
@@ -29,8 +29,10 @@ struct font {
     } * latin; /* The first code points, looked up once. */
 };
 
-/* Opens font->path, or the bytes if there are any. False, without a failure, if that is no font. */
+/* These are false, without a failure, if the bytes are no font. The first copies them; for the second they
+ * must outlast the font. */
 bool font_load(struct font *font, struct bytes bytes);
+bool font_load_in_place(struct font *font, struct bytes bytes);
 void font_unload(struct font *font);
 
 /* Glyph 0 if the font lacks the character. */

@@ -1,21 +1,20 @@
-/* fontconfig lists the fonts. Matching is done here, so that a machine's own rules can't change a layout. */
+/* Sources list the fonts. Matching is done here, so that a machine's own rules can't change a layout. */
 #include "text/fonts.h"
+#include "base/system/file.h"
+#include "text/font_source.h"
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "text/font_config.h"
 #include "text/letters.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 enum { FAMILY_SIZE = 128, REGULAR = 400, BOLD = 700 };
 
 struct installed {
     struct font font;
-    const FcCharSet *characters;
-    int width; /* 100 is normal. */
+    struct font_face *face;
     bool is_broken;
 };
 
@@ -25,18 +24,24 @@ struct family {
 
 struct fonts {
     struct arena arena;
-    FcConfig *config;
-    ARRAY(const char *) directories;
+    struct font_source *system;
+    ARRAY(struct font_source *) sources; /* The system's is one of them. */
     ARRAY(struct installed *) all;
     struct table families, replacements, chosen, fallbacks;
-    bool is_listed;
+    bool needs_system; /* Its fonts are wanted, and not listed yet. */
+    bool has_system;
 };
 
 static bool start(void *state, const void *data, struct context *context)
 {
     (void)data;
-    ((struct fonts *)state)->arena.context = context;
-    return true;
+    struct fonts *fonts = state;
+    fonts->arena.context = context;
+    fonts->needs_system = true;
+    fonts->system = fontconfig_source_create(&fonts->arena);
+    if (!fonts->system)
+        return false;
+    return ARRAY_PUSH(&fonts->arena, fonts->sources, fonts->system);
 }
 
 static void stop(void *state)
@@ -44,14 +49,14 @@ static void stop(void *state)
     struct fonts *fonts = state;
     ARRAY_EACH (installed, fonts->all)
         font_unload(&(*installed)->font);
-    if (fonts->config)
-        FcConfigDestroy(fonts->config);
+    ARRAY_EACH (source, fonts->sources)
+        (*source)->close(*source);
     arena_release(&fonts->arena);
 }
 
 struct fonts *fonts_get(struct context *context)
 {
-    static const struct service_kind kind = {sizeof(struct fonts), start, stop, NULL};
+    static const struct service_kind kind = {.size = sizeof(struct fonts), .start = start, .stop = stop};
     return context_service(context, &kind);
 }
 
@@ -66,88 +71,90 @@ static const char *family_key(const char *family, char key[FAMILY_SIZE])
     return key;
 }
 
-static int pattern_integer(const FcPattern *pattern, const char *name, int otherwise)
+static void add_to_family(struct fonts *fonts, const char *name, struct installed *installed)
 {
-    int value;
-    return FcPatternGetInteger(pattern, name, 0, &value) == FcResultMatch ? value : otherwise;
-}
-
-static const char *pattern_string(const FcPattern *pattern, const char *name, int index)
-{
-    FcChar8 *value;
-    return FcPatternGetString(pattern, name, index, &value) == FcResultMatch ? (const char *)value : NULL;
-}
-
-static void list_font(struct fonts *fonts, const FcPattern *pattern)
-{
-    const char *format = pattern_string(pattern, FC_FONTFORMAT, 0),
-               *name = pattern_string(pattern, FC_FAMILY, 0);
-    const char *path = pattern_string(pattern, FC_FILE, 0);
-    int index = pattern_integer(pattern, FC_INDEX, 0);
-    bool is_variation = index > 0xffff;
-    FcCharSet *characters;
-    if (!name || !path || is_variation ||
-        !(string_equal(format, "TrueType") || string_equal(format, "CFF")) ||
-        FcPatternGetCharSet(pattern, FC_CHARSET, 0, &characters) != FcResultMatch)
+    char key[FAMILY_SIZE];
+    family_key(name, key);
+    struct table_entry *entry = table_enter(&fonts->families, &fonts->arena, key, strlen(key));
+    if (!entry)
         return;
+    if (!entry->value)
+        entry->value = ARENA_NEW(&fonts->arena, struct family);
+    struct family *family = entry->value;
+    if (family)
+        (void)ARRAY_PUSH(&fonts->arena, family->members, installed);
+}
+
+static void add_face(struct fonts *fonts, struct font_face *face)
+{
     struct installed *installed = ARENA_NEW(&fonts->arena, struct installed);
     if (!installed || !ARRAY_PUSH(&fonts->arena, fonts->all, installed))
         return;
-    *installed =
-        (struct installed){{&fonts->arena, name, path, index,
-                            FcWeightToOpenType(pattern_integer(pattern, FC_WEIGHT, FC_WEIGHT_REGULAR)),
-                            pattern_integer(pattern, FC_SLANT, FC_SLANT_ROMAN) != FC_SLANT_ROMAN},
-                           characters,
-                           pattern_integer(pattern, FC_WIDTH, FC_WIDTH_NORMAL)};
-    char key[FAMILY_SIZE];
-    for (int i = 0; (name = pattern_string(pattern, FC_FAMILY, i)); i++) {
-        family_key(name, key);
-        struct table_entry *entry = table_enter(&fonts->families, &fonts->arena, key, strlen(key));
-        if (entry && !entry->value)
-            entry->value = ARENA_NEW(&fonts->arena, struct family);
-        if (entry && entry->value)
-            (void)ARRAY_PUSH(&fonts->arena, ((struct family *)entry->value)->members, installed);
-    }
+    installed->face = face;
+    installed->font = (struct font){.arena = &fonts->arena,
+                                    .family = face->families.items[0],
+                                    .path = face->path,
+                                    .index = face->index,
+                                    .weight = face->weight,
+                                    .is_italic = face->is_italic};
+    ARRAY_EACH (name, face->families)
+        add_to_family(fonts, *name, installed);
 }
 
-static void list_set(struct fonts *fonts, FcSetName name, int first)
+static bool list_source(struct fonts *fonts, struct font_source *source)
 {
-    const FcFontSet *set = FcConfigGetFonts(fonts->config, name);
-    for (int i = first; set && i < set->nfont; i++)
-        list_font(fonts, set->fonts[i]);
+    struct font_faces faces = {0};
+    source->list(source, &faces);
+    ARRAY_EACH (face, faces)
+        add_face(fonts, *face);
+    return context_ok(fonts->arena.context);
 }
 
-static void list_directory(struct fonts *fonts, const char *path)
+static bool list_system(struct fonts *fonts)
 {
-    const FcFontSet *set = FcConfigGetFonts(fonts->config, FcSetApplication);
-    int known = set ? set->nfont : 0;
-    if (!FcConfigAppFontAddDir(fonts->config, (const FcChar8 *)path))
-        (void)fail(fonts->arena.context, FAILURE_READ, "%s: fontconfig could not list its fonts", path);
-    list_set(fonts, FcSetApplication, known);
-}
-
-static bool list_fonts(struct fonts *fonts)
-{
-    if (fonts->is_listed)
+    if (!fonts->needs_system)
         return true;
-    if (!fonts->config && !(fonts->config = font_config_load(fonts->arena.context)))
-        return fail(fonts->arena.context, FAILURE_READ, "fontconfig could not list the fonts");
-    ARRAY_EACH (directory, fonts->directories)
-        list_directory(fonts, *directory);
-    list_set(fonts, FcSetSystem, 0);
-    return fonts->is_listed = context_ok(fonts->arena.context);
+    if (!list_source(fonts, fonts->system))
+        return false;
+    fonts->needs_system = false;
+    fonts->has_system = true;
+    return true;
+}
+
+static void forget_choices(struct fonts *fonts)
+{
+    fonts->chosen = (struct table){0};
+    fonts->fallbacks = (struct table){0};
 }
 
 bool fonts_add_directory(struct fonts *fonts, const char *path)
 {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode))
+    if (!file_is_folder(path))
         return fail(fonts->arena.context, FAILURE_READ, "%s: there is no such folder of fonts", path);
-    fonts->chosen = fonts->fallbacks = (struct table){0};
-    const char *kept = arena_string(&fonts->arena, path);
-    if (kept && fonts->is_listed)
-        list_directory(fonts, kept);
-    return context_ok(fonts->arena.context) && ARRAY_PUSH(&fonts->arena, fonts->directories, kept);
+    forget_choices(fonts);
+    if (!fontconfig_source_add_directory(fonts->system, path))
+        return false;
+    if (fonts->has_system)
+        return list_source(fonts, fonts->system);
+    return context_ok(fonts->arena.context);
+}
+
+bool fonts_add_memory(struct fonts *fonts, struct bytes file)
+{
+    struct font_source *source = memory_source_create(&fonts->arena, file);
+    if (!source)
+        return false;
+    if (!ARRAY_PUSH(&fonts->arena, fonts->sources, source)) {
+        source->close(source);
+        return false;
+    }
+    forget_choices(fonts);
+    return list_source(fonts, source);
+}
+
+void fonts_use_memory_only(struct fonts *fonts)
+{
+    fonts->needs_system = false;
 }
 
 struct mapping {
@@ -160,8 +167,22 @@ bool fonts_map(struct fonts *fonts, const char *family, const char *replacement)
     char key[FAMILY_SIZE];
     fonts->chosen = (struct table){0};
     struct mapping *kept = ARENA_NEW(&fonts->arena, struct mapping);
-    return kept && (kept->replacement = arena_string(&fonts->arena, replacement)) &&
-           table_put_string(&fonts->replacements, &fonts->arena, family_key(family, key), kept);
+    if (!kept)
+        return false;
+    kept->replacement = arena_string(&fonts->arena, replacement);
+    if (!kept->replacement)
+        return false;
+    return table_put_string(&fonts->replacements, &fonts->arena, family_key(family, key), kept);
+}
+
+/* The slant counts more than any weight, and each percent of width as much as a step of weight. */
+static int style_distance(const struct font_face *face, int weight, bool italic)
+{
+    enum { OTHER_SLANT = 1000, PER_PERCENT_OF_WIDTH = 100 };
+    int distance = abs(face->weight - weight) + PER_PERCENT_OF_WIDTH * abs(face->width - FONT_WIDTH_NORMAL);
+    if (face->is_italic != italic)
+        distance += OTHER_SLANT;
+    return distance;
 }
 
 /* The closest style that has the character (any, if 0). Equals go by name, so the disk's order is no matter.
@@ -174,16 +195,21 @@ static struct font *closest(struct installed *const *members, size_t count, int 
         int best_distance = 0;
         for (size_t i = 0; i < count; i++) {
             struct installed *member = members[i];
-            if (member->is_broken || (code && !FcCharSetHasChar(member->characters, code)))
+            const struct font_face *face = member->face;
+            if (member->is_broken || (code && !face->source->has_character(face, code)))
                 continue;
-            int distance = abs(member->font.weight - weight) + 1000 * (member->font.is_italic != italic) +
-                           100 * abs(member->width - FC_WIDTH_NORMAL);
+            int distance = style_distance(face, weight, italic);
             if (!best || distance < best_distance ||
-                (distance == best_distance && strcmp(member->font.family, best->font.family) < 0))
-                best = member, best_distance = distance;
+                (distance == best_distance && strcmp(member->font.family, best->font.family) < 0)) {
+                best = member;
+                best_distance = distance;
+            }
         }
-        if (!best || font_load(&best->font, (struct bytes){0}))
-            return best ? &best->font : NULL;
+        if (!best)
+            return NULL;
+
+        if (font_load_in_place(&best->font, best->face->source->read(best->face)))
+            return &best->font;
         if (!context_ok(best->font.arena->context))
             return NULL;
         best->is_broken = true;
@@ -192,18 +218,24 @@ static struct font *closest(struct installed *const *members, size_t count, int 
 
 static struct font *find(struct fonts *fonts, const char *name, int weight, bool italic, uint32_t code)
 {
+    if (!name)
+        return NULL;
     char key[FAMILY_SIZE];
-    const struct family *family = name ? table_get_string(&fonts->families, family_key(name, key)) : NULL;
-    return family ? closest(family->members.items, family->members.count, weight, italic, code) : NULL;
+    const struct family *family = table_get_string(&fonts->families, family_key(name, key));
+    if (!family)
+        return NULL;
+    return closest(family->members.items, family->members.count, weight, italic, code);
 }
 
 static struct font *find_among(struct fonts *fonts, const char *const *names, int weight, bool italic,
                                uint32_t code)
 {
-    struct font *font = NULL;
-    for (; *names && !font; names++)
-        font = find(fonts, *names, weight, italic, code);
-    return font ? font : closest(fonts->all.items, fonts->all.count, weight, italic, code);
+    for (; *names; names++) {
+        struct font *font = find(fonts, *names, weight, italic, code);
+        if (font)
+            return font;
+    }
+    return closest(fonts->all.items, fonts->all.count, weight, italic, code);
 }
 
 /* Takes a last word such as "Semibold" off the family's name, and applies it. */
@@ -241,31 +273,35 @@ static double stretch_to(struct font *font, const uint16_t *widths)
     return own > 0 ? wanted / own : 1;
 }
 
-static void match(struct fonts *fonts, const char *family, struct typeface *typeface)
+static enum font_class guess_class(const char *name)
 {
-    char name[FAMILY_SIZE];
-    (void)snprintf(name, sizeof name, "%s", family + (*family == '@'));
-    int weight = typeface->bold ? BOLD : REGULAR;
-    const struct stand_in *known;
-    do {
-        known = stand_in_find(name);
-        typeface->font = find(fonts, name, weight, typeface->italic, 0);
-    } while (!typeface->font && !known && strip_style_word(name, &weight, typeface));
-    typeface->ascent = known && known->ascent ? known->ascent : USUAL_ASCENT;
-    typeface->class = known                                            ? known->class
-                      : strstr(name, "Mono") || strstr(name, "Code")   ? FONT_MONO
-                      : strstr(name, "Serif") && !strstr(name, "Sans") ? FONT_SERIF
-                                                                       : FONT_SANS;
-    if (typeface->font)
-        return;
+    if (strstr(name, "Mono") || strstr(name, "Code"))
+        return FONT_MONO;
+    if (strstr(name, "Serif") && !strstr(name, "Sans"))
+        return FONT_SERIF;
+    return FONT_SANS;
+}
+
+/* `known` describes the missing font, or is NULL. */
+static void find_stand_in(struct fonts *fonts, const struct stand_in *known, int weight,
+                          struct typeface *typeface)
+{
     typeface->is_stand_in = true;
-    weight = known && known->weight && !typeface->bold ? known->weight : weight;
-    /* Visio itself draws a font that it lacks as Calibri. */
-    const char *twin = known ? known->twin : typeface->class == FONT_SANS ? "Carlito" : NULL;
-    if ((typeface->font = find(fonts, twin, weight, typeface->italic, 0)))
-        typeface->stretch *= known && known->stretch ? known->stretch : 1;
-    else
+    if (known && known->weight && !typeface->bold)
+        weight = known->weight;
+
+    const char *preferred = NULL;
+    if (known)
+        preferred = known->twin;
+    else if (typeface->class == FONT_SANS)
+        preferred = "Carlito"; /* Visio itself draws a font that it lacks as Calibri. */
+
+    typeface->font = find(fonts, preferred, weight, typeface->italic, 0);
+    if (!typeface->font)
         typeface->font = find_among(fonts, stand_ins_for_class(typeface->class), weight, typeface->italic, 0);
+    else if (known && known->stretch)
+        typeface->stretch *= known->stretch;
+
     /* A serif font's italic is another design, with other widths. */
     if (known && known->widths && typeface->font && !(typeface->italic && known->class == FONT_SERIF)) {
         typeface->widths = typeface->bold ? known->bold_widths : known->widths;
@@ -273,19 +309,50 @@ static void match(struct fonts *fonts, const char *family, struct typeface *type
     }
 }
 
+static void match(struct fonts *fonts, const char *family, struct typeface *typeface)
+{
+    if (*family == '@') /* Windows' mark for a font's vertical form. */
+        family++;
+    char name[FAMILY_SIZE];
+    (void)snprintf(name, sizeof name, "%s", family);
+
+    int weight = typeface->bold ? BOLD : REGULAR;
+    const struct stand_in *known;
+    for (;;) {
+        known = stand_in_find(name);
+        typeface->font = find(fonts, name, weight, typeface->italic, 0);
+        if (typeface->font || known || !strip_style_word(name, &weight, typeface))
+            break;
+    }
+
+    typeface->ascent = known && known->ascent ? known->ascent : USUAL_ASCENT;
+    typeface->class = known ? known->class : guess_class(name);
+    if (!typeface->font)
+        find_stand_in(fonts, known, weight, typeface);
+}
+
 static const struct typeface *choose(struct fonts *fonts, const char *family, bool bold, bool italic,
                                      bool was_lacked)
 {
-    char key[FAMILY_SIZE + 1] = {(char)('0' + bold + 2 * italic + 4 * was_lacked)};
+    /* The table's key is a letter for each of the three flags, and then the family's key. */
+    enum { FLAG_COUNT = 3 };
+    char key[FLAG_COUNT + FAMILY_SIZE] = {bold ? 'b' : '-', italic ? 'i' : '-', was_lacked ? 'l' : '-'};
     family = string_or(family, "Calibri");
-    family_key(family, key + 1);
+    const char *name = family_key(family, key + FLAG_COUNT);
     struct typeface *typeface = table_get_string(&fonts->chosen, key);
-    if (typeface || !list_fonts(fonts) || !(typeface = ARENA_NEW(&fonts->arena, struct typeface)))
+    if (typeface)
         return typeface;
-    *typeface = (struct typeface){arena_string(&fonts->arena, family), bold, italic, .stretch = 1};
-    struct mapping *mapping = table_get_string(&fonts->replacements, key + 1);
+
+    if (!list_system(fonts))
+        return NULL;
+    typeface = ARENA_NEW(&fonts->arena, struct typeface);
+    if (!typeface)
+        return NULL;
+    *typeface = (struct typeface){
+        .family = arena_string(&fonts->arena, family), .bold = bold, .italic = italic, .stretch = 1};
+    struct mapping *mapping = table_get_string(&fonts->replacements, name);
     const char *replacement = mapping ? mapping->replacement : NULL;
-    if (was_lacked && !replacement && !table_get_string(&fonts->families, key + 1))
+    if (was_lacked && !replacement && !table_get_string(&fonts->families, name))
         replacement = "Calibri";
     match(fonts, string_or(replacement, family), typeface);
     if (mapping && !mapping->was_missed && typeface->is_stand_in && !stand_in_find(replacement)) {
@@ -296,9 +363,9 @@ static const struct typeface *choose(struct fonts *fonts, const char *family, bo
     typeface->is_stand_in |= replacement != NULL;
     if (!typeface->font)
         (void)fail(fonts->arena.context, FAILURE_READ, "no font is installed, so text can't be drawn");
-    return context_ok(fonts->arena.context) && table_put_string(&fonts->chosen, &fonts->arena, key, typeface)
-               ? typeface
-               : NULL;
+    if (!context_ok(fonts->arena.context) || !table_put_string(&fonts->chosen, &fonts->arena, key, typeface))
+        return NULL;
+    return typeface;
 }
 
 const struct typeface *fonts_choose(struct fonts *fonts, const char *family, bool bold, bool italic)
@@ -311,35 +378,56 @@ const struct typeface *fonts_choose_lacked(struct fonts *fonts, const char *fami
     return choose(fonts, family, bold, italic, true);
 }
 
+static void warn_of_missing_character(struct fonts *fonts, uint32_t code)
+{
+    uint32_t block = code >> 7; /* One warning is enough for a script. */
+    bool is_private = (code >= 0xe000 && code < 0xf900) || code >= 0xf0000;
+    if (is_private || table_get_number(&fonts->fallbacks, block))
+        return;
+    if (table_put_number(&fonts->fallbacks, &fonts->arena, block, fonts))
+        warn(fonts->arena.context, "no installed font has U+%04X; install one, or give --font-dir", code);
+}
+
+/* Characters that fall back to one font share a typeface, and so a run. */
+static const struct typeface *with_font(struct fonts *fonts, const struct typeface *typeface,
+                                        struct font *font, uint32_t code)
+{
+    const uintptr_t key[] = {(uintptr_t)typeface, (uintptr_t)font};
+    struct typeface *fallback = table_get(&fonts->fallbacks, key, sizeof key);
+    if (fallback)
+        return fallback;
+
+    fallback = ARENA_NEW(&fonts->arena, struct typeface);
+    if (!fallback)
+        return typeface;
+    *fallback = (struct typeface){.family = typeface->family,
+                                  .bold = typeface->bold,
+                                  .italic = typeface->italic,
+                                  .font = font,
+                                  .is_stand_in = true,
+                                  .class = typeface->class,
+                                  .stretch = 1,
+                                  .ascent = is_ideographic(code) ? ASIAN_ASCENT : typeface->ascent};
+    table_put(&fonts->fallbacks, &fonts->arena, key, sizeof key, fallback);
+    return fallback;
+}
+
 const struct typeface *fonts_fall_back(struct fonts *fonts, const struct typeface *typeface, uint32_t code,
                                        const char *language)
 {
     const char *const *names = stand_ins_for_character(code, language, typeface->class);
-    const uintptr_t character_key[] = {(uintptr_t)typeface, (uintptr_t)names, code};
-    struct typeface *fallback = table_get(&fonts->fallbacks, character_key, sizeof character_key);
-    if (fallback)
-        return fallback;
-    struct font *font = find_among(fonts, names, typeface->bold ? BOLD : REGULAR, typeface->italic, code);
-    uint32_t block = code >> 7; /* One warning is enough for a script. */
-    bool is_private = (code >= 0xe000 && code < 0xf900) || code >= 0xf0000;
-    if (!font && !is_private && !table_get_number(&fonts->fallbacks, block) &&
-        table_put_number(&fonts->fallbacks, &fonts->arena, block, fonts))
-        warn(fonts->arena.context, "no installed font has U+%04X; install one, or give --font-dir", code);
-    /* Characters that fall back to one font share a typeface, and so a run. */
-    const uintptr_t font_key[] = {(uintptr_t)typeface, (uintptr_t)font};
-    if (font && !(fallback = table_get(&fonts->fallbacks, font_key, sizeof font_key)) &&
-        (fallback = ARENA_NEW(&fonts->arena, struct typeface))) {
-        *fallback = (struct typeface){typeface->family,
-                                      typeface->bold,
-                                      typeface->italic,
-                                      font,
-                                      true,
-                                      typeface->class,
-                                      1,
-                                      .ascent = is_ideographic(code) ? ASIAN_ASCENT : typeface->ascent};
-        table_put(&fonts->fallbacks, &fonts->arena, font_key, sizeof font_key, fallback);
-    }
-    const struct typeface *result = fallback ? fallback : typeface;
-    table_put(&fonts->fallbacks, &fonts->arena, character_key, sizeof character_key, (void *)result);
+    const uintptr_t key[] = {(uintptr_t)typeface, (uintptr_t)names, code};
+    const struct typeface *known = table_get(&fonts->fallbacks, key, sizeof key);
+    if (known)
+        return known;
+
+    int weight = typeface->bold ? BOLD : REGULAR;
+    struct font *font = find_among(fonts, names, weight, typeface->italic, code);
+    const struct typeface *result = typeface;
+    if (font)
+        result = with_font(fonts, typeface, font, code);
+    else
+        warn_of_missing_character(fonts, code);
+    table_put(&fonts->fallbacks, &fonts->arena, key, sizeof key, (void *)result);
     return result;
 }

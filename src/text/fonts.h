@@ -24,6 +24,13 @@ struct fonts *fonts_get(struct context *context);
 
 bool fonts_add_directory(struct fonts *fonts, const char *path);
 
+/* Adds the faces of a font file, which is copied. */
+bool fonts_add_memory(struct fonts *fonts, struct bytes file);
+
+/* Keeps fontconfig, and with it every folder of fonts, out of the listing. Call it before the first choice.
+ */
+void fonts_use_memory_only(struct fonts *fonts);
+
 /* Draws `family` with `replacement`, even if the first is installed. */
 bool fonts_map(struct fonts *fonts, const char *family, const char *replacement);
 

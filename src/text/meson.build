@@ -1,6 +1,8 @@
 sources += files(
   'font.c',
   'font_config.c',
+  'font_source_fontconfig.c',
+  'font_source_memory.c',
   'fonts.c',
   'layout.c',
   'letters.c',
