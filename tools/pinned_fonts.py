@@ -24,6 +24,32 @@ FONTS = {
     "fonts-lmodern": ["latinmodern-math.otf"],
 }
 
+# For the other programs that draw text. limn has its own stand-ins, and reads no rules.
+STAND_INS = {
+    "Calibri": "Carlito",
+    "Cambria": "Caladea",
+    "Arial": "Liberation Sans",
+    "Helvetica": "Liberation Sans",
+    "Times New Roman": "Liberation Serif",
+    "TimesNewRomanPS": "Liberation Serif",
+    "Times": "Liberation Serif",
+    "Courier New": "Liberation Mono",
+    "Segoe UI": "Open Sans",
+    "Segoe UI Semibold": "Open Sans Semibold",
+    "黑体": "Noto Sans CJK SC",
+    "宋体": "Noto Serif CJK SC",
+}
+LAST_RESORT = "Carlito"
+
+
+def configuration_text(links: Path, cache: Path) -> str:
+    lines = [f"<dir>{escape(str(links))}</dir>", f"<cachedir>{escape(str(cache))}</cachedir>"]
+    for font, stand_in in STAND_INS.items():
+        accepted = f"<accept><family>{stand_in}</family></accept>"
+        lines.append(f'<alias binding="same"><family>{font}</family>{accepted}</alias>')
+    lines.append(f'<match><edit name="family" mode="append_last"><string>{LAST_RESORT}</string></edit></match>')
+    return "\n".join(["<fontconfig>", *lines, "</fontconfig>\n"])
+
 
 def pinned_environment(folder: Path) -> dict[str, str]:
     """An environment in which fontconfig sees only FONTS. Their links and their cache are kept in `folder`."""
@@ -44,8 +70,5 @@ def pinned_environment(folder: Path) -> dict[str, str]:
             link.unlink()
 
     configuration = links.with_name("fonts.conf")
-    cache = links.with_name("font-cache")
-    configuration.write_text(
-        f"<fontconfig><dir>{escape(str(links))}</dir><cachedir>{escape(str(cache))}</cachedir></fontconfig>\n"
-    )
+    configuration.write_text(configuration_text(links, links.with_name("font-cache")), encoding="utf-8")
     return dict(os.environ, FONTCONFIG_FILE=str(configuration))

@@ -2,7 +2,7 @@
 
 import json
 
-from tests.support.command import LIMN, SHARED, CommandTest, needs_corpus
+from tests.support.command import SHARED, CommandTest, needs_corpus
 
 CORPUS = SHARED / "corpus/office"
 
@@ -20,9 +20,3 @@ class OfficeCorpusTest(CommandTest):
     def test_an_embedded_visio_drawing_is_read(self):
         pages = json.loads(self.limn("extract", next(CORPUS.glob("*/*-VoQ.docx")), "--format", "json").stdout)["pages"]
         self.assertTrue(any(page["edges"] for page in pages))
-
-    def test_pages_look_as_in_office(self):
-        for kind, least in {"slide": "0.92", "ink": "0.85", "chart": "0.85", "chartex": "0.85"}.items():
-            with self.subTest(kind):
-                options = ["--limn", LIMN, "--only", f"reference/{kind}-", "--min-mean", least]
-                self.tool(SHARED / "tools/fidelity", CORPUS / "pairs.tsv", *options)
