@@ -65,13 +65,20 @@ static limn_status attempt(struct trial *trial, int work)
     return status;
 }
 
+/* clang-format off */
 static struct bytes sample(void)
 {
-    const char *shapes = SHAPE(1, AT(1, 1, 2, 1) CELL(ShdwPattern, 1) CELL(ShapeShdwBlur, 0.1) CELL(FillPattern, 3) RECTANGLE
-                                      SECTION(Hyperlink, ROW_NAMED(L, TEXT_CELL(SubAddress, "Page-2"))) "<Text>Two words \u05d0</Text>") "<!-- A comment takes libxml2. --><Shape ID='2' Master='1'/>";
+    const char *shapes =
+        SHAPE(1,
+            AT(1, 1, 2, 1) CELL(ShdwPattern, 1) CELL(ShapeShdwBlur, 0.1) CELL(FillPattern, 3)
+            RECTANGLE
+            SECTION(Hyperlink, ROW_NAMED(L, TEXT_CELL(SubAddress, "Page-2")))
+            "<Text>Two words \u05d0</Text>")
+        "<!-- A comment takes libxml2. --><Shape ID='2' Master='1'/>";
     return make_drawing((struct test_drawing){.pages = {{shapes}, {shapes}},
                                               .masters = {{SHAPE(1, AT(0, 0, 1, 1) CELL(FillPattern, 30) RECTANGLE)}}});
 }
+/* clang-format on */
 
 TEST(each_allocation_may_fail)
 {
@@ -114,12 +121,15 @@ TEST(a_long_page_can_be_cancelled_anywhere)
     attempt(&whole, LIMN_FORMAT_PDF);
     assert_true(whole.reports > 20);
     for (long i = 1; i <= whole.reports; i++)
-        assert_int_equal(attempt(&(struct trial){.failing_report = i, .file = whole.file}, LIMN_FORMAT_PDF), LIMN_ERROR_CANCELLED);
+        assert_int_equal(
+            attempt(&(struct trial){.failing_report = i, .file = whole.file}, LIMN_FORMAT_PDF),
+            LIMN_ERROR_CANCELLED);
 }
 
 TEST(each_limit_names_its_option)
 {
-    static const char *const names[] = {"file-size", "inflated-size", "parts", "xml-depth", "shapes", "path-points", "output-pixels", "seconds"};
+    static const char *const names[] = {
+        "file-size", "inflated-size", "parts", "xml-depth", "shapes", "path-points", "output-pixels", "seconds"};
     struct bytes file = sample();
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         limn_context *context = limn_context_create(NULL);
@@ -127,7 +137,9 @@ TEST(each_limit_names_its_option)
         limn_context_set_limit(context, names[i], string_equal(names[i], "seconds") ? 0 : 1);
         limn_status status = limn_document_open_memory(context, file.data, file.size, NULL, &document);
         if (!status)
-            status = limn_document_render(document, &(limn_render_options){sizeof(limn_render_options), LIMN_FORMAT_PNG}, write_piece, &(struct trial){0});
+            status = limn_document_render(document,
+                                          &(limn_render_options){sizeof(limn_render_options), LIMN_FORMAT_PNG},
+                                          write_piece, &(struct trial){0});
         assert_int_equal(status, LIMN_ERROR_LIMIT);
         assert_contains(limn_context_error(context), arena_printf(harness.arena, "--limit %s=", names[i]));
         limn_document_close(document);
@@ -159,4 +171,8 @@ TEST(documents_on_separate_threads_give_the_same_bytes)
     }
 }
 
-RUN_TESTS(CASE(each_allocation_may_fail), CASE(each_write_may_fail_and_each_report_may_cancel), CASE(a_long_page_can_be_cancelled_anywhere), CASE(each_limit_names_its_option), CASE(documents_on_separate_threads_give_the_same_bytes))
+RUN_TESTS(CASE(each_allocation_may_fail),
+          CASE(each_write_may_fail_and_each_report_may_cancel),
+          CASE(a_long_page_can_be_cancelled_anywhere),
+          CASE(each_limit_names_its_option),
+          CASE(documents_on_separate_threads_give_the_same_bytes))

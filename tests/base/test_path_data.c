@@ -47,4 +47,6 @@ TEST(an_arc_takes_the_side_and_the_size_that_its_flags_say)
     assert_box(bounds_of("M0 0 A1 1 0 0 1 20 0"), 0, -10, 20, 0);
 }
 
-RUN_TESTS(CASE(both_dialects_share_their_commands), CASE(each_dialect_has_its_own_rules), CASE(an_arc_takes_the_side_and_the_size_that_its_flags_say))
+RUN_TESTS(CASE(both_dialects_share_their_commands),
+          CASE(each_dialect_has_its_own_rules),
+          CASE(an_arc_takes_the_side_and_the_size_that_its_flags_say))

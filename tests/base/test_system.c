@@ -49,7 +49,9 @@ TEST(the_plain_string_functions_agree_with_the_c_library)
             const char *wanted = texts[j];
             assert_ptr_equal(plain_strcasestr(text, wanted), strcasestr(text, wanted));
             assert_ptr_equal(plain_strchrnul(text, *wanted), strchrnul(text, *wanted));
-            assert_ptr_equal(plain_memmem(text, strlen(text), wanted, strlen(wanted)), memmem(text, strlen(text), wanted, strlen(wanted)));
+            assert_ptr_equal(
+                plain_memmem(text, strlen(text), wanted, strlen(wanted)),
+                memmem(text, strlen(text), wanted, strlen(wanted)));
         }
 }
 
@@ -73,5 +75,8 @@ TEST(files_and_folders_are_told_apart)
     assert_false(file_name_matches("*.vsdx", "folder/a.vsdx"));
 }
 
-RUN_TESTS(CASE(a_library_works_loaded_or_linked), CASE(a_library_that_is_left_out_says_so),
-          CASE(the_plain_string_functions_agree_with_the_c_library), CASE(only_local_time_has_a_zone), CASE(files_and_folders_are_told_apart))
+RUN_TESTS(CASE(a_library_works_loaded_or_linked),
+          CASE(a_library_that_is_left_out_says_so),
+          CASE(the_plain_string_functions_agree_with_the_c_library),
+          CASE(only_local_time_has_a_zone),
+          CASE(files_and_folders_are_told_apart))

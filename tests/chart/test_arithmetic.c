@@ -11,7 +11,19 @@ static struct scale scale_of(double least, double most, double steps)
 
 TEST(axes_get_the_bounds_that_office_gives)
 {
-    static const double cases[][5] = {{2.3, 22.1, 0, 25, 5}, {340, 610, 0, 700, 100}, {40, 95, 0, 100, 10}, {1, 10, 0, 12, 2}, {-78, 128, -100, 150, 50}, {186, 226, 0, 250, 50}, {201, 226, 195, 230, 5}, {-30, -10, -35, 0, 5}, {5, 5, 0, 6, 1}, {0, 0, 0, 1, 0.1}, {INFINITY, -INFINITY, 0, 1, 0.1}};
+    static const double cases[][5] = {
+        {2.3, 22.1, 0, 25, 5},
+        {340, 610, 0, 700, 100},
+        {40, 95, 0, 100, 10},
+        {1, 10, 0, 12, 2},
+        {-78, 128, -100, 150, 50},
+        {186, 226, 0, 250, 50},
+        {201, 226, 195, 230, 5},
+        {-30, -10, -35, 0, 5},
+        {5, 5, 0, 6, 1},
+        {0, 0, 0, 1, 0.1},
+        {INFINITY, -INFINITY, 0, 1, 0.1},
+    };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct scale scale = scale_of(cases[i][0], cases[i][1], 10);
         assert_near(scale.min, cases[i][2]);
@@ -23,11 +35,13 @@ TEST(axes_get_the_bounds_that_office_gives)
     assert_near(scale_share(&powers, 10), 0.6);
 }
 
+/* clang-format off */
 TEST(a_scale_always_holds_its_data)
 {
     uint64_t seed = 1;
     for (int i = 0; i < 5000; i++) {
-        double size = pow(10, 24 * random_share(&seed) - 12), a = size * (random_share(&seed) - 0.3), b = size * (random_share(&seed) - 0.3);
+        double size = pow(10, 24 * random_share(&seed) - 12), a =
+            size * (random_share(&seed) - 0.3), b = size * (random_share(&seed) - 0.3);
         struct scale scale = scale_of(fmin(a, b), fmax(a, b), 12 * random_share(&seed));
         assert_true(scale.min <= fmin(a, b) && scale.max >= fmax(a, b));
         assert_true(isnan(scale_step(&scale, false, 14)));
@@ -37,7 +51,8 @@ TEST(a_scale_always_holds_its_data)
 TEST(quartiles_follow_both_methods)
 {
     double values[] = {49, 6, 7, 15, 36, 39, 40, 41, 42, 43, 47}, spread[] = {1, 2, 3, 4, 5, 6, 7, 100};
-    struct quartiles exclusive = statistics_quartiles(values, 11, false), inclusive = statistics_quartiles(values, 11, true), outlying = statistics_quartiles(spread, 8, true);
+    struct quartiles exclusive = statistics_quartiles(values, 11, false), inclusive =
+        statistics_quartiles(values, 11, true), outlying = statistics_quartiles(spread, 8, true);
     assert_near(exclusive.first, 15);
     assert_near(exclusive.third, 43);
     assert_near(inclusive.first, 25.5);
@@ -46,6 +61,7 @@ TEST(quartiles_follow_both_methods)
     assert_near(outlying.high, 7); /* The fence is at 6.25 + 1.5 * 3.5. */
     assert_near(outlying.mean, 16);
 }
+/* clang-format on */
 
 static const char *counts(struct binning binning)
 {
@@ -66,11 +82,23 @@ TEST(values_fall_into_their_bins)
     assert_string_equal(counts((struct binning){NAN, NAN, NAN, NAN}), "62"); /* 3.5 * 2.66 / 2 is 4.7. */
 }
 
+/* clang-format off */
 TEST(trends_are_least_squares)
 {
-    const double xs[] = {1, 2, 3, 4, 5}, noisy[] = {2, 4, 5, 4, 5}, doubling[] = {6, 12, 24, 48, 96}, squares[] = {3, 12, 27, 48, 75};
-    struct trend line = {TREND_LINEAR, 1, NAN}, through_zero = {TREND_LINEAR, 1, 0}, growth = {TREND_EXPONENTIAL, 1, NAN}, power = {TREND_POWER, 1, NAN}, curve = {TREND_POLYNOMIAL, 2, NAN}, slow = {TREND_LOGARITHMIC, 1, NAN};
-    assert_true(trend_fit(&line, xs, noisy, 5) && trend_fit(&through_zero, xs, noisy, 5) && trend_fit(&growth, xs, doubling, 5) && trend_fit(&power, xs, squares, 5) && trend_fit(&curve, xs, squares, 5) && trend_fit(&slow, doubling, xs, 5));
+    const double xs[] = {1, 2, 3, 4, 5}, noisy[] = {2, 4, 5, 4, 5}, doubling[] = {6, 12, 24, 48, 96}, squares[] = {
+        3, 12, 27, 48, 75};
+    struct trend line = {TREND_LINEAR, 1, NAN};
+    struct trend through_zero = {TREND_LINEAR, 1, 0};
+    struct trend growth = {TREND_EXPONENTIAL, 1, NAN};
+    struct trend power = {TREND_POWER, 1, NAN};
+    struct trend curve = {TREND_POLYNOMIAL, 2, NAN};
+    struct trend slow = {TREND_LOGARITHMIC, 1, NAN};
+    assert_true(trend_fit(&line, xs, noisy, 5) &&
+                trend_fit(&through_zero, xs, noisy, 5) &&
+                trend_fit(&growth, xs, doubling, 5) &&
+                trend_fit(&power, xs, squares, 5) &&
+                trend_fit(&curve, xs, squares, 5) &&
+                trend_fit(&slow, doubling, xs, 5));
     assert_near(trend_coefficient(&line, 1), 0.6);
     assert_near(trend_coefficient(&line, 0), 2.2);
     assert_near(line.r_squared, 0.6);
@@ -82,6 +110,7 @@ TEST(trends_are_least_squares)
     assert_near(trend_at(&slow, 192), 6);
     assert_false(trend_fit(&curve, xs, squares, 2));
 }
+/* clang-format on */
 
 TEST(numbers_take_excels_formats)
 {
@@ -90,9 +119,37 @@ TEST(numbers_take_excels_formats)
         double number;
         const char *format, *text;
     } cases[] = {
-        {0.1 + 0.2, "General", "0.3"}, {1.5e12, NULL, "1.5E+12"}, {-4, "Основной", "-4"}, {4, "Standard", "4"}, {4, "G/標準", "4"}, {1234.567, "#,##0.0", "1,234.6"}, {0.256, "0.0%", "25.6%"}, {-0.001, "0.0", "0.0"}, {-5, "0;[Red](0)", "(5)"}, {0, "0;-0;", ""}, {2500000, "0.0,,\"M\"", "2.5M"}, {-3, "\"$\"0", "-$3"}, {9, "#,##0\\ [$€-407]", "9 €"}, {1234, ACCOUNTING, " $1,234.00 "}, {0, ACCOUNTING, " $- "}, {12345, "0.00E+00", "1.23E+04"}, {1.75, "# ?/?", "1 3/4"}, {1500, "[>=1000]0.0,\"k\";0", "1.5k"}, {15, "[>=1000]0.0,\"k\";0", "15"}, {45292, "m/d/yyyy", "1/1/2024"}, {45292, "[$-409]mmm\\-yy;@", "Jan-24"}, {45292, "dddd", "Monday"}, {0.5625, "h:mm AM/PM", "1:30 PM"}, {1.5, "[h]:mm", "36:00"}, {7, "General\\ \"kg\"", "7 kg"}, {7, "0 \"days\"", "7 days"}};
+        {0.1 + 0.2, "General", "0.3"},
+        {1.5e12, NULL, "1.5E+12"},
+        {-4, "Основной", "-4"},
+        {4, "Standard", "4"},
+        {4, "G/標準", "4"},
+        {1234.567, "#,##0.0", "1,234.6"},
+        {0.256, "0.0%", "25.6%"},
+        {-0.001, "0.0", "0.0"},
+        {-5, "0;[Red](0)", "(5)"},
+        {0, "0;-0;", ""},
+        {2500000, "0.0,,\"M\"", "2.5M"},
+        {-3, "\"$\"0", "-$3"},
+        {9, "#,##0\\ [$€-407]", "9 €"},
+        {1234, ACCOUNTING, " $1,234.00 "},
+        {0, ACCOUNTING, " $- "},
+        {12345, "0.00E+00", "1.23E+04"},
+        {1.75, "# ?/?", "1 3/4"},
+        {1500, "[>=1000]0.0,\"k\";0", "1.5k"},
+        {15, "[>=1000]0.0,\"k\";0", "15"},
+        {45292, "m/d/yyyy", "1/1/2024"},
+        {45292, "[$-409]mmm\\-yy;@", "Jan-24"},
+        {45292, "dddd", "Monday"},
+        {0.5625, "h:mm AM/PM", "1:30 PM"},
+        {1.5, "[h]:mm", "36:00"},
+        {7, "General\\ \"kg\"", "7 kg"},
+        {7, "0 \"days\"", "7 days"},
+    };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_string_equal(chart_format(&(struct chart){.arena = harness.arena}, cases[i].number, cases[i].format, NULL), cases[i].text);
+        assert_string_equal(
+            chart_format(&(struct chart){.arena = harness.arena}, cases[i].number, cases[i].format, NULL),
+            cases[i].text);
 }
 
 TEST(rings_decode_to_degrees)
@@ -105,4 +162,10 @@ TEST(rings_decode_to_degrees)
     assert_within(path.segments.items[1].to.y, 1e-5, 1e-12);
 }
 
-RUN_TESTS(CASE(axes_get_the_bounds_that_office_gives), CASE(a_scale_always_holds_its_data), CASE(quartiles_follow_both_methods), CASE(values_fall_into_their_bins), CASE(trends_are_least_squares), CASE(numbers_take_excels_formats), CASE(rings_decode_to_degrees))
+RUN_TESTS(CASE(axes_get_the_bounds_that_office_gives),
+          CASE(a_scale_always_holds_its_data),
+          CASE(quartiles_follow_both_methods),
+          CASE(values_fall_into_their_bins),
+          CASE(trends_are_least_squares),
+          CASE(numbers_take_excels_formats),
+          CASE(rings_decode_to_degrees))

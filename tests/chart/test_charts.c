@@ -5,8 +5,15 @@ enum { BLUE = 0x4f81bd,
        RED = 0xc0504d,
        GREEN = 0x9bbb59 };
 
-#define FILLING "<layout><manualLayout><layoutTarget val='inner'/><xMode val='edge'/><yMode val='edge'/><x val='0'/><y val='0'/><w val='1'/><h val='1'/></manualLayout></layout>"
-#define AXES(scaling) "<catAx><axId val='1'/><delete val='0'/></catAx><valAx><axId val='2'/><scaling>" scaling "</scaling><delete val='0'/></valAx>"
+/* clang-format off */
+#define FILLING \
+    "<layout><manualLayout>" \
+      "<layoutTarget val='inner'/><xMode val='edge'/><yMode val='edge'/><x val='0'/>" \
+      "<y val='0'/><w val='1'/><h val='1'/>" \
+    "</manualLayout></layout>"
+#define AXES(scaling) \
+    "<catAx><axId val='1'/><delete val='0'/></catAx>" \
+    "<valAx><axId val='2'/><scaling>" scaling "</scaling><delete val='0'/></valAx>"
 #define TO_TEN AXES("<min val='0'/><max val='10'/>")
 #define IDS "<varyColors val='0'/><axId val='1'/><axId val='2'/>"
 
@@ -16,13 +23,19 @@ static const char *points(const char *words, const char *open, const char *close
     const char *text = "";
     for (int i = 0; *words; i++, words += strcspn(words, " "), words += *words == ' ')
         if (*words != '_')
-            text = arena_printf(harness.arena, "%s<pt idx='%d'>%s%.*s%s</pt>", text, i, open, (int)strcspn(words, " "), words, close);
+            text = arena_printf(harness.arena,
+                "%s<pt idx='%d'>%s%.*s%s</pt>", text, i, open, (int)strcspn(words, " "), words, close);
     return text;
 }
 
 static const char *series(int index, const char *values, const char *more)
 {
-    return arena_printf(harness.arena, "<ser><idx val='%d'/><order val='%d'/><tx><v>S%d</v></tx><smooth val='0'/><invertIfNegative val='0'/>%s<val><numLit>%s</numLit></val></ser>", index, index, index, more, points(values, "<v>", "</v>"));
+    return arena_printf(harness.arena,
+        "<ser>"
+          "<idx val='%d'/><order val='%d'/><tx><v>S%d</v></tx><smooth val='0'/>"
+          "<invertIfNegative val='0'/>%s<val><numLit>%s</numLit></val>"
+        "</ser>",
+        index, index, index, more, points(values, "<v>", "</v>"));
 }
 
 static struct seen see_chart(const char *xml)
@@ -30,24 +43,43 @@ static struct seen see_chart(const char *xml)
     return see_deck(GRAPHIC("<chart r:id='a'/>"), .parts = {{"a", xml}});
 }
 
-static struct seen see_plot(const char *kind, const char *options, const char *first, const char *second, const char *rest)
+static struct seen see_plot(const char *kind, const char *options, const char *first,
+    const char *second, const char *rest)
 {
-    return see_chart(arena_printf(harness.arena, "<chartSpace><chart><plotArea><%sChart>%s%s%s</%sChart>%s</plotArea><dispBlanksAs val='gap'/></chart></chartSpace>", kind, options, first, second, kind, rest));
+    return see_chart(arena_printf(harness.arena,
+        "<chartSpace>"
+          "<chart><plotArea><%sChart>%s%s%s</%sChart>%s</plotArea><dispBlanksAs val='gap'/></chart>"
+        "</chartSpace>",
+        kind, options, first, second, kind, rest));
 }
 
 static struct seen see_modern(const char *kind, const char *categories, const char *values, const char *options)
 {
-    return see_chart(arena_printf(harness.arena, "<chartSpace><chartData><data id='0'><strDim type='cat'><lvl>%s</lvl></strDim><numDim type='val'><lvl>%s</lvl></numDim></data></chartData><chart><plotArea><plotAreaRegion>"
-                                                 "<series layoutId='%s'><dataId val='0'/>%s</series></plotAreaRegion><axis id='0'><catScaling gapWidth='0'/><tickLabels/></axis></plotArea><legend/></chart></chartSpace>",
-                                  points(categories, "", ""), points(values, "", ""), kind, options));
+    return see_chart(arena_printf(harness.arena,
+        "<chartSpace>"
+          "<chartData>"
+            "<data id='0'><strDim type='cat'><lvl>%s</lvl></strDim><numDim type='val'><lvl>%s</lvl></numDim></data>"
+          "</chartData>"
+          "<chart>"
+            "<plotArea>"
+              "<plotAreaRegion><series layoutId='%s'><dataId val='0'/>%s</series></plotAreaRegion>"
+              "<axis id='0'><catScaling gapWidth='0'/><tickLabels/></axis>"
+            "</plotArea>"
+            "<legend/>"
+          "</chart>"
+        "</chartSpace>",
+        points(categories, "", ""), points(values, "", ""), kind, options));
 }
 
 TEST(bars_cluster_and_stack)
 {
-    struct seen seen = see_plot("bar", IDS "<gapWidth val='200'/>", series(0, "5 10", ""), series(1, "2 1", ""), FILLING TO_TEN);
+    struct seen seen =
+        see_plot("bar", IDS "<gapWidth val='200'/>", series(0, "5 10", ""), series(1, "2 1", ""), FILLING TO_TEN);
     assert_box(filled_box(seen, BLUE, 0), 50, 150, 100, 300);
     assert_box(filled_box(seen, RED, 1), 300, 270, 350, 300);
-    seen = see_plot("bar", IDS "<barDir val='bar'/><grouping val='percentStacked'/><gapWidth val='0'/><overlap val='100'/>", series(0, "1", ""), series(1, "3", ""), FILLING AXES(""));
+    seen = see_plot("bar",
+        IDS "<barDir val='bar'/><grouping val='percentStacked'/><gapWidth val='0'/><overlap val='100'/>",
+        series(0, "1", ""), series(1, "3", ""), FILLING AXES(""));
     assert_box(filled_box(seen, RED, 0), 100, 0, 400, 300);
     assert_contains(seen.text, "100%");
 }
@@ -69,29 +101,47 @@ TEST(a_blank_breaks_a_line_and_an_absent_value_does_not)
 TEST(labels_show_shares_ranges_and_fields)
 {
     assert_string_equal(see_plot("pie", "", series(0, "1 3", "<dLbls><showPercent/></dLbls>"), "", "").text, "25%|75%");
-    const char *labels = "<dLbls><dLbl><idx val='1'/><tx><rich><p><fld type='VALUE'><t>old</t></fld></p></rich></tx></dLbl><extLst><ext><showDataLabelsRange val='1'/></ext></extLst></dLbls>"
-                         "<extLst><ext><datalabelsRange><dlblRangeCache><pt idx='0'><v>first</v></pt></dlblRangeCache></datalabelsRange></ext></extLst>";
+    const char *labels =
+        "<dLbls>"
+          "<dLbl><idx val='1'/><tx><rich><p><fld type='VALUE'><t>old</t></fld></p></rich></tx></dLbl>"
+          "<extLst><ext><showDataLabelsRange val='1'/></ext></extLst>"
+        "</dLbls>"
+        "<extLst><ext>"
+          "<datalabelsRange><dlblRangeCache><pt idx='0'><v>first</v></pt></dlblRangeCache></datalabelsRange>"
+        "</ext></extLst>";
     assert_string_equal(see_plot("bar", "", series(0, "1 3", labels), "", "").text, "first|3");
 }
 
 TEST(labels_round_a_pie_keep_apart)
 {
-    struct seen seen = see_plot("pie", "", series(0, "100 1 1 1 100", "<dLbls><dLblPos val='outEnd'/><showVal/></dLbls><explosion val='40'/>"), "", "");
-    assert_true(fabs(seen.runs.items[1].origin.y - seen.runs.items[2].origin.y) > 10 || fabs(seen.runs.items[1].origin.x - seen.runs.items[2].origin.x) > 5);
-    assert_true(fabs(seen.runs.items[3].origin.y - seen.runs.items[2].origin.y) > 10 || fabs(seen.runs.items[3].origin.x - seen.runs.items[2].origin.x) > 5);
+    struct seen seen = see_plot("pie", "",
+        series(0, "100 1 1 1 100", "<dLbls><dLblPos val='outEnd'/><showVal/></dLbls><explosion val='40'/>"), "", "");
+    assert_true(fabs(seen.runs.items[1].origin.y - seen.runs.items[2].origin.y) > 10 ||
+                fabs(seen.runs.items[1].origin.x - seen.runs.items[2].origin.x) > 5);
+    assert_true(fabs(seen.runs.items[3].origin.y - seen.runs.items[2].origin.y) > 10 ||
+                fabs(seen.runs.items[3].origin.x - seen.runs.items[2].origin.x) > 5);
 }
 
 TEST(trend_lines_and_error_bars_are_drawn)
 {
-    assert_contains(see_plot("line", IDS, series(0, "2 4 5 4 5", "<trendline><dispEq/><dispRSqr/></trendline>"), "", TO_TEN).text, "y = 0.6x + 2.2 |R² = 0.6");
-    struct seen seen = see_plot("line", "", series(0, "5", "<marker><symbol val='none'/></marker><errBars><errValType val='percentage'/><val val='20'/><noEndCap/></errBars>"), "<axId val='2'/>", FILLING "<valAx><axId val='2'/><scaling><max val='10'/></scaling></valAx>");
+    assert_contains(
+        see_plot("line", IDS, series(0, "2 4 5 4 5", "<trendline><dispEq/><dispRSqr/></trendline>"), "", TO_TEN).text,
+        "y = 0.6x + 2.2 |R² = 0.6");
+    struct seen seen = see_plot("line", "",
+        series(0, "5",
+            "<marker><symbol val='none'/></marker>"
+            "<errBars><errValType val='percentage'/><val val='20'/><noEndCap/></errBars>"),
+        "<axId val='2'/>",
+        FILLING "<valAx><axId val='2'/><scaling><max val='10'/></scaling></valAx>");
     assert_box(seen.paths.items[0].bounds, 200, 120, 200, 180);
 }
 
 TEST(a_waterfall_runs_on_from_its_totals)
 {
-    struct seen seen = see_modern("waterfall", "a b c d", "10 -4 6 2", "<layoutPr><subtotals><idx val='2'/></subtotals></layoutPr>");
-    struct box start = filled_box(seen, BLUE, 0), fall = filled_box(seen, RED, 0), total = filled_box(seen, GREEN, 0), rise = filled_box(seen, BLUE, 1);
+    struct seen seen =
+        see_modern("waterfall", "a b c d", "10 -4 6 2", "<layoutPr><subtotals><idx val='2'/></subtotals></layoutPr>");
+    struct box start = filled_box(seen, BLUE, 0), fall =
+        filled_box(seen, RED, 0), total = filled_box(seen, GREEN, 0), rise = filled_box(seen, BLUE, 1);
     assert_near(fall.top, start.top);
     assert_near(box_height(fall), 0.4 * box_height(start));
     assert_near(total.top, fall.bottom);
@@ -101,8 +151,14 @@ TEST(a_waterfall_runs_on_from_its_totals)
 
 TEST(histograms_name_their_bins_and_paretos_sort)
 {
-    assert_contains(see_modern("clusteredColumn", "", "1 2 3 9", "<layoutPr><binning intervalClosed='r' overflow='5'><binSize val='2'/></binning></layoutPr>").text, "[1, 3]|(3, 5]|> 5");
-    assert_contains(see_modern("clusteredColumn", "a b b c", "3 2 2 9", "<layoutPr><aggregation/></layoutPr></series><series layoutId='paretoLine'>").text, "c|b|a");
+    assert_contains(
+        see_modern("clusteredColumn", "", "1 2 3 9",
+            "<layoutPr><binning intervalClosed='r' overflow='5'><binSize val='2'/></binning></layoutPr>").text,
+        "[1, 3]|(3, 5]|> 5");
+    assert_contains(
+        see_modern("clusteredColumn", "a b b c", "3 2 2 9",
+            "<layoutPr><aggregation/></layoutPr></series><series layoutId='paretoLine'>").text,
+        "c|b|a");
 }
 
 TEST(tiles_have_the_areas_of_their_values)
@@ -114,7 +170,12 @@ TEST(tiles_have_the_areas_of_their_values)
 
 TEST(categories_have_levels)
 {
-    const char *levels = "<cat><multiLvlStrLit><ptCount val='2'/><lvl><pt idx='0'><v>May</v></pt><pt idx='1'><v>June</v></pt></lvl><lvl><pt idx='0'><v>Spring</v></pt></lvl></multiLvlStrLit></cat>";
+    const char *levels =
+        "<cat><multiLvlStrLit>"
+          "<ptCount val='2'/>"
+          "<lvl><pt idx='0'><v>May</v></pt><pt idx='1'><v>June</v></pt></lvl>"
+          "<lvl><pt idx='0'><v>Spring</v></pt></lvl>"
+        "</multiLvlStrLit></cat>";
     assert_contains(see_plot("bar", IDS, series(0, "5 7", levels), "", TO_TEN).text, "Spring|May|June");
     assert_contains(extracted_json(), "['Spring','May',5]");
 }
@@ -127,10 +188,14 @@ TEST(a_map_without_regions_says_so)
 
 TEST(a_chart_is_extracted_and_its_points_have_tooltips)
 {
-    see_plot("bar", IDS, series(0, "5 7", "<cat><strLit><pt idx='0'><v>&lt;a</v></pt><pt idx='1'><v>b</v></pt></strLit></cat>"), "", TO_TEN);
+    see_plot("bar", IDS,
+        series(0, "5 7", "<cat><strLit><pt idx='0'><v>&lt;a</v></pt><pt idx='1'><v>b</v></pt></strLit></cat>"), "",
+        TO_TEN);
     assert_contains(extracted_json(), "'kind':'column'");
     assert_contains(extracted_json(), "[['Category','S0'],['\\u003ca',5],['b',7]]");
-    assert_contains((const char *)render((limn_render_options){.format = LIMN_FORMAT_SVG}).data, "<title>S0, &lt;a: 5</title>");
+    assert_contains(
+        (const char *)render((limn_render_options){.format = LIMN_FORMAT_SVG}).data,
+        "<title>S0, &lt;a: 5</title>");
 }
 
 static void assert_finite(struct seen seen)
@@ -144,14 +209,21 @@ static void assert_finite(struct seen seen)
 
 TEST(every_kind_copes_with_awkward_values)
 {
-    static const char *const classic[] = {"area", "area3D", "bar", "bar3D", "bubble", "doughnut", "line", "line3D", "ofPie", "pie", "pie3D", "radar", "scatter", "stock", "surface", "surface3D"};
+    static const char *const classic[] = {
+        "area", "area3D", "bar", "bar3D", "bubble", "doughnut", "line", "line3D", "ofPie", "pie", "pie3D", "radar",
+        "scatter", "stock", "surface", "surface3D"};
     static const char *const modern[] = {"waterfall", "funnel", "boxWhisker", "clusteredColumn", "treemap", "sunburst"};
     static const char *const values[] = {"", "0", "0 0 0", "4 4 4", "-1 -2 -3", "_ #DIV/0! 2", "1e300 -1e300 1e-300"};
     for (size_t i = 0; i < COUNT_OF(values); i++) {
         for (size_t k = 0; k < COUNT_OF(classic); k++)
-            assert_finite(see_plot(classic[k], i % 2 ? IDS : IDS "<grouping val='percentStacked'/>", series(0, values[i], "<dLbls><showVal/><showPercent/></dLbls><trendline/>"), series(1, values[i], "<errBars/>"), AXES("") "<dTable/>"));
+            assert_finite(see_plot(classic[k],
+                i % 2 ? IDS : IDS "<grouping val='percentStacked'/>",
+                series(0, values[i], "<dLbls><showVal/><showPercent/></dLbls><trendline/>"),
+                series(1, values[i], "<errBars/>"),
+                AXES("") "<dTable/>"));
         for (size_t k = 0; k < COUNT_OF(modern); k++)
-            assert_finite(see_modern(modern[k], "a a b", values[i], "<dataLabels><visibility value='1'/></dataLabels><layoutPr><binning/></layoutPr>"));
+            assert_finite(see_modern(modern[k], "a a b", values[i],
+                "<dataLabels><visibility value='1'/></dataLabels><layoutPr><binning/></layoutPr>"));
     }
     assert_string_equal(harness.warnings, "");
 }
@@ -159,22 +231,34 @@ TEST(every_kind_copes_with_awkward_values)
 TEST(the_ids_of_series_and_filtered_ones_are_extracted)
 {
 #define UNIQUE(id) "<extLst><ext><uniqueId val='" id "'/></ext></extLst>"
-    see_plot("bar", IDS, series(0, "5 7", "<dPt><idx val='1'/>" UNIQUE("{P}") "</dPt>" UNIQUE("{S}")), "<extLst><ext><filteredBarSeries><ser><tx><v>Gone</v></tx></ser></filteredBarSeries></ext></extLst>", TO_TEN);
-    assert_contains(extracted_json(), "{'name':'series.1.uniqueId','value':'{S}'},{'name':'series.1.point.2.uniqueId','value':'{P}'},{'name':'filteredSeries','value':'Gone'}");
+    see_plot("bar", IDS,
+        series(0, "5 7", "<dPt><idx val='1'/>" UNIQUE("{P}") "</dPt>" UNIQUE("{S}")),
+        "<extLst><ext><filteredBarSeries><ser><tx><v>Gone</v></tx></ser></filteredBarSeries></ext></extLst>",
+        TO_TEN);
+    assert_contains(extracted_json(),
+        "{'name':'series.1.uniqueId','value':'{S}'},{'name':'series.1.point.2.uniqueId','value':'{P}'},"
+        "{'name':'filteredSeries','value':'Gone'}");
 }
 
 TEST(a_data_table_takes_the_place_of_the_category_labels)
 {
-    struct seen seen = see_plot("bar", IDS, series(0, "5 7", "<cat><strLit><pt idx='0'><v>May</v></pt><pt idx='1'><v>June</v></pt></strLit></cat>"), series(1, "2 3", ""), TO_TEN "<dTable/>");
+    struct seen seen = see_plot("bar", IDS,
+        series(0, "5 7", "<cat><strLit><pt idx='0'><v>May</v></pt><pt idx='1'><v>June</v></pt></strLit></cat>"),
+        series(1, "2 3", ""), TO_TEN "<dTable/>");
     assert_contains(seen.text, "May|June|S0|5|7|S1|2|3|0|");
     assert_null(strstr(seen.text + 1, "May"));
     assert_true(seen.runs.items[0].origin.y > filled_box(seen, BLUE, 0).bottom);
-    assert_true(seen.runs.items[2].origin.x < seen.runs.items[3].origin.x && seen.runs.items[3].origin.y < seen.runs.items[6].origin.y);
+    assert_true(seen.runs.items[2].origin.x < seen.runs.items[3].origin.x &&
+                seen.runs.items[3].origin.y < seen.runs.items[6].origin.y);
 }
 
 static struct seen see_solid(const char *kind, const char *view, const char *values)
 {
-    return see_chart(arena_printf(harness.arena, "<chartSpace><chart><view3D>%s</view3D><plotArea><%s3DChart>" IDS "%s</%s3DChart>" AXES("") "</plotArea></chart></chartSpace>", view, kind, series(0, values, ""), kind));
+    return see_chart(arena_printf(harness.arena,
+        "<chartSpace>"
+          "<chart><view3D>%s</view3D><plotArea><%s3DChart>" IDS "%s</%s3DChart>" AXES("") "</plotArea></chart>"
+        "</chartSpace>",
+        view, kind, series(0, values, ""), kind));
 }
 
 TEST(a_solid_pie_leans_back_by_its_angle)
@@ -191,7 +275,8 @@ TEST(a_solid_chart_spares_no_step_above_its_values)
 
 TEST(many_labels_round_a_pie_do_not_overlap)
 {
-    struct seen seen = see_plot("pie", "", series(0, "1 1 1 1 1 1 1 1 900", "<dLbls><dLblPos val='outEnd'/><showVal/><showSerName/></dLbls>"), "", "");
+    struct seen seen = see_plot("pie", "",
+        series(0, "1 1 1 1 1 1 1 1 900", "<dLbls><dLblPos val='outEnd'/><showVal/><showSerName/></dLbls>"), "", "");
     assert_int_equal(seen.runs.count, 9);
     ARRAY_EACH (a, seen.runs)
         for (const struct seen_run *b = seen.runs.items; b < a; b++)
@@ -200,17 +285,46 @@ TEST(many_labels_round_a_pie_do_not_overlap)
 
 TEST(a_date_axis_shows_dates_without_the_format_of_its_cells)
 {
-    const char *days = "<cat><numLit><formatCode>General</formatCode><pt idx='0'><v>45292</v></pt><pt idx='1'><v>45293</v></pt></numLit></cat>";
-    assert_contains(see_plot("line", IDS, series(0, "1 2", days), "", "<dateAx><axId val='1'/><delete val='0'/><numFmt formatCode='d mmm yyyy' sourceLinked='1'/></dateAx>").text, "1 Jan 2024|2 Jan 2024");
+    const char *days =
+        "<cat><numLit>"
+          "<formatCode>General</formatCode><pt idx='0'><v>45292</v></pt>"
+          "<pt idx='1'><v>45293</v></pt>"
+        "</numLit></cat>";
+    assert_contains(
+        see_plot("line", IDS, series(0, "1 2", days), "",
+            "<dateAx><axId val='1'/><delete val='0'/><numFmt formatCode='d mmm yyyy' sourceLinked='1'/></dateAx>").text,
+        "1 Jan 2024|2 Jan 2024");
 }
 
 TEST(later_numbered_styles_tint_the_plot_and_widen_lines)
 {
-    struct seen seen = see_chart(arena_printf(harness.arena, "<chartSpace><style val='34'/><chart><plotArea><lineChart>" IDS "%s</lineChart>" FILLING "</plotArea></chart></chartSpace>", series(0, "1 2", "<marker><symbol val='none'/></marker>")));
+    struct seen seen = see_chart(arena_printf(harness.arena,
+        "<chartSpace>"
+          "<style val='34'/>"
+          "<chart><plotArea><lineChart>" IDS "%s</lineChart>" FILLING "</plotArea></chart>"
+        "</chartSpace>",
+        series(0, "1 2", "<marker><symbol val='none'/></marker>")));
     assert_rgb(pixel_at(seen.page, 20, 20), 0xe7e7e7); /* A fifth of black, in linear light. */
     assert_int_equal(count_lines(seen), 0);
 }
+/* clang-format on */
 
-RUN_TESTS(CASE(bars_cluster_and_stack), CASE(a_blank_breaks_a_line_and_an_absent_value_does_not), CASE(labels_show_shares_ranges_and_fields), CASE(labels_round_a_pie_keep_apart), CASE(trend_lines_and_error_bars_are_drawn),
-          CASE(a_waterfall_runs_on_from_its_totals), CASE(histograms_name_their_bins_and_paretos_sort), CASE(tiles_have_the_areas_of_their_values), CASE(categories_have_levels), CASE(a_map_without_regions_says_so),
-          CASE(a_chart_is_extracted_and_its_points_have_tooltips), CASE(every_kind_copes_with_awkward_values), CASE(the_ids_of_series_and_filtered_ones_are_extracted), CASE(a_data_table_takes_the_place_of_the_category_labels), CASE(a_solid_pie_leans_back_by_its_angle), CASE(a_solid_chart_spares_no_step_above_its_values), CASE(many_labels_round_a_pie_do_not_overlap), CASE(a_date_axis_shows_dates_without_the_format_of_its_cells), CASE(later_numbered_styles_tint_the_plot_and_widen_lines))
+RUN_TESTS(CASE(bars_cluster_and_stack),
+          CASE(a_blank_breaks_a_line_and_an_absent_value_does_not),
+          CASE(labels_show_shares_ranges_and_fields),
+          CASE(labels_round_a_pie_keep_apart),
+          CASE(trend_lines_and_error_bars_are_drawn),
+          CASE(a_waterfall_runs_on_from_its_totals),
+          CASE(histograms_name_their_bins_and_paretos_sort),
+          CASE(tiles_have_the_areas_of_their_values),
+          CASE(categories_have_levels),
+          CASE(a_map_without_regions_says_so),
+          CASE(a_chart_is_extracted_and_its_points_have_tooltips),
+          CASE(every_kind_copes_with_awkward_values),
+          CASE(the_ids_of_series_and_filtered_ones_are_extracted),
+          CASE(a_data_table_takes_the_place_of_the_category_labels),
+          CASE(a_solid_pie_leans_back_by_its_angle),
+          CASE(a_solid_chart_spares_no_step_above_its_values),
+          CASE(many_labels_round_a_pie_do_not_overlap),
+          CASE(a_date_axis_shows_dates_without_the_format_of_its_cells),
+          CASE(later_numbered_styles_tint_the_plot_and_widen_lines))

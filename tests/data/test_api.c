@@ -81,7 +81,8 @@ TEST(a_snapshot_stands_in_for_its_source_unless_it_is_cut_short)
 TEST(sources_are_listed_without_being_read)
 {
     limn_source_info info = {sizeof info};
-    limn_sources *sources = open_with((limn_source){.location = "gone/a.xlsx#Hosts", .match = "Host=text", .interval = 5});
+    limn_sources *sources =
+        open_with((limn_source){.location = "gone/a.xlsx#Hosts", .match = "Host=text", .interval = 5});
     assert_int_equal(limn_document_source_info(harness.document, sources, 0, &info), LIMN_OK);
     assert_string_equal(info.path, "gone/a.xlsx");
     assert_near(info.interval, 5);
@@ -103,4 +104,8 @@ TEST(a_tables_name_is_quoted_as_its_database_wants)
     assert_string_equal(select_all(room, table, '"'), "SELECT * FROM \"hr\".\"a`b\"\"\"");
 }
 
-RUN_TESTS(CASE(a_tables_name_is_quoted_as_its_database_wants), CASE(each_refresh_takes_the_rows_of_the_moment), CASE(a_snapshot_stands_in_for_its_source_unless_it_is_cut_short), CASE(sources_are_listed_without_being_read), CASE(an_address_with_an_empty_password_stays_as_it_is))
+RUN_TESTS(CASE(a_tables_name_is_quoted_as_its_database_wants),
+          CASE(each_refresh_takes_the_rows_of_the_moment),
+          CASE(a_snapshot_stands_in_for_its_source_unless_it_is_cut_short),
+          CASE(sources_are_listed_without_being_read),
+          CASE(an_address_with_an_empty_password_stays_as_it_is))

@@ -26,7 +26,10 @@ TEST(pictures_show_values)
     int wrong = 0;
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct buffer out = {.context = harness.context};
-        format_value(&out, calculate(rows[i].value, false), rows[i].picture, &(struct format_options){rows[i].language});
+        format_value(&out,
+                     calculate(rows[i].value, false),
+                     rows[i].picture,
+                     &(struct format_options){rows[i].language});
         const char *shown = buffer_finish(&out, harness.arena);
         if (!string_equal(shown, rows[i].shown))
             wrong++, print_error("%s as %s is %s\n", rows[i].value, rows[i].picture, shown);
@@ -38,7 +41,10 @@ TEST(a_date_is_shown_in_its_calendar)
 {
     enum { THAI_BUDDHIST = 5 };
     struct buffer out = {.context = harness.context};
-    format_value(&out, calculate("DATE(2024,2,29)", false), "yyyy", &(struct format_options){.calendar = THAI_BUDDHIST});
+    format_value(&out,
+                 calculate("DATE(2024,2,29)", false),
+                 "yyyy",
+                 &(struct format_options){.calendar = THAI_BUDDHIST});
     assert_string_equal(buffer_finish(&out, harness.arena), "2567");
 }
 
@@ -54,4 +60,6 @@ TEST(significant_digits_are_those_of_printf)
     }
 }
 
-RUN_TESTS(CASE(significant_digits_are_those_of_printf), CASE(pictures_show_values), CASE(a_date_is_shown_in_its_calendar))
+RUN_TESTS(CASE(significant_digits_are_those_of_printf),
+          CASE(pictures_show_values),
+          CASE(a_date_is_shown_in_its_calendar))

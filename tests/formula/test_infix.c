@@ -33,16 +33,26 @@ TEST(errors_pass_through_all_but_their_tests)
 
 TEST(functions_of_the_shapesheet_alone)
 {
-    CHECK({"GUARD(2)", "2"}, {"THEMEGUARD(RGB(1,2,3)+1)", "RGB(1,2,3)"}, {"USERUI(1,2,3)", "3"},
-          {"GRAVITY(100 deg)", "ATAN2(0,-1)"}, {"GRAVITY(100 deg,110 deg,290 deg)", "0 DA"}, {"RECTSECT(2,1,0,1,0)", "2"},
-          {"RECTSECT(2,2,-1,-1,0)", "3"}, {"RECTSECT(2,2,-1,-1,1)", "4"}, {"PNTY(PNT(1,2))", "2 DL"},
-          {"REPT(\"*\",3)", "\"***\""}, {"UNICHAR(8364)", "\"\u20ac\""}, {"LANGUAGE(\"es-ES\")", "3082"},
-          {"RED(RGB(1,2,3))+GREEN(RGB(1,2,3))*BLUE(RGB(1,2,3))", "7"}, {"USE(\"Rails\")", "254"},
-          {"FORMAT(0.5,\"0.00\")", "\"0.50\""}, {"FORMATEX(9216,\"0 uu\",\"sq in\",\"sq ft\")", "\"64 sq. ft.\""},
-          {"FORMATEX(2,\"0\",\"hectare\",\"sq m\")", "\"20000\""}, {"FORMATEX(5.5,\"0.00 u\",\"cm\",\"ft\")", "\"0.18 ft.\""},
+    CHECK({"GUARD(2)", "2"},
+          {"THEMEGUARD(RGB(1,2,3)+1)", "RGB(1,2,3)"},
+          {"USERUI(1,2,3)", "3"},
+          {"GRAVITY(100 deg)", "ATAN2(0,-1)"},
+          {"GRAVITY(100 deg,110 deg,290 deg)", "0 DA"},
+          {"RECTSECT(2,1,0,1,0)", "2"}, {"RECTSECT(2,2,-1,-1,0)", "3"}, {"RECTSECT(2,2,-1,-1,1)", "4"},
+          {"PNTY(PNT(1,2))", "2 DL"}, {"REPT(\"*\",3)", "\"***\""},
+          {"UNICHAR(8364)", "\"\u20ac\""},
+          {"LANGUAGE(\"es-ES\")", "3082"},
+          {"RED(RGB(1,2,3))+GREEN(RGB(1,2,3))*BLUE(RGB(1,2,3))", "7"},
+          {"USE(\"Rails\")", "254"},
+          {"FORMAT(0.5,\"0.00\")", "\"0.50\""},
+          {"FORMATEX(9216,\"0 uu\",\"sq in\",\"sq ft\")", "\"64 sq. ft.\""},
+          {"FORMATEX(2,\"0\",\"hectare\",\"sq m\")", "\"20000\""},
+          {"FORMATEX(5.5,\"0.00 u\",\"cm\",\"ft\")", "\"0.18 ft.\""},
           {"SETATREF(1,1/0)", "1"}, {"DEPENDSON(1/0)", "FALSE"}, {"_MOD(-7,3)", "-1"}, {"MODULUS(-7,3)", "2"},
-          {"_ELLIPSE_ECC(0,1,1,1,3,1,0)", "3"}, {"_ELLIPSE_ECC(0,2,1,1,3,0,0)", "1"},
-          {"REWIDEN(204,0,\"\u00c4\u00e0\")", "\"\u0414\u0430\""}, {"REWIDEN(128,0,\"a\"&UNICHAR(33440))", "\"a\u3042\""},
+          {"_ELLIPSE_ECC(0,1,1,1,3,1,0)", "3"},
+          {"_ELLIPSE_ECC(0,2,1,1,3,0,0)", "1"},
+          {"REWIDEN(204,0,\"\u00c4\u00e0\")", "\"\u0414\u0430\""},
+          {"REWIDEN(128,0,\"a\"&UNICHAR(33440))", "\"a\u3042\""},
           {"\"Calibri\"+THEMERESTORE(0)", "FONT(\"Calibri\")"});
     assert_string_equal(calculate("POLYLINE(0,0,1/2,1 in)", false).text, "POLYLINE(0, 0, 0.5, 1)");
 }
@@ -154,29 +164,40 @@ TEST(a_formula_is_printed_as_visio_stores_it)
         assert_string_equal(respelt(rows[i][0]), rows[i][1]);
 }
 
-#define PICK(seed, ...) ((const char *const[]){__VA_ARGS__})[pick(seed, sizeof((const char *const[]){__VA_ARGS__}) / sizeof(char *))]
+#define PICK(seed, ...) \
+    ((const char *const[]){__VA_ARGS__})[pick(seed, sizeof((const char *const[]){__VA_ARGS__}) / sizeof(char *))]
 
 /* As a person might type it. */
 static void random_formula(uint64_t *seed, struct buffer *out, int depth)
 {
-    const char *form = depth ? PICK(seed, "@ $ @", "@$@", "@ $@", "( @ )", "-@", "(@)%", "if(@,@;@)", "If (@ , @)", "Max(@; @)",
-                                    "setatref(Width,@)", "Sheet.2!hascategory(@)", "formatex(@,@,,)")
-                             : PICK(seed, "2", "0.50", "1e-3", "16 in", "3mm", "2 m^2", "3 ft 6 in ", "1 1/2 in", "45 deg", "5' ", "2 sq in", "7%", "true", "PI( )",
-                                    "\"a\"\";b\"", "#N/A", "User.A", "'Desk 4' !Char.Size[2]", "IsThemed");
+    const char *form;
+    if (depth)
+        form = PICK(seed, "@ $ @", "@$@", "@ $@", "( @ )", "-@", "(@)%", "if(@,@;@)", "If (@ , @)", "Max(@; @)",
+                    "setatref(Width,@)", "Sheet.2!hascategory(@)", "formatex(@,@,,)");
+    else
+        form = PICK(seed, "2", "0.50", "1e-3", "16 in", "3mm", "2 m^2", "3 ft 6 in ", "1 1/2 in", "45 deg", "5' ",
+                    "2 sq in", "7%", "true", "PI( )", "\"a\"\";b\"", "#N/A", "User.A", "'Desk 4' !Char.Size[2]",
+                    "IsThemed");
     for (; *form; form++)
         if (*form == '@')
             random_formula(seed, out, pick(seed, depth));
         else if (*form == '$')
-            buffer_string(out, PICK(seed, "+", "-", "*", "/", " / ", " ^ ", "&", "=", "<>", "<", ">=", " _LT_ ", " _NE_ "));
+            buffer_string(out, PICK(seed, "+", "-", "*", "/", " / ", " ^ ", "&", "=", "<>", "<", ">=",
+                                    " _LT_ ", " _NE_ "));
         else
             buffer_char(out, *form);
 }
 
 static bool is_same_instruction(const struct instruction *a, const struct instruction *b)
 {
-    if (a->operation != b->operation || a->is_qualified != b->is_qualified || a->function != b->function || a->operand != b->operand)
+    if (a->operation != b->operation ||
+        a->is_qualified != b->is_qualified ||
+        a->function != b->function ||
+        a->operand != b->operand)
         return false;
-    return a->operation == OP_VALUE ? value_same(*a->value, *b->value) && a->value->unit == b->value->unit && a->value->dimension == b->value->dimension
+    return a->operation == OP_VALUE ? value_same(*a->value, *b->value) &&
+                                          a->value->unit == b->value->unit &&
+                                          a->value->dimension == b->value->dimension
                                     : a->reference == b->reference;
 }
 
@@ -188,7 +209,8 @@ TEST(a_printed_formula_parses_to_the_same_code)
         struct buffer out = {.context = harness.context};
         random_formula(&seed, &out, 4);
         const char *typed = buffer_finish(&out, harness.arena), *text = respelt(typed);
-        const struct formula *first = formula_from_infix(&compiler, typed), *second = formula_from_infix(&compiler, text);
+        const struct formula *first = formula_from_infix(&compiler, typed);
+        const struct formula *second = formula_from_infix(&compiler, text);
         bool is_same = !first->problem && first->count == second->count && string_equal(respelt(text), text);
         for (size_t at = 0; is_same && at < first->count; at++)
             is_same = is_same_instruction(&first->items[at], &second->items[at]);
@@ -216,4 +238,15 @@ TEST(any_function_takes_any_values)
     }
 }
 
-RUN_TESTS(CASE(operators_bind_as_the_reference_says), CASE(units_follow_the_arithmetic), CASE(errors_pass_through_all_but_their_tests), CASE(functions_of_the_shapesheet_alone), CASE(colors_are_those_that_visio_stores), CASE(a_slip_is_named), CASE(the_table_is_in_order), CASE(a_printed_value_parses_to_itself), CASE(a_printed_sum_has_its_value), CASE(a_formula_is_printed_as_visio_stores_it), CASE(a_printed_formula_parses_to_the_same_code), CASE(any_function_takes_any_values))
+RUN_TESTS(CASE(operators_bind_as_the_reference_says),
+          CASE(units_follow_the_arithmetic),
+          CASE(errors_pass_through_all_but_their_tests),
+          CASE(functions_of_the_shapesheet_alone),
+          CASE(colors_are_those_that_visio_stores),
+          CASE(a_slip_is_named),
+          CASE(the_table_is_in_order),
+          CASE(a_printed_value_parses_to_itself),
+          CASE(a_printed_sum_has_its_value),
+          CASE(a_formula_is_printed_as_visio_stores_it),
+          CASE(a_printed_formula_parses_to_the_same_code),
+          CASE(any_function_takes_any_values))

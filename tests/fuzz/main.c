@@ -21,10 +21,21 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
     static const struct {
         const char *name;
         uint64_t value;
-    } limits[] = {{"seconds", 1}, {"inflated-size", 1 << 22}, {"picture-pixels", 1 << 20}, {"output-pixels", 1 << 20}, {"path-points", 50000}, {"shapes", 5000}, {"repeats", 2000}, {"chart-cells", 50000}, {"source-rows", 20000}};
+    } limits[] = {
+        {"seconds", 1},
+        {"inflated-size", 1 << 22},
+        {"picture-pixels", 1 << 20},
+        {"output-pixels", 1 << 20},
+        {"path-points", 50000},
+        {"shapes", 5000},
+        {"repeats", 2000},
+        {"chart-cells", 50000},
+        {"source-rows", 20000},
+    };
     for (int i = 1; i < *count; i++)
         for (const struct target *known = targets; known->name; known++)
-            if (string_starts_with((*arguments)[i], "--target=") && string_equal(strchr((*arguments)[i], '=') + 1, known->name))
+            if (string_starts_with((*arguments)[i], "--target=") &&
+                string_equal(strchr((*arguments)[i], '=') + 1, known->name))
                 target = known;
     if (!target) {
         for (const struct target *known = targets; known->name; known++)
@@ -42,7 +53,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct arena arena = {.context = &context->context};
     api_begin(arena.context, NULL);
-    target->run(&(struct run){context, arena.context, &arena, {data, size}, arena_substring(&arena, (const char *)data, size)});
+    target->run(
+        &(struct run){context, arena.context, &arena, {data, size}, arena_substring(&arena, (const char *)data, size)});
     arena_release(&arena);
     return 0;
 }

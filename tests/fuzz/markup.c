@@ -21,6 +21,7 @@ static size_t find(struct bytes bytes, size_t from, const char *marks)
     return from;
 }
 
+/* clang-format off */
 /* An attribute's value, or the text after a tag. */
 static struct span pick_value(struct bytes bytes, unsigned *seed)
 {
@@ -28,8 +29,11 @@ static struct span pick_value(struct bytes bytes, unsigned *seed)
     char quote[] = {(char)bytes_u8(bytes, at), '\0'};
     if (at >= bytes.size)
         return (struct span){0, 0};
-    return *quote == '"' || *quote == '\'' ? (struct span){at + 1, find(bytes, at + 1, quote)} : (struct span){at, find(bytes, at, "<\n")};
+    return *quote == '"' || *quote == '\'' ?
+           (struct span){at + 1, find(bytes, at + 1, quote)} :
+           (struct span){at, find(bytes, at, "<\n")};
 }
+/* clang-format on */
 
 static struct span pick_element(struct bytes bytes, unsigned *seed)
 {
@@ -63,10 +67,12 @@ static struct bytes part(struct bytes bytes, struct span span)
     return (struct bytes){bytes.data + span.start, span.end - span.start};
 }
 
+/* clang-format off */
 size_t mutate_markup(uint8_t *data, size_t size, size_t room, unsigned seed)
 {
-    static const char *const extremes[] = {"", "0", "1", "2", "3", "7", "-1", "0.5", "254", "100", "65536", "1e-9", "1e9", "-1e9",
-                                           "1e-320", "1e308", "-1e308", "NaN", "INF", "2147483647", "-2147483648", "4294967295", "9223372036854775807", "Themed"};
+    static const char *const extremes[] = { "", "0", "1", "2", "3", "7", "-1", "0.5", "254", "100", "65536", "1e-9",
+        "1e9", "-1e9", "1e-320", "1e308", "-1e308", "NaN", "INF", "2147483647", "-2147483648", "4294967295",
+        "9223372036854775807", "Themed"};
     struct bytes bytes = {data, size};
     struct span value = pick_value(bytes, &seed), element = pick_element(bytes, &seed);
     const char *extreme = extremes[pick(&seed, COUNT_OF(extremes))];
@@ -87,6 +93,7 @@ size_t mutate_markup(uint8_t *data, size_t size, size_t room, unsigned seed)
         return replace(data, size, room, value, (struct bytes){(const uint8_t *)extreme, strlen(extreme)});
     }
 }
+/* clang-format on */
 
 size_t cross_markup(struct bytes first, struct bytes second, uint8_t *out, size_t room, unsigned seed)
 {

@@ -57,7 +57,9 @@ static void use(const struct run *run, limn_document *document, bool saves)
                                    .page = 1 + (int)(choice / 4 % 2) * (limn_document_page_count(document) - 1),
                                    .crop = choice % 5 == 0, .meshes = choice % 3 == 0};
     limn_document_render(document, &picture, discard, NULL);
-    limn_document_extract(document, &(limn_extract_options){sizeof(limn_extract_options), (limn_extract_format)(choice % 7)}, discard, NULL);
+    limn_document_extract(document,
+                          &(limn_extract_options){sizeof(limn_extract_options), (limn_extract_format)(choice % 7)},
+                          discard, NULL);
     if (choice % 3 == 0)
         limn_document_check(document, NULL, discard, NULL, NULL);
     if (choice % 11 == 0)
@@ -144,7 +146,8 @@ static void fuzz_picture(const struct run *run)
 
 /* clang-format off */
 #define LINK(id, kind, target) \
-    "<Relationship Id='" id "' Target='" target "' Type='http://schemas.microsoft.com/visio/2010/relationships/" kind "'/>"
+    "<Relationship Id='" id "' Target='" target "' Type='http://schemas.microsoft.com/visio/2010/relationships/" kind \
+    "'/>"
 #define RELATED(part, links) "\n@@" part "\n<Relationships>" links "</Relationships>"
 
 static const char small_drawing[] =
@@ -203,7 +206,9 @@ static void fuzz_format(const struct run *run)
     struct format_options options = {languages[choice[1] % COUNT_OF(languages)], choice[2] % 12};
     struct buffer out = {run->context, .sink = discard};
     format_value(&out, value, run->text + 12, &options);
-    format_web_value(&out, value, &(struct web_format){run->text + 12, choice[1] / 4, choice[2] / 12, choice[0]}, &options);
+    format_web_value(&out, value,
+                     &(struct web_format){run->text + 12, choice[1] / 4, choice[2] / 12, choice[0]},
+                     &options);
     buffer_release(&out);
 }
 

@@ -85,7 +85,8 @@ static struct seen play_bytes(struct bytes bytes)
     keep_seed(bytes);
     assert_non_null(picture);
     struct page *page = ARENA_NEW(harness.arena, struct page);
-    *page = (struct page){*harness.arena, .width = 100, .height = 100, .scene = scene_create(harness.arena, MATRIX_IDENTITY)};
+    *page = (struct page){*harness.arena, .width = 100, .height = 100,
+                          .scene = scene_create(harness.arena, MATRIX_IDENTITY)};
     picture_draw(page->scene, picture, BOX(0, 0, 100, 100));
     struct seen seen = see_scene(page->scene);
     seen.page = page;
@@ -102,7 +103,8 @@ static struct seen play(void)
 #define assert_about(value, l, t, r, b) \
     do { \
         struct box box = (value); \
-        assert_within(fabs(box.left - (l)) + fabs(box.top - (t)) + fabs(box.right - (r)) + fabs(box.bottom - (b)), 0, 2.5); \
+        double error = fabs(box.left - (l)) + fabs(box.top - (t)) + fabs(box.right - (r)) + fabs(box.bottom - (b)); \
+        assert_within(error, 0, 2.5); \
     } while (0)
 
 TEST(a_polygon_takes_the_selected_brush)
@@ -167,7 +169,9 @@ TEST(a_clip_cuts_what_follows)
 
 static void put_green_bitmap(uint32_t operation)
 {
-    EMF(STRETCH_BITS, 0, 0, 0, 0, 20, 20, 0, 0, 1, 1, 80, 40, 120, 4, 0, operation, 60, 60, 40, 1, 1, PAIR(1, 24), 0, 4, 0, 0, 0, 0, 0x00ff00);
+    EMF(STRETCH_BITS, 0, 0,
+        0, 0, 20, 20, 0, 0, 1, 1, 80, 40, 120, 4, 0, operation, 60, 60, 40, 1, 1, PAIR(1, 24), 0, 4, 0, 0, 0, 0,
+        0x00ff00);
 }
 
 TEST(a_bitmap_is_copied_or_anded)
@@ -297,10 +301,21 @@ TEST(a_file_cut_anywhere_keeps_what_came_before_or_is_refused)
     size_t after_triangle = file.count * 4;
     put_green_bitmap(0x00cc0020);
     for (size_t size = 0; size < file.count * 4; size++) {
-        const struct picture *picture = picture_open(harness.arena, (struct bytes){arena_copy(harness.arena, file.items, size), size});
+        const struct picture *picture =
+            picture_open(harness.arena, (struct bytes){arena_copy(harness.arena, file.items, size), size});
         assert_true(context_forgive(harness.context));
         assert_int_equal(picture && scene_has_ink(picture->scene), size >= after_triangle);
     }
 }
 
-RUN_TESTS(CASE(a_polygon_takes_the_selected_brush), CASE(the_world_transform_comes_before_the_mapping_mode), CASE(a_pen_strokes_a_line), CASE(a_path_is_drawn_once_when_it_is_filled), CASE(a_clip_cuts_what_follows), CASE(a_bitmap_is_copied_or_anded), CASE(text_follows_its_spacing_array), CASE(in_a_dual_file_only_one_of_the_two_pictures_is_drawn), CASE(a_plus_gradient_under_a_transform), CASE(a_wmf_maps_its_window_and_decodes_its_character_set), CASE(a_file_cut_anywhere_keeps_what_came_before_or_is_refused))
+RUN_TESTS(CASE(a_polygon_takes_the_selected_brush),
+          CASE(the_world_transform_comes_before_the_mapping_mode),
+          CASE(a_pen_strokes_a_line),
+          CASE(a_path_is_drawn_once_when_it_is_filled),
+          CASE(a_clip_cuts_what_follows),
+          CASE(a_bitmap_is_copied_or_anded),
+          CASE(text_follows_its_spacing_array),
+          CASE(in_a_dual_file_only_one_of_the_two_pictures_is_drawn),
+          CASE(a_plus_gradient_under_a_transform),
+          CASE(a_wmf_maps_its_window_and_decodes_its_character_set),
+          CASE(a_file_cut_anywhere_keeps_what_came_before_or_is_refused))

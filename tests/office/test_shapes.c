@@ -2,9 +2,13 @@
 #include "drawingml/presets.h"
 #include "support/office.h"
 
+/* clang-format off */
 TEST(a_preset_follows_its_adjustment)
 {
-    struct seen seen = see_deck(SP(1, XFRM(10, 20, 100, 50) "<prstGeom prst='triangle'><avLst><gd name='adj' fmla='val 25000'/></avLst></prstGeom>" SOLID(FF0000), ""));
+    struct seen seen = see_deck(SP(1,
+        XFRM(10, 20, 100, 50)
+        "<prstGeom prst='triangle'><avLst><gd name='adj' fmla='val 25000'/></avLst></prstGeom>"
+        SOLID(FF0000), ""));
     assert_box(seen.paths.items[0].bounds, 10, 20, 110, 70);
     assert_near(seen.paths.items[0].painted.path->segments.items[1].to.x, 25);
 }
@@ -13,25 +17,39 @@ TEST(every_preset_stays_near_its_frame)
 {
     for (size_t i = 0; i < preset_shape_count; i++) {
         const char *name = preset_shapes[i].name;
-        struct seen seen = see_deck(arena_printf(harness.arena, SP(1, XFRM(100, 100, 150, 120) "<prstGeom prst='%s'/>" SOLID(FF0000) "<ln>" SOLID(0000FF) "</ln>", ""), name));
+        struct seen seen = see_deck(arena_printf(harness.arena,
+            SP(1, XFRM(100, 100, 150, 120) "<prstGeom prst='%s'/>" SOLID(FF0000) "<ln>" SOLID(0000FF) "</ln>", ""),
+            name));
         struct box box = seen.paths.count ? seen.paths.items[0].bounds : BOX_EMPTY;
         double reach = strcasestr(name, "callout") ? 80 : 8;
-        if (box_is_empty(box) || box.left < 100 - reach || box.top < 100 - reach || box.right > 250 + reach || box.bottom > 220 + reach)
+        if (box_is_empty(box) ||
+            box.left < 100 - reach ||
+            box.top < 100 - reach ||
+            box.right > 250 + reach ||
+            box.bottom > 220 + reach)
             assert_string_equal(name, "a shape within its frame");
     }
 }
 
 TEST(a_group_scales_and_flips_its_members)
 {
-    struct seen seen = see_deck("<grpSp><grpSpPr><xfrm flipH='1'>" PLACE(100, 0, 200, 100) "<chOff x='0' y='0'/><chExt cx='100pt' cy='100pt'/></xfrm></grpSpPr>" SP(1, XFRM(0, 0, 25, 50) SOLID(FF0000), "") "</grpSp>");
+    struct seen seen = see_deck(
+        "<grpSp>"
+          "<grpSpPr>"
+            "<xfrm flipH='1'>" PLACE(100, 0, 200, 100) "<chOff x='0' y='0'/><chExt cx='100pt' cy='100pt'/></xfrm>"
+          "</grpSpPr>"
+          SP(1, XFRM(0, 0, 25, 50) SOLID(FF0000), "")
+        "</grpSp>");
     assert_box(filled_box(seen, 0xff0000, 0), 250, 0, 300, 50);
 }
 
 TEST(a_placeholder_takes_place_and_size_from_its_master)
 {
 #define TITLE "<sp><nvSpPr><cNvPr id='2'/><nvPr><ph type='title'/></nvPr></nvSpPr>"
-    struct seen seen = see_deck(TITLE BODY("Hello") "</sp>", "<cSld><spTree>" TITLE "<spPr>" XFRM(50, 60, 300, 80) "</spPr>" BODY("Prompt") "</sp></spTree></cSld>"
-                                                                                                                                            "<txStyles><titleStyle><lvl1pPr><defRPr sz='4000'/></lvl1pPr></titleStyle></txStyles>");
+    struct seen seen = see_deck(
+        TITLE BODY("Hello") "</sp>",
+        "<cSld><spTree>" TITLE "<spPr>" XFRM(50, 60, 300, 80) "</spPr>" BODY("Prompt") "</sp></spTree></cSld>"
+        "<txStyles><titleStyle><lvl1pPr><defRPr sz='4000'/></lvl1pPr></titleStyle></txStyles>");
     assert_string_equal(seen.text, "Hello");
     assert_near(seen.runs.items[0].run.size, 40);
     assert_near(seen.runs.items[0].origin.x, 57.2);
@@ -39,8 +57,13 @@ TEST(a_placeholder_takes_place_and_size_from_its_master)
 
 TEST(lists_are_numbered_and_autofit_shrinks)
 {
-#define ITEM(text) "<p><pPr marL='30pt' indent='-30pt'><buAutoNum type='romanLcParenR' startAt='3'/></pPr><r><rPr sz='2000'/><t>" text "</t></r></p>"
-    struct seen seen = see_deck(SP(1, XFRM(0, 0, 300, 200), "<txBody><bodyPr><normAutofit fontScale='50000'/></bodyPr>" ITEM("A") ITEM("B") "</txBody>"));
+#define ITEM(text) \
+    "<p>" \
+      "<pPr marL='30pt' indent='-30pt'><buAutoNum type='romanLcParenR' startAt='3'/></pPr>" \
+      "<r><rPr sz='2000'/><t>" text "</t></r>" \
+    "</p>"
+    struct seen seen = see_deck(SP(1, XFRM(0, 0, 300, 200),
+        "<txBody><bodyPr><normAutofit fontScale='50000'/></bodyPr>" ITEM("A") ITEM("B") "</txBody>"));
     assert_string_equal(seen.text, "iii)|A|iv)|B");
     assert_near(seen.runs.items[1].run.size, 10);
     assert_near(seen.runs.items[3].origin.y - seen.runs.items[1].origin.y, 12);
@@ -48,36 +71,61 @@ TEST(lists_are_numbered_and_autofit_shrinks)
 
 TEST(a_shadow_falls_where_it_is_sent)
 {
-    struct seen seen = see_deck(SP(1, XFRM(10, 10, 50, 50) SOLID(FF0000) "<effectLst><outerShdw dist='20pt' dir='5400000'><srgbClr val='00FF00'/></outerShdw></effectLst>", ""));
+    struct seen seen = see_deck(SP(1,
+        XFRM(10, 10, 50, 50) SOLID(FF0000)
+        "<effectLst><outerShdw dist='20pt' dir='5400000'><srgbClr val='00FF00'/></outerShdw></effectLst>", ""));
     assert_box(filled_box(seen, 0x00ff00, 0), 10, 30, 60, 80);
 }
 
 TEST(a_connector_is_an_edge)
 {
-    see_deck(SP(1, XFRM(0, 0, 50, 50), BODY("From")) SP(2, XFRM(200, 0, 50, 50), BODY("To")) "<cxnSp><nvCxnSpPr><cNvPr id='3'/><cNvCxnSpPr><stCxn id='1'/><endCxn id='2'/></cNvCxnSpPr></nvCxnSpPr><spPr>" XFRM(50, 25, 150, 0) "<prstGeom prst='line'/></spPr></cxnSp>");
+    see_deck(
+        SP(1, XFRM(0, 0, 50, 50), BODY("From"))
+        SP(2, XFRM(200, 0, 50, 50), BODY("To"))
+        "<cxnSp>"
+          "<nvCxnSpPr><cNvPr id='3'/><cNvCxnSpPr><stCxn id='1'/><endCxn id='2'/></cNvCxnSpPr></nvCxnSpPr>"
+          "<spPr>" XFRM(50, 25, 150, 0) "<prstGeom prst='line'/></spPr>"
+        "</cxnSp>");
     assert_contains(extracted_json(), "'from':'1','to':'2','via':'3'");
 }
 
 TEST(the_newer_choice_is_taken_only_if_understood)
 {
-#define CHOICE(space) "<mc:AlternateContent xmlns:mc='http://schemas.openxmlformats.org/markup-compatibility/2006' xmlns:n='" space "'><mc:Choice Requires='n'>" SP(1, XFRM(0, 0, 99, 50), BODY("new")) "</mc:Choice><mc:Fallback>" SP(1, XFRM(0, 0, 99, 50), BODY("old")) "</mc:Fallback></mc:AlternateContent>"
-    assert_string_equal(see_deck(CHOICE("http://schemas.microsoft.com/office/drawing/2010/main") CHOICE("urn:future")).text, "new|old");
+#define CHOICE(space) \
+    "<mc:AlternateContent xmlns:mc='http://schemas.openxmlformats.org/markup-compatibility/2006' xmlns:n='" space "'>" \
+      "<mc:Choice Requires='n'>" SP(1, XFRM(0, 0, 99, 50), BODY("new")) "</mc:Choice>" \
+      "<mc:Fallback>" SP(1, XFRM(0, 0, 99, 50), BODY("old")) "</mc:Fallback>" \
+    "</mc:AlternateContent>"
+    assert_string_equal(
+        see_deck(CHOICE("http://schemas.microsoft.com/office/drawing/2010/main") CHOICE("urn:future")).text,
+        "new|old");
 }
 
 TEST(a_table_merges_cells_and_is_extracted)
 {
-    struct seen seen = see_deck(GRAPHIC("<tbl><tblGrid><gridCol w='100pt'/><gridCol w='60pt'/></tblGrid><tr h='40pt'><tc gridSpan='2'>" BODY("Both") "<tcPr>" SOLID(FF0000) "</tcPr></tc><tc hMerge='1'/></tr>"
-                                                                                                                                                                            "<tr h='40pt'><tc>" BODY("a") "</tc><tc>" BODY("b") "</tc></tr></tbl>"));
+    struct seen seen = see_deck(GRAPHIC(
+        "<tbl>"
+          "<tblGrid><gridCol w='100pt'/><gridCol w='60pt'/></tblGrid>"
+          "<tr h='40pt'><tc gridSpan='2'>" BODY("Both") "<tcPr>" SOLID(FF0000) "</tcPr></tc><tc hMerge='1'/></tr>"
+          "<tr h='40pt'><tc>" BODY("a") "</tc><tc>" BODY("b") "</tc></tr>"
+        "</tbl>"));
     assert_box(filled_box(seen, 0xff0000, 0), 0, 0, 160, 40);
     assert_contains(extracted_json(), "['a','b']");
 }
 
 #define NODE(id, text) "<pt modelId='" id "'><t><p><r><t>" text "</t></r></p></t></pt>"
-#define MODEL(points, links, more) "<dataModel><ptLst><pt modelId='0' type='doc'/>" NODE("1", "Boss") NODE("2", "Clerk") points "</ptLst><cxnLst><cxn srcId='0' destId='1'/><cxn srcId='1' destId='2'/>" links "</cxnLst>" more "</dataModel>"
+#define MODEL(points, links, more) \
+    "<dataModel>" \
+      "<ptLst><pt modelId='0' type='doc'/>" NODE("1", "Boss") NODE("2", "Clerk") points "</ptLst>" \
+      "<cxnLst><cxn srcId='0' destId='1'/><cxn srcId='1' destId='2'/>" links "</cxnLst>" \
+      more \
+    "</dataModel>"
 
 TEST(smartart_without_a_drawing_is_a_plain_tree)
 {
-    struct seen seen = see_deck(GRAPHIC("<relIds r:dm='a'/>"), .parts = {{"a", MODEL("", "", "<extLst><ext><recolorImg val='1'/></ext></extLst>")}});
+    struct seen seen = see_deck(
+        GRAPHIC("<relIds r:dm='a'/>"),
+        .parts = {{"a", MODEL("", "", "<extLst><ext><recolorImg val='1'/></ext></extLst>")}});
     assert_string_equal(seen.text, "Boss|Clerk");
     assert_contains(harness.warnings, "no stored drawing");
     assert_contains(extracted_json(), "{'name':'recolorImg','value':'1'}");
@@ -86,17 +134,34 @@ TEST(smartart_without_a_drawing_is_a_plain_tree)
 
 TEST(smartart_text_has_the_colour_parts_colour)
 {
-    struct seen seen = see_deck(GRAPHIC("<relIds r:dm='a' r:cs='c'/>"), .parts = {
-                                                                            {"a", MODEL("<pt modelId='p' type='pres'><prSet presStyleLbl='node1'/></pt>", "<cxn type='presOf' srcId='1' destId='p'/>", "<extLst><ext><dataModelExt relId='b'/></ext></extLst>")},
-                                                                            {"b", "<drawing><spTree><sp modelId='p'><spPr>" XFRM(0, 0, 99, 50) "</spPr><style><fontRef idx='minor'><srgbClr val='FFFFFF'/></fontRef></style>" BODY("Boss") "</sp></spTree></drawing>"},
-                                                                            {"c", "<colorsDef><styleLbl name='node1'><txFillClrLst><srgbClr val='123456'/></txFillClrLst></styleLbl></colorsDef>"}});
+    struct seen seen = see_deck(
+        GRAPHIC("<relIds r:dm='a' r:cs='c'/>"),
+        .parts = {
+            {"a", MODEL(
+                "<pt modelId='p' type='pres'><prSet presStyleLbl='node1'/></pt>",
+                "<cxn type='presOf' srcId='1' destId='p'/>",
+                "<extLst><ext><dataModelExt relId='b'/></ext></extLst>")},
+            {"b",
+             "<drawing><spTree><sp modelId='p'>"
+               "<spPr>" XFRM(0, 0, 99, 50) "</spPr>"
+               "<style><fontRef idx='minor'><srgbClr val='FFFFFF'/></fontRef></style>"
+               BODY("Boss")
+             "</sp></spTree></drawing>"},
+            {"c",
+             "<colorsDef>"
+               "<styleLbl name='node1'><txFillClrLst><srgbClr val='123456'/></txFillClrLst></styleLbl>"
+             "</colorsDef>"},
+        });
     assert_string_equal(harness.warnings, "");
     assert_rgb(seen.runs.items[0].run.paint.color, 0x123456);
 }
 
 TEST(an_equation_is_set_and_extracted_as_latex)
 {
-    struct seen seen = see_deck(SP(1, XFRM(0, 0, 300, 100), "<txBody><p><m><oMathPara><oMath><f><num><r><t>a</t></r></num><den><sSup><e><r><t>b</t></r></e><sup><r><t>2</t></r></sup></sSup></den></f></oMath></oMathPara></m></p></txBody>"));
+    struct seen seen = see_deck(SP(1, XFRM(0, 0, 300, 100),
+        "<txBody><p><m><oMathPara><oMath>"
+          "<f><num><r><t>a</t></r></num><den><sSup><e><r><t>b</t></r></e><sup><r><t>2</t></r></sup></sSup></den></f>"
+        "</oMath></oMathPara></m></p></txBody>"));
     const struct seen_run *last = ARRAY_LAST(seen.runs);
     assert_true(last[-2].origin.y < last->origin.y && last->origin.y < last[-1].origin.y);
     assert_true(last->run.size < last[-1].run.size);
@@ -105,13 +170,18 @@ TEST(an_equation_is_set_and_extracted_as_latex)
 
 TEST(an_equation_between_breaks_is_centred)
 {
-    struct seen seen = see_deck(SP(1, XFRM(0, 0, 300, 100), "<txBody><p><r><t>So</t></r><br/><m><oMath><r><t>0</t></r></oMath></m><br/></p></txBody>"));
+    struct seen seen = see_deck(SP(1, XFRM(0, 0, 300, 100),
+        "<txBody><p><r><t>So</t></r><br/><m><oMath><r><t>0</t></r></oMath></m><br/></p></txBody>"));
     assert_within(ARRAY_LAST(seen.runs)->origin.x + ARRAY_LAST(seen.runs)->run.width / 2, 150, 0.5);
 }
 
 TEST(extensions_without_a_look_are_extracted)
 {
-    see_deck("<sp><nvSpPr><cNvPr id='1' descr='A box'><extLst><ext><creationId id='{42}'/></ext><ext><decorative val='1'/></ext><ext><spMk id='7'/></ext></extLst></cNvPr></nvSpPr></sp>");
+    see_deck(
+        "<sp><nvSpPr><cNvPr id='1' descr='A box'><extLst>"
+          "<ext><creationId id='{42}'/></ext><ext><decorative val='1'/></ext>"
+          "<ext><spMk id='7'/></ext>"
+        "</extLst></cNvPr></nvSpPr></sp>");
     assert_contains(extracted_json(), "{'name':'creationId','value':'{42}'}");
     assert_contains(extracted_json(), "{'name':'spMk','value':'7'}");
     assert_contains(extracted_json(), "{'name':'decorative','value':'1'}");
@@ -122,9 +192,12 @@ TEST(extensions_without_a_look_are_extracted)
 TEST(a_table_takes_a_built_in_style_and_names_its_rows_and_columns)
 {
     /* Medium Style 2 with the second accent. */
-    struct seen seen = see_deck(GRAPHIC("<tbl><tblPr firstRow='1' rtl='1'><tableStyleId>{21E4AEA4-8DFA-4A89-87EB-49C32662AFE0}</tableStyleId></tblPr>"
-                                        "<tblGrid><gridCol w='100pt'/><gridCol w='60pt'>" EXTENSION("<colId val='77'/>") "</gridCol></tblGrid>"
-                                                                                                                         "<tr h='40pt'><tc>" BODY("a") "</tc><tc/>" EXTENSION("<rowId val='88'/>") "</tr></tbl>"));
+    struct seen seen = see_deck(GRAPHIC(
+        "<tbl>"
+          "<tblPr firstRow='1' rtl='1'><tableStyleId>{21E4AEA4-8DFA-4A89-87EB-49C32662AFE0}</tableStyleId></tblPr>"
+          "<tblGrid><gridCol w='100pt'/><gridCol w='60pt'>" EXTENSION("<colId val='77'/>") "</gridCol></tblGrid>"
+          "<tr h='40pt'><tc>" BODY("a") "</tc><tc/>" EXTENSION("<rowId val='88'/>") "</tr>"
+        "</tbl>"));
     assert_box(filled_box(seen, 0xc0504d, 0), 60, 0, 160, 40);
     assert_rgb(seen.runs.items[0].run.paint.color, 0xffffff);
     assert_true(seen.runs.items[0].run.bold);
@@ -133,11 +206,24 @@ TEST(a_table_takes_a_built_in_style_and_names_its_rows_and_columns)
 
 TEST(a_layouts_numbering_and_styles_are_extracted_and_drawn_as_stored)
 {
-    struct seen seen = see_deck(GRAPHIC("<relIds r:dm='a' r:lo='c'/>"), .parts = {
-                                                                            {"a", MODEL("", "", EXTENSION("<dataModelExt relId='b'/>"))},
-                                                                            {"b", "<drawing><spTree><sp modelId='p'><spPr>" XFRM(0, 0, 99, 50) SOLID(123456) "</spPr>" BODY("01") "</sp></spTree></drawing>"},
-                                                                            {"c", "<layoutDef><layoutNode><shape>" EXTENSION("<spPr>" SOLID(123456) "</spPr>") "</shape>"
-                                                                                                                                                               "<layoutNode>" EXTENSION("<lstStyle><lvl1pPr algn='ctr'/></lstStyle>") "</layoutNode>" EXTENSION("<autoBuNodeInfoLst><autoBuNodeInfo lvl='1' ptType='sibTrans'><buPr prefix='No' leadZeros='1'><buAutoNum type='arabicParenBoth'/></buPr></autoBuNodeInfo></autoBuNodeInfoLst>") "</layoutNode></layoutDef>"}});
+    struct seen seen = see_deck(
+        GRAPHIC("<relIds r:dm='a' r:lo='c'/>"),
+        .parts = {
+            {"a", MODEL("", "", EXTENSION("<dataModelExt relId='b'/>"))},
+            {"b",
+             "<drawing>"
+               "<spTree><sp modelId='p'><spPr>" XFRM(0, 0, 99, 50) SOLID(123456) "</spPr>" BODY("01") "</sp></spTree>"
+             "</drawing>"},
+            {"c",
+             "<layoutDef><layoutNode>"
+               "<shape>" EXTENSION("<spPr>" SOLID(123456) "</spPr>") "</shape>"
+               "<layoutNode>" EXTENSION("<lstStyle><lvl1pPr algn='ctr'/></lstStyle>") "</layoutNode>"
+               EXTENSION(
+                   "<autoBuNodeInfoLst><autoBuNodeInfo lvl='1' ptType='sibTrans'>"
+                     "<buPr prefix='No' leadZeros='1'><buAutoNum type='arabicParenBoth'/></buPr>"
+                   "</autoBuNodeInfo></autoBuNodeInfoLst>")
+             "</layoutNode></layoutDef>"},
+        });
     assert_string_equal(seen.text, "01");
     assert_box(filled_box(seen, 0x123456, 0), 0, 0, 99, 50);
     assert_contains(extracted_json(), "{'name':'autoBuNodeInfoLst.autoBuNodeInfo.buPr.leadZeros','value':'1'}");
@@ -158,7 +244,8 @@ TEST(a_long_equation_breaks_before_an_operator)
 
 TEST(stacked_letters_stand_upright)
 {
-    struct seen seen = see_deck(SP(1, XFRM(0, 0, 100, 100), "<txBody><bodyPr vert='wordArtVert'/><p><r><t>00</t></r></p></txBody>"));
+    struct seen seen =
+        see_deck(SP(1, XFRM(0, 0, 100, 100), "<txBody><bodyPr vert='wordArtVert'/><p><r><t>00</t></r></p></txBody>"));
     assert_string_equal(seen.text, "0|0");
     assert_near(seen.runs.items[1].origin.x, seen.runs.items[0].origin.x);
     assert_near(seen.runs.items[1].origin.y - seen.runs.items[0].origin.y, 21.6);
@@ -167,42 +254,107 @@ TEST(stacked_letters_stand_upright)
 
 TEST(an_overlay_blends_with_the_fill)
 {
-    assert_rgb(pixel_at(see_deck(SP(1, XFRM(0, 0, 50, 50) SOLID(FFFF00) "<effectDag><cont><fillOverlay blend='mult'>" SOLID(00FFFF) "</fillOverlay></cont></effectDag>", "")).page, 25, 25), 0x00ff00);
+    assert_rgb(
+        pixel_at(
+            see_deck(SP(1,
+                XFRM(0, 0, 50, 50) SOLID(FFFF00)
+                "<effectDag><cont><fillOverlay blend='mult'>" SOLID(00FFFF) "</fillOverlay></cont></effectDag>",
+                "")).page,
+            25, 25),
+        0x00ff00);
 }
 
 TEST(groups_and_text_turn_in_space)
 {
 #define TURNED "<scene3d><camera prst='orthographicFront'><rot lat='0' lon='3600000' rev='0'/></camera></scene3d>"
-    assert_box(filled_box(see_deck("<grpSp><grpSpPr>" XFRM(0, 0, 100, 100) TURNED "</grpSpPr>" SP(1, XFRM(0, 0, 100, 100) SOLID(FF0000), "") "</grpSp>"), 0xff0000, 0), 25, 0, 75, 100);
-    assert_near(see_deck(SP(1, XFRM(0, 0, 100, 100), "<txBody><bodyPr>" TURNED "</bodyPr><p><r><t>a</t></r></p></txBody>")).runs.items[0].transform.a, 0.5);
+    assert_box(
+        filled_box(
+            see_deck(
+                "<grpSp>"
+                  "<grpSpPr>" XFRM(0, 0, 100, 100) TURNED "</grpSpPr>"
+                  SP(1, XFRM(0, 0, 100, 100) SOLID(FF0000), "")
+                "</grpSp>"),
+            0xff0000, 0),
+        25, 0, 75, 100);
+    assert_near(
+        see_deck(SP(1, XFRM(0, 0, 100, 100),
+            "<txBody><bodyPr>" TURNED "</bodyPr><p><r><t>a</t></r></p></txBody>")).runs.items[0].transform.a,
+        0.5);
 }
 
-#define DRAWN(text) "<drawing><spTree><sp modelId='p'><spPr>" XFRM(0, 0, 99, 50) "</spPr>" BODY(text) "</sp></spTree></drawing>"
+#define DRAWN(text) \
+    "<drawing><spTree><sp modelId='p'><spPr>" XFRM(0, 0, 99, 50) "</spPr>" BODY(text) "</sp></spTree></drawing>"
 
 TEST(smartart_text_has_the_colour_of_its_own_node)
 {
-    const char *model = MODEL("<pt modelId='p' type='pres'/><pt modelId='t' type='pres'><prSet presStyleLbl='revTx'/></pt>", "<cxn type='presOf' srcId='1' destId='p'/><cxn type='presOf' srcId='1' destId='t'/>", "<extLst><ext><dataModelExt relId='b'/></ext></extLst>");
-    const char *colors = "<colorsDef><styleLbl name='revTx'><txFillClrLst><srgbClr val='123456'/></txFillClrLst></styleLbl></colorsDef>";
-    assert_rgb(see_deck(GRAPHIC("<relIds r:dm='a' r:cs='c'/>"), .parts = {{"a", model}, {"b", DRAWN("Boss")}, {"c", colors}}).runs.items[0].run.paint.color, 0x123456);
+    const char *model = MODEL(
+        "<pt modelId='p' type='pres'/><pt modelId='t' type='pres'><prSet presStyleLbl='revTx'/></pt>",
+        "<cxn type='presOf' srcId='1' destId='p'/><cxn type='presOf' srcId='1' destId='t'/>",
+        "<extLst><ext><dataModelExt relId='b'/></ext></extLst>");
+    const char *colors =
+        "<colorsDef><styleLbl name='revTx'><txFillClrLst><srgbClr val='123456'/></txFillClrLst></styleLbl></colorsDef>";
+    assert_rgb(
+        see_deck(
+            GRAPHIC("<relIds r:dm='a' r:cs='c'/>"),
+            .parts = {{"a", model}, {"b", DRAWN("Boss")}, {"c", colors}}).runs.items[0].run.paint.color,
+        0x123456);
 }
 
 static struct seen see_display(const char *before, const char *math)
 {
-    return see_deck(arena_printf(harness.arena, SP(1, XFRM(0, 0, 300, 200), "<txBody><p><r><t>A</t></r></p><p><pPr><spcBef><spcPts val='%s'/></spcBef></pPr><m><oMathPara><oMath>%s</oMath></oMathPara></m></p></txBody>"), before, math));
+    return see_deck(arena_printf(harness.arena,
+        SP(1, XFRM(0, 0, 300, 200),
+            "<txBody>"
+              "<p><r><t>A</t></r></p>"
+              "<p><pPr><spcBef><spcPts val='%s'/></spcBef></pPr><m><oMathPara><oMath>%s</oMath></oMathPara></m></p>"
+            "</txBody>"),
+        before, math));
 }
 
 TEST(a_displayed_equation_is_spaced_as_powerpoint_does)
 {
     struct seen tight = see_display("0", "<r><t>1,2</t></r>"), loose = see_display("3000", "<r><t>1,   2</t></r>");
     assert_near(loose.runs.items[1].origin.y, tight.runs.items[1].origin.y);
-    assert_near(ARRAY_LAST(loose.runs)->origin.x - loose.runs.items[1].origin.x - (ARRAY_LAST(tight.runs)->origin.x - tight.runs.items[1].origin.x), 2 * 18);
+    assert_near(
+        ARRAY_LAST(loose.runs)->origin.x - loose.runs.items[1].origin.x - (
+            ARRAY_LAST(tight.runs)->origin.x - tight.runs.items[1].origin.x),
+        2 * 18);
 }
 
 TEST(a_fading_gradient_is_blended_plainly)
 {
-#define TO_BLACK(alpha) SP(1, XFRM(0, 0, 400, 300) "<gradFill><gsLst><gs pos='0'><srgbClr val='FFFFFF'/></gs><gs pos='100000'><srgbClr val='000000'><alpha val='" #alpha "'/></srgbClr></gs></gsLst></gradFill>", "")
+#define TO_BLACK(alpha) \
+    SP(1, \
+        XFRM(0, 0, 400, 300) \
+        "<gradFill><gsLst>" \
+          "<gs pos='0'><srgbClr val='FFFFFF'/></gs>" \
+          "<gs pos='100000'><srgbClr val='000000'><alpha val='" #alpha "'/></srgbClr></gs>" \
+        "</gsLst></gradFill>", "")
     assert_within(pixel_at(see_deck(TO_BLACK(100000)).page, 200, 150).red, 186, 3);
     assert_within(pixel_at(see_deck(TO_BLACK(99000)).page, 200, 150).red, 128, 3);
 }
+/* clang-format on */
 
-RUN_TESTS(CASE(a_preset_follows_its_adjustment), CASE(every_preset_stays_near_its_frame), CASE(a_group_scales_and_flips_its_members), CASE(a_placeholder_takes_place_and_size_from_its_master), CASE(lists_are_numbered_and_autofit_shrinks), CASE(a_shadow_falls_where_it_is_sent), CASE(a_connector_is_an_edge), CASE(the_newer_choice_is_taken_only_if_understood), CASE(a_table_merges_cells_and_is_extracted), CASE(smartart_without_a_drawing_is_a_plain_tree), CASE(smartart_text_has_the_colour_parts_colour), CASE(an_equation_is_set_and_extracted_as_latex), CASE(an_equation_between_breaks_is_centred), CASE(extensions_without_a_look_are_extracted), CASE(a_table_takes_a_built_in_style_and_names_its_rows_and_columns), CASE(a_layouts_numbering_and_styles_are_extracted_and_drawn_as_stored), CASE(a_long_equation_breaks_before_an_operator), CASE(stacked_letters_stand_upright), CASE(an_overlay_blends_with_the_fill), CASE(groups_and_text_turn_in_space), CASE(smartart_text_has_the_colour_of_its_own_node), CASE(a_displayed_equation_is_spaced_as_powerpoint_does), CASE(a_fading_gradient_is_blended_plainly))
+RUN_TESTS(CASE(a_preset_follows_its_adjustment),
+          CASE(every_preset_stays_near_its_frame),
+          CASE(a_group_scales_and_flips_its_members),
+          CASE(a_placeholder_takes_place_and_size_from_its_master),
+          CASE(lists_are_numbered_and_autofit_shrinks),
+          CASE(a_shadow_falls_where_it_is_sent),
+          CASE(a_connector_is_an_edge),
+          CASE(the_newer_choice_is_taken_only_if_understood),
+          CASE(a_table_merges_cells_and_is_extracted),
+          CASE(smartart_without_a_drawing_is_a_plain_tree),
+          CASE(smartart_text_has_the_colour_parts_colour),
+          CASE(an_equation_is_set_and_extracted_as_latex),
+          CASE(an_equation_between_breaks_is_centred),
+          CASE(extensions_without_a_look_are_extracted),
+          CASE(a_table_takes_a_built_in_style_and_names_its_rows_and_columns),
+          CASE(a_layouts_numbering_and_styles_are_extracted_and_drawn_as_stored),
+          CASE(a_long_equation_breaks_before_an_operator),
+          CASE(stacked_letters_stand_upright),
+          CASE(an_overlay_blends_with_the_fill),
+          CASE(groups_and_text_turn_in_space),
+          CASE(smartart_text_has_the_colour_of_its_own_node),
+          CASE(a_displayed_equation_is_spaced_as_powerpoint_does),
+          CASE(a_fading_gradient_is_blended_plainly))

@@ -52,7 +52,10 @@ TEST(what_programs_write_needs_no_library)
 {
     assert_string_equal(story(sample, PLAIN),
                         "<{urn:a}a {http://www.w3.org/XML/1998/namespace}space=[preserve]>"
-                        "<{urn:a}b {urn:r}id=[1] {}v=[x<'  y>]></>caf\xc3\xa9 &A\xf0\x9f\x98\x80\n]<{urn:r}c><{}d></></></>");
+                        "<{urn:a}b {urn:r}id=[1] {}v=[x<'  y>]>"
+                        "</>"
+                        "caf\xc3\xa9 &A\xf0\x9f\x98\x80\n]<{urn:r}c><{}d>"
+                        "</></></>");
 }
 
 TEST(libxml2_goes_on_where_the_quick_scanner_stops)
@@ -71,7 +74,8 @@ TEST(a_dtd_is_refused_and_freed_even_after_a_fault)
 TEST(no_child_is_at_a_place_outside_the_list)
 {
     const char *xml = "<a><b/><c/><d/></a>";
-    const struct xml *root = xml_tree_parse(harness.arena, "x", (struct bytes){(const uint8_t *)xml, strlen(xml)}, NULL);
+    const struct xml *root =
+        xml_tree_parse(harness.arena, "x", (struct bytes){(const uint8_t *)xml, strlen(xml)}, NULL);
     assert_true(xml_is(xml_child_at(root, 2), "d"));
     assert_null(xml_child_at(root, 3));
     assert_null(xml_child_at(root, to_int(-1e10)));
@@ -92,8 +96,15 @@ TEST(any_damage_gives_the_same_events_or_the_same_refusal)
         }
         const char *both = story(xml, BOTH), *full = story(xml, FULL);
         if (!both != !full || (both && strcmp(both, full) != 0))
-            check_contains(arena_printf(harness.arena, "%s\ngives %s\nand %s", xml, string_or(both, "a refusal"), string_or(full, "a refusal")), "no difference", __FILE__, __LINE__);
+            check_contains(
+                arena_printf(harness.arena, "%s\ngives %s\nand %s", xml,
+                             string_or(both, "a refusal"), string_or(full, "a refusal")),
+                "no difference", __FILE__, __LINE__);
     }
 }
 
-RUN_TESTS(CASE(what_programs_write_needs_no_library), CASE(libxml2_goes_on_where_the_quick_scanner_stops), CASE(a_dtd_is_refused_and_freed_even_after_a_fault), CASE(no_child_is_at_a_place_outside_the_list), CASE(any_damage_gives_the_same_events_or_the_same_refusal))
+RUN_TESTS(CASE(what_programs_write_needs_no_library),
+          CASE(libxml2_goes_on_where_the_quick_scanner_stops),
+          CASE(a_dtd_is_refused_and_freed_even_after_a_fault),
+          CASE(no_child_is_at_a_place_outside_the_list),
+          CASE(any_damage_gives_the_same_events_or_the_same_refusal))

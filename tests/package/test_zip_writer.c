@@ -6,14 +6,19 @@
 
 TEST(another_reader_finds_every_entry)
 {
-    static const char *const entries[][2] = {{"[Content_Types].xml", "<Types/>"}, {"empty", ""}, {"médias/é.txt", "again and again and again and again"}};
+    static const char *const entries[][2] = {
+        {"[Content_Types].xml", "<Types/>"},
+        {"empty", ""},
+        {"médias/é.txt", "again and again and again and again"},
+    };
     struct buffer out = {.context = harness.context};
     struct zip_writer writer = zip_writer_start(&out);
     for (size_t i = 0; i < COUNT_OF(entries); i++)
         zip_writer_add(&writer, entries[i][0], (struct bytes){(const uint8_t *)entries[i][1], strlen(entries[i][1])});
     assert_true(zip_writer_finish(&writer));
 
-    zip_t *zip = zip_open_from_source(zip_source_buffer_create(out.data, out.size, 0, NULL), ZIP_RDONLY | ZIP_CHECKCONS, NULL);
+    zip_t *zip =
+        zip_open_from_source(zip_source_buffer_create(out.data, out.size, 0, NULL), ZIP_RDONLY | ZIP_CHECKCONS, NULL);
     assert_non_null(zip);
     assert_int_equal(zip_get_num_entries(zip, 0), COUNT_OF(entries));
     for (size_t i = 0; i < COUNT_OF(entries); i++) {

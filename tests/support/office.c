@@ -3,20 +3,30 @@
 
 limn_document *open_office(const struct test_part *parts)
 {
-    struct test_part all[24] = {{"[Content_Types].xml", "<Types/>"},
-                                {"_rels/.rels", arena_printf(harness.arena, RELATIONS(RELATION("r", "officeDocument", "%s")), parts->name)}};
+    struct test_part all[24] = {
+        {"[Content_Types].xml", "<Types/>"},
+        {"_rels/.rels", arena_printf(harness.arena, RELATIONS(RELATION("r", "officeDocument", "%s")), parts->name)},
+    };
     for (size_t i = 2; parts->name; i++)
         all[i] = *parts++;
     return open_bytes(make_zip(all));
 }
 
+/* clang-format off */
 struct seen see_test_deck(struct test_deck deck)
 {
     struct test_part parts[16] = {
-        {"deck", "<presentation " R_NAMESPACE "><sldIdLst><sldId r:id='s'/></sldIdLst><sldSz cx='400pt' cy='300pt'/></presentation>"},
+        {"deck",
+         "<presentation " R_NAMESPACE ">"
+           "<sldIdLst><sldId r:id='s'/></sldIdLst>"
+           "<sldSz cx='400pt' cy='300pt'/>"
+         "</presentation>"},
         {"_rels/deck.rels", RELATIONS(RELATION("s", "slide", "slide"))},
-        {"slide", arena_printf(harness.arena, "<sld " R_NAMESPACE "><cSld><spTree>%s</spTree></cSld></sld>", deck.shapes)},
-        {"_rels/slide.rels", RELATIONS(RELATION("l", "slideLayout", "layout") RELATION("a", "x", "a") RELATION("b", "x", "b") RELATION("c", "x", "c") RELATION("d", "x", "d"))},
+        {"slide",
+         arena_printf(harness.arena, "<sld " R_NAMESPACE "><cSld><spTree>%s</spTree></cSld></sld>", deck.shapes)},
+        {"_rels/slide.rels", RELATIONS(
+            RELATION("l", "slideLayout", "layout") RELATION("a", "x", "a")
+            RELATION("b", "x", "b") RELATION("c", "x", "c") RELATION("d", "x", "d"))},
         {"layout", "<sldLayout/>"},
         {"_rels/layout.rels", RELATIONS(RELATION("m", "slideMaster", "master"))},
         {"master", arena_printf(harness.arena, "<sldMaster>%s</sldMaster>", string_or(deck.master, ""))}};
@@ -24,6 +34,7 @@ struct seen see_test_deck(struct test_deck deck)
     open_office(parts);
     return see_page(1);
 }
+/* clang-format on */
 
 const char *extracted_json(void)
 {

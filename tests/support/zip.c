@@ -15,7 +15,8 @@ struct bytes pack_zip(struct arena *arena, const struct test_part *parts, bool d
     zip_t *zip = zip_open_from_source(file, ZIP_TRUNCATE, NULL);
     zip_source_keep(file);
     for (; parts->name; parts++) {
-        zip_source_t *content = zip_source_buffer(zip, parts->content, parts->size ? parts->size : strlen(parts->content), 0);
+        zip_source_t *content =
+            zip_source_buffer(zip, parts->content, parts->size ? parts->size : strlen(parts->content), 0);
         zip_int64_t index = zip_file_add(zip, parts->name, content, ZIP_FL_OVERWRITE);
         if (index < 0)
             zip_source_free(content);

@@ -86,7 +86,8 @@ TEST(only_debians_layout_takes_the_quick_way)
         {"Nix on Debian", "/etc/debian_version", "/nix/store/x/etc/fonts/fonts.conf", USUAL_INCLUDE, ""},
         {"no /etc/fonts", "/etc/debian_version", "/etc/fonts/fonts.conf"},
         {"other rules", "/etc/debian_version", "/etc/fonts/fonts.conf", "<include>my/conf.d</include>", ""},
-        {"a rule that includes", "/etc/debian_version", "/etc/fonts/fonts.conf", USUAL_INCLUDE, "<include>more</include>"},
+        {"a rule that includes", "/etc/debian_version", "/etc/fonts/fonts.conf", USUAL_INCLUDE,
+         "<include>more</include>"},
     };
     for (size_t i = 0; i < COUNT_OF(systems); i++) {
         char root[] = "/tmp/limn-fonts-XXXXXX";
@@ -97,7 +98,8 @@ TEST(only_debians_layout_takes_the_quick_way)
             write_under(root, "/etc/fonts/conf.d/10-rule.conf", systems[i].rule);
         }
 
-        FcConfig *config = font_config_load_debian(harness.context, root, arena_printf(harness.arena, "%s%s", root, systems[i].main_file));
+        FcConfig *config = font_config_load_debian(harness.context, root,
+                                                   arena_printf(harness.arena, "%s%s", root, systems[i].main_file));
         nftw(root, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
         if ((config != NULL) != systems[i].is_quick)
             fail_msg("%s went the wrong way", systems[i].name);
@@ -119,4 +121,7 @@ TEST(fontconfigs_own_loading_finds_the_same_font)
     context_release(&context);
 }
 
-RUN_TESTS(CASE(fonts_in_memory_are_enough), CASE(bytes_that_are_no_font_are_refused), CASE(only_debians_layout_takes_the_quick_way), CASE(fontconfigs_own_loading_finds_the_same_font))
+RUN_TESTS(CASE(fonts_in_memory_are_enough),
+          CASE(bytes_that_are_no_font_are_refused),
+          CASE(only_debians_layout_takes_the_quick_way),
+          CASE(fontconfigs_own_loading_finds_the_same_font))

@@ -165,4 +165,19 @@ TEST(a_language_chooses_its_own_forms_however_its_tag_is_spelt)
     assert_int_equal(glyph_for_bone("ja_JP-x-mine"), glyph_for_bone("ja"));
 }
 
-RUN_TESTS(CASE(lines_break_after_spaces_and_hyphens), CASE(only_a_word_too_long_for_a_line_is_split), CASE(no_word_that_fits_is_ever_split), CASE(spaces_at_a_break_do_not_count_for_alignment), CASE(justified_lines_fill_the_width_but_the_last), CASE(distributed_text_spreads_its_letters), CASE(tabs_go_to_their_stops_and_then_to_the_interval), CASE(a_bullet_hangs_in_the_first_indent), CASE(mixed_directions_are_reordered), CASE(arabic_letters_join), CASE(japanese_never_starts_a_line_with_a_full_stop), CASE(missing_fonts_get_their_twins_and_missing_glyphs_a_fallback), CASE(a_character_that_no_font_has_is_named), CASE(small_capitals_and_superscripts_are_smaller), CASE(spacing_and_scale_widen_a_run_and_its_double_underline), CASE(a_language_chooses_its_own_forms_however_its_tag_is_spelt))
+RUN_TESTS(CASE(lines_break_after_spaces_and_hyphens),
+          CASE(only_a_word_too_long_for_a_line_is_split),
+          CASE(no_word_that_fits_is_ever_split),
+          CASE(spaces_at_a_break_do_not_count_for_alignment),
+          CASE(justified_lines_fill_the_width_but_the_last),
+          CASE(distributed_text_spreads_its_letters),
+          CASE(tabs_go_to_their_stops_and_then_to_the_interval),
+          CASE(a_bullet_hangs_in_the_first_indent),
+          CASE(mixed_directions_are_reordered),
+          CASE(arabic_letters_join),
+          CASE(japanese_never_starts_a_line_with_a_full_stop),
+          CASE(missing_fonts_get_their_twins_and_missing_glyphs_a_fallback),
+          CASE(a_character_that_no_font_has_is_named),
+          CASE(small_capitals_and_superscripts_are_smaller),
+          CASE(spacing_and_scale_widen_a_run_and_its_double_underline),
+          CASE(a_language_chooses_its_own_forms_however_its_tag_is_spelt))

@@ -8,7 +8,10 @@ from bench.office import CHART, relationships, save_deck
 
 PLACE = '<p:xfrm><a:off x="0" y="0"/><a:ext cx="12192000" cy="6858000"/></p:xfrm>'
 NAME = '<p:nvPr><p:cNvPr id="2" name="Sales"/></p:nvPr>'
-FRAME = f'<p:graphicFrame>{NAME}{PLACE}<a:graphic><a:graphicData><chart r:id="r0"/></a:graphicData></a:graphic></p:graphicFrame>'  # noqa: E501
+FRAME = f"""<p:graphicFrame>
+  {NAME}{PLACE}
+  <a:graphic><a:graphicData><chart r:id="r0"/></a:graphicData></a:graphic>
+</p:graphicFrame>"""
 INK = f'<p:contentPart r:id="r0">{NAME}{PLACE}</p:contentPart>'
 
 # The first stroke is written from 1 to 2 s and erased at 4 s. The second comes at 3 s, and moves down at 5 s.

@@ -84,10 +84,12 @@ TEST(a_rational_nurbs_is_a_true_quarter_circle)
 
 TEST(a_spline_of_one_span_is_a_bezier_curve)
 {
-    assert_box(bounds_of(FROM_ORIGIN(ROW(SplineStart, 2,
-                                         XY(0, 1) CELL(A, 0) CELL(B, 0) CELL(C, 1) CELL(D, 3)) ROW(SplineKnot, 3, XY(2, 1) CELL(A, 0))
-                                         ROW(SplineKnot, 4, XY(2, 0) CELL(A, 0)))),
-               72, 162, 216, 216);
+    assert_box(
+        bounds_of(FROM_ORIGIN(
+            ROW(SplineStart, 2, XY(0, 1) CELL(A, 0) CELL(B, 0) CELL(C, 1) CELL(D, 3))
+                ROW(SplineKnot, 3, XY(2, 1) CELL(A, 0))
+                    ROW(SplineKnot, 4, XY(2, 0) CELL(A, 0)))),
+        72, 162, 216, 216);
 }
 
 TEST(an_infinite_line_crosses_the_page)
@@ -120,11 +122,15 @@ TEST(an_open_path_is_not_filled)
     assert_int_equal(seen.paths.items[0].painted.fill.kind, PAINT_NONE);
 }
 
+/* clang-format off */
 TEST(an_open_path_is_filled_if_its_section_says_so)
 {
-    struct seen seen = see_shapes(SHAPE(1, AT(1, 1, 2, 1) GEOMETRY(CELL(NoFill, 0) ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(1, 0)) ROW(LineTo, 3, XY(1, 1)))));
+    struct seen seen = see_shapes(SHAPE(1,
+        AT(1, 1, 2, 1)
+        GEOMETRY(CELL(NoFill, 0) ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(1, 0)) ROW(LineTo, 3, XY(1, 1)))));
     assert_int_equal(seen.paths.items[0].painted.fill.kind, PAINT_SOLID);
 }
+/* clang-format on */
 
 TEST(a_group_is_drawn_by_its_display_mode)
 {
@@ -136,16 +142,40 @@ TEST(a_group_is_drawn_by_its_display_mode)
     assert_near(bounds_of(GROUP(2)).right, 72);
 }
 
+/* clang-format off */
 TEST(the_fill_of_an_open_path_goes_on_across_a_move)
 {
-    struct seen seen = see_shapes(SHAPE(1, AT(1, 1, 2, 1) TEXT_CELL(FillForegnd, "#ff0000") GEOMETRY(CELL(NoFill, 0) ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(2, 0)) ROW(MoveTo, 3, XY(2, 1)) ROW(LineTo, 4, XY(0, 1)))));
+    struct seen seen = see_shapes(SHAPE(1,
+        AT(1, 1, 2, 1) TEXT_CELL(FillForegnd, "#ff0000")
+        GEOMETRY(
+            CELL(NoFill, 0) ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(2, 0))
+            ROW(MoveTo, 3, XY(2, 1)) ROW(LineTo, 4, XY(0, 1)))));
     assert_rgb(pixel_at(seen.page, 144, 180), 0xff0000);
     assert_rgb(pixel_at(seen.page, 216.6, 180), 0xffffff);
 }
+/* clang-format on */
 
 TEST(a_row_of_an_unknown_type_is_passed_over)
 {
     assert_box(bounds_of(FROM_ORIGIN(ROW(LineTo, 2, XY(1, 0)) ROW(Geometry, 3, XY(2, 1)))), 72, 216, 144, 216);
 }
 
-RUN_TESTS(CASE(a_rectangle_is_placed_by_its_pin), CASE(a_shape_flips_and_then_turns_anticlockwise), CASE(a_flipped_shape_inside_a_turned_group), CASE(the_drawing_scale_shrinks_shapes_but_not_lines), CASE(an_arc_bows_to_the_right_of_its_way), CASE(an_elliptical_arc_passes_through_its_control_point), CASE(an_ellipse_row), CASE(relative_curves_scale_with_the_shape), CASE(a_polyline_mixes_shares_and_inches), CASE(a_rational_nurbs_is_a_true_quarter_circle), CASE(a_spline_of_one_span_is_a_bezier_curve), CASE(an_infinite_line_crosses_the_page), CASE(rounding_replaces_corners_with_arcs), CASE(a_second_geometry_makes_a_hole), CASE(an_open_path_is_not_filled), CASE(an_open_path_is_filled_if_its_section_says_so), CASE(a_group_is_drawn_by_its_display_mode), CASE(the_fill_of_an_open_path_goes_on_across_a_move), CASE(a_row_of_an_unknown_type_is_passed_over))
+RUN_TESTS(CASE(a_rectangle_is_placed_by_its_pin),
+          CASE(a_shape_flips_and_then_turns_anticlockwise),
+          CASE(a_flipped_shape_inside_a_turned_group),
+          CASE(the_drawing_scale_shrinks_shapes_but_not_lines),
+          CASE(an_arc_bows_to_the_right_of_its_way),
+          CASE(an_elliptical_arc_passes_through_its_control_point),
+          CASE(an_ellipse_row),
+          CASE(relative_curves_scale_with_the_shape),
+          CASE(a_polyline_mixes_shares_and_inches),
+          CASE(a_rational_nurbs_is_a_true_quarter_circle),
+          CASE(a_spline_of_one_span_is_a_bezier_curve),
+          CASE(an_infinite_line_crosses_the_page),
+          CASE(rounding_replaces_corners_with_arcs),
+          CASE(a_second_geometry_makes_a_hole),
+          CASE(an_open_path_is_not_filled),
+          CASE(an_open_path_is_filled_if_its_section_says_so),
+          CASE(a_group_is_drawn_by_its_display_mode),
+          CASE(the_fill_of_an_open_path_goes_on_across_a_move),
+          CASE(a_row_of_an_unknown_type_is_passed_over))

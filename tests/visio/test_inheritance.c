@@ -62,24 +62,29 @@ TEST(an_instance_whose_master_is_missing_is_named_and_still_drawn)
     assert_contains(harness.warnings, "shape 1: its master 1 is missing");
 }
 
+/* clang-format off */
 TEST(each_kind_of_cell_follows_its_own_style)
 {
-    struct seen seen =
-        see_drawing(.styles = "<StyleSheet ID='1'>" CELL(LineColor, 4) CELL(FillForegnd, 4) "</StyleSheet>"
-                                                                                            "<StyleSheet ID='2' FillStyle='3'>" CELL(LineColor, 5) "</StyleSheet>"
-                                                                                                                                                   "<StyleSheet ID='3'>" CELL(FillForegnd, 24) "</StyleSheet>",
-                    .document = "<Colors><ColorEntry IX='24' RGB='#123456'/></Colors>",
-                    .pages = {{"<Shape ID='1' LineStyle='1' FillStyle='2'>" AT(1, 1, 1, 1)
-                                   RECTANGLE "</Shape>"}});
+    struct seen seen = see_drawing(
+        .styles =
+            "<StyleSheet ID='1'>" CELL(LineColor, 4) CELL(FillForegnd, 4) "</StyleSheet>"
+            "<StyleSheet ID='2' FillStyle='3'>" CELL(LineColor, 5) "</StyleSheet>"
+            "<StyleSheet ID='3'>" CELL(FillForegnd, 24) "</StyleSheet>",
+        .document = "<Colors><ColorEntry IX='24' RGB='#123456'/></Colors>",
+        .pages = {{"<Shape ID='1' LineStyle='1' FillStyle='2'>" AT(1, 1, 1, 1) RECTANGLE "</Shape>"}});
     assert_rgb(seen.paths.items[0].painted.stroke->paint.color, 0x0000ff);
     assert_rgb(fill_of(seen), 0x123456);
 }
+/* clang-format on */
 
 TEST(a_style_applied_to_an_instance_beats_its_master)
 {
-    assert_rgb(fill_of(see_drawing(.styles = "<StyleSheet ID='1'>" CELL(FillForegnd, 4) "</StyleSheet>", .masters = {{RED_BOX}},
-                                   .pages = {{INSTANCE("FillStyle='1'", "")}})),
-               0x0000ff);
+    assert_rgb(
+        fill_of(see_drawing(
+                .styles = "<StyleSheet ID='1'>" CELL(FillForegnd, 4) "</StyleSheet>",
+                .masters = {{RED_BOX}},
+                .pages = {{INSTANCE("FillStyle='1'", "")}})),
+        0x0000ff);
 }
 
 TEST(circles_of_styles_and_masters_end_in_warnings)
@@ -98,19 +103,25 @@ TEST(circles_of_styles_and_masters_end_in_warnings)
 
 /* clang-format off */
 static const char theme[] =
-    "<clrScheme>" RGB("accent1", "5B9BD5") RGB("accent2", "ED7D31")
-      "<extLst><ext><schemeID schemeEnum='33'/></ext><ext><variationClrSchemeLst>"
-        "<variationClrScheme>" RGB("varColor1", "112233") "</variationClrScheme>"
-        "<variationClrScheme monotone='1'>" RGB("varColor1", "445566") RGB("varColor2", "778899") "</variationClrScheme>"
-      "</variationClrSchemeLst></ext></extLst>"
+    "<clrScheme>"
+      RGB("accent1", "5B9BD5") RGB("accent2", "ED7D31")
+      "<extLst>"
+        "<ext><schemeID schemeEnum='33'/></ext>"
+        "<ext><variationClrSchemeLst>"
+          "<variationClrScheme>" RGB("varColor1", "112233") "</variationClrScheme>"
+          "<variationClrScheme monotone='1'>"
+            RGB("varColor1", "445566") RGB("varColor2", "778899")
+          "</variationClrScheme>"
+        "</variationClrSchemeLst></ext>"
+      "</extLst>"
     "</clrScheme>"
     "<fmtScheme>"
       "<fillStyleLst>" PLACEHOLDER("") PLACEHOLDER("<shade val='50000'/>") "</fillStyleLst>"
       "<lnStyleLst><ln w='12700'>" PLACEHOLDER("") "</ln></lnStyleLst>"
     "</fmtScheme>"
-    "<extLst><ext><fmtConnectorScheme>"
-      "<lnStyleLst><ln w='38100'>" PLACEHOLDER("") "</ln></lnStyleLst>"
-    "</fmtConnectorScheme></ext></extLst>";
+    "<extLst><ext>"
+      "<fmtConnectorScheme><lnStyleLst><ln w='38100'>" PLACEHOLDER("") "</ln></lnStyleLst></fmtConnectorScheme>"
+    "</ext></extLst>";
 /* clang-format on */
 
 static struct seen see_themed(const char *cells, const char *page_cells)
@@ -152,15 +163,38 @@ TEST(a_connector_takes_the_connector_scheme)
     assert_near(see_themed(CELL(QuickStyleType, 3), THEMED_PAGE).paths.items[0].painted.stroke->width, 3);
 }
 
+/* clang-format off */
 TEST(a_shape_takes_the_theme_of_its_group)
 {
-    struct seen seen = see_drawing(.theme = theme, .pages = {{SHAPE(2, THEMED_PAGE "<Shapes>" SHAPE(1, AT(1, 1, 1, 1) CELL(FillForegnd, Themed) CELL(QuickStyleFillColor, 3) CELL(QuickStyleFillMatrix, 1) RECTANGLE) "</Shapes>")}});
+    struct seen seen = see_drawing(.theme = theme,
+        .pages = {{SHAPE(2,
+            THEMED_PAGE
+            "<Shapes>"
+              SHAPE(1,
+                  AT(1, 1, 1, 1) CELL(FillForegnd, Themed) CELL(QuickStyleFillColor, 3)
+                  CELL(QuickStyleFillMatrix, 1) RECTANGLE)
+            "</Shapes>")}});
     assert_rgb(fill_of(seen), 0xed7d31);
 }
+/* clang-format on */
 
 TEST(without_a_theme_the_root_style_decides)
 {
     assert_rgb(fill_of(see_themed(CELL(QuickStyleFillColor, 3), "")), 0xffffff);
 }
 
-RUN_TESTS(CASE(an_instance_inherits_what_it_does_not_state), CASE(rows_merge_cell_by_cell_and_can_be_deleted), CASE(a_deleted_section_and_an_empty_text_hide_the_masters), CASE(subshapes_are_inherited_unless_deleted), CASE(a_master_of_several_shapes_gives_subshapes), CASE(an_instance_whose_master_is_missing_is_named_and_still_drawn), CASE(each_kind_of_cell_follows_its_own_style), CASE(a_style_applied_to_an_instance_beats_its_master), CASE(circles_of_styles_and_masters_end_in_warnings), CASE(a_quick_style_picks_a_colour_and_a_matrix), CASE(the_page_chooses_the_variant), CASE(a_variant_in_one_colour_keeps_its_others_for_those_who_ask), CASE(a_connector_takes_the_connector_scheme), CASE(a_shape_takes_the_theme_of_its_group), CASE(without_a_theme_the_root_style_decides))
+RUN_TESTS(CASE(an_instance_inherits_what_it_does_not_state),
+          CASE(rows_merge_cell_by_cell_and_can_be_deleted),
+          CASE(a_deleted_section_and_an_empty_text_hide_the_masters),
+          CASE(subshapes_are_inherited_unless_deleted),
+          CASE(a_master_of_several_shapes_gives_subshapes),
+          CASE(an_instance_whose_master_is_missing_is_named_and_still_drawn),
+          CASE(each_kind_of_cell_follows_its_own_style),
+          CASE(a_style_applied_to_an_instance_beats_its_master),
+          CASE(circles_of_styles_and_masters_end_in_warnings),
+          CASE(a_quick_style_picks_a_colour_and_a_matrix),
+          CASE(the_page_chooses_the_variant),
+          CASE(a_variant_in_one_colour_keeps_its_others_for_those_who_ask),
+          CASE(a_connector_takes_the_connector_scheme),
+          CASE(a_shape_takes_the_theme_of_its_group),
+          CASE(without_a_theme_the_root_style_decides))

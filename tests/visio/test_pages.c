@@ -15,9 +15,13 @@ TEST(a_background_can_have_a_background)
     assert_string_equal(seen.text, "back|middle|front");
 }
 
+/* clang-format off */
 TEST(a_circle_of_backgrounds_ends_in_a_warning)
 {
-    assert_string_equal(see_drawing(.pages = {{SAYS("a"), .attributes = "BackPage='2'"}, {SAYS("b"), .attributes = "BackPage='1'"}}).text, "b|a");
+    assert_string_equal(
+        see_drawing(
+            .pages = {{SAYS("a"), .attributes = "BackPage='2'"}, {SAYS("b"), .attributes = "BackPage='1'"}}).text,
+        "b|a");
     assert_contains(harness.warnings, "is its own background");
 }
 
@@ -37,14 +41,17 @@ TEST(layers_colour_a_shape_if_they_agree)
 
 TEST(a_master_whose_shapes_lie_off_its_page_is_not_blank)
 {
-    struct seen seen = see_drawing(.kind = "stencil", .masters = {{SHAPE(1, AT(-20, 30, 2, 1) CELL(FillForegnd, 2) RECTANGLE)}});
+    struct seen seen =
+        see_drawing(.kind = "stencil", .masters = {{SHAPE(1, AT(-20, 30, 2, 1) CELL(FillForegnd, 2) RECTANGLE)}});
     assert_within(seen.page->width, 144, 6);
     assert_rgb(pixel_at(seen.page, seen.page->width / 2, seen.page->height / 2), 0xff0000);
 }
 
 TEST(text_in_a_scaled_master_keeps_its_size)
 {
-    struct seen seen = see_drawing(.kind = "stencil", .masters = {{SHAPE(1, AT(0, 0, 96, 48) RECTANGLE "<Text>desk</Text>"), CELL(PageScale, 1) CELL(DrawingScale, 48)}});
+    struct seen seen = see_drawing(.kind = "stencil",
+        .masters = {
+            {SHAPE(1, AT(0, 0, 96, 48) RECTANGLE "<Text>desk</Text>"), CELL(PageScale, 1) CELL(DrawingScale, 48)}});
     assert_near(box_width(seen.paths.items[0].bounds), 144);
     assert_near(seen.runs.items[0].run.size * matrix_expansion(seen.runs.items[0].transform), 12);
 }
@@ -53,24 +60,40 @@ TEST(a_baseline_is_three_tenths_of_the_size_below_the_middle)
 {
     assert_near(see_shapes(SAYS("a")).runs.items[0].origin.y, 180 + 3.6);
     /* The end of a paragraph has a size too. */
-    assert_near(see_shapes(SHAPE(1, AT(1, 1, 2, 1) SECTION(Character, ROW_AT(0, ) ROW_AT(1, CELL(Size, 0.5))) "<Text>a<cp IX='1'/>\n</Text>")).runs.items[0].origin.y, 180 + 10.8);
+    assert_near(
+        see_shapes(SHAPE(1,
+            AT(1, 1, 2, 1)
+            SECTION(Character, ROW_AT(0, ) ROW_AT(1, CELL(Size, 0.5)))
+            "<Text>a<cp IX='1'/>\n</Text>")).runs.items[0].origin.y,
+        180 + 10.8);
 }
 
 TEST(text_of_no_size_is_drawn_at_twelve_points)
 {
-    assert_near(see_shapes(SHAPE(1, AT(1, 1, 2, 1) SECTION(Character, ROW_AT(0, CELL(Size, 0))) "<Text>a</Text>")).runs.items[0].run.size, 12);
+    assert_near(
+        see_shapes(SHAPE(1,
+            AT(1, 1, 2, 1) SECTION(Character, ROW_AT(0, CELL(Size, 0))) "<Text>a</Text>")).runs.items[0].run.size,
+        12);
 }
 
 TEST(margins_and_alignment_place_the_text)
 {
-    struct seen seen = see_shapes(SHAPE(1, AT(1, 1, 2, 1) CELL(LeftMargin, 0.25) CELL(TopMargin, 0.125) CELL(VerticalAlign, 0) SECTION(Paragraph, ROW_AT(0, CELL(HorzAlign, 0))) "<Text>a</Text>"));
+    struct seen seen = see_shapes(SHAPE(1,
+        AT(1, 1, 2, 1) CELL(LeftMargin, 0.25) CELL(TopMargin, 0.125) CELL(VerticalAlign, 0)
+        SECTION(Paragraph, ROW_AT(0, CELL(HorzAlign, 0)))
+        "<Text>a</Text>"));
     assert_near(seen.runs.items[0].origin.x, 90);
     assert_near(seen.runs.items[0].origin.y, 144 + 9 + 10.8);
 }
 
 TEST(an_alignment_that_visio_lacks_is_left)
 {
-    assert_near(see_shapes(SHAPE(1, AT(1, 1, 2, 1) SECTION(Paragraph, ROW_AT(0, CELL(HorzAlign, 8))) "<Text>a b</Text>")).runs.items[0].origin.x, 72);
+    assert_near(
+        see_shapes(SHAPE(1,
+            AT(1, 1, 2, 1)
+            SECTION(Paragraph, ROW_AT(0, CELL(HorzAlign, 8)))
+            "<Text>a b</Text>")).runs.items[0].origin.x,
+        72);
 }
 
 TEST(text_is_never_mirrored)
@@ -80,19 +103,28 @@ TEST(text_is_never_mirrored)
 
 TEST(segoe_ui_keeps_its_own_widths_in_any_stand_in)
 {
-    struct seen seen = see_shapes(SHAPE(1, AT(1, 1, 2, 1) SECTION(Character, ROW_AT(0, TEXT_CELL(Font, "Segoe UI"))) "<Text>Wi0</Text>"));
+    struct seen seen = see_shapes(
+        SHAPE(1, AT(1, 1, 2, 1) SECTION(Character, ROW_AT(0, TEXT_CELL(Font, "Segoe UI"))) "<Text>Wi0</Text>"));
     assert_near(seen.runs.items[0].run.width, (0.934 + 0.242 + 0.539) * 12);
 }
 
 TEST(an_unknown_choice_gives_way_to_its_fallback)
 {
-    struct seen seen = see_shapes("<mc:AlternateContent xmlns:mc='http://schemas.openxmlformats.org/markup-compatibility/2006' xmlns:x='urn:later'>"
-                                  "<mc:Choice Requires='x'>" SAYS("new") "</mc:Choice><mc:Fallback>" SAYS("old") "</mc:Fallback></mc:AlternateContent>");
+    struct seen seen = see_shapes(
+        "<mc:AlternateContent xmlns:mc='http://schemas.openxmlformats.org/markup-compatibility/2006' "
+        "xmlns:x='urn:later'>"
+          "<mc:Choice Requires='x'>" SAYS("new") "</mc:Choice>"
+          "<mc:Fallback>" SAYS("old") "</mc:Fallback>"
+        "</mc:AlternateContent>");
     assert_string_equal(seen.text, "old");
 }
 
-#define PICTURE(cells) SHAPE(1, AT(1, 1, 2, 1) CELL(LinePattern, 0) CELL(FillPattern, 0) cells "<ForeignData><Rel r:id='i'/></ForeignData>")
-#define IMAGE_AT(target) "<Relationship Id='i' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/image' Target='" target "'/>"
+#define PICTURE(cells) \
+    SHAPE(1, \
+        AT(1, 1, 2, 1) CELL(LinePattern, 0) CELL(FillPattern, 0) cells "<ForeignData><Rel r:id='i'/></ForeignData>")
+#define IMAGE_AT(target) \
+    "<Relationship Id='i' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/image' Target='" \
+    target "'/>"
 
 /* Two pixels: dark red, then blue. */
 static struct test_part two_pixels(void)
@@ -120,7 +152,9 @@ TEST(a_picture_is_cropped_to_its_shape)
 
 TEST(a_picture_is_cut_to_its_clipping_path)
 {
-    const struct page *page = show_picture(PICTURE(TEXT_CELL(ClippingPath, "Geometry1.Path") GEOMETRY(ROW(Ellipse, 1, XY(1, 0.5) CELL(A, 2) CELL(B, 0.5) CELL(C, 1) CELL(D, 1)))));
+    const struct page *page = show_picture(PICTURE(
+        TEXT_CELL(ClippingPath, "Geometry1.Path")
+        GEOMETRY(ROW(Ellipse, 1, XY(1, 0.5) CELL(A, 2) CELL(B, 0.5) CELL(C, 1) CELL(D, 1)))));
     assert_rgb(pixel_at(page, 80, 180), 0x800000);
     assert_rgb(pixel_at(page, 80, 148), 0xffffff);
 }
@@ -135,8 +169,11 @@ TEST(a_picture_takes_transparency_brightness_contrast_and_gamma)
 
 TEST(an_embedded_object_shows_its_stored_picture)
 {
-    struct seen seen = see_drawing(.pages = {{PICTURE(), .relationships = IMAGE_AT("object.bin")}},
-                                   .parts = {two_pixels(), {"visio/pages/object.bin", "opaque"}, {"visio/pages/_rels/object.bin.rels", "<Relationships>" IMAGE_AT("i.png") "</Relationships>"}});
+    struct seen seen = see_drawing(
+        .pages = {{PICTURE(), .relationships = IMAGE_AT("object.bin")}},
+        .parts = {two_pixels(),
+            {"visio/pages/object.bin", "opaque"},
+            {"visio/pages/_rels/object.bin.rels", "<Relationships>" IMAGE_AT("i.png") "</Relationships>"}});
     assert_box(seen.images.items[0].bounds, 72, 144, 216, 216);
     assert_string_equal(harness.warnings, "");
 }
@@ -149,7 +186,13 @@ TEST(a_missing_picture_is_named_and_the_rest_is_drawn)
 
 TEST(a_font_that_the_author_lacked_is_drawn_as_calibri)
 {
-#define IN_FONT(name, flags) see_drawing(.document = "<FaceNames><FaceName NameU='" name "' Flags='" #flags "'/></FaceNames>", .pages = {{SHAPE(1, AT(1, 1, 2, 1) SECTION(Character, ROW_AT(0, TEXT_CELL(Font, name))) "<Text>a</Text>")}}).runs.items[0].run.font->family
+#define IN_FONT(name, flags) \
+    see_drawing( \
+        .document = "<FaceNames><FaceName NameU='" name "' Flags='" #flags "'/></FaceNames>", \
+        .pages = {{SHAPE(1, \
+            AT(1, 1, 2, 1) \
+            SECTION(Character, ROW_AT(0, TEXT_CELL(Font, name))) \
+            "<Text>a</Text>")}}).runs.items[0].run.font->family
     const char *calibri = IN_FONT("Calibri", 325);
     assert_string_equal(IN_FONT("Helvetica", 326), calibri);
     assert_string_not_equal(IN_FONT("Helvetica", 325), calibri);
@@ -158,8 +201,36 @@ TEST(a_font_that_the_author_lacked_is_drawn_as_calibri)
 
 TEST(an_empty_part_of_properties_is_no_fault)
 {
-    see_drawing(.pages = {{""}}, .parts = {{"_rels/.rels", "<Relationships><Relationship Id='a' Type='http://schemas.microsoft.com/visio/2010/relationships/document' Target='visio/document.xml'/><Relationship Id='b' Type='x/extended-properties' Target='app.xml'/></Relationships>"}, {"app.xml", ""}});
+    see_drawing(.pages = {{""}}, .parts = {
+        {"_rels/.rels",
+         "<Relationships>"
+           "<Relationship Id='a' Type='http://schemas.microsoft.com/visio/2010/relationships/document' "
+           "Target='visio/document.xml'/>"
+           "<Relationship Id='b' Type='x/extended-properties' Target='app.xml'/>"
+         "</Relationships>"},
+        {"app.xml", ""},
+    });
     assert_string_equal(harness.warnings, "");
 }
+/* clang-format on */
 
-RUN_TESTS(CASE(a_background_can_have_a_background), CASE(a_circle_of_backgrounds_ends_in_a_warning), CASE(a_shape_shows_while_any_of_its_layers_does), CASE(layers_colour_a_shape_if_they_agree), CASE(a_master_whose_shapes_lie_off_its_page_is_not_blank), CASE(text_in_a_scaled_master_keeps_its_size), CASE(a_baseline_is_three_tenths_of_the_size_below_the_middle), CASE(text_of_no_size_is_drawn_at_twelve_points), CASE(margins_and_alignment_place_the_text), CASE(an_alignment_that_visio_lacks_is_left), CASE(text_is_never_mirrored), CASE(segoe_ui_keeps_its_own_widths_in_any_stand_in), CASE(an_unknown_choice_gives_way_to_its_fallback), CASE(a_picture_is_cropped_to_its_shape), CASE(a_picture_is_cut_to_its_clipping_path), CASE(a_picture_takes_transparency_brightness_contrast_and_gamma), CASE(an_embedded_object_shows_its_stored_picture), CASE(a_missing_picture_is_named_and_the_rest_is_drawn), CASE(a_font_that_the_author_lacked_is_drawn_as_calibri), CASE(an_empty_part_of_properties_is_no_fault))
+RUN_TESTS(CASE(a_background_can_have_a_background),
+          CASE(a_circle_of_backgrounds_ends_in_a_warning),
+          CASE(a_shape_shows_while_any_of_its_layers_does),
+          CASE(layers_colour_a_shape_if_they_agree),
+          CASE(a_master_whose_shapes_lie_off_its_page_is_not_blank),
+          CASE(text_in_a_scaled_master_keeps_its_size),
+          CASE(a_baseline_is_three_tenths_of_the_size_below_the_middle),
+          CASE(text_of_no_size_is_drawn_at_twelve_points),
+          CASE(margins_and_alignment_place_the_text),
+          CASE(an_alignment_that_visio_lacks_is_left),
+          CASE(text_is_never_mirrored),
+          CASE(segoe_ui_keeps_its_own_widths_in_any_stand_in),
+          CASE(an_unknown_choice_gives_way_to_its_fallback),
+          CASE(a_picture_is_cropped_to_its_shape),
+          CASE(a_picture_is_cut_to_its_clipping_path),
+          CASE(a_picture_takes_transparency_brightness_contrast_and_gamma),
+          CASE(an_embedded_object_shows_its_stored_picture),
+          CASE(a_missing_picture_is_named_and_the_rest_is_drawn),
+          CASE(a_font_that_the_author_lacked_is_drawn_as_calibri),
+          CASE(an_empty_part_of_properties_is_no_fault))

@@ -2,20 +2,27 @@
 #include "base/table.h"
 #include "support/drawing.h"
 
+/* clang-format off */
 /* From (72, 144) to (216, 216) on the page. */
 #define BOX_WITH(cells) SHAPE(1, AT(1, 1, 2, 1) cells RECTANGLE)
 #define LINE(x1, y1, x2, y2) GEOMETRY(CELL(NoFill, 1) ROW(MoveTo, 1, XY(x1, y1)) ROW(LineTo, 2, XY(x2, y2)))
 /* From (72, 216) to (216, 216), a point wide. */
 #define LINE_WITH(cells) SHAPE(1, AT(1, 1, 2, 0) CELL(LineWeight, 0.0138889) cells LINE(0, 0, 2, 0))
 #define RED_ON_BLUE TEXT_CELL(FillForegnd, "#ff0000") TEXT_CELL(FillBkgnd, "#0000ff")
-#define STOP(index, color, position) ROW_AT(index, TEXT_CELL(GradientStopColor, color) CELL(GradientStopPosition, position))
+#define STOP(index, color, position) \
+    ROW_AT(index, TEXT_CELL(GradientStopColor, color) CELL(GradientStopPosition, position))
 #define RED_TO_BLUE(name) SECTION(name, STOP(0, "#ff0000", 0) STOP(1, "#0000ff", 1))
 #define USES(name) "<Cell N='" #name "' V='254' F='USE(\"Motif\")'/>"
 /* A black triangle in a box that is two wide and one high, with the pin at its tip. */
 #define MOTIF(flags) \
-    .masters = {{SHAPE(1, CELL(PinX, 2) CELL(PinY, 1) CELL(Width, 2) CELL(Height, 1) CELL(LocPinX, 2) CELL(LocPinY, 0.5) \
-                              CELL(FillForegnd, 0) CELL(LinePattern, 0) GEOMETRY(ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(2, 0.5)) ROW(LineTo, 3, XY(0, 1)) ROW(LineTo, 4, XY(0, 0)))), \
-                 .attributes = "NameU='Motif' PatternFlags='" #flags "'"}}
+    .masters = {{ \
+        SHAPE(1, \
+            CELL(PinX, 2) CELL(PinY, 1) CELL(Width, 2) CELL(Height, 1) CELL(LocPinX, 2) \
+            CELL(LocPinY, 0.5) CELL(FillForegnd, 0) CELL(LinePattern, 0) \
+            GEOMETRY( \
+                ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(2, 0.5)) ROW(LineTo, 3, XY(0, 1)) \
+                ROW(LineTo, 4, XY(0, 0)))), \
+        .attributes = "NameU='Motif' PatternFlags='" #flags "'"}}
 
 static bool is_red(struct color color)
 {
@@ -37,7 +44,8 @@ TEST(a_fill_has_its_colour_and_transparency)
 TEST(every_built_in_pattern_is_a_tile_or_a_gradient_of_its_colours)
 {
     for (int pattern = 2; pattern <= 40; pattern++) {
-        const struct page *page = see_shapes(arena_printf(harness.arena, BOX_WITH(RED_ON_BLUE TEXT_CELL(FillPattern, "%d")), pattern)).page;
+        const struct page *page =
+            see_shapes(arena_printf(harness.arena, BOX_WITH(RED_ON_BLUE TEXT_CELL(FillPattern, "%d")), pattern)).page;
         struct paint fill = see_scene(page->scene).paths.items[0].painted.fill;
         assert_true(pattern < 25 ? fill.kind == PAINT_PATTERN : fill.kind > PAINT_SOLID);
         assert_int_equal(fill.color.green, 0);
@@ -46,7 +54,8 @@ TEST(every_built_in_pattern_is_a_tile_or_a_gradient_of_its_colours)
 
 TEST(a_linear_gradient_turns_clockwise)
 {
-    const struct page *page = see_shapes(BOX_WITH(CELL(FillGradientEnabled, 1) CELL(FillGradientAngle, 1.5707963) RED_TO_BLUE(FillGradient))).page;
+    const struct page *page = see_shapes(
+        BOX_WITH(CELL(FillGradientEnabled, 1) CELL(FillGradientAngle, 1.5707963) RED_TO_BLUE(FillGradient))).page;
     assert_true(is_red(pixel_at(page, 144, 147)));
     assert_true(is_blue(pixel_at(page, 144, 213)));
 }
@@ -54,7 +63,9 @@ TEST(a_linear_gradient_turns_clockwise)
 TEST(radial_rectangular_and_path_gradients_start_in_the_middle)
 {
     for (const int *direction = (int[]){3, 10, 13, 0}; *direction; direction++) {
-        const struct page *page = see_shapes(arena_printf(harness.arena, BOX_WITH(CELL(FillGradientEnabled, 1) TEXT_CELL(FillGradientDir, "%d") RED_TO_BLUE(FillGradient)), *direction)).page;
+        const struct page *page = see_shapes(arena_printf(harness.arena,
+            BOX_WITH(CELL(FillGradientEnabled, 1) TEXT_CELL(FillGradientDir, "%d") RED_TO_BLUE(FillGradient)),
+            *direction)).page;
         assert_true(is_red(pixel_at(page, 144, 180)));
         assert_true(is_blue(pixel_at(page, 75, 146)));
     }
@@ -62,7 +73,8 @@ TEST(radial_rectangular_and_path_gradients_start_in_the_middle)
 
 TEST(a_line_can_have_a_gradient)
 {
-    const struct page *page = see_shapes(BOX_WITH(CELL(LineWeight, 0.1) CELL(LineGradientEnabled, 1) RED_TO_BLUE(LineGradient))).page;
+    const struct page *page =
+        see_shapes(BOX_WITH(CELL(LineWeight, 0.1) CELL(LineGradientEnabled, 1) RED_TO_BLUE(LineGradient))).page;
     assert_true(is_red(pixel_at(page, 72, 180)));
     assert_true(is_blue(pixel_at(page, 216, 180)));
 }
@@ -82,7 +94,8 @@ TEST(a_line_without_weight_is_a_pixel_wide)
 
 TEST(a_double_line_is_two_thirds_ink)
 {
-    struct seen seen = see_shapes(SHAPE(1, AT(1, 1, 2, 0) CELL(LineWeight, 0.125) CELL(CompoundType, 1) LINE(0, 0, 2, 0)));
+    struct seen seen =
+        see_shapes(SHAPE(1, AT(1, 1, 2, 0) CELL(LineWeight, 0.125) CELL(CompoundType, 1) LINE(0, 0, 2, 0)));
     assert_int_equal(seen.paths.count, 2);
     assert_near(seen.paths.items[0].painted.stroke->width, 3);
     assert_near(fabs(seen.paths.items[0].bounds.top - seen.paths.items[1].bounds.top), 6);
@@ -127,7 +140,8 @@ TEST(a_custom_end_is_as_high_as_the_line_is_wide_and_takes_its_colour)
 
 TEST(a_custom_line_is_tiled_or_stretched)
 {
-    struct seen seen = see_drawing(MOTIF(1), .pages = {{SHAPE(1, AT(1, 1, 2, 0) CELL(LineWeight, 0.25) USES(LinePattern) LINE(0, 0, 2, 0))}});
+    struct seen seen = see_drawing(MOTIF(1),
+        .pages = {{SHAPE(1, AT(1, 1, 2, 0) CELL(LineWeight, 0.25) USES(LinePattern) LINE(0, 0, 2, 0))}});
     assert_int_equal(seen.paths.count, 4);
     assert_box(seen.paths.items[1].bounds, 108, 207, 144, 225);
     seen = see_drawing(MOTIF(33), .pages = {{LINE_WITH(USES(LinePattern))}});
@@ -189,15 +203,43 @@ TEST(a_jump_can_go_down_or_be_a_gap)
 
 TEST(no_jump_is_added_where_visio_has_made_its_own)
 {
-    assert_near(jumps_of(CROSS(, ) ROUTE(3, , GEOMETRY(ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(1, 0)) ROW(ArcTo, 3, XY(1.1, 0) CELL(A, 0.05)) ROW(LineTo, 4, XY(2, 0)))), CELL(LineJumpCode, 1)).x, 0);
+    assert_near(
+        jumps_of(
+            CROSS(, )
+            ROUTE(3, , GEOMETRY(
+                ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(1, 0))
+                ROW(ArcTo, 3, XY(1.1, 0) CELL(A, 0.05))
+                ROW(LineTo, 4, XY(2, 0)))),
+            CELL(LineJumpCode, 1)).x,
+        0);
 }
+/* clang-format on */
 
 TEST(the_dot_between_dashes_is_drawn)
 {
     /* In widths of 4 points: a dash to 7, a dot at 12, and the next dash from 17. */
-    const struct page *page = see_shapes(SHAPE(1, AT(1, 1, 2, 0) CELL(LineWeight, 0.0555556) CELL(LinePattern, 4) LINE(0, 0, 2, 0))).page;
+    const struct page *page =
+        see_shapes(SHAPE(1, AT(1, 1, 2, 0) CELL(LineWeight, 0.0555556) CELL(LinePattern, 4) LINE(0, 0, 2, 0))).page;
     assert_rgb(pixel_at(page, 72 + 4 * 9.5, 216), 0xffffff);
     assert_rgb(pixel_at(page, 72 + 4 * 12, 216), 0);
 }
 
-RUN_TESTS(CASE(a_fill_has_its_colour_and_transparency), CASE(every_built_in_pattern_is_a_tile_or_a_gradient_of_its_colours), CASE(a_linear_gradient_turns_clockwise), CASE(radial_rectangular_and_path_gradients_start_in_the_middle), CASE(a_line_can_have_a_gradient), CASE(dashes_are_as_visio_exports_them), CASE(a_line_without_weight_is_a_pixel_wide), CASE(a_double_line_is_two_thirds_ink), CASE(a_line_end_is_at_its_own_end_and_of_its_own_size), CASE(a_crows_foot_is_as_long_and_as_wide_as_its_ring), CASE(all_45_line_ends_differ), CASE(a_custom_end_is_as_high_as_the_line_is_wide_and_takes_its_colour), CASE(a_custom_line_is_tiled_or_stretched), CASE(black_in_a_custom_fill_is_the_background_colour), CASE(a_pattern_whose_master_is_missing_is_plain), CASE(the_page_and_the_connectors_choose_who_jumps), CASE(a_jump_can_go_down_or_be_a_gap), CASE(no_jump_is_added_where_visio_has_made_its_own), CASE(the_dot_between_dashes_is_drawn))
+RUN_TESTS(CASE(a_fill_has_its_colour_and_transparency),
+          CASE(every_built_in_pattern_is_a_tile_or_a_gradient_of_its_colours),
+          CASE(a_linear_gradient_turns_clockwise),
+          CASE(radial_rectangular_and_path_gradients_start_in_the_middle),
+          CASE(a_line_can_have_a_gradient),
+          CASE(dashes_are_as_visio_exports_them),
+          CASE(a_line_without_weight_is_a_pixel_wide),
+          CASE(a_double_line_is_two_thirds_ink),
+          CASE(a_line_end_is_at_its_own_end_and_of_its_own_size),
+          CASE(a_crows_foot_is_as_long_and_as_wide_as_its_ring),
+          CASE(all_45_line_ends_differ),
+          CASE(a_custom_end_is_as_high_as_the_line_is_wide_and_takes_its_colour),
+          CASE(a_custom_line_is_tiled_or_stretched),
+          CASE(black_in_a_custom_fill_is_the_background_colour),
+          CASE(a_pattern_whose_master_is_missing_is_plain),
+          CASE(the_page_and_the_connectors_choose_who_jumps),
+          CASE(a_jump_can_go_down_or_be_a_gap),
+          CASE(no_jump_is_added_where_visio_has_made_its_own),
+          CASE(the_dot_between_dashes_is_drawn))

@@ -42,16 +42,25 @@ static void save_and_open(void)
 
 /* clang-format off */
 static const char gauge[] =
-    "<Shape ID='5' Type='Group'>" AT(0, 0, 2, 1)
-    SECTION(Property, ROW_NAMED(Level, CELL(Value, 0.25) CELL(Type, 2))) "<Shapes>"
-    SHAPE(6, CELL(PinX, 0) CELL(PinY, 0) CELL(LocPinX, 0) CELL(LocPinY, 0) CELL(Height, 1)
-          FORMULA(Width, 0.5, "Sheet.5!Width*Sheet.5!Prop.Level")
-          "<Cell N='FillForegnd' V='#00ff00' F='IF(Sheet.5!Prop.Level>0.5,RGB(255,0,0),RGB(0,255,0))'/>" RECTANGLE)
-    SHAPE(7, AT(0, 1, 1, 1) GEOMETRY(FORMULA(NoShow, 1, "Sheet.5!Prop.Level&lt;0.75")
-          ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(1, 1))))
-    SHAPE(8, AT(0, 2, 1, 1) SECTION(Field, ROW_AT(0, FORMULA(Value, 0.25, "Sheet.5!Prop.Level") TEXT_CELL(Format, "0.00")))
-          "<Text><fld IX='0'>0.25</fld></Text>")
-    "</Shapes></Shape>";
+    "<Shape ID='5' Type='Group'>"
+      AT(0, 0, 2, 1)
+      SECTION(Property, ROW_NAMED(Level, CELL(Value, 0.25) CELL(Type, 2)))
+      "<Shapes>"
+        SHAPE(6,
+            CELL(PinX, 0) CELL(PinY, 0) CELL(LocPinX, 0) CELL(LocPinY, 0) CELL(Height, 1)
+            FORMULA(Width, 0.5, "Sheet.5!Width*Sheet.5!Prop.Level")
+            "<Cell N='FillForegnd' V='#00ff00' F='IF(Sheet.5!Prop.Level>"
+            "0.5,RGB(255,0,0),RGB(0,255,0))'/>" RECTANGLE)
+        SHAPE(7,
+            AT(0, 1, 1, 1)
+            GEOMETRY(
+                FORMULA(NoShow, 1, "Sheet.5!Prop.Level&lt;0.75") ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(1, 1))))
+        SHAPE(8,
+            AT(0, 2, 1, 1)
+            SECTION(Field, ROW_AT(0, FORMULA(Value, 0.25, "Sheet.5!Prop.Level") TEXT_CELL(Format, "0.00")))
+            "<Text><fld IX='0'>0.25</fld></Text>")
+      "</Shapes>"
+    "</Shape>";
 /* clang-format on */
 
 static void check_full_gauge(void)
@@ -83,9 +92,12 @@ TEST(a_bar_a_colour_an_icon_and_a_field_follow_one_value)
 
 TEST(references_reach_pages_and_the_document)
 {
-    open_drawing(.pages = {{SHAPE(1, FORMULA(Width, 0, "Pages[Page-2]!Sheet.1!Width+ThePage!PageWidth"))},
-                           {SHAPE(1, FORMULA(Width, 0, "TheDoc!User.Size*2")) SHAPE(2, FORMULA(Width, 0, "Sheet.1!width"))}},
-                 .document = "<DocumentSheet>" SECTION(User, ROW_NAMED(Size, CELL(Value, 0))) "</DocumentSheet>");
+    open_drawing(
+            .pages = {
+                {SHAPE(1, FORMULA(Width, 0, "Pages[Page-2]!Sheet.1!Width+ThePage!PageWidth"))},
+                {SHAPE(1, FORMULA(Width, 0, "TheDoc!User.Size*2")) SHAPE(2, FORMULA(Width, 0, "Sheet.1!width"))},
+            },
+            .document = "<DocumentSheet>" SECTION(User, ROW_NAMED(Size, CELL(Value, 0))) "</DocumentSheet>");
     set("TheDoc!User.Size", "3");
     set("1!PageWidth", "10 in");
     save_and_open();
@@ -303,9 +315,11 @@ TEST(a_new_text_resizes_its_shape)
     assert_near(get("1/1!Height").number, 0.4);
 }
 
+/* clang-format off */
 TEST(a_background_shows_the_number_of_the_page_in_front)
 {
-    static const char footer[] = SHAPE(1, AT(0, 0, 2, 1) SECTION(Field, ROW_AT(0, FORMULA(Value, 0, "PAGENUMBER()"))) "<Text><fld IX='0'>0</fld></Text>");
+    static const char footer[] = SHAPE(1,
+        AT(0, 0, 2, 1) SECTION(Field, ROW_AT(0, FORMULA(Value, 0, "PAGENUMBER()"))) "<Text><fld IX='0'>0</fld></Text>");
     open_drawing(.pages = {{footer, .attributes = "Background='1'"}, {""}, {"", .attributes = "BackPage='1'"}});
     assert_string_equal(see_page(3).text, "2");
     assert_string_equal(see_page(1).text, "0");
@@ -322,7 +336,8 @@ TEST(a_set_formula_is_stored_in_visios_spelling)
 
 TEST(a_text_handle_may_be_named_without_its_section)
 {
-    open_drawing(.pages = {{SHAPE(1, FORMULA(Height, 0, "TextPosition.Y") SECTION(Control, ROW_NAMED(TextPosition, XY(2, 3))))}});
+    open_drawing(.pages = {
+        {SHAPE(1, FORMULA(Height, 0, "TextPosition.Y") SECTION(Control, ROW_NAMED(TextPosition, XY(2, 3))))}});
     recalculate();
     assert_near(get("1/1!Height").number, 3);
 }
@@ -330,7 +345,6 @@ TEST(a_text_handle_may_be_named_without_its_section)
 /* The figures are those that Visio stored for a data graphic. */
 TEST(a_callouts_place_is_read_with_the_brackets_that_visio_leaves_out)
 {
-    /* clang-format off */
     open_drawing(.pages = {{
         SHAPE(1, CELL(Height, 4.347854) CELL(LocPinY, 2.173927))
         SHAPE(2, CELL(Height, 2.613933) CELL(LocPinY, 1.306967) SECTION(User, USER(visDGStackHeight, "Sheet.1!Height"))
@@ -338,7 +352,6 @@ TEST(a_callouts_place_is_read_with_the_brackets_that_visio_leaves_out)
         SHAPE(3, CELL(Height, 2.413927) FORMULA(PinY, 0, "-Height*0.5+ThePage!User.msvDGCalloutGap"))
         SHAPE(4, CELL(Height, 2) FORMULA(PinY, 0, "5-Height*0.5+ThePage!User.msvDGCalloutGap")),
         SECTION(User, USER(msvDGCalloutGap, "0.75"))}});
-    /* clang-format on */
     recalculate();
     assert_within(get("1/2!PinY").number, 8.173927, 1e-5);
     assert_within(get("1/3!PinY").number, -1.956964, 1e-5);
@@ -348,12 +361,13 @@ TEST(a_callouts_place_is_read_with_the_brackets_that_visio_leaves_out)
 /* The figures are those that Visio stored for a connector. */
 TEST(a_rounded_corner_counts_by_its_chord_along_a_path)
 {
-    /* clang-format off */
-    open_drawing(.pages = {{SHAPE(1, CELL(Rounding, 0.07874016)
-        GEOMETRY(ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(0, -1.39266061)) ROW(LineTo, 3, XY(0.51181104, -1.39266061)))
-        SECTION(User, USER(Travel, "NEARESTPOINTONPATH(Geometry1.Path,0.2559,-0.69633031)")
-                      USER(Y, "PNTY(POINTALONGPATH(Geometry1.Path,0.37470419))")))}});
-    /* clang-format on */
+    open_drawing(.pages = {{SHAPE(1,
+        CELL(Rounding, 0.07874016)
+        GEOMETRY(
+            ROW(MoveTo, 1, XY(0, 0)) ROW(LineTo, 2, XY(0, -1.39266061)) ROW(LineTo, 3, XY(0.51181104, -1.39266061)))
+        SECTION(User,
+            USER(Travel, "NEARESTPOINTONPATH(Geometry1.Path,0.2559,-0.69633031)")
+            USER(Y, "PNTY(POINTALONGPATH(Geometry1.Path,0.37470419))")))}});
     recalculate();
     assert_within(get("1/1!User.Travel").number, 0.37470419, 1e-6);
     assert_within(get("1/1!User.Y").number, -0.69633031, 1e-6);
@@ -362,7 +376,11 @@ TEST(a_rounded_corner_counts_by_its_chord_along_a_path)
 /* The figures are those that Visio stored, less its margins. */
 TEST(text_is_as_high_as_visio_measures_it)
 {
-#define MEASURED(id, size, text) SHAPE(id, FORMULA(Height, 0, "TEXTHEIGHT(TheText)-TopMargin-BottomMargin") SECTION(Character, ROW_AT(0, CELL(Size, size) TEXT_CELL(Font, "Calibri") TEXT_CELL(AsianFont, "SimSun"))) "<Text>" text "</Text>")
+#define MEASURED(id, size, text) \
+    SHAPE(id, \
+        FORMULA(Height, 0, "TEXTHEIGHT(TheText)-TopMargin-BottomMargin") \
+        SECTION(Character, ROW_AT(0, CELL(Size, size) TEXT_CELL(Font, "Calibri") TEXT_CELL(AsianFont, "SimSun"))) \
+        "<Text>" text "</Text>")
     open_drawing(.pages = {{MEASURED(1, 0.1388888888888889, "yes") MEASURED(2, 0.1944444444444445, "\u662f")}});
     recalculate();
     assert_within(get("1/1!Height").number, 0.1667171752929687, 1e-9);
@@ -371,7 +389,10 @@ TEST(text_is_as_high_as_visio_measures_it)
 
 TEST(an_end_that_visio_lost_is_put_back)
 {
-#define WALL(id, pin) SHAPE(id, CELL(BeginX, 1) CELL(BeginY, 2) CELL(EndX, 0) CELL(EndY, 0) CELL(PinY, 2) FORMULA(PinX, pin, "(BeginX+EndX)/2") CELL(Width, 4))
+#define WALL(id, pin) \
+    SHAPE(id, \
+        CELL(BeginX, 1) CELL(BeginY, 2) CELL(EndX, 0) CELL(EndY, 0) CELL(PinY, 2) \
+        FORMULA(PinX, pin, "(BeginX+EndX)/2") CELL(Width, 4))
     open_drawing(.pages = {{WALL(1, 3) WALL(2, 9)}});
     recalculate();
     assert_contains(harness.warnings, "Page-1/1!EndX: the end was saved as (0, 0)");
@@ -382,7 +403,9 @@ TEST(an_end_that_visio_lost_is_put_back)
 
 TEST(a_string_with_line_breaks_may_be_the_cells_content)
 {
-    open_drawing(.pages = {{SHAPE(1, SECTION(Property, ROW_NAMED(Address, "<Cell N='Value' U='STR'>Quay 4\nOslo<RefBy T='Page' ID='1'/></Cell>")) "<Text>Depot</Text>")}});
+    open_drawing(.pages = {{SHAPE(1,
+        SECTION(Property, ROW_NAMED(Address, "<Cell N='Value' U='STR'>Quay 4\nOslo<RefBy T='Page' ID='1'/></Cell>"))
+        "<Text>Depot</Text>")}});
     assert_string_equal(get("1/1!Prop.Address").text, "Quay 4\nOslo");
     assert_string_equal(get("1/1!TheText").text, "Depot");
     set("1/1!Prop.Address", "\"\"");
@@ -392,10 +415,8 @@ TEST(a_string_with_line_breaks_may_be_the_cells_content)
 
 TEST(a_switch_in_a_menu_is_not_turned_by_recalculation)
 {
-    /* clang-format off */
     open_drawing(.pages = {{SHAPE(1, SECTION(Scratch, ROW_AT(0, FORMULA(A, 1, "Actions.Row_1.Action")))
                                      SECTION(Actions, ROW_NAMED(Row_1, FORMULA(Action, 0, "IF(Scratch.A1=0,1,0)"))))}});
-    /* clang-format on */
     recalculate();
     assert_near(get("1/1!Scratch.A1").number, 1);
     assert_near(get("1/1!Actions.Row_1.Action").number, 0);
@@ -403,11 +424,15 @@ TEST(a_switch_in_a_menu_is_not_turned_by_recalculation)
 
 TEST(text_that_measures_as_stored_but_for_rounding_is_left)
 {
-    open_drawing(.pages = {{SHAPE(1, FORMULA(Height, 0.20006, "TEXTHEIGHT(TheText)") FORMULA(Width, 0.21, "TEXTHEIGHT(TheText)") "<Text>one</Text>")}});
+    open_drawing(.pages = {{SHAPE(1,
+        FORMULA(Height, 0.20006, "TEXTHEIGHT(TheText)")
+        FORMULA(Width, 0.21, "TEXTHEIGHT(TheText)")
+        "<Text>one</Text>")}});
     recalculate();
     assert_within(get("1/1!Height").number, 0.20006, 1e-9);
     assert_within(get("1/1!Width").number, 0.2, 1e-4);
 }
+/* clang-format on */
 
 enum { SHAPES = 8,
        CELLS = 4 };
@@ -425,7 +450,9 @@ static const char *random_formula(uint64_t *seed, int place)
     int form = to_int(random_share(seed) * 6);
     if (!place || form >= (int)COUNT_OF(forms))
         return arena_printf(harness.arena, "%d", to_int(random_share(seed) * 4));
-    const char *a = random_reference(seed, place), *b = random_reference(seed, place), *c = random_reference(seed, place);
+    const char *a =
+                   random_reference(seed, place),
+               *b = random_reference(seed, place), *c = random_reference(seed, place);
     return arena_printf(harness.arena, forms[form], a, b, c);
 }
 
@@ -463,4 +490,27 @@ TEST(incremental_equals_full_recalculation)
     }
 }
 
-RUN_TESTS(CASE(a_bar_a_colour_an_icon_and_a_field_follow_one_value), CASE(references_reach_pages_and_the_document), CASE(writes_obey_guard_and_its_kin), CASE(slips_are_refused_with_the_nearest_names), CASE(a_circle_is_reported_with_its_cells), CASE(a_long_chain_needs_no_deep_stack), CASE(a_change_evaluates_only_what_depends_on_it), CASE(setf_fires_on_a_change_and_never_for_an_event), CASE(connectors_follow_their_shapes), CASE(a_curved_connector_keeps_the_directions_of_its_ends), CASE(a_container_takes_its_members_and_their_callouts_along), CASE(functions_answer_from_the_drawing), CASE(a_new_text_resizes_its_shape), CASE(a_background_shows_the_number_of_the_page_in_front), CASE(a_set_formula_is_stored_in_visios_spelling), CASE(a_text_handle_may_be_named_without_its_section), CASE(a_callouts_place_is_read_with_the_brackets_that_visio_leaves_out), CASE(a_rounded_corner_counts_by_its_chord_along_a_path), CASE(text_is_as_high_as_visio_measures_it), CASE(an_end_that_visio_lost_is_put_back), CASE(a_string_with_line_breaks_may_be_the_cells_content), CASE(a_switch_in_a_menu_is_not_turned_by_recalculation), CASE(text_that_measures_as_stored_but_for_rounding_is_left), CASE(incremental_equals_full_recalculation))
+RUN_TESTS(CASE(a_bar_a_colour_an_icon_and_a_field_follow_one_value),
+          CASE(references_reach_pages_and_the_document),
+          CASE(writes_obey_guard_and_its_kin),
+          CASE(slips_are_refused_with_the_nearest_names),
+          CASE(a_circle_is_reported_with_its_cells),
+          CASE(a_long_chain_needs_no_deep_stack),
+          CASE(a_change_evaluates_only_what_depends_on_it),
+          CASE(setf_fires_on_a_change_and_never_for_an_event),
+          CASE(connectors_follow_their_shapes),
+          CASE(a_curved_connector_keeps_the_directions_of_its_ends),
+          CASE(a_container_takes_its_members_and_their_callouts_along),
+          CASE(functions_answer_from_the_drawing),
+          CASE(a_new_text_resizes_its_shape),
+          CASE(a_background_shows_the_number_of_the_page_in_front),
+          CASE(a_set_formula_is_stored_in_visios_spelling),
+          CASE(a_text_handle_may_be_named_without_its_section),
+          CASE(a_callouts_place_is_read_with_the_brackets_that_visio_leaves_out),
+          CASE(a_rounded_corner_counts_by_its_chord_along_a_path),
+          CASE(text_is_as_high_as_visio_measures_it),
+          CASE(an_end_that_visio_lost_is_put_back),
+          CASE(a_string_with_line_breaks_may_be_the_cells_content),
+          CASE(a_switch_in_a_menu_is_not_turned_by_recalculation),
+          CASE(text_that_measures_as_stored_but_for_rounding_is_left),
+          CASE(incremental_equals_full_recalculation))
