@@ -66,10 +66,11 @@ static char *take_from_new_chunk(struct arena *arena, size_t size)
 {
     size_t usual = arena->chunk_size ? arena->chunk_size : SMALLEST_CHUNK;
     bool alone = size > usual / 2;
-    struct arena_chunk *chunk = context_resize(arena->context, NULL, sizeof *chunk + (alone ? size : usual));
+    size_t chunk_size = alone ? size : usual;
+    struct arena_chunk *chunk = context_resize(arena->context, NULL, sizeof *chunk + chunk_size);
     if (!chunk)
         return NULL;
-    chunk->size = alone ? size : usual;
+    chunk->size = chunk_size;
     if (chunk->size >= HUGE_CHUNK)
         memory_prefer_huge_pages(chunk->bytes, chunk->size);
     ASAN_POISON_MEMORY_REGION(chunk->bytes, chunk->size);
@@ -83,7 +84,12 @@ static char *take_from_new_chunk(struct arena *arena, size_t size)
     arena->next = chunk->bytes + size;
     arena->end = chunk->bytes + chunk->size;
     arena->taken += chunk->size;
-    arena->chunk_size = arena->taken >= HUGE_FROM ? HUGE_CHUNK : usual < LARGEST_CHUNK ? usual * 2 : usual;
+    if (arena->taken >= HUGE_FROM)
+        arena->chunk_size = HUGE_CHUNK;
+    else if (usual < LARGEST_CHUNK)
+        arena->chunk_size = usual * 2;
+    else
+        arena->chunk_size = usual;
     return chunk->bytes;
 }
 
@@ -96,10 +102,13 @@ static void *take(struct arena *arena, size_t count, size_t item_size)
     }
     size_t padded = (size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     char *memory = arena->next;
-    if (memory && padded <= (size_t)(arena->end - memory))
+    if (memory && padded <= (size_t)(arena->end - memory)) {
         arena->next += padded;
-    else if (!(memory = take_from_new_chunk(arena, padded)))
-        return NULL;
+    } else {
+        memory = take_from_new_chunk(arena, padded);
+        if (!memory)
+            return NULL;
+    }
     ASAN_UNPOISON_MEMORY_REGION(memory, size);
     return memory;
 }
@@ -113,7 +122,9 @@ void *arena_allocate(struct arena *arena, size_t count, size_t size)
 void *arena_copy(struct arena *arena, const void *source, size_t size)
 {
     void *memory = take(arena, 1, size);
-    return memory && size ? memcpy(memory, source, size) : memory;
+    if (memory && size)
+        memcpy(memory, source, size);
+    return memory;
 }
 
 char *arena_substring(struct arena *arena, const char *text, size_t length)
@@ -149,7 +160,11 @@ char *arena_printf(struct arena *arena, const char *format, ...)
 
 bool arena_grow_array(struct arena *arena, void *items, size_t *capacity, size_t item_size)
 {
-    size_t wanted = *capacity ? *capacity * 2 : item_size > 100 ? 1 : 4, size = *capacity * item_size;
+    enum { LARGE_ITEM = 100, FIRST_CAPACITY = 4 };
+    size_t size = *capacity * item_size;
+    size_t wanted = *capacity * 2;
+    if (!wanted)
+        wanted = item_size > LARGE_ITEM ? 1 : FIRST_CAPACITY;
     char *old;
     memcpy(&old, items, sizeof old);
     /* The last thing taken can grow where it is. */

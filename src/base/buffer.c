@@ -30,7 +30,9 @@ char *buffer_reserve(struct buffer *buffer, size_t size)
 {
     if (buffer->data && size <= buffer->capacity - buffer->size)
         return buffer->data + buffer->size;
-    if (!(buffer->capacity >= FLUSH_SIZE ? buffer_flush(buffer) : context_ok(buffer->context)))
+    if (buffer->capacity >= FLUSH_SIZE)
+        buffer_flush(buffer);
+    if (!context_ok(buffer->context))
         return NULL;
     if (size > PTRDIFF_MAX / 4) {
         (void)fail_memory(buffer->context);
@@ -58,8 +60,10 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
         va_start(arguments, format);
         int length = vsnprintf(room, size, format, arguments);
         va_end(arguments);
-        if (length < 0 || (size_t)length < size) {
-            buffer->size += length < 0 ? 0 : (size_t)length;
+        if (length < 0)
+            return;
+        if ((size_t)length < size) {
+            buffer->size += (size_t)length;
             return;
         }
         size = (size_t)length + 1;
@@ -104,11 +108,16 @@ void buffer_xml(struct buffer *buffer, const char *text, size_t length)
     };
     for (size_t at = 0; at < length;) {
         size_t first = at;
-        for (uint8_t c;
-             at < length && (c = (uint8_t)text[at]) >= ' ' && c < 0x80 && (c > '>' || !entities[c]);)
-            at++;
+        for (; at < length; at++) {
+            uint8_t c = (uint8_t)text[at];
+            if (c < ' ' || c >= 0x80 || (c < COUNT_OF(entities) && entities[c]))
+                break;
+        }
         buffer_append(buffer, text + first, at - first);
-        uint32_t code = at < length ? utf8_next(text, length, &at) : 0;
+        if (at == length)
+            break;
+
+        uint32_t code = utf8_next(text, length, &at);
         if (code < COUNT_OF(entities) && entities[code])
             buffer_string(buffer, entities[code]);
         else if (code >= 0x80 && code != 0xfffe && code != 0xffff)
@@ -118,7 +127,9 @@ void buffer_xml(struct buffer *buffer, const char *text, size_t length)
 
 void buffer_one_line(struct buffer *buffer, const char *text)
 {
-    for (size_t at = 0, length = text ? strlen(text) : 0; at < length;) {
+    if (!text)
+        return;
+    for (size_t at = 0, length = strlen(text); at < length;) {
         uint32_t code = utf8_next(text, length, &at);
         bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0) || code == 0x2028 || code == 0x2029;
         buffer_code_point(buffer, is_control ? ' ' : code);
@@ -141,7 +152,10 @@ void buffer_decode_base64(struct buffer *buffer, const char *text)
         if (!digit)
             continue;
         bits = bits << 6 | (uint32_t)(digit - digits);
-        if ((count += 6) >= 8)
-            buffer_char(buffer, (char)(bits >> (count -= 8)));
+        count += 6;
+        if (count >= 8) {
+            count -= 8;
+            buffer_char(buffer, (char)(bits >> count));
+        }
     }
 }

@@ -24,10 +24,12 @@ char *buffer_reserve(struct buffer *buffer, size_t size);
 
 static inline void buffer_append(struct buffer *buffer, const void *data, size_t size)
 {
-    if (size && (size <= buffer->capacity - buffer->size || buffer_reserve(buffer, size))) {
-        memcpy(buffer->data + buffer->size, data, size);
-        buffer->size += size;
-    }
+    if (!size)
+        return;
+    if (size > buffer->capacity - buffer->size && !buffer_reserve(buffer, size))
+        return;
+    memcpy(buffer->data + buffer->size, data, size);
+    buffer->size += size;
 }
 
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2); /* Not for %f or %g. */

@@ -93,7 +93,10 @@ void *context_service(struct context *context, const struct service_kind *kind)
 static const char *compose(char *message, const char *file, const char *format, va_list arguments)
 {
     int used = file ? snprintf(message, MESSAGE_SIZE / 2, "%s: ", file) : 0;
-    used = used < 0 ? 0 : used >= MESSAGE_SIZE / 2 ? MESSAGE_SIZE / 2 - 1 : used;
+    if (used < 0)
+        used = 0;
+    if (used >= MESSAGE_SIZE / 2)
+        used = MESSAGE_SIZE / 2 - 1;
     (void)vsnprintf(message + used, (size_t)(MESSAGE_SIZE - used), format, arguments);
     for (char *c = message; *c; c++)
         if ((unsigned char)*c < ' ' || *c == 0x7f)
@@ -133,7 +136,7 @@ void warn_about(struct context *context, struct concern concern, const char *for
 {
     va_list arguments;
     va_start(arguments, format);
-    report(context, (struct remark){true, concern}, NULL, format, arguments);
+    report(context, (struct remark){.is_warning = true, .concern = concern}, NULL, format, arguments);
     va_end(arguments);
 }
 
@@ -141,7 +144,7 @@ void warn(struct context *context, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(context, (struct remark){true}, NULL, format, arguments);
+    report(context, (struct remark){.is_warning = true}, NULL, format, arguments);
     va_end(arguments);
 }
 
@@ -149,7 +152,7 @@ void note(struct context *context, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(context, (struct remark){false}, NULL, format, arguments);
+    report(context, (struct remark){.is_warning = false}, NULL, format, arguments);
     va_end(arguments);
 }
 
@@ -177,7 +180,7 @@ bool context_recover_about(struct context *context, struct concern concern, cons
     context->failure = FAILURE_NONE;
     va_list arguments;
     va_start(arguments, format);
-    report(context, (struct remark){true, concern}, cause, format, arguments);
+    report(context, (struct remark){.is_warning = true, .concern = concern}, cause, format, arguments);
     va_end(arguments);
     context->message[0] = '\0';
     return true;
@@ -210,5 +213,9 @@ bool context_progress(struct context *context, size_t done, size_t total)
     context->total = total;
     if (context_ok(context) && context->progress && !context->progress(context->progress_user, done, total))
         return fail(context, FAILURE_CANCELLED, "cancelled");
-    return context_ok(context) && (!is_overdue(context) || fail_limit(context, LIMIT_SECONDS));
+    if (!context_ok(context))
+        return false;
+    if (is_overdue(context))
+        return fail_limit(context, LIMIT_SECONDS);
+    return true;
 }

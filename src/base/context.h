@@ -113,7 +113,10 @@ bool fail_limit(struct context *context, enum limit limit);
 
 static inline bool within_limit(struct context *context, enum limit limit, uint64_t amount)
 {
-    return amount <= context->limits[limit] || (fail_limit(context, limit), false);
+    if (amount <= context->limits[limit])
+        return true;
+    fail_limit(context, limit);
+    return false;
 }
 
 /* The limit on seconds counts from here. */
@@ -126,6 +129,9 @@ bool context_progress(struct context *context, size_t done, size_t total);
  * has to stop. */
 static inline bool context_tick(struct context *context)
 {
-    return ++context->ticks % 256 ? context_ok(context)
-                                  : context_progress(context, context->done, context->total);
+    enum { TICKS_PER_CHECK = 256 };
+    context->ticks++;
+    if (context->ticks % TICKS_PER_CHECK != 0)
+        return context_ok(context);
+    return context_progress(context, context->done, context->total);
 }

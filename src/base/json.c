@@ -116,7 +116,8 @@ void json_put_numbers(struct json *json, const char *key, const double *values, 
     start_value(json, key);
     buffer_char(json->out, '[');
     for (size_t i = 0; i < count; i++) {
-        buffer_string(json->out, i ? ", " : "");
+        if (i > 0)
+            buffer_string(json->out, ", ");
         buffer_number(json->out, isfinite(values[i]) ? values[i] : 0, decimals);
     }
     buffer_char(json->out, ']');

@@ -29,11 +29,18 @@ static double scale_by_ten(uint64_t digits, int exponent)
     return strtod(text, NULL);
 }
 
+static const char *past_sign(const char *text)
+{
+    if (*text == '-' || *text == '+')
+        return text + 1;
+    return text;
+}
+
 static const char *scan_exponent(const char *text, int *exponent)
 {
     if (*text != 'e' && *text != 'E')
         return text;
-    const char *at = text + 1 + (text[1] == '-' || text[1] == '+');
+    const char *at = past_sign(text + 1);
     if (!ascii_digit(*at))
         return text;
     int value = 0;
@@ -46,7 +53,7 @@ static const char *scan_exponent(const char *text, int *exponent)
 const char *number_scan(const char *text, double *value)
 {
     const uint64_t full = 1000000000000000000ULL;
-    const char *at = text + (*text == '-' || *text == '+');
+    const char *at = past_sign(text);
     if (!ascii_digit(at[0]) && !(at[0] == '.' && ascii_digit(at[1])))
         return NULL;
     uint64_t digits = 0;
@@ -77,13 +84,15 @@ bool number_parse(const char *text, double *value)
     while (ascii_space(*text))
         text++;
     double scanned;
-    if (!(text = number_scan(text, &scanned)))
+    text = number_scan(text, &scanned);
+    if (!text)
         return false;
     while (ascii_space(*text))
         text++;
-    if (!*text)
-        *value = scanned;
-    return !*text;
+    if (*text)
+        return false;
+    *value = scanned;
+    return true;
 }
 
 double number_or(const char *text, double otherwise)
@@ -109,8 +118,9 @@ size_t number_print(char out[NUMBER_SIZE], double value, int decimals)
     for (; digits || count <= decimals; digits /= 10)
         reversed[count++] = (char)('0' + digits % 10);
     while (count > 0) {
-        if (count-- == decimals)
+        if (count == decimals)
             out[length++] = '.';
+        count--;
         out[length++] = reversed[count];
     }
     out[length] = '\0';
@@ -177,5 +187,11 @@ size_t number_print_exact(char out[NUMBER_SIZE], double value)
 
 int compare_numbers(const void *a, const void *b)
 {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+    double first = *(const double *)a;
+    double second = *(const double *)b;
+    if (first < second)
+        return -1;
+    if (first > second)
+        return 1;
+    return 0;
 }

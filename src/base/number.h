@@ -29,7 +29,11 @@ int compare_numbers(const void *a, const void *b);
 /* NaN becomes `low`. */
 static inline double clamp(double value, double low, double high)
 {
-    return value > high ? high : value >= low ? value : low;
+    if (value > high)
+        return high;
+    if (value >= low)
+        return value;
+    return low;
 }
 
 /* A conversion that is defined for every double: it truncates and saturates, and NaN is 0. */

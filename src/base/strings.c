@@ -6,15 +6,21 @@
 int ascii_hex(char c)
 {
     c = ascii_lower(c);
-    return ascii_digit(c) ? c - '0' : c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+    if (ascii_digit(c))
+        return c - '0';
+    if (c >= 'a' && c <= 'f')
+        return c - 'a' + 10;
+    return -1;
 }
 
 bool string_starts_with_folded(const char *text, const char *prefix)
 {
     if (!text || !prefix)
         return false;
-    while (*prefix && ascii_lower(*text) == ascii_lower(*prefix))
-        text++, prefix++;
+    while (*prefix && ascii_lower(*text) == ascii_lower(*prefix)) {
+        text++;
+        prefix++;
+    }
     return !*prefix;
 }
 

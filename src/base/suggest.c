@@ -17,7 +17,9 @@ static size_t edit_distance(const char *a, const char *b)
     for (size_t i = 0; i < a_length; i++) {
         size_t diagonal = row[0]++;
         for (size_t j = 0; j < b_length; j++) {
-            size_t replaced = diagonal + (ascii_lower(a[i]) != ascii_lower(b[j]));
+            size_t replaced = diagonal;
+            if (ascii_lower(a[i]) != ascii_lower(b[j]))
+                replaced++;
             diagonal = row[j + 1];
             row[j + 1] = least(replaced, least(row[j], diagonal) + 1);
         }
@@ -49,11 +51,15 @@ const char *suggestions_phrase(const struct suggestions *suggestions, struct are
     /* Those much further off than the best would only distract. */
     while (count < suggestions->count && suggestions->distances[count] <= suggestions->distances[0] + 1)
         count++;
-    for (size_t i = 0; i < count && phrase; i++)
-        phrase = arena_printf(arena, "%s%s\"%s\"%s", phrase,
-                              !i              ? "; did you mean "
-                              : i + 1 < count ? ", "
-                                              : " or ",
-                              suggestions->names[i], i + 1 < count ? "" : "?");
+    for (size_t i = 0; i < count && phrase; i++) {
+        bool is_last = i + 1 == count;
+        const char *before = ", ";
+        if (i == 0)
+            before = "; did you mean ";
+        else if (is_last)
+            before = " or ";
+        phrase =
+            arena_printf(arena, "%s%s\"%s\"%s", phrase, before, suggestions->names[i], is_last ? "?" : "");
+    }
     return string_or(phrase, "");
 }

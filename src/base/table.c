@@ -33,7 +33,8 @@ static struct table_entry *probe(const struct table *table, const void *key, siz
 static bool grow(struct table *table, struct arena *arena)
 {
     struct table grown = {.count = table->count, .capacity = table->capacity ? table->capacity * 2 : 16};
-    if (!(grown.entries = ARENA_ARRAY(arena, struct table_entry, grown.capacity)))
+    grown.entries = ARENA_ARRAY(arena, struct table_entry, grown.capacity);
+    if (!grown.entries)
         return false;
     for (size_t i = 0; i < table->capacity; i++) {
         const struct table_entry *entry = &table->entries[i];
@@ -57,7 +58,7 @@ struct table_entry *table_enter(struct table *table, struct arena *arena, const 
     struct table_entry *entry = probe(table, key, length, hash);
     if (entry->key)
         return entry;
-    *entry = (struct table_entry){arena_substring(arena, key, length), length, hash, NULL};
+    *entry = (struct table_entry){.key = arena_substring(arena, key, length), .length = length, .hash = hash};
     if (!entry->key)
         return NULL;
     table->count++;

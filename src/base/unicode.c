@@ -12,20 +12,32 @@ const struct unicode *unicode_get(struct context *context)
     return context_service(context, &unicode_library);
 }
 
+/* NULL for ASCII, which needs no library. */
+static const struct unicode *unicode_for(struct context *context, uint32_t code)
+{
+    if (code < 0x80)
+        return NULL;
+    return unicode_get(context);
+}
+
 uint32_t unicode_upper(struct context *context, uint32_t code)
 {
-    const struct unicode *unicode = code < 0x80 ? NULL : unicode_get(context);
-    return unicode                      ? (uint32_t)unicode->u_toupper((UChar32)code)
-           : code >= 'a' && code <= 'z' ? code - 32
-                                        : code;
+    const struct unicode *unicode = unicode_for(context, code);
+    if (unicode)
+        return (uint32_t)unicode->u_toupper((UChar32)code);
+    if (code >= 'a' && code <= 'z')
+        return code - 'a' + 'A';
+    return code;
 }
 
 uint32_t unicode_fold(struct context *context, uint32_t code)
 {
-    const struct unicode *unicode = code < 0x80 ? NULL : unicode_get(context);
-    return unicode                      ? (uint32_t)unicode->u_foldCase((UChar32)code, 0)
-           : code >= 'A' && code <= 'Z' ? code + 32
-                                        : code;
+    const struct unicode *unicode = unicode_for(context, code);
+    if (unicode)
+        return (uint32_t)unicode->u_foldCase((UChar32)code, 0);
+    if (code >= 'A' && code <= 'Z')
+        return code - 'A' + 'a';
+    return code;
 }
 
 static bool is_between(uint32_t code, hb_unicode_general_category_t first, hb_unicode_general_category_t last)

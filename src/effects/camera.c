@@ -104,7 +104,10 @@ static void add_in_patches(struct node *parent, struct lens lens, const struct n
                            const struct path *outline, enum fill_rule rule)
 {
     struct node *whole = scene_add_group(parent, MATRIX_IDENTITY);
-    if (!whole || !(whole->group.clip = see_path(scene_arena(parent), lens, outline)))
+    if (!whole)
+        return;
+    whole->group.clip = see_path(scene_arena(parent), lens, outline);
+    if (!whole->group.clip)
         return;
     whole->group.clip_rule = rule;
     struct box box = path_bounds(outline, MATRIX_IDENTITY);

@@ -6,13 +6,15 @@
 #include "effects/gradient.h"
 #include "graphics/path_edit.h"
 
+static const double LARGEST_RADIUS = 500; /* Of a blur, in points. */
+
 static struct paint recolor(struct paint paint, struct color color)
 {
-    bool is_see_through =
-        paint.kind == PAINT_SOLID || paint.kind == PAINT_LINEAR || paint.kind == PAINT_RADIAL;
-    return paint.kind == PAINT_NONE
-               ? paint
-               : paint_solid(is_see_through ? color_fade(color, paint.color.alpha / 255.0) : color);
+    if (paint.kind == PAINT_NONE)
+        return paint;
+    if (paint.kind == PAINT_PATTERN)
+        return paint_solid(color);
+    return paint_solid(color_fade(color, paint.color.alpha / 255.0));
 }
 
 static void add_path_silhouette(struct node *parent, const struct painted_path *painted, struct color color,
@@ -25,6 +27,17 @@ static void add_path_silhouette(struct node *parent, const struct painted_path *
     scene_add_path(parent, painted->path, recolor(painted->fill, color), painted->rule, &stroke);
 }
 
+static bool casts_shadow(const struct node *node, struct shadow style)
+{
+    if (node->kind == NODE_TEXT)
+        return !style.leaves_out_text;
+    if (node->kind != NODE_GROUP)
+        return true;
+    if (node->group.is_decoration || node->group.is_hidden)
+        return false;
+    return !(node->group.shape && style.leaves_out_members);
+}
+
 /* Paths stay vectors; the rest is tinted. */
 static void add_silhouette(struct node *parent, const struct node *node, struct shadow style)
 {
@@ -34,10 +47,7 @@ static void add_silhouette(struct node *parent, const struct node *node, struct 
         add_path_silhouette(parent, &node->path, color, spread);
         return;
     }
-    if (node->kind == NODE_TEXT
-            ? style.leaves_out_text
-            : node->kind == NODE_GROUP && (node->group.is_decoration || node->group.is_hidden ||
-                                           (node->group.shape && style.leaves_out_members)))
+    if (!casts_shadow(node, style))
         return;
     struct node *copy = scene_add_group(parent, MATRIX_IDENTITY);
     if (!copy)
@@ -69,7 +79,7 @@ void decorate_shadow(struct node *parent, const struct node *body, struct shadow
         body && body->group.first && shadow.color.alpha ? scene_add_group(parent, shadow.transform) : NULL;
     if (!group)
         return;
-    group->group.effects = (struct effects){.blur = clamp(shadow.blur_radius, 0, 500) / 2,
+    group->group.effects = (struct effects){.blur = clamp(shadow.blur_radius, 0, LARGEST_RADIUS) / 2,
                                             .transparency = 1 - shadow.color.alpha / 255.0};
     shadow.color.alpha = 255;
     group->group.is_decoration = true;
@@ -86,7 +96,7 @@ void decorate_inner_shadow(struct node *parent, const struct path *outline, stru
     inside->group.is_decoration = true;
     inside->group.clip = outline;
     inside->group.clip_rule = FILL_EVEN_ODD;
-    blurred->group.effects.blur = clamp(shadow.blur_radius, 0, 500) / 2;
+    blurred->group.effects.blur = clamp(shadow.blur_radius, 0, LARGEST_RADIUS) / 2;
     path_append(surround, outline, shadow.transform);
     struct box both =
         box_union(path_bounds(outline, MATRIX_IDENTITY), path_bounds(surround, MATRIX_IDENTITY));
@@ -97,8 +107,9 @@ void decorate_inner_shadow(struct node *parent, const struct path *outline, stru
 void decorate_glow(struct node *parent, const struct node *body, struct color color, double radius)
 {
     if (radius > 0)
-        decorate_shadow(parent, body,
-                        (struct shadow){color, MATRIX_IDENTITY, fmin(radius, 500) / 2, radius / 2});
+        decorate_shadow(
+            parent, body,
+            (struct shadow){color, MATRIX_IDENTITY, fmin(radius, LARGEST_RADIUS) / 2, radius / 2});
 }
 
 /* Paints black along every edge, so that a white silhouette shrinks. */
@@ -127,7 +138,7 @@ void decorate_soft_edges(struct node *body, double radius)
     struct node *mask = body && radius > 0 ? scene_create(scene_arena(body), MATRIX_IDENTITY) : NULL;
     if (!mask)
         return;
-    radius = fmin(radius, 500);
+    radius = fmin(radius, LARGEST_RADIUS);
     mask->group.effects.blur = radius / 2.5;
     for (const struct node *child = body->group.first; child; child = child->next)
         add_silhouette(mask, child, (struct shadow){COLOR_WHITE});
@@ -155,7 +166,8 @@ void decorate_reflection(struct node *parent, const struct node *body, struct ma
     double end = box.bottom - box_height(box) * fmin(reflection.extent, 1);
     const struct gradient_stop stops[] = {
         {0, color_mix(COLOR_BLACK, COLOR_WHITE, fmin(reflection.opacity, 1))}, {1, COLOR_BLACK}};
-    faded->group.effects = (struct effects){.blur = clamp(reflection.blur_radius, 0, 500) / 2, .mask = mask};
+    faded->group.effects =
+        (struct effects){.blur = clamp(reflection.blur_radius, 0, LARGEST_RADIUS) / 2, .mask = mask};
     scene_add_rectangle(mask, box_expand(box, 3 * faded->group.effects.blur + 1),
                         paint_linear(arena, (struct ramp){stops, 2}, POINT(0, box.bottom), POINT(0, end)));
     scene_add_copy(scene_add_group(faded, to_page), body);

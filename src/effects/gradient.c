@@ -15,8 +15,12 @@ struct color ramp_color(struct ramp ramp, double offset)
         if (stop->offset > offset && (!after || stop->offset < after->offset))
             after = stop;
     }
-    if (!before || !after)
-        return before ? before->color : after ? after->color : (struct color){0};
+    if (!before && !after)
+        return (struct color){0};
+    if (!after)
+        return before->color;
+    if (!before)
+        return after->color;
     return color_mix(before->color, after->color,
                      (offset - before->offset) / (after->offset - before->offset));
 }
@@ -32,7 +36,9 @@ static bool is_uniform(struct ramp ramp)
 struct paint paint_gradient(struct arena *arena, enum paint_kind kind, struct gradient gradient)
 {
     enum { MOST_STOPS = 256 };
-    struct ramp ramp = {gradient.stops, gradient.stop_count < MOST_STOPS ? gradient.stop_count : MOST_STOPS};
+    struct ramp ramp = {.stops = gradient.stops, .count = gradient.stop_count};
+    if (ramp.count > MOST_STOPS)
+        ramp.count = MOST_STOPS;
     struct matrix inverse;
     if (!ramp.count)
         return PAINT_NOTHING;

@@ -81,18 +81,20 @@ int lighting_material_named(const char *name)
 
 struct color lighting_color(const struct lighting *lighting, struct vector normal, struct color color)
 {
-    const struct rig *rig =
-        &rigs[lighting->rig > 0 && (size_t)lighting->rig < COUNT_OF(rigs) ? lighting->rig : 1];
-    const struct material *material =
-        &materials[(size_t)lighting->material < COUNT_OF(materials) ? lighting->material : 0];
+    const struct rig *rig = &rigs[1];
+    if (lighting->rig > 0 && (size_t)lighting->rig < COUNT_OF(rigs))
+        rig = &rigs[lighting->rig];
+    const struct material *material = &materials[0];
+    if ((size_t)lighting->material < COUNT_OF(materials))
+        material = &materials[lighting->material];
     struct point upright = matrix_apply_vector(lighting->to_rig, POINT(normal.x, normal.y));
     normal = (struct vector){-upright.y, upright.x, normal.z};
     struct vector light = GREY(rig->ambient), highlight = {0};
     for (const struct lamp *lamp = rig->lamps; lamp < rig->lamps + COUNT_OF(rig->lamps); lamp++) {
         double facing = -vector_dot(normal, lamp->way), mirrored = 2 * facing * normal.z + lamp->way.z;
+        double strength = lamp->gives & WRAPPING ? (facing + 1) / 2 : fmax(facing, 0);
         if (lamp->gives & DIFFUSE)
-            light =
-                vector_add(light, lamp->color, lamp->gives & WRAPPING ? (facing + 1) / 2 : fmax(facing, 0));
+            light = vector_add(light, lamp->color, strength);
         if (lamp->gives & SPECULAR && facing > 0 && mirrored > 0 && normal.z < 1)
             highlight =
                 vector_add(highlight, lamp->color, material->shine * pow(mirrored, material->sharpness));

@@ -45,6 +45,28 @@ static void add_on_chord(struct node *parent, const struct node *tile, struct po
         scene_add_group(parent, (struct matrix){along.x, along.y, -along.y, along.x, from.x, from.y}), tile);
 }
 
+/* Goes round each of the track's corners between two points, which are given along and across the track. */
+static void add_corners(const struct track *track, struct point from, struct point to, struct path *out)
+{
+    size_t i = segment_at(track, from.x);
+    size_t end = segment_at(track, to.x);
+    while (i != end) {
+        double corner;
+        double nudge = 1e-6;
+        if (i < end) {
+            corner = track->distances[i];
+            i++;
+        } else {
+            i--;
+            corner = track->distances[i];
+            nudge = -nudge;
+        }
+        double aside = mix(from.y, to.y, clamp((corner - from.x) / (to.x - from.x), 0, 1));
+        path_line(out, track_point(track, corner - nudge, aside));
+        path_line(out, track_point(track, corner + nudge, aside));
+    }
+}
+
 /* What would lie past the track's end is pressed against it. */
 static void bend_path(const struct path *flat, struct bend bend, struct path *out)
 {
@@ -55,13 +77,7 @@ static void bend_path(const struct path *flat, struct bend bend, struct path *ou
         if (segment->verb == VERB_MOVE) {
             path_move(out, track_point(track, to.x, to.y));
         } else {
-            size_t i = segment_at(track, last.x), end = segment_at(track, to.x);
-            for (; i != end; i = i < end ? i + 1 : i - 1) {
-                double corner = track->distances[i < end ? i : i - 1];
-                double aside = mix(last.y, to.y, clamp((corner - last.x) / (to.x - last.x), 0, 1));
-                path_line(out, track_point(track, corner + (i < end ? -1e-6 : 1e-6), aside));
-                path_line(out, track_point(track, corner + (i < end ? 1e-6 : -1e-6), aside));
-            }
+            add_corners(track, last, to, out);
             path_line(out, track_point(track, to.x, to.y));
         }
         if (segment->verb == VERB_CLOSE)
@@ -109,10 +125,16 @@ static bool measure(const struct path *subpath, struct track *track)
     path_flatten(subpath, 0.05, &track->flat);
     const struct segment *segments = track->flat.segments.items;
     size_t count = track->flat.segments.count;
-    if (count < 2 || !(track->distances = ARENA_ARRAY(track->flat.arena, double, count)))
+    if (count < 2)
         return false;
-    for (size_t i = 1; i < count; i++)
-        track->distances[i] = track->length += point_distance(segments[i - 1].to, segments[i].to);
+    track->distances = ARENA_ARRAY(track->flat.arena, double, count);
+    if (!track->distances)
+        return false;
+
+    for (size_t i = 1; i < count; i++) {
+        track->length += point_distance(segments[i - 1].to, segments[i].to);
+        track->distances[i] = track->length;
+    }
     return true;
 }
 

@@ -143,8 +143,10 @@ static struct color glaze(struct color under, struct color wanted)
                  to[] = {wanted.red, wanted.green, wanted.blue};
     double opacity = 0, coat[3];
     for (int i = 0; i < 3; i++)
-        if (to[i] != from[i])
-            opacity = fmax(opacity, (to[i] - from[i]) / ((to[i] > from[i] ? 255 : 0) - from[i]));
+        if (to[i] > from[i])
+            opacity = fmax(opacity, (to[i] - from[i]) / (255 - from[i]));
+        else if (to[i] < from[i])
+            opacity = fmax(opacity, (to[i] - from[i]) / -from[i]);
     for (int i = 0; i < 3; i++)
         coat[i] = opacity > 0 ? (from[i] + (to[i] - from[i]) / opacity) / 255 : 0;
     return (struct color){color_channel(coat[0]), color_channel(coat[1]), color_channel(coat[2]),
@@ -159,8 +161,11 @@ static void add_glaze(struct node *parent, struct table *paths, struct arena *sc
         (uint64_t)(lit.red / COLOR_STEP << 16 | lit.green / COLOR_STEP << 8 | lit.blue / COLOR_STEP);
     struct path *path = table_get_number(paths, key);
     bool is_new = !path;
-    if (is_new && !((path = path_create(scene_arena(parent))) && table_put_number(paths, scratch, key, path)))
-        return;
+    if (is_new) {
+        path = path_create(scene_arena(parent));
+        if (!path || !table_put_number(paths, scratch, key, path))
+            return;
+    }
     path_polygon(path, corners, 4);
     if (is_new)
         scene_add_path(parent, path, paint_solid(glaze(under, lit)), FILL_NONZERO, NULL);
@@ -228,8 +233,8 @@ static void add_facet(struct arena *scratch, struct facets *facets, const struct
 {
     struct facet facet = {.order = facets->count, .color = color};
     for (int i = 0; i < 4; i++) {
-        struct vector seen =
-            camera_project(camera, band_corner(edge, i == 1 || i == 2, bands[i / 2]), depths[i / 2]);
+        int end = i == 1 || i == 2 ? 1 : 0;
+        struct vector seen = camera_project(camera, band_corner(edge, end, bands[i / 2]), depths[i / 2]);
         facet.corners[i] = POINT(seen.x, seen.y);
         facet.nearness += seen.z;
     }
@@ -243,14 +248,18 @@ static void add_facet(struct arena *scratch, struct facets *facets, const struct
 static int compare_facets(const void *first, const void *second)
 {
     const struct facet *a = first, *b = second;
-    return a->nearness != b->nearness ? (a->nearness > b->nearness ? 1 : -1) : a->order > b->order ? 1 : -1;
+    if (a->nearness != b->nearness)
+        return a->nearness > b->nearness ? 1 : -1;
+    return a->order > b->order ? 1 : -1;
 }
 
 /* A thin line round each piece closes the seams that antialiasing would leave. */
 static void add_piece(struct node *parent, const struct path *path, struct color color, enum fill_rule rule)
 {
-    scene_add_path(parent, path, paint_solid(color), rule,
-                   &(struct stroke){paint_solid(color), color.alpha == 255 ? 0.7 : 0, CAP_ROUND, JOIN_ROUND});
+    struct stroke seam = {.paint = paint_solid(color), .cap = CAP_ROUND, .join = JOIN_ROUND};
+    if (color.alpha == 255)
+        seam.width = 0.7;
+    scene_add_path(parent, path, paint_solid(color), rule, &seam);
 }
 
 static void add_walls(struct node *parent, const struct solid *solid, const struct camera *camera,

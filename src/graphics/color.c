@@ -13,7 +13,8 @@ bool color_parse(const char *text, struct color *color)
 {
     if (!text)
         return false;
-    text += *text == '#';
+    if (*text == '#')
+        text++;
     uint32_t rgb = 0;
     for (int i = 0; i < 6; i++) {
         int digit = ascii_hex(text[i]);
@@ -47,10 +48,16 @@ struct hsl hsl_from_shares(double red, double green, double blue)
     struct hsl hsl = {.luminance = (high + low) / 2};
     if (range <= 0)
         return hsl;
-    double sixths = high == red     ? (green - blue) / range
-                    : high == green ? (blue - red) / range + 2
-                                    : (red - green) / range + 4;
-    hsl.hue = (sixths < 0 ? sixths + 6 : sixths) / 6;
+    double sixths;
+    if (high == red)
+        sixths = (green - blue) / range;
+    else if (high == green)
+        sixths = (blue - red) / range + 2;
+    else
+        sixths = (red - green) / range + 4;
+    if (sixths < 0)
+        sixths += 6;
+    hsl.hue = sixths / 6;
     hsl.saturation = range / (1 - fabs(high + low - 1));
     return hsl;
 }

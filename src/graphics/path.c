@@ -46,6 +46,14 @@ void path_line(struct path *path, struct point to)
     path_add(path, (struct segment){.verb = VERB_LINE, .to = to});
 }
 
+void path_move_or_line(struct path *path, bool is_first, struct point to)
+{
+    if (is_first)
+        path_move(path, to);
+    else
+        path_line(path, to);
+}
+
 void path_curve(struct path *path, struct point first, struct point second, struct point to)
 {
     path_add(path, (struct segment){VERB_CURVE, to, {first, second}});
@@ -78,7 +86,7 @@ void path_arc(struct path *path, struct matrix ellipse, double start, double swe
 void path_polygon(struct path *path, const struct point *points, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        path_add(path, (struct segment){.verb = i ? VERB_LINE : VERB_MOVE, .to = points[i]});
+        path_move_or_line(path, i == 0, points[i]);
     if (count)
         path_close(path);
 }
@@ -200,7 +208,11 @@ static struct box include_extremes(struct box box, struct point from, const stru
     if (discriminant < 0)
         return box;
     double q = -(b + copysign(sqrt(discriminant), b)) / 2;
-    double roots[] = {a != 0 ? q / a : 0, q != 0 ? c / q : 0};
+    double roots[2] = {0};
+    if (a != 0)
+        roots[0] = q / a;
+    if (q != 0)
+        roots[1] = c / q;
     for (int i = 0; i < 2; i++)
         if (roots[i] > 0 && roots[i] < 1)
             box = box_include(box, segment_point(from, curve, roots[i]));

@@ -29,6 +29,9 @@ void path_curve(struct path *path, struct point first, struct point second, stru
 void path_quadratic(struct path *path, struct point control, struct point to);
 void path_close(struct path *path);
 
+/* A move for a figure's first point, and a line for each later one. */
+void path_move_or_line(struct path *path, bool is_first, struct point to);
+
 /* An arc of the unit circle, mapped by `ellipse`. The path should already be at the arc's start. */
 void path_arc(struct path *path, struct matrix ellipse, double start, double sweep);
 

@@ -35,7 +35,8 @@ double path_area(const struct path *path)
 {
     double area = 0;
     ARRAY_EACH (segment, path->segments)
-        area += segment->verb == VERB_MOVE ? 0 : point_cross(segment[-1].to, segment->to) / 2;
+        if (segment->verb != VERB_MOVE)
+            area += point_cross(segment[-1].to, segment->to) / 2;
     return area;
 }
 
@@ -43,7 +44,10 @@ bool path_contains(const struct path *flat, struct point point)
 {
     bool is_inside = false;
     ARRAY_EACH (segment, flat->segments) {
-        struct point a = segment->verb == VERB_MOVE ? segment->to : segment[-1].to, b = segment->to;
+        if (segment->verb == VERB_MOVE)
+            continue;
+        struct point a = segment[-1].to;
+        struct point b = segment->to;
         if ((a.y > point.y) != (b.y > point.y) && point.x < mix(a.x, b.x, (point.y - a.y) / (b.y - a.y)))
             is_inside = !is_inside;
     }
@@ -80,7 +84,10 @@ struct point path_point_at(const struct path *path, double distance, struct poin
         double t = parameter_at(segment[-1].to, segment, distance, length);
         struct segment before = segment_piece(segment[-1].to, segment, 0, t);
         point = before.to;
-        *direction = segment_direction(segment[-1].to, t > 1e-3 ? &before : segment, t > 1e-3);
+        if (t > 1e-3)
+            *direction = segment_direction(segment[-1].to, &before, true);
+        else
+            *direction = segment_direction(segment[-1].to, segment, false);
         if (distance <= length)
             break;
         distance -= length;
@@ -138,7 +145,9 @@ static double turn_between(const struct side *side, const struct side *next)
 static void round_subpath(struct sides sides, bool is_closed, double radius, struct path *out)
 {
     size_t count = sides.count;
-    for (size_t i = 0; i + !is_closed < count; i++) {
+    for (size_t i = 0; i < count; i++) {
+        if (i + 1 == count && !is_closed)
+            break;
         struct side *side = &sides.items[i], *next = &sides.items[(i + 1) % count];
         double turn = turn_between(side, next);
         if (turn > 0.01 && turn < M_PI - 0.01)
@@ -185,11 +194,15 @@ void path_offset(const struct path *path, double distance, struct path *out)
         struct sides sides = list_sides(&subpath, &scratch);
         bool is_closed = path_is_closed(&subpath);
         for (size_t i = 0; i < sides.count; i++) {
-            const struct side *side = &sides.items[i], *before = i           ? side - 1
-                                                                 : is_closed ? ARRAY_LAST(sides)
-                                                                             : side;
-            (i ? path_line : path_move)(
-                out, offset_corner(side->from, heading(before, true), heading(side, false), distance));
+            const struct side *side = &sides.items[i];
+            const struct side *before = side;
+            if (i > 0)
+                before = side - 1;
+            else if (is_closed)
+                before = ARRAY_LAST(sides);
+            path_move_or_line(
+                out, i == 0,
+                offset_corner(side->from, heading(before, true), heading(side, false), distance));
         }
         if (sides.count && is_closed) {
             path_close(out);

@@ -37,22 +37,24 @@ static struct point evaluate(const struct curve *curve, size_t span, double t)
     return point_scale(d[degree].at, d[degree].weight != 0 ? 1 / d[degree].weight : 1);
 }
 
+/* The control point next to `near`, from the four points in their order from that end. */
+static struct point control_point(struct point near, struct point inner, struct point outer, struct point far)
+{
+    return POINT((-5 * near.x + 18 * inner.x - 9 * outer.x + 2 * far.x) / 6,
+                 (-5 * near.y + 18 * inner.y - 9 * outer.y + 2 * far.y) / 6);
+}
+
 /* The cubic through four evenly spaced points: exact where the spline is a polynomial of degree 3 or less. */
 static void trace_piece(const struct curve *curve, size_t span, double from, double to, struct path *path)
 {
     struct point p[4];
     for (int i = 0; i < 4; i++)
         p[i] = evaluate(curve, span, mix(from, to, i / 3.0));
-    struct point control[2];
-    for (int i = 0; i < 2; i++) {
-        struct point near = p[i ? 3 : 0], inner = p[i ? 2 : 1], outer = p[i ? 1 : 2], far = p[i ? 0 : 3];
-        control[i] = POINT((-5 * near.x + 18 * inner.x - 9 * outer.x + 2 * far.x) / 6,
-                           (-5 * near.y + 18 * inner.y - 9 * outer.y + 2 * far.y) / 6);
-    }
+
     if (curve->degree == 1)
         path_line(path, p[3]);
     else
-        path_curve(path, control[0], control[1], p[3]);
+        path_curve(path, control_point(p[0], p[1], p[2], p[3]), control_point(p[3], p[2], p[1], p[0]), p[3]);
 }
 
 void spline_trace(const struct spline *spline, struct path *path)
@@ -63,10 +65,12 @@ void spline_trace(const struct spline *spline, struct path *path)
     struct curve curve = {spline, (size_t)clamp(spline->degree, 1, fmin(HIGHEST_DEGREE, (double)count - 1))};
     for (size_t span = curve.degree; span < count && context_tick(path->arena->context); span++) {
         double low = knot_at(&curve, span), high = knot_at(&curve, span + 1);
+        if (high <= low)
+            continue;
         bool is_exact = curve.degree <= 3;
         for (size_t j = span - curve.degree; j < span; j++)
             is_exact &= spline->points.items[j].weight == spline->points.items[span].weight;
-        int pieces = high <= low ? 0 : is_exact ? 1 : 4;
+        int pieces = is_exact ? 1 : 4;
         for (int i = 0; i < pieces; i++)
             trace_piece(&curve, span, mix(low, high, (double)i / pieces), mix(low, high, (i + 1.0) / pieces),
                         path);

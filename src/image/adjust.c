@@ -15,9 +15,11 @@ bool adjustment_changes(const struct adjustment *adjustment)
 static uint8_t adjust_channel(const struct adjustment *adjustment, int channel)
 {
     double contrast = clamp(adjustment->contrast, -1, 0.995), half = adjustment->brightness / 2;
-    double share =
-        (channel / 255.0 + half - 0.5) * (contrast > 0 ? 1 / (1 - contrast) : 1 + contrast) + 0.5 + half;
-    return color_channel(adjustment->gamma > 0 ? pow(clamp(share, 0, 1), 1 / adjustment->gamma) : share);
+    double gain = contrast > 0 ? 1 / (1 - contrast) : 1 + contrast;
+    double share = (channel / 255.0 + half - 0.5) * gain + 0.5 + half;
+    if (adjustment->gamma > 0)
+        share = pow(clamp(share, 0, 1), 1 / adjustment->gamma);
+    return color_channel(share);
 }
 
 struct color adjust_color(const struct adjustment *adjustment, struct color color)

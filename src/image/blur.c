@@ -52,9 +52,13 @@ bool blur_pixels(struct context *context, uint8_t *pixels, int width, int height
     for (int y = 0; sums && across && y < height; y++) {
         for (int k = -kernel.radius; k <= kernel.radius; k++) {
             size_t shift = (size_t)abs(k) * 4;
-            if (shift < stride)
-                add_weighted(sums + (k < 0 ? shift : 0), pixels + (size_t)y * stride + (k > 0 ? shift : 0),
-                             stride - shift, kernel.weights[abs(k)]);
+            const uint8_t *row = pixels + (size_t)y * stride;
+            if (shift >= stride)
+                continue;
+            if (k < 0)
+                add_weighted(sums + shift, row, stride - shift, kernel.weights[-k]);
+            else
+                add_weighted(sums, row + shift, stride - shift, kernel.weights[k]);
         }
         store(across + (size_t)y * stride, sums, stride);
     }

@@ -16,31 +16,55 @@ struct bitmap {
 static void read_masks(struct bytes header, bool has_alpha, struct bitmap *bitmap)
 {
     static const uint32_t of_16[] = {0x7c00, 0x03e0, 0x001f}, of_32[] = {0xff0000, 0xff00, 0xff};
-    for (size_t i = 0; i < 3; i++)
-        bitmap->masks[i] = bitmap->compression == BIT_FIELDS ? bytes_u32(header, INFO_HEADER + 4 * i)
-                           : bitmap->depth == 16             ? of_16[i]
-                                                             : of_32[i];
+    for (size_t i = 0; i < 3; i++) {
+        if (bitmap->compression == BIT_FIELDS)
+            bitmap->masks[i] = bytes_u32(header, INFO_HEADER + 4 * i);
+        else if (bitmap->depth == 16)
+            bitmap->masks[i] = of_16[i];
+        else
+            bitmap->masks[i] = of_32[i];
+    }
     if (bitmap->compression == BIT_FIELDS && bytes_u32(header, 0) >= INFO_HEADER + 16)
         bitmap->masks[3] = bytes_u32(header, INFO_HEADER + 12);
     if (has_alpha && bitmap->depth == 32)
         bitmap->masks[3] = 0xff000000;
 }
 
+/* 2.2.2.2 */
+static struct bitmap read_core_header(struct bytes header)
+{
+    return (struct bitmap){.width = bytes_u16(header, 4),
+                           .height = bytes_u16(header, 6),
+                           .depth = bytes_u16(header, 10),
+                           .compression = UNCOMPRESSED,
+                           .palette_step = 3};
+}
+
+/* 2.2.2.3 */
+static struct bitmap read_info_header(struct bytes header)
+{
+    return (struct bitmap){.width = (int32_t)bytes_u32(header, 4),
+                           .height = (int32_t)bytes_u32(header, 8),
+                           .depth = bytes_u16(header, 14),
+                           .compression = bytes_u32(header, 16),
+                           .palette_step = 4};
+}
+
 static bool read_header(struct bytes header, struct bytes bits, bool has_alpha, struct bitmap *bitmap)
 {
     size_t size = bytes_u32(header, 0);
     bool is_core = size == CORE_HEADER;
-    int32_t height = is_core ? bytes_u16(header, 6) : (int32_t)bytes_u32(header, 8);
-    if (size < CORE_HEADER || size > header.size || height == INT32_MIN)
+    *bitmap = is_core ? read_core_header(header) : read_info_header(header);
+    if (size < CORE_HEADER || size > header.size || bitmap->height == INT32_MIN)
         return false;
-    *bitmap = (struct bitmap){.width = is_core ? bytes_u16(header, 4) : (int32_t)bytes_u32(header, 4),
-                              .height = height < 0 ? -height : height,
-                              .is_top_down = height < 0,
-                              .depth = bytes_u16(header, is_core ? 10 : 14),
-                              .compression = is_core ? UNCOMPRESSED : bytes_u32(header, 16),
-                              .palette_step = is_core ? 3 : 4};
+    if (bitmap->height < 0) {
+        bitmap->height = -bitmap->height;
+        bitmap->is_top_down = true;
+    }
+
     read_masks(header, has_alpha, bitmap);
-    size += bitmap->compression == BIT_FIELDS && size == INFO_HEADER ? 12 : 0;
+    if (bitmap->compression == BIT_FIELDS && size == INFO_HEADER)
+        size += 3 * sizeof(uint32_t); /* The masks follow the header. */
     size_t colors = is_core ? 0 : bytes_u32(header, 32);
     if (!colors && bitmap->depth && bitmap->depth <= 8)
         colors = (size_t)1 << bitmap->depth;
@@ -61,7 +85,9 @@ static uint8_t masked(uint32_t pixel, uint32_t mask, uint8_t otherwise)
 
 static struct color *row_of(const struct bitmap *bitmap, struct color *pixels, int y)
 {
-    return pixels + (size_t)(bitmap->is_top_down ? y : bitmap->height - 1 - y) * (size_t)bitmap->width;
+    if (!bitmap->is_top_down)
+        y = bitmap->height - 1 - y;
+    return pixels + (size_t)y * (size_t)bitmap->width;
 }
 
 static bool read_rows(const struct bitmap *bitmap, struct color *pixels)
@@ -92,31 +118,51 @@ static bool read_rows(const struct bitmap *bitmap, struct color *pixels)
     return true;
 }
 
+/* The run's pixel number `i` is the whole byte, or one of its halves in turn. */
+static void put_run_pixel(const struct bitmap *bitmap, struct color *row, size_t x, unsigned i, unsigned byte)
+{
+    unsigned index = byte;
+    if (bitmap->compression == RUNS_OF_4)
+        index = i % 2 ? byte & 15 : byte >> 4;
+    if (x < (size_t)bitmap->width)
+        row[x] = palette_color(bitmap, index);
+}
+
 /* 3.1.6: pairs of a count and a value; a count of 0 escapes. */
 static bool read_runs(const struct bitmap *bitmap, struct color *pixels)
 {
     enum { END_OF_LINE, END_OF_BITMAP, JUMP };
     struct bytes bits = bitmap->bits;
-    bool has_nibbles = bitmap->compression == RUNS_OF_4;
-    for (size_t at = 0, x = 0, y = 0; at + 1 < bits.size && y < (size_t)bitmap->height;) {
-        unsigned count = bits.data[at], value = bits.data[at + 1];
-        bool is_literal = !count && value > JUMP;
+    unsigned per_byte = bitmap->compression == RUNS_OF_4 ? 2 : 1;
+    size_t at = 0;
+    size_t x = 0;
+    size_t y = 0;
+    while (at + 1 < bits.size && y < (size_t)bitmap->height) {
+        unsigned count = bits.data[at];
+        unsigned value = bits.data[at + 1];
+        struct color *row = row_of(bitmap, pixels, (int)y);
         at += 2;
-        if (!count && value == END_OF_BITMAP)
+
+        if (count) {
+            for (unsigned i = 0; i < count; i++)
+                put_run_pixel(bitmap, row, x + i, i, value);
+            x += count;
+        } else if (value == END_OF_BITMAP) {
             break;
-        if (!count && !is_literal) {
-            x = value == JUMP ? x + bytes_u8(bits, at) : 0;
-            y += value == JUMP ? bytes_u8(bits, at + 1) : 1;
-            at += value == JUMP ? 2 : 0;
+        } else if (value == END_OF_LINE) {
+            x = 0;
+            y++;
+        } else if (value == JUMP) {
+            x += bytes_u8(bits, at);
+            y += bytes_u8(bits, at + 1);
+            at += 2;
+        } else { /* That many pixels follow as they are, padded to an even number of bytes. */
+            for (unsigned i = 0; i < value; i++)
+                put_run_pixel(bitmap, row, x + i, i, bytes_u8(bits, at + i / per_byte));
+            x += value;
+            unsigned size = (value + per_byte - 1) / per_byte;
+            at += size + size % 2;
         }
-        for (unsigned i = 0; i < (is_literal ? value : count); i++, x++) {
-            unsigned byte = is_literal ? bytes_u8(bits, at + (i >> has_nibbles)) : value;
-            if (x < (size_t)bitmap->width)
-                row_of(bitmap, pixels, (int)y)[x] = palette_color(bitmap, !has_nibbles ? byte
-                                                                          : i & 1      ? byte & 15
-                                                                                       : byte >> 4);
-        }
-        at += is_literal ? (((value + has_nibbles) >> has_nibbles) + 1) & ~1U : 0;
     }
     return true;
 }
@@ -133,8 +179,10 @@ static bool read_file_header(struct bytes file, struct bitmap *bitmap)
     if (!BYTES_START_WITH(file, "BM"))
         return read_header(file, (struct bytes){0}, false, bitmap);
     uint32_t offset = bytes_u32(file, 10);
-    return read_header(bytes_from(file, FILE_HEADER),
-                       offset > FILE_HEADER ? bytes_from(file, offset) : (struct bytes){0}, false, bitmap);
+    struct bytes bits = {0};
+    if (offset > FILE_HEADER)
+        bits = bytes_from(file, offset);
+    return read_header(bytes_from(file, FILE_HEADER), bits, false, bitmap);
 }
 
 bool bmp_measure(struct image *image)

@@ -60,10 +60,17 @@ static bool fail_damaged(const struct image *image)
 struct image *image_open(struct arena *arena, struct bytes bytes)
 {
     struct image image = {arena, image_recognize(bytes), bytes};
-    bool ok = image.format == IMAGE_UNKNOWN
-                  ? fail(arena->context, FAILURE_UNSUPPORTED, "the picture's format is unknown")
-                  : decoders[image.format].measure(&image) || fail_damaged(&image);
-    return ok && has_sound_size(&image) ? arena_copy(arena, &image, sizeof image) : NULL;
+    if (image.format == IMAGE_UNKNOWN) {
+        (void)fail(arena->context, FAILURE_UNSUPPORTED, "the picture's format is unknown");
+        return NULL;
+    }
+    if (!decoders[image.format].measure(&image)) {
+        fail_damaged(&image);
+        return NULL;
+    }
+    if (!has_sound_size(&image))
+        return NULL;
+    return arena_copy(arena, &image, sizeof image);
 }
 
 static struct color *allocate_pixels(const struct image *image)
@@ -74,9 +81,12 @@ static struct color *allocate_pixels(const struct image *image)
 struct image *image_create(struct arena *arena, int width, int height)
 {
     struct image image = {arena, IMAGE_PIXELS, .width = width, .height = height};
-    return has_sound_size(&image) && (image.pixels = allocate_pixels(&image))
-               ? arena_copy(arena, &image, sizeof image)
-               : NULL;
+    if (!has_sound_size(&image))
+        return NULL;
+    image.pixels = allocate_pixels(&image);
+    if (!image.pixels)
+        return NULL;
+    return arena_copy(arena, &image, sizeof image);
 }
 
 struct color *image_pixels(struct image *image)
@@ -84,8 +94,13 @@ struct color *image_pixels(struct image *image)
     if (image->pixels || image->is_broken)
         return image->pixels;
     struct color *pixels = allocate_pixels(image);
-    if (pixels && (decoders[image->format].decode(image, pixels) || fail_damaged(image)))
-        return image->pixels = pixels;
+    if (pixels) {
+        if (decoders[image->format].decode(image, pixels)) {
+            image->pixels = pixels;
+            return pixels;
+        }
+        fail_damaged(image);
+    }
     image->is_broken = context_recover(image->arena->context, "can't draw a picture");
     return NULL;
 }

@@ -26,7 +26,10 @@ static struct bytes find_frame(struct bytes bytes)
         if (marker >= 0xc0 && marker <= 0xcf && marker != 0xc4 && marker != 0xc8 && marker != 0xcc)
             return bytes_from(bytes, at);
         bool has_length = marker >= 0xc0 && marker != 0xff && (marker < 0xd0 || marker > 0xd9);
-        at += has_length ? 2 + (size_t)bytes_u16_big(bytes, at + 2) : 1;
+        if (has_length)
+            at += 2 + (size_t)bytes_u16_big(bytes, at + 2);
+        else
+            at++;
     }
     return (struct bytes){0};
 }
@@ -65,10 +68,13 @@ bool jpeg_decode(struct image *image, struct color *pixels)
     int width = 0, height = 0, sampling, space = 0;
     library->tjDecompressHeader3(decoder, bytes.data, bytes.size, &width, &height, &sampling, &space);
     bool has_inks = space == TJCS_CMYK || space == TJCS_YCCK;
-    bool ok = width == image->width && height == image->height &&
-              (library->tjDecompress2(decoder, bytes.data, bytes.size, &pixels->red, width, 0, height,
-                                      has_inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS) == 0 ||
-               library->tjGetErrorCode(decoder) == TJERR_WARNING);
+    bool ok = width == image->width && height == image->height;
+    if (ok) {
+        int format = has_inks ? TJPF_CMYK : TJPF_RGBA;
+        int status = library->tjDecompress2(decoder, bytes.data, bytes.size, &pixels->red, width, 0, height,
+                                            format, TJFLAG_LIMITSCANS);
+        ok = status == 0 || library->tjGetErrorCode(decoder) == TJERR_WARNING;
+    }
     library->tjDestroy(decoder);
     if (ok && has_inks)
         inks_to_colors(pixels, (size_t)width * (size_t)height);

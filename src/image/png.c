@@ -40,7 +40,9 @@ static void write_chunk(struct buffer *out, const char *type, const void *data, 
     uint8_t length[4], check[4];
     uint32_t sum = libdeflate_crc32(0, type, 4);
     put_u32(length, (uint32_t)size);
-    put_u32(check, size ? libdeflate_crc32(sum, data, size) : sum);
+    if (size)
+        sum = libdeflate_crc32(sum, data, size);
+    put_u32(check, sum);
     buffer_append(out, length, 4);
     buffer_append(out, type, 4);
     buffer_append(out, data, size);
@@ -49,7 +51,9 @@ static void write_chunk(struct buffer *out, const char *type, const void *data, 
 
 static void write_header(struct buffer *out, int width, int height, int channels, double dpi)
 {
-    uint8_t header[13] = {[8] = 8, [9] = channels == 4 ? 6 : 2}, density[9] = {[8] = 1};
+    enum { BITS_PER_CHANNEL = 8, TYPE_RGB = 2, TYPE_RGBA = 6, PER_METRE = 1 };
+    uint8_t header[13] = {[8] = BITS_PER_CHANNEL, [9] = channels == 4 ? TYPE_RGBA : TYPE_RGB};
+    uint8_t density[9] = {[8] = PER_METRE};
     put_u32(header, (uint32_t)width);
     put_u32(header + 4, (uint32_t)height);
     put_u32(density, (uint32_t)to_int(round(dpi / 0.0254)));

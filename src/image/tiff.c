@@ -38,9 +38,12 @@ static tmsize_t read_source(thandle_t handle, void *out, tmsize_t wanted)
 static toff_t seek_source(thandle_t handle, toff_t offset, int whence)
 {
     struct source *source = handle;
-    return source->at = offset + (whence == SEEK_CUR   ? source->at
-                                  : whence == SEEK_END ? source->bytes.size
-                                                       : 0);
+    if (whence == SEEK_CUR)
+        offset += source->at;
+    else if (whence == SEEK_END)
+        offset += source->bytes.size;
+    source->at = offset;
+    return offset;
 }
 
 static toff_t size_of_source(thandle_t handle)
@@ -62,7 +65,9 @@ static int stay_quiet(TIFF *tiff, void *user, const char *module, const char *fo
 
 static uint8_t unmultiply(uint32_t channel, uint32_t alpha)
 {
-    return (uint8_t)(alpha && channel < alpha ? channel * 255 / alpha : 255);
+    if (channel >= alpha)
+        return 255;
+    return (uint8_t)(channel * 255 / alpha);
 }
 
 /* Measures, and decodes too if there are pixels to fill. */
@@ -84,9 +89,9 @@ static bool read_tiff(struct image *image, struct color *pixels)
     uint32_t width = 0, height = 0;
     bool ok = library->TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width) &&
               library->TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height) && width <= INT32_MAX &&
-              height <= INT32_MAX &&
-              (!pixels || library->TIFFReadRGBAImageOriented(tiff, width, height, (void *)pixels,
-                                                             ORIENTATION_TOPLEFT, 1));
+              height <= INT32_MAX;
+    if (ok && pixels)
+        ok = library->TIFFReadRGBAImageOriented(tiff, width, height, (void *)pixels, ORIENTATION_TOPLEFT, 1);
     library->TIFFClose(tiff);
     image->width = (int)(width & INT32_MAX);
     image->height = (int)(height & INT32_MAX);

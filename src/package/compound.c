@@ -8,6 +8,16 @@
 
 enum { HEADER_SIZE = 512, HEADER_SECTORS = 109, ENTRY_SIZE = 128, MINI_SECTOR = 64, MINI_CUTOFF = 4096 };
 
+/* Where the header has its fields ([MS-CFB] 2.2). */
+enum {
+    SECTOR_SHIFT_AT = 30,
+    ALLOCATION_COUNT_AT = 44,
+    DIRECTORY_AT = 48,
+    MINI_ALLOCATION_AT = 60,
+    NEXT_LIST_AT = 68,
+    FIRST_LIST_AT = 76
+};
+
 bool compound_recognize(struct bytes bytes)
 {
     return BYTES_START_WITH(bytes, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1");
@@ -26,9 +36,14 @@ static struct bytes all_sectors(const struct compound *compound)
 static bool read_chain(const struct compound *compound, bool mini, uint32_t sector, uint64_t size,
                        struct buffer *out)
 {
-    struct bytes sectors = mini ? compound->mini_stream : all_sectors(compound);
-    struct bytes links = mini ? compound->mini_allocation : compound->allocation;
-    size_t sector_size = mini ? MINI_SECTOR : compound->sector_size;
+    struct bytes sectors = all_sectors(compound);
+    struct bytes links = compound->allocation;
+    size_t sector_size = compound->sector_size;
+    if (mini) {
+        sectors = compound->mini_stream;
+        links = compound->mini_allocation;
+        sector_size = MINI_SECTOR;
+    }
     bool whole = size == WHOLE_CHAIN;
     uint32_t tortoise = END_OF_CHAIN; /* Brent's way to find a loop. */
     for (size_t steps = 1; size && !(whole && sector >= END_OF_CHAIN); steps++) {
@@ -64,13 +79,13 @@ static bool load_chain(struct compound *compound, uint32_t sector, uint64_t size
 /* 2.5: the header lists the first sectors of the allocation table, and a chain of lists has the rest. */
 static bool load_allocation(struct compound *compound)
 {
-    size_t size = compound->sector_size, count = bytes_u32(compound->bytes, 44);
+    size_t size = compound->sector_size, count = bytes_u32(compound->bytes, ALLOCATION_COUNT_AT);
     struct bytes sectors = all_sectors(compound);
     if (count > sectors.size / size)
         return damaged(compound, "cut short or damaged: its allocation table is larger than the file");
     struct buffer table = {.context = compound->arena->context};
-    struct bytes list = bytes_slice(compound->bytes, 76, (size_t)HEADER_SECTORS * 4);
-    uint32_t next_list = bytes_u32(compound->bytes, 68);
+    struct bytes list = bytes_slice(compound->bytes, FIRST_LIST_AT, (size_t)HEADER_SECTORS * 4);
+    uint32_t next_list = bytes_u32(compound->bytes, NEXT_LIST_AT);
     for (size_t i = 0; i < count && context_ok(table.context); i++, list = bytes_from(list, 4)) {
         if (!list.size) {
             list = bytes_slice(sectors, next_list * size, size - 4);
@@ -102,7 +117,7 @@ static bool add_entry(struct compound *compound, struct bytes bytes)
 bool compound_open(struct compound *compound, struct arena *arena, struct bytes bytes)
 {
     *compound = (struct compound){.arena = arena, .bytes = bytes};
-    unsigned shift = bytes_u16(bytes, 30);
+    unsigned shift = bytes_u16(bytes, SECTOR_SHIFT_AT);
     if (bytes.size < HEADER_SIZE)
         return damaged(compound, "cut short");
     if (!compound_recognize(bytes) || (shift != 9 && shift != 12))
@@ -110,7 +125,8 @@ bool compound_open(struct compound *compound, struct arena *arena, struct bytes 
     compound->sector_size = (size_t)1 << shift;
 
     struct bytes directory;
-    if (!load_allocation(compound) || !load_chain(compound, bytes_u32(bytes, 48), WHOLE_CHAIN, &directory))
+    if (!load_allocation(compound) ||
+        !load_chain(compound, bytes_u32(bytes, DIRECTORY_AT), WHOLE_CHAIN, &directory))
         return false;
     for (size_t at = 0; at + ENTRY_SIZE <= directory.size; at += ENTRY_SIZE)
         if (!add_entry(compound, bytes_slice(directory, at, ENTRY_SIZE)))
@@ -118,7 +134,8 @@ bool compound_open(struct compound *compound, struct arena *arena, struct bytes 
     if (!compound->entries.count)
         return damaged(compound, "damaged: it has no directory");
     const struct compound_entry *root = &compound->entries.items[0];
-    return load_chain(compound, bytes_u32(bytes, 60), WHOLE_CHAIN, &compound->mini_allocation) &&
+    return load_chain(compound, bytes_u32(bytes, MINI_ALLOCATION_AT), WHOLE_CHAIN,
+                      &compound->mini_allocation) &&
            load_chain(compound, root->first_sector, root->size, &compound->mini_stream);
 }
 
@@ -130,7 +147,9 @@ const struct compound_entry *compound_find(const struct compound *compound,
     uint32_t *queue = ARENA_ARRAY(compound->arena, uint32_t, count * 2 + 1);
     if (!queue)
         return NULL;
-    queue[queued++] = (storage ? storage : compound->entries.items)->child;
+    if (!storage)
+        storage = &compound->entries.items[0];
+    queue[queued++] = storage->child;
     for (size_t i = 0, visited = 0; i < queued && visited < count; i++) {
         if (queue[i] >= count)
             continue;

@@ -22,16 +22,20 @@ static bool normalize(const char *name, char key[NAME_SIZE])
             continue;
         }
         key[length] = '\0';
-        if (string_equal(key + step, ".."))
-            for (step -= step > 0; step > 0 && key[step - 1] != '/';)
+        if (string_equal(key + step, "..")) {
+            if (step > 0)
                 step--;
-        else if (length > step && !string_equal(key + step, ".")) {
+            while (step > 0 && key[step - 1] != '/')
+                step--;
+        } else if (length > step && !string_equal(key + step, ".")) {
             key[length] = '/';
             step = length + 1;
         }
         length = step;
         if (!c) {
-            key[length - (length > 0)] = '\0';
+            if (length > 0)
+                length--; /* The last slash. */
+            key[length] = '\0';
             return true;
         }
     }
@@ -69,17 +73,22 @@ struct part *part_resolve(struct part *base, const char *reference)
 static bool list_parts(struct package *package)
 {
     package->parts.capacity = archive_count(package->archive) + 1;
-    if (!(package->parts.items = ARENA_ARRAY(&package->arena, struct part, package->parts.capacity)))
+    package->parts.items = ARENA_ARRAY(&package->arena, struct part, package->parts.capacity);
+    if (!package->parts.items)
         return false;
     for (size_t i = 0; i < archive_count(package->archive); i++) {
         char *name = arena_string(&package->arena, archive_name(package->archive, i));
         if (!name)
             return false;
-        for (char *c = name; (c = strchr(c, '\\'));)
-            *c = '/';
-        if (*name && !string_ends_with(name, "/") &&
-            !ARRAY_PUSH(&package->arena, package->parts,
-                        (struct part){.package = package, .name = name + (*name == '/'), .entry = i}))
+        for (char *c = name; *c; c++)
+            if (*c == '\\')
+                *c = '/';
+        if (!*name || string_ends_with(name, "/"))
+            continue;
+        if (*name == '/')
+            name++;
+        if (!ARRAY_PUSH(&package->arena, package->parts,
+                        (struct part){.package = package, .name = name, .entry = i}))
             return false;
     }
     char key[NAME_SIZE];
@@ -116,8 +125,8 @@ struct package *package_open(struct context *context, struct bytes bytes)
     if (!package)
         return NULL;
     *package = (struct package){context, {.context = context}, .root = {.package = package, .name = ""}};
-    if ((package->archive = archive_open(context, bytes)) && list_parts(package) &&
-        read_content_types(package))
+    package->archive = archive_open(context, bytes);
+    if (package->archive && list_parts(package) && read_content_types(package))
         return package;
     package_close(package);
     return NULL;
@@ -150,7 +159,8 @@ static struct relationships *read_relationships(struct part *part)
                                    .is_external = string_equal(xml_get(element, "TargetMode"), "External")};
         const char *slash = strrchr(one.type, '/');
         one.kind = slash ? slash + 1 : one.type;
-        one.part = one.is_external ? NULL : part_resolve(part, one.target);
+        if (!one.is_external)
+            one.part = part_resolve(part, one.target);
         (void)ARRAY_PUSH(arena, all->list, one);
     }
     ARRAY_EACH (one, all->list)

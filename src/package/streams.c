@@ -45,10 +45,12 @@ static size_t read_piece(void *user, char *room, size_t size)
 {
     struct inflater *inflater = user;
     struct packed *packed = &inflater->packed;
-    size_t wanted = size = size < packed->size ? size : (size_t)packed->size;
-    if (packed->is_deflated) {
-        size = size ? inflate_some(inflater, room, size) : 0;
-    } else if ((size = bytes_slice(packed->bytes, 0, size).size)) {
+    size_t wanted = size < packed->size ? size : (size_t)packed->size;
+    size = 0;
+    if (wanted && packed->is_deflated) {
+        size = inflate_some(inflater, room, wanted);
+    } else if (wanted && wanted <= packed->bytes.size) {
+        size = wanted;
         memcpy(room, packed->bytes.data, size);
         packed->bytes = bytes_from(packed->bytes, size);
     }
@@ -69,7 +71,8 @@ bool part_parse_in_pieces(struct part *part, const struct xml_handler *handler, 
         return false;
     if (inflater.packed.size <= LARGEST_WHOLE)
         return part_parse(part, handler, user);
-    if (!(inflater.library = context_service(context, &zlib_library)))
+    inflater.library = context_service(context, &zlib_library);
+    if (!inflater.library)
         return false;
     if (inflater.library->inflateInit2_(&inflater.stream, RAW_DEFLATE, ZLIB_VERSION, sizeof(z_stream)) !=
         Z_OK)
@@ -93,8 +96,9 @@ static bool deflate_all(struct deflater *deflater, int flush)
         stream->next_out = room;
         stream->avail_out = sizeof room;
         deflater->library->deflate(stream, flush);
-    } while (spool_append(&deflater->result->deflated, room, sizeof room - stream->avail_out) &&
-             !stream->avail_out);
+        if (!spool_append(&deflater->result->deflated, room, sizeof room - stream->avail_out))
+            break;
+    } while (!stream->avail_out);
     return context_ok(deflater->result->deflated.tail.context);
 }
 

@@ -8,6 +8,7 @@
 #include <libdeflate.h>
 
 enum { IS_ENCRYPTED = 1 };
+/* The fixed parts of the records (APPNOTE 4.3.7, 4.3.12, 4.3.15 and 4.3.16). */
 enum { LOCAL_SIZE = 30, CENTRAL_SIZE = 46, END_SIZE = 22, LOCATOR_SIZE = 20, LONGEST_COMMENT = 65535 };
 
 struct entry {

@@ -5,26 +5,44 @@
 #include "picture/surface.h"
 #include "picture/svg/svg.h"
 
+static const double POINTS_PER_PIXEL = 0.75; /* At 96 pixels to the inch. */
+
+typedef bool player(struct surface *surface, struct bytes bytes, struct point *size);
+
+/* NULL unless it is a vector picture. */
+static player *find_player(struct bytes bytes)
+{
+    if (emf_recognize(bytes))
+        return emf_play;
+    if (svg_recognize(bytes))
+        return svg_play;
+    if (wmf_recognize(bytes))
+        return wmf_play;
+    return NULL;
+}
+
 static const struct picture *open_nested(struct arena *arena, struct bytes bytes, int nesting)
 {
-    struct picture picture = {0};
-    bool is_emf = emf_recognize(bytes), is_svg = svg_recognize(bytes);
-    if (is_emf || is_svg || wmf_recognize(bytes)) {
-        struct surface surface = {arena, .nesting = nesting};
+    struct picture picture;
+    player *play = find_player(bytes);
+    if (play) {
+        struct surface surface = {.arena = arena, .nesting = nesting};
         struct point size;
-        if (!within_limit(arena->context, LIMIT_NESTING, (uint64_t)nesting) ||
-            !(is_emf   ? emf_play
-              : is_svg ? svg_play
-                       : wmf_play)(&surface, bytes, &size))
+        if (!within_limit(arena->context, LIMIT_NESTING, (uint64_t)nesting) || !play(&surface, bytes, &size))
             return NULL;
-        picture = (struct picture){NULL, surface.root, size.x, size.y};
+        picture = (struct picture){.scene = surface.root, .width = size.x, .height = size.y};
     } else {
         struct image *image = image_open(arena, bytes);
         if (!image)
             return NULL;
-        picture = (struct picture){image, NULL, image->width * 0.75, image->height * 0.75};
+        picture = (struct picture){.image = image,
+                                   .width = image->width * POINTS_PER_PIXEL,
+                                   .height = image->height * POINTS_PER_PIXEL};
     }
-    return context_ok(arena->context) ? arena_copy(arena, &picture, sizeof picture) : NULL;
+
+    if (!context_ok(arena->context))
+        return NULL;
+    return arena_copy(arena, &picture, sizeof picture);
 }
 
 const struct picture *picture_open(struct arena *arena, struct bytes bytes)
@@ -59,7 +77,8 @@ static void add_adjusted(struct node *parent, const struct node *node, const str
         struct stroke *stroke =
             node->path.stroke ? arena_copy(arena, node->path.stroke, sizeof *stroke) : NULL;
         copy->path.fill.color = adjust_color(adjustment, node->path.fill.color);
-        if ((copy->path.stroke = stroke))
+        copy->path.stroke = stroke;
+        if (stroke)
             stroke->paint.color = adjust_color(adjustment, stroke->paint.color);
     } else {
         struct glyph_run *runs = arena_copy(arena, node->text.items, node->text.count * sizeof *runs);
@@ -73,10 +92,13 @@ struct picture picture_adjust(struct arena *arena, const struct picture *picture
                               const struct adjustment *adjustment)
 {
     struct picture adjusted = *picture;
-    struct node *root;
+
     if (picture->image) {
         adjusted.image = image_adjust(arena, picture->image, adjustment);
-    } else if (adjustment_changes(adjustment) && (root = scene_create(arena, MATRIX_IDENTITY))) {
+    } else if (adjustment_changes(adjustment)) {
+        struct node *root = scene_create(arena, MATRIX_IDENTITY);
+        if (!root)
+            return adjusted;
         add_adjusted(root, picture->scene, adjustment);
         adjusted.scene = root;
     }

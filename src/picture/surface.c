@@ -17,9 +17,10 @@ bool surface_start(struct surface *surface, struct box frame)
 
 static struct node *open_clips(struct surface *surface, const struct clip *clip)
 {
-    struct node *group =
-        clip ? scene_add_group(open_clips(surface, clip->outer), MATRIX_IDENTITY) : surface->root;
-    if (group && clip) {
+    if (!clip)
+        return surface->root;
+    struct node *group = scene_add_group(open_clips(surface, clip->outer), MATRIX_IDENTITY);
+    if (group) {
         group->group.clip = clip->path;
         group->group.clip_rule = clip->rule;
     }
@@ -41,9 +42,13 @@ static const struct clip *narrow(struct surface *surface, const struct clip *out
 {
     if (outer && outer->depth >= DEEPEST_CLIP)
         outer = outer->outer;
-    return path ? arena_copy(surface->arena, &(struct clip){outer, path, rule, outer ? outer->depth + 1 : 1},
-                             sizeof *outer)
-                : outer;
+    if (!path)
+        return outer;
+
+    struct clip clip = {.outer = outer, .path = path, .rule = rule, .depth = 1};
+    if (outer)
+        clip.depth = outer->depth + 1;
+    return arena_copy(surface->arena, &clip, sizeof clip);
 }
 
 static const struct path *joined(struct surface *surface, const struct path *first, const struct path *second)
@@ -69,8 +74,9 @@ const struct clip *clip_combine(struct surface *surface, const struct clip *clip
         return clip && path ? narrow(surface, clip->outer, joined(surface, clip->path, path), FILL_NONZERO)
                             : NULL;
     case COMBINE_XOR:
-        return narrow(surface, clip ? clip->outer : NULL, joined(surface, clip ? clip->path : NULL, path),
-                      FILL_EVEN_ODD);
+        if (!clip)
+            return narrow(surface, NULL, joined(surface, NULL, path), FILL_EVEN_ODD);
+        return narrow(surface, clip->outer, joined(surface, clip->path, path), FILL_EVEN_ODD);
     case COMBINE_EXCLUDE:
         return narrow(surface, clip, joined(surface, NULL, path), FILL_EVEN_ODD);
     case COMBINE_COMPLEMENT:
@@ -100,5 +106,7 @@ void surface_draw_picture(struct node *target, const struct picture *picture, st
     source = box_between(POINT(source.left, source.top), POINT(source.right, source.bottom));
     bool is_cut = source.left > whole.left || source.top > whole.top || source.right < whole.right ||
                   source.bottom < whole.bottom;
-    picture_draw(is_cut ? scene_add_clipped(group, source) : group, picture, whole);
+    if (is_cut)
+        group = scene_add_clipped(group, source);
+    picture_draw(group, picture, whole);
 }

@@ -7,6 +7,12 @@
 /* Text that fits exactly, as in a block sized by TEXTWIDTH, must not wrap over a rounding error. */
 static const double FIT_TOLERANCE = 0.02;
 
+/* Visio's line, in ems. */
+static const double LINE_HEIGHT = 1.2;
+
+/* In points: half an inch. */
+static const double USUAL_TAB_INTERVAL = 36;
+
 struct typesetter {
     struct arena *arena;
     const struct text_block *block;
@@ -32,12 +38,17 @@ static double advance_of(const struct letters *letters, size_t first, size_t end
 /* How much of the text after a tab stands before its stop. */
 static double lead_of_tab(const struct letters *letters, size_t tab, enum tab_kind kind)
 {
-    uint32_t mark = kind == TAB_DECIMAL ? '.' : kind == TAB_COMMA ? ',' : '\t';
+    uint32_t mark = '\t';
+    if (kind == TAB_DECIMAL)
+        mark = '.';
+    else if (kind == TAB_COMMA)
+        mark = ',';
     size_t end = tab + 1;
     while (kind != TAB_LEFT && end < letters->count && letters->items[end].code != '\t' &&
            letters->items[end].code != LINE_SEPARATOR && letters->items[end].code != mark)
         end++;
-    return advance_of(letters, tab + 1, end) / (kind == TAB_CENTER ? 2 : 1);
+    double width = advance_of(letters, tab + 1, end);
+    return kind == TAB_CENTER ? width / 2 : width;
 }
 
 static double tab_advance(const struct typesetter *setter, size_t tab, double x)
@@ -52,7 +63,7 @@ static double tab_advance(const struct typesetter *setter, size_t tab, double x)
     }
     if (before_indent)
         return paragraph->start_indent - x;
-    double interval = setter->block->tab_interval >= 1 ? setter->block->tab_interval : 36;
+    double interval = setter->block->tab_interval >= 1 ? setter->block->tab_interval : USUAL_TAB_INTERVAL;
     return (floor((x + FIT_TOLERANCE) / interval) + 1) * interval - x;
 }
 
@@ -97,7 +108,8 @@ static void justify(struct letters *letters, struct extent *extent, double room,
     for (size_t i = extent->first; i < extent->ink_end; i++)
         first = letters->items[i].code == '\t' ? i + 1 : first;
     for (size_t i = first; i + 1 < extent->ink_end; i++)
-        gaps += stretches_after(letters, i, distributes);
+        if (stretches_after(letters, i, distributes))
+            gaps++;
     if (!gaps || !(room > extent->width))
         return;
     for (size_t i = first; i + 1 < extent->ink_end; i++)
@@ -108,17 +120,20 @@ static void justify(struct letters *letters, struct extent *extent, double room,
     extent->width = room;
 }
 
-/* Visio divides a font's 1.2 em as the font divides its own height, so a line with two fonts may be higher.
- */
 /* Visio divides a font's 1.2 em as the font divides its own height. That shows where ideographs, which stand
  * high, share a line with other letters. */
 static void raise_line(const struct typesetter *setter, const struct text_style *style,
                        const struct font *font, double share, double *ascent, double *descent)
 {
     double size = clamp(style->size, 0.01, 10000);
-    bool by_size = setter->block->line_model == LINES_BY_SIZE || !font;
-    *ascent = fmax(*ascent, size * (by_size ? 1.2 * share : font->metrics.ascent + font->metrics.line_gap));
-    *descent = fmax(*descent, size * (by_size ? 1.2 * (1 - share) : font->metrics.descent));
+    double above = LINE_HEIGHT * share;
+    double below = LINE_HEIGHT * (1 - share);
+    if (setter->block->line_model != LINES_BY_SIZE && font) {
+        above = font->metrics.ascent + font->metrics.line_gap;
+        below = font->metrics.descent;
+    }
+    *ascent = fmax(*ascent, size * above);
+    *descent = fmax(*descent, size * below);
 }
 
 static void set_height(const struct typesetter *setter, struct extent extent, struct text_line *line)
@@ -140,19 +155,42 @@ static void set_height(const struct typesetter *setter, struct extent extent, st
         struct fonts *fonts = fonts_get(setter->arena->context);
         const struct typeface *typeface =
             fonts ? fonts_choose(fonts, style->family, style->bold, style->italic) : NULL;
-        raise_line(setter, style, typeface ? typeface->font : NULL,
-                   typeface && has_ideographs ? typeface->ascent : USUAL_ASCENT, &ascent, &descent);
+        if (typeface)
+            raise_line(setter, style, typeface->font, has_ideographs ? typeface->ascent : USUAL_ASCENT,
+                       &ascent, &descent);
+        else
+            raise_line(setter, style, NULL, USUAL_ASCENT, &ascent, &descent);
     }
     double natural = ascent + descent;
-    double height = paragraph->line_height > 0   ? paragraph->line_height
-                    : paragraph->line_factor > 0 ? paragraph->line_factor * natural
-                                                 : natural;
+    double height = natural;
+    if (paragraph->line_height > 0)
+        height = paragraph->line_height;
+    else if (paragraph->line_factor > 0)
+        height = paragraph->line_factor * natural;
     line->top = setter->layout->height;
     line->bottom = line->top + height;
     /* Visio keeps the letters in the middle of a line that is spaced out; Office adds the room above. */
-    line->baseline = line->top + (setter->block->line_model == LINES_BY_SIZE ? height / 2 + natural / 4
-                                  : natural > 0                              ? height * ascent / natural
-                                                                             : 0);
+    double drop = 0;
+    if (setter->block->line_model == LINES_BY_SIZE)
+        drop = height / 2 + natural / 4;
+    else if (natural > 0)
+        drop = height * ascent / natural;
+    line->baseline = line->top + drop;
+}
+
+/* How much of a line's spare room lies on its left. */
+static double share_on_left(const struct paragraph *paragraph)
+{
+    switch (paragraph->alignment) {
+    case ALIGN_LEFT:
+        return 0;
+    case ALIGN_CENTER:
+        return 0.5;
+    case ALIGN_RIGHT:
+        return 1;
+    default:
+        return paragraph->right_to_left ? 1 : 0;
+    }
 }
 
 static void add_line(struct typesetter *setter, struct extent extent, bool is_last, double bullet_width)
@@ -164,19 +202,25 @@ static void add_line(struct typesetter *setter, struct extent extent, bool is_la
     layout->width = fmax(layout->width, extent.indent + extent.width + paragraph->end_indent);
     if (paragraph->alignment == ALIGN_DISTRIBUTE || (paragraph->alignment == ALIGN_JUSTIFY && !is_last))
         justify(&setter->letters, &extent, room, paragraph->alignment == ALIGN_DISTRIBUTE);
-    double share = paragraph->alignment == ALIGN_LEFT     ? 0
-                   : paragraph->alignment == ALIGN_CENTER ? 0.5
-                   : paragraph->alignment == ALIGN_RIGHT  ? 1
-                                                          : paragraph->right_to_left;
-    double x = (paragraph->right_to_left ? paragraph->end_indent : extent.indent) +
-               (room > 0 || block->never_wraps ? (room - extent.width) * share : 0);
+
+    double shift = 0;
+    if (room > 0 || block->never_wraps)
+        shift = (room - extent.width) * share_on_left(paragraph);
+    double left_indent = paragraph->right_to_left ? paragraph->end_indent : extent.indent;
+    double x = left_indent + shift;
     struct text_line line = {.left = x, .right = x + extent.width};
     set_height(setter, extent, &line);
     if (bullet_width > 0) {
         size_t count = setter->bullet.count;
         double own_width = advance_of(&setter->bullet, 0, count);
-        double bullet_x =
-            paragraph->right_to_left ? (line.right += bullet_width) - own_width : (line.left -= bullet_width);
+        double bullet_x;
+        if (paragraph->right_to_left) {
+            line.right += bullet_width;
+            bullet_x = line.right - own_width;
+        } else {
+            line.left -= bullet_width;
+            bullet_x = line.left;
+        }
         letters_make_runs(&setter->bullet, 0, count, count, bullet_x, false, setter->arena, &line);
     }
     letters_make_runs(&setter->letters, extent.first, extent.ink_end, extent.end, x, block->is_vertical,

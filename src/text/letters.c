@@ -8,6 +8,12 @@
 
 #include <hb.h>
 
+/* As shares of the font's size. */
+static const double SMALL_CAPITAL_SIZE = 0.8;
+static const double SCRIPT_SIZE = 0.65;
+static const double SUPERSCRIPT_RISE = 0.35;
+static const double SUBSCRIPT_RISE = -0.15;
+
 bool is_ideographic(uint32_t code)
 {
     return (code >= 0x1100 && code < 0x1200) || (code >= 0x2e80 && code < 0xa4d0) ||
@@ -55,18 +61,23 @@ static void apply_style(struct context *context, struct letter *letter, const st
 {
     const struct text_style *style = letter->style;
     double size = is_complex(letter->code) && style->complex_size > 0 ? style->complex_size : style->size;
-    letter->size = size = clamp(size, 0.01, 10000);
+    size = clamp(size, 0.01, 10000);
+    letter->size = size;
     if (style->letter_case == CASE_UPPER || style->small_capitals ||
         (style->letter_case == CASE_INITIAL && (!previous || unicode_is_space(previous->code)))) {
         uint32_t capital = unicode_upper(context, letter->code);
         if (capital != letter->code && style->small_capitals && style->letter_case != CASE_UPPER)
-            letter->size *= 0.8;
+            letter->size *= SMALL_CAPITAL_SIZE;
         letter->code = capital;
     }
-    double usual_rise = style->position == POSITION_SUPERSCRIPT ? 0.35 : -0.15;
-    letter->rise = size * (style->rise != 0 || style->position == POSITION_NORMAL ? style->rise : usual_rise);
-    if (style->position != POSITION_NORMAL)
-        letter->size *= 0.65;
+
+    double rise = style->rise;
+    if (style->position != POSITION_NORMAL) {
+        letter->size *= SCRIPT_SIZE;
+        if (rise == 0)
+            rise = style->position == POSITION_SUPERSCRIPT ? SUPERSCRIPT_RISE : SUBSCRIPT_RISE;
+    }
+    letter->rise = size * rise;
 }
 
 static const struct typeface *choose_typeface(struct fonts *fonts, const struct typeface *plain,
@@ -76,11 +87,14 @@ static const struct typeface *choose_typeface(struct fonts *fonts, const struct 
     uint32_t code = letter->code;
     if (previous && previous->style == style && is_attached(code))
         return previous->typeface;
-    const char *family = is_ideographic(code) ? style->asian_family
-                         : is_complex(code)   ? style->complex_family
-                                              : NULL;
-    const struct typeface *typeface =
-        string_empty(family) ? plain : fonts_choose(fonts, family, style->bold, style->italic);
+    const char *family = NULL;
+    if (is_ideographic(code))
+        family = style->asian_family;
+    else if (is_complex(code))
+        family = style->complex_family;
+    const struct typeface *typeface = plain;
+    if (!string_empty(family))
+        typeface = fonts_choose(fonts, family, style->bold, style->italic);
     if (!typeface || code == '\t' || code == LINE_SEPARATOR || font_letter(typeface->font, code).glyph)
         return typeface;
     return fonts_fall_back(fonts, typeface, code, style->language);
@@ -89,22 +103,30 @@ static const struct typeface *choose_typeface(struct fonts *fonts, const struct 
 static bool collect_span(struct letters *letters, struct fonts *fonts, const struct text_span *span)
 {
     const struct text_style *style = span->style;
-    const struct typeface *plain = (style->author_lacked_family ? fonts_choose_lacked : fonts_choose)(
-        fonts, style->family, style->bold, style->italic);
+    const struct typeface *plain;
+    if (style->author_lacked_family)
+        plain = fonts_choose_lacked(fonts, style->family, style->bold, style->italic);
+    else
+        plain = fonts_choose(fonts, style->family, style->bold, style->italic);
+    if (!plain)
+        return false;
+
     const uint16_t *symbols = symbol_table(style->family);
-    for (size_t at = 0; plain && at < span->length;) {
+    for (size_t at = 0; at < span->length;) {
         const struct letter *previous = letters->count ? ARRAY_LAST(*letters) : NULL;
         uint32_t code = utf8_next(span->text, span->length, &at);
-        struct letter letter = {settle_control(symbols ? symbol_to_unicode(symbols, code) : code), style};
+        if (symbols)
+            code = symbol_to_unicode(symbols, code);
+        struct letter letter = {.code = settle_control(code), .style = style};
         if (!letter.code)
             continue;
         apply_style(letters->arena->context, &letter, previous);
         letters->is_simple &= is_simple(letter.code);
-        if (!(letter.typeface = choose_typeface(fonts, plain, &letter, previous)) ||
-            !ARRAY_PUSH(letters->arena, *letters, letter))
+        letter.typeface = choose_typeface(fonts, plain, &letter, previous);
+        if (!letter.typeface || !ARRAY_PUSH(letters->arena, *letters, letter))
             return false;
     }
-    return plain != NULL;
+    return true;
 }
 
 /* Digits and punctuation take the script of the letters before them, or else of those after. */
@@ -147,7 +169,9 @@ static bool find_levels(struct letters *letters, bool right_to_left)
         at += U16_LENGTH(letters->items[i].code);
     }
     unicode->ubidi_close(bidi);
-    return U_SUCCESS(error) || fail_memory(letters->arena->context);
+    if (U_FAILURE(error))
+        return fail_memory(letters->arena->context);
+    return true;
 }
 
 bool letters_collect(struct letters *letters, const struct text_span *spans, size_t count, bool right_to_left)
@@ -164,7 +188,9 @@ bool letters_collect(struct letters *letters, const struct text_span *spans, siz
     bool has_both_ways = right_to_left;
     ARRAY_EACH (letter, *letters)
         has_both_ways |= may_run_leftwards(letter->code);
-    return !has_both_ways || find_levels(letters, right_to_left);
+    if (has_both_ways)
+        return find_levels(letters, right_to_left);
+    return true;
 }
 
 bool text_may_run_leftwards(const char *text)
@@ -243,5 +269,7 @@ bool letters_find_breaks(struct letters *letters)
             breaks_between(&letters->items[i - 1], &letters->items[i]) ||
             (i > 1 && letters->items[i - 2].code == '/' && letters->items[i - 1].code == '/' &&
              !letter_is_space(&letters->items[i]));
-    return letters->is_simple || find_unicode_breaks(letters);
+    if (letters->is_simple)
+        return true;
+    return find_unicode_breaks(letters);
 }

@@ -3,15 +3,19 @@
 
 #include "text/font.h"
 
+/* How a style is imitated: the tangent of the slant, and the strokes that make one em. */
+static const double FAKE_ITALIC_SLANT = 0.22;
+static const double FAKE_BOLD_STROKES_PER_EM = 30;
+
 struct matrix run_glyph_transform(const struct glyph_run *run)
 {
-    double slant = font_fakes_italic(run->font, run->italic) ? 0.22 : 0;
+    double slant = font_fakes_italic(run->font, run->italic) ? FAKE_ITALIC_SLANT : 0;
     return (struct matrix){run->size * run->stretch, 0, -slant * run->size, run->size, 0, 0};
 }
 
 double run_thickening(const struct glyph_run *run)
 {
-    return font_fakes_bold(run->font, run->bold) ? run->size / 30 : 0;
+    return font_fakes_bold(run->font, run->bold) ? run->size / FAKE_BOLD_STROKES_PER_EM : 0;
 }
 
 void run_append_outlines(const struct glyph_run *run, struct path *path)

@@ -53,8 +53,12 @@ static bool make_run(const struct letters *letters, size_t first, size_t end, st
     double travelled = 0;
     for (size_t i = first, written = 0, placed = 0; i < end; i++) {
         const struct letter *letter = &letters->items[i];
-        double x = run->right_to_left ? run->width - travelled - letter->advance : travelled;
-        size_t slot = run->right_to_left ? run->glyph_count - placed - letter->glyph_count : placed;
+        double x = travelled;
+        size_t slot = placed;
+        if (run->right_to_left) {
+            x = run->width - travelled - letter->advance;
+            slot = run->glyph_count - placed - letter->glyph_count;
+        }
         for (size_t k = 0; k < letter->glyph_count; k++) {
             const struct shaped_glyph *shaped = &letters->glyphs.items[letter->first_glyph + k];
             glyphs[slot + k] =
@@ -63,8 +67,8 @@ static bool make_run(const struct letters *letters, size_t first, size_t end, st
         placed += letter->glyph_count;
         travelled += letter->advance;
         run->is_placed |= letter->is_placed;
-        written += utf8_encode(letter->code == '\t' || letter->code == LINE_SEPARATOR ? ' ' : letter->code,
-                               text + written);
+        bool is_blank = letter->code == '\t' || letter->code == LINE_SEPARATOR;
+        written += utf8_encode(is_blank ? ' ' : letter->code, text + written);
     }
     run->text = text;
     run->glyphs = glyphs;
@@ -88,7 +92,9 @@ static void place_runs(struct laid_run *runs, const UBiDiLevel *levels, size_t c
         bool hangs_left = run->glyphs.right_to_left;
         run->ink_left = x;
         run->ink_right = x + ink;
-        run->glyphs.origin.x = hangs_left ? x + ink - run->glyphs.width : x;
+        run->glyphs.origin.x = x;
+        if (hangs_left)
+            run->glyphs.origin.x = x + ink - run->glyphs.width;
         x += ink;
     }
 }
@@ -131,7 +137,8 @@ void text_place_letters(struct text_line *line, const double *offsets, size_t co
             utf8_next(run->text, length, &at);
         }
         run->is_placed = !run->right_to_left;
-        run->origin.x = laid->ink_left = left;
+        run->origin.x = left;
+        laid->ink_left = left;
         laid->ink_right = offsets[letter];
         run->width = run->right_to_left ? run->width : laid->ink_right - left;
     }
@@ -143,10 +150,13 @@ static void draw_rules(struct node *parent, const struct laid_run *run, int coun
     /* Small capitals share one line with the large ones. */
     double size = run->style->small_capitals && !run->style->position ? run->style->size : run->glyphs.size;
     double thickness = run->glyphs.font->metrics.underline_thickness * size;
-    if (count > 1)
+    double lift = 0; /* In thicknesses: a double rule straddles the place of a single one. */
+    if (count > 1) {
         thickness *= 0.7;
+        lift = 0.7;
+    }
     for (int i = 0; i < count && run->ink_right > run->ink_left; i++) {
-        double top = run->glyphs.origin.y + offset * size + thickness * (2 * i - (count > 1) * 0.7);
+        double top = run->glyphs.origin.y + offset * size + thickness * (2 * i - lift);
         scene_add_rectangle(parent, BOX(run->ink_left, top, run->ink_right, top + thickness),
                             run->glyphs.paint);
     }

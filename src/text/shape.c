@@ -1,4 +1,5 @@
 /* Giving letters their glyphs. HarfBuzz shapes; text that has nothing to shape takes a glyph a letter. */
+#include "base/strings.h"
 #include "text/letters.h"
 
 #include <hb.h>
@@ -19,10 +20,12 @@ static void shape_plainly(struct letters *letters, struct letter *letter)
     uint32_t code = is_layout_control(letter->code) ? ' ' : letter->code;
     struct font_letter found = font_letter(letter->typeface->font, code);
     letter->first_glyph = (uint32_t)letters->glyphs.count;
-    letter->glyph_count =
-        ARRAY_PUSH(letters->arena, letters->glyphs, (struct shaped_glyph){.id = found.glyph});
-    letter->advance =
-        letter->code == LINE_SEPARATOR ? 0 : found.advance * letter->size * letter_stretch(letter);
+    letter->glyph_count = 0;
+    if (ARRAY_PUSH(letters->arena, letters->glyphs, (struct shaped_glyph){.id = found.glyph}))
+        letter->glyph_count = 1;
+    letter->advance = 0;
+    if (letter->code != LINE_SEPARATOR)
+        letter->advance = found.advance * letter->size * letter_stretch(letter);
 }
 
 static void take_glyphs(struct letters *letters, size_t first, size_t end, hb_buffer_t *buffer)
@@ -41,7 +44,8 @@ static void take_glyphs(struct letters *letters, size_t first, size_t end, hb_bu
         if (letter->continues_cluster)
             letter->first_glyph = (uint32_t)letters->glyphs.count;
         letter->continues_cluster = false;
-        letter->glyph_count += ARRAY_PUSH(letters->arena, letters->glyphs, glyph);
+        if (ARRAY_PUSH(letters->arena, letters->glyphs, glyph))
+            letter->glyph_count++;
         letter->advance += positions[i].x_advance * across;
     }
 }
@@ -54,7 +58,7 @@ static hb_language_t language_of(const char *tag)
     size_t length = tag ? strcspn(tag, "-_") : 0;
     if (length < 2 || length > 3)
         return hb_language_from_string("en", -1);
-    const char *variant = length == 2 && !strncasecmp(tag, "zh", 2) ? tag + 2 : "";
+    const char *variant = length == 2 && string_starts_with_folded(tag, "zh") ? tag + 2 : "";
     if (strcasestr(variant, "-HK") || strcasestr(variant, "-MO"))
         return hb_language_from_string("zh-HK", -1);
     if (strcasestr(variant, "-TW") || strcasestr(variant, "-Hant"))
@@ -84,7 +88,9 @@ static bool shape_item(struct letters *letters, size_t first, size_t end)
     if (ok)
         take_glyphs(letters, first, end, buffer);
     hb_buffer_destroy(buffer);
-    return ok || fail_memory(letters->arena->context);
+    if (!ok)
+        return fail_memory(letters->arena->context);
+    return true;
 }
 
 /* Where the missing font's own advances are known, the stand-in's glyphs are centred in them. */

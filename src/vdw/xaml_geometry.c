@@ -73,11 +73,7 @@ void path_rounded_rectangle(struct path *path, struct box box, struct point radi
     for (size_t i = 0; i < COUNT_OF(centers); i++) {
         struct matrix corner = {radii.x, 0, 0, radii.y, centers[i].x, centers[i].y};
         double angle = (double)i * M_PI_2;
-        struct point start = matrix_apply(corner, POINT(cos(angle), sin(angle)));
-        if (i == 0)
-            path_move(path, start);
-        else
-            path_line(path, start);
+        path_move_or_line(path, i == 0, matrix_apply(corner, POINT(cos(angle), sin(angle))));
         path_arc(path, corner, angle, M_PI_2);
     }
     path_close(path);

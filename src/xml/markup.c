@@ -10,7 +10,8 @@ static bool is_utf8(struct bytes xml)
         return false;
     const uint8_t *end = memchr(xml.data, '>', xml.size);
     char declaration[128] = "";
-    memcpy(declaration, xml.data, end && end - xml.data < 128 ? (size_t)(end - xml.data) : 0);
+    if (end && (size_t)(end - xml.data) < sizeof declaration)
+        memcpy(declaration, xml.data, (size_t)(end - xml.data));
     return !strstr(declaration, "encoding") || strcasestr(declaration, "utf-8");
 }
 
@@ -38,8 +39,9 @@ static bool convert(struct bytes xml, struct buffer *converted)
     buffer_append(converted, text, (size_t)size);
     release(text);
     library->xmlFreeDoc(tree);
-    return converted->size ||
-           fail(converted->context, FAILURE_DAMAGED, "a part's XML can't be converted to UTF-8");
+    if (!converted->size)
+        return fail(converted->context, FAILURE_DAMAGED, "a part's XML can't be converted to UTF-8");
+    return true;
 }
 
 bool markup_open(struct markup *markup, struct bytes xml, struct buffer *out)
@@ -78,30 +80,69 @@ static const char *skip_past(const struct markup *markup, const char *at, const 
     return found ? found + length : markup->end;
 }
 
+/* Past the processing instruction, CDATA section or comment whose < lies just before `at`. */
+static const char *skip_special(const struct markup *markup, const char *at)
+{
+    if (*at == '?')
+        return skip_past(markup, at, "?>");
+    if (at[1] == '[')
+        return skip_past(markup, at, "]]>");
+    return skip_past(markup, at, "-->");
+}
+
+/* The tag's >, which may not be one inside a value, or else the end. */
+static const char *find_tag_end(const struct markup *markup, const char *at)
+{
+    while (at < markup->end && *at != '>') {
+        if (*at == '"')
+            at = skip_past(markup, at + 1, "\"");
+        else if (*at == '\'')
+            at = skip_past(markup, at + 1, "'");
+        else
+            at++;
+    }
+    return at;
+}
+
 bool markup_next(struct markup *markup)
 {
-    const char *at = skip_past(markup, markup->after, "<"), *end = markup->end;
+    const char *end = markup->end;
+    const char *at = skip_past(markup, markup->after, "<");
     while (end - at > 1 && (*at == '!' || *at == '?'))
-        at = skip_past(markup, skip_past(markup, at, *at == '?' ? "?>" : at[1] == '[' ? "]]>" : "-->"), "<");
+        at = skip_past(markup, skip_special(markup, at), "<");
     markup->after = end;
     if (end - at < 2)
         return false;
+
     markup->start = at - 1;
     markup->opens = *at != '/';
-    for (markup->name = at += !markup->opens; at < end && !ascii_space(*at) && *at != '/' && *at != '>'; at++)
-        markup->name = *at == ':' ? at + 1 : markup->name;
+    if (!markup->opens)
+        at++;
+    markup->name = at;
+    for (; at < end && !ascii_space(*at) && *at != '/' && *at != '>'; at++)
+        if (*at == ':')
+            markup->name = at + 1;
     markup->name_length = (size_t)(at - markup->name);
-    while (at < end && *at != '>')
-        at = *at == '\'' || *at == '"' ? skip_past(markup, at + 1, *at == '"' ? "\"" : "'") : at + 1;
+
+    at = find_tag_end(markup, at);
     markup->closes = !markup->opens || at[-1] == '/';
-    markup->after = at + (at < end);
-    return at < end;
+    if (at == end)
+        return false;
+    markup->after = at + 1;
+    return true;
 }
 
 void markup_skip(struct markup *markup)
 {
-    for (size_t depth = !markup->closes; depth && markup_next(markup);)
-        depth = depth + markup->opens - markup->closes;
+    if (markup->closes)
+        return;
+    size_t depth = 1;
+    while (depth && markup_next(markup)) {
+        if (markup->opens)
+            depth++;
+        if (markup->closes)
+            depth--;
+    }
 }
 
 static bool is_spelt(const char *text, size_t length, const char *name)
@@ -122,7 +163,9 @@ struct attribute {
 /* Moves on from `attribute->after`. */
 static bool next_attribute(const struct markup *markup, struct attribute *attribute)
 {
-    const char *at = attribute->start = attribute->after, *end = markup->after;
+    const char *at = attribute->after;
+    const char *end = markup->after;
+    attribute->start = at;
     while (at < end && ascii_space(*at))
         at++;
     for (attribute->name = at; at < end && *at != '=' && !ascii_space(*at);)
@@ -130,10 +173,15 @@ static bool next_attribute(const struct markup *markup, struct attribute *attrib
     attribute->name_length = (size_t)(at - attribute->name);
     while (at < end && *at != '\'' && *at != '"')
         at++;
-    const char *quote = at < end ? memchr(at + 1, *at, (size_t)(end - at - 1)) : NULL;
-    if (quote)
-        attribute->value = at + 1, attribute->after = quote + 1;
-    return quote;
+    if (at >= end)
+        return false;
+
+    const char *quote = memchr(at + 1, *at, (size_t)(end - at - 1));
+    if (!quote)
+        return false;
+    attribute->value = at + 1;
+    attribute->after = quote + 1;
+    return true;
 }
 
 const char *markup_attribute(const struct markup *markup, const char *name, size_t *length)
@@ -183,9 +231,12 @@ void markup_set_attributes(struct markup *markup, const char *const *changes)
 bool markup_enter(struct markup *markup)
 {
     bool is_empty = markup->opens && markup->closes;
-    copy_to(markup, markup->after - (is_empty ? 2 : 0));
-    if (is_empty)
+    if (is_empty) {
+        copy_to(markup, markup->after - strlen("/>"));
         buffer_char(markup->out, '>');
+    } else {
+        copy_to(markup, markup->after);
+    }
     markup->copied = markup->after;
     return is_empty;
 }

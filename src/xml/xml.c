@@ -24,9 +24,10 @@ const struct xml_binding *xml_parser_binding(const struct xml_parser *parser, co
 {
     for (size_t i = parser->bindings.count; i-- > 0;) {
         const struct xml_binding *binding = &parser->bindings.items[i];
-        if (binding->prefix
-                ? length && strncmp(binding->prefix, prefix, length) == 0 && !binding->prefix[length]
-                : !length)
+        if (!binding->prefix && !length)
+            return binding;
+        if (binding->prefix && length && strncmp(binding->prefix, prefix, length) == 0 &&
+            !binding->prefix[length])
             return binding;
     }
     return NULL;
@@ -67,13 +68,19 @@ static bool enter_wrapper(struct xml_parser *parser, const struct xml_tag *tag)
 void xml_parser_start(struct xml_parser *parser, const struct xml_tag *tag)
 {
     parser->tag_count++;
-    if (!within_limit(parser->context, LIMIT_XML_DEPTH, ++parser->depth) || !context_tick(parser->context) ||
+    parser->depth++;
+    if (!within_limit(parser->context, LIMIT_XML_DEPTH, parser->depth) || !context_tick(parser->context) ||
         parser->skipped_depth)
         return;
     bool is_wrapper = tag->space != parser->plain_space && string_equal(tag->space, COMPATIBILITY);
-    if (!is_wrapper)
+    bool enters;
+    if (is_wrapper) {
+        enters = enter_wrapper(parser, tag);
+    } else {
         parser->plain_space = tag->space;
-    if (!(is_wrapper ? enter_wrapper(parser, tag) : parser->handler->start(parser->user, tag)))
+        enters = parser->handler->start(parser->user, tag);
+    }
+    if (!enters)
         parser->skipped_depth = parser->depth;
 }
 
@@ -83,9 +90,12 @@ void xml_parser_end(struct xml_parser *parser)
     parser->tag_count++;
     while (parser->bindings.count && ARRAY_LAST(parser->bindings)->depth >= depth)
         parser->bindings.count--;
-    if (parser->skipped_depth)
-        parser->skipped_depth = parser->skipped_depth == depth ? 0 : parser->skipped_depth;
-    else if (parser->wrappers.count && ARRAY_LAST(parser->wrappers)->depth == depth)
+    if (parser->skipped_depth) {
+        if (parser->skipped_depth == depth)
+            parser->skipped_depth = 0;
+        return;
+    }
+    if (parser->wrappers.count && ARRAY_LAST(parser->wrappers)->depth == depth)
         parser->wrappers.count--;
     else if (parser->handler->end && context_ok(parser->context))
         parser->handler->end(parser->user);

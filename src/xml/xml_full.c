@@ -100,9 +100,13 @@ static int read_chunk(void *user, char *out, int capacity)
 /* Some producers declare UTF-16 and write UTF-8. The bytes decide. */
 static bool misdeclares_utf16(struct bytes bytes)
 {
-    const uint8_t *end = bytes.size ? memchr(bytes.data, '>', bytes.size) : NULL;
-    size_t length = end ? (size_t)(end - bytes.data) : 0;
-    return length && (memmem(bytes.data, length, "utf-16", 6) || memmem(bytes.data, length, "UTF-16", 6));
+    if (!bytes.size)
+        return false;
+    const uint8_t *end = memchr(bytes.data, '>', bytes.size);
+    if (!end)
+        return false;
+    size_t length = (size_t)(end - bytes.data);
+    return memmem(bytes.data, length, "utf-16", 6) || memmem(bytes.data, length, "UTF-16", 6);
 }
 
 void xml_scan_full(struct xml_parser *parser, struct bytes bytes)
@@ -120,8 +124,9 @@ void xml_scan_full(struct xml_parser *parser, struct bytes bytes)
                          .serror = report_error};
     struct scanner scanner = {parser, library, .unread = bytes, parser->tag_count};
     /* With DTDs refused, the only entities to substitute are the five that XML predefines. */
-    int options = XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE |
-                  (misdeclares_utf16(bytes) ? XML_PARSE_IGNORE_ENC : 0);
+    int options = XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE;
+    if (misdeclares_utf16(bytes))
+        options |= XML_PARSE_IGNORE_ENC;
     scanner.state =
         library->xmlCreateIOParserCtxt(&sax, &scanner, read_chunk, NULL, &scanner, XML_CHAR_ENCODING_NONE);
     if (!scanner.state) {

@@ -34,12 +34,24 @@ static bool has_only_characters(const char *text, size_t size)
 {
     enum { BLOCK = 64 };
     for (size_t at = 0; at < size;) {
-        size_t end = size - at > BLOCK ? at + BLOCK : size;
-        uint8_t is_odd = end - at < BLOCK;
-        for (size_t i = 0; end - at == BLOCK && i < BLOCK; i++)
-            is_odd |= (int8_t)text[at + i] < ' ';
-        for (at = is_odd ? at : end; at < end;) {
-            uint32_t code = (uint8_t)text[at] < 0x80 ? (uint8_t)text[at++] : utf8_next(text, size, &at);
+        size_t end = size;
+        if (size - at >= BLOCK) {
+            end = at + BLOCK;
+            /* Without a branch, so that the compiler tests many bytes at once. Those beyond ASCII are
+             * negative. */
+            uint8_t is_odd = 0;
+            for (size_t i = 0; i < BLOCK; i++)
+                is_odd |= (int8_t)text[at + i] < ' ';
+            if (!is_odd)
+                at = end;
+        }
+
+        while (at < end) {
+            uint32_t code = (uint8_t)text[at];
+            if (code < 0x80)
+                at++;
+            else
+                code = utf8_next(text, size, &at);
             if (!is_character(code) || code == 0xfffd)
                 return false;
         }
@@ -68,12 +80,14 @@ static const char *scan_name(struct scanner *scanner, struct name *name)
     if (!is_letter(*at) || scanner->names_size + LONGEST_NAME >= NAMES_SIZE)
         return NULL;
     for (; at - first < LONGEST_NAME; at++) {
-        if (is_letter(*at) || ascii_digit(*at) || *at == '-' || *at == '.')
+        if (is_letter(*at) || ascii_digit(*at) || *at == '-' || *at == '.') {
             *out++ = *at;
-        else if (*at == ':' && !prefix && is_letter(at[1]))
-            prefix = (size_t)(at - first), out = local;
-        else
+        } else if (*at == ':' && !prefix && is_letter(at[1])) {
+            prefix = (size_t)(at - first);
+            out = local;
+        } else {
             break;
+        }
     }
     *out++ = '\0';
     *name = (struct name){first, (size_t)(at - first), prefix};
@@ -85,13 +99,26 @@ static const char *scan_name(struct scanner *scanner, struct name *name)
 /* The character that a reference without its & and ; stands for, or 0. */
 static uint32_t entity_code(const char *text, size_t length)
 {
-    static const char *const names[] = {"lt", "gt", "amp", "apos", "quot"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strncmp(text, names[i], length) == 0 && !names[i][length])
-            return (uint32_t) "<>&'\""[i];
-    int base = length > 1 && text[1] == 'x' ? 16 : 10;
+    static const struct {
+        const char *name;
+        uint32_t code;
+    } entities[] = {{"lt", '<'}, {"gt", '>'}, {"amp", '&'}, {"apos", '\''}, {"quot", '"'}};
+    for (size_t i = 0; i < COUNT_OF(entities); i++)
+        if (strncmp(text, entities[i].name, length) == 0 && !entities[i].name[length])
+            return entities[i].code;
+
+    enum { LONGEST_NUMBER = 8 }; /* As in #x10FFFF. */
+    if (*text != '#' || length > LONGEST_NUMBER)
+        return 0;
+    int base = 10;
+    size_t first = strlen("#");
+    if (length > 1 && text[1] == 'x') {
+        base = 16;
+        first = strlen("#x");
+    }
+
     uint32_t code = 0;
-    for (size_t i = base == 16 ? 2 : 1; *text == '#' && length < 9 && i < length; i++) {
+    for (size_t i = first; i < length; i++) {
         int digit = ascii_hex(text[i]);
         if (digit < 0 || digit >= base)
             return 0;
@@ -115,8 +142,14 @@ static bool decode(struct scanner *scanner, const char **text, size_t *length, b
             at = semicolon;
         } else if (*at == '<' || (!is_value && end - at > 2 && memcmp(at, "]]>", 3) == 0)) {
             return false;
-        } else if (*at != '\r' || at[1] != '\n') {
-            *out++ = (char)(is_value && (uint8_t)*at < ' ' ? ' ' : *at == '\r' ? '\n' : *at);
+        } else if (*at == '\r' && at[1] == '\n') {
+            continue;
+        } else if (is_value && (uint8_t)*at < ' ') {
+            *out++ = ' ';
+        } else if (*at == '\r') {
+            *out++ = '\n';
+        } else {
+            *out++ = *at;
         }
     }
     *text = decoded;
@@ -129,18 +162,25 @@ static bool scan_value(struct scanner *scanner, struct xml_attribute *attribute)
     static const bool stops[256] = {['"'] = true, ['\''] = true, ['&'] = true,  ['<'] = true,
                                     ['>'] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true};
     const char *at = past_spaces(scanner->at);
-    if (*at != '=' || (*(at = past_spaces(at + 1)) != '"' && *at != '\''))
+    if (*at != '=')
+        return false;
+    at = past_spaces(at + 1);
+    if (*at != '"' && *at != '\'')
         return false;
     char quote = *at++;
     attribute->value = at;
     while (!stops[(uint8_t)*at])
         at++;
     bool is_plain = *at == quote;
-    if (!is_plain && !(at = memchr(at, quote, (size_t)(scanner->end - at))))
+    if (!is_plain)
+        at = memchr(at, quote, (size_t)(scanner->end - at));
+    if (!at)
         return false;
     attribute->length = (size_t)(at - attribute->value);
     scanner->at = at + 1;
-    return is_plain || decode(scanner, &attribute->value, &attribute->length, true);
+    if (is_plain)
+        return true;
+    return decode(scanner, &attribute->value, &attribute->length, true);
 }
 
 static bool is_same(struct name a, struct name b)
@@ -150,7 +190,8 @@ static bool is_same(struct name a, struct name b)
 
 static bool is_declaration(struct name name)
 {
-    return (name.prefix ? name.prefix : name.length) == 5 && memcmp(name.text, "xmlns", 5) == 0;
+    size_t length = name.prefix ? name.prefix : name.length;
+    return length == 5 && memcmp(name.text, "xmlns", 5) == 0;
 }
 
 static bool declare(struct scanner *scanner, struct name name, const struct xml_attribute *attribute)
@@ -160,15 +201,22 @@ static bool declare(struct scanner *scanner, struct name name, const struct xml_
     if (!space || parser->bindings.count >= MOST_BINDINGS || strstr(space, "www.w3.org/XML/") ||
         strstr(space, "/xmlns/") || (name.prefix && (!*space || string_starts_with(attribute->name, "xml"))))
         return false;
-    return xml_parser_bind(parser, name.prefix ? arena_string(&parser->arena, attribute->name) : NULL,
-                           *space ? space : NULL);
+    const char *prefix = NULL;
+    if (name.prefix)
+        prefix = arena_string(&parser->arena, attribute->name);
+    return xml_parser_bind(parser, prefix, *space ? space : NULL);
 }
 
 static bool find_space(const struct scanner *scanner, struct name name, const char **space)
 {
     const struct xml_binding *binding = xml_parser_binding(scanner->parser, name.text, name.prefix);
     bool is_xml = name.prefix == 3 && memcmp(name.text, "xml", 3) == 0;
-    *space = is_xml ? "http://www.w3.org/XML/1998/namespace" : binding ? binding->space : NULL;
+    if (is_xml)
+        *space = "http://www.w3.org/XML/1998/namespace";
+    else if (binding)
+        *space = binding->space;
+    else
+        *space = NULL;
     return *space || !name.prefix;
 }
 
@@ -197,14 +245,18 @@ static bool scan_attributes(struct scanner *scanner)
 {
     bool has_spaces = false;
     size_t count = 0;
-    for (const char *after = scanner->at; *(scanner->at = past_spaces(after)) != '>' && *scanner->at != '/';
-         after = scanner->at, count++) {
+    for (;; count++) {
+        const char *after = scanner->at;
+        scanner->at = past_spaces(after);
+        if (*scanner->at == '>' || *scanner->at == '/')
+            break;
         if (scanner->at == after || count == MOST_ATTRIBUTES)
             return false;
         struct name *name = &scanner->attribute_names[count];
         struct xml_attribute *attribute = &scanner->attributes[count];
         attribute->space = NULL;
-        if (!(attribute->name = scan_name(scanner, name)) || !scan_value(scanner, attribute))
+        attribute->name = scan_name(scanner, name);
+        if (!attribute->name || !scan_value(scanner, attribute))
             return false;
         for (size_t i = 0; i < count; i++)
             if (is_same(scanner->attribute_names[i], *name))
@@ -212,7 +264,9 @@ static bool scan_attributes(struct scanner *scanner)
         has_spaces |= name->prefix || *name->text == 'x';
     }
     scanner->attribute_count = count;
-    return !has_spaces || apply_spaces(scanner);
+    if (has_spaces)
+        return apply_spaces(scanner);
+    return true;
 }
 
 /* The text before a tag is reported only with the tag, so that libxml2 can go on from the last tag. */
@@ -222,19 +276,28 @@ static bool scan_tag(struct scanner *scanner, const char *text, size_t length)
     bool is_end = *scanner->at == '/';
     struct name name;
     struct xml_tag tag = {.attributes = scanner->attributes};
-    scanner->at += is_end;
+    if (is_end)
+        scanner->at++;
     scanner->names_size = 0;
-    if (!(tag.name = scan_name(scanner, &name)))
+    tag.name = scan_name(scanner, &name);
+    if (!tag.name)
         return false;
-    if (is_end
-            ? !parser->depth || !is_same(scanner->open[parser->depth - 1], name)
-            : parser->depth == DEEPEST || !scan_attributes(scanner) || !find_space(scanner, name, &tag.space))
+
+    if (is_end) {
+        if (!parser->depth || !is_same(scanner->open[parser->depth - 1], name))
+            return false;
+    } else if (parser->depth == DEEPEST || !scan_attributes(scanner) ||
+               !find_space(scanner, name, &tag.space)) {
         return false;
+    }
+
     const char *at = past_spaces(scanner->at);
     bool is_empty = !is_end && *at == '/';
-    if (at[is_empty] != '>')
+    if (is_empty)
+        at++;
+    if (*at != '>')
         return false;
-    scanner->at = at + is_empty + 1;
+    scanner->at = at + 1;
     if (length)
         xml_parser_text(parser, text, length);
     if (!is_end) {
@@ -256,8 +319,11 @@ static bool scan_elements(struct scanner *scanner)
             is_plain &= *at != '&' && *at != '\r' && *at != ']';
         size_t length = (size_t)(at - text);
         scanner->at = at + 1;
-        if (at == scanner->end || (!is_plain && !decode(scanner, &text, &length, false)) ||
-            !scan_tag(scanner, text, length))
+        if (at == scanner->end)
+            return false;
+        if (!is_plain && !decode(scanner, &text, &length, false))
+            return false;
+        if (!scan_tag(scanner, text, length))
             return false;
         if (scanner->decoded.chunks && scanner->parser->tag_count % 256 < 2)
             arena_clear(&scanner->decoded);
@@ -265,26 +331,40 @@ static bool scan_elements(struct scanner *scanner)
     return scanner->at == scanner->end;
 }
 
+/* Moves past the words if they are there. Their pair of apostrophes stands for either kind of quotes. */
+static bool skip_words(const char **text, const char *words)
+{
+    const char *at = *text;
+    char quote = 0;
+    for (; *words; words++, at++) {
+        char wanted = *words;
+        if (wanted == '\'') {
+            if (!quote)
+                quote = *at == '"' ? '"' : '\'';
+            wanted = quote;
+        }
+        if (*at != wanted)
+            return false;
+    }
+    *text = at;
+    return true;
+}
+
 /* The declarations that programs write, in either kind of quotes. */
 static const char *past_declaration(const char *at, const char *end)
 {
-    static const char *const parts[] = {"<?xml version='1.0'", " encoding='utf-8'", " encoding='UTF-8'",
-                                        " standalone='yes'", " standalone='no'"};
     const char *first = at;
-    for (size_t part = 0; part < COUNT_OF(parts); part++) {
-        size_t i = 0;
-        char quote = 0;
-        while (parts[part][i] && (parts[part][i] != '\'' ? at[i] == parts[part][i]
-                                  : quote                ? at[i] == quote
-                                                         : (quote = at[i]) == '"' || quote == '\''))
-            i++;
-        if (!parts[part][i])
-            at += i, part += part % 2;
-        else if (!part)
-            return first;
-    }
+    if (!skip_words(&at, "<?xml version='1.0'"))
+        return first;
+    if (!skip_words(&at, " encoding='utf-8'"))
+        skip_words(&at, " encoding='UTF-8'");
+    if (!skip_words(&at, " standalone='yes'"))
+        skip_words(&at, " standalone='no'");
+
     at = past_spaces(at);
-    return *at == '?' && at[1] == '>' && at + 2 < end ? at + 2 : first;
+    if (*at == '?' && at[1] == '>' && at + 2 < end)
+        return at + 2;
+    return first;
 }
 
 bool xml_scan_plain(struct xml_parser *parser, struct bytes bytes)

@@ -43,7 +43,10 @@ static bool start(void *user, const struct xml_tag *tag)
     if (builder->open.count) {
         struct open_element *parent = ARRAY_LAST(builder->open);
         element->parent = parent->element;
-        *(parent->last_child ? &parent->last_child->next : &parent->element->first) = element;
+        if (parent->last_child)
+            parent->last_child->next = element;
+        else
+            parent->element->first = element;
         parent->last_child = element;
     } else {
         builder->root = element;
@@ -97,9 +100,12 @@ const struct xml *xml_child(const struct xml *parent, const char *name)
 
 const struct xml *xml_next_named(const struct xml *element, const char *name)
 {
-    while (element && (element = element->next) && !xml_is(element, name))
-        continue;
-    return element;
+    if (!element)
+        return NULL;
+    const struct xml *next = element->next;
+    while (next && !xml_is(next, name))
+        next = next->next;
+    return next;
 }
 
 const struct xml *xml_child_at(const struct xml *parent, int index)
@@ -116,7 +122,9 @@ const struct xml *xml_find(const struct xml *parent, const char *path)
     size_t length = strcspn(path, "/");
     XML_EACH (child, parent)
         if (strncmp(child->name, path, length) == 0 && !child->name[length]) {
-            const struct xml *found = path[length] ? xml_find(child, path + length + 1) : child;
+            if (!path[length])
+                return child;
+            const struct xml *found = xml_find(child, path + length + 1);
             if (found)
                 return found;
         }
@@ -126,7 +134,9 @@ const struct xml *xml_find(const struct xml *parent, const char *path)
 const struct xml *xml_descendant(const struct xml *parent, const char *name)
 {
     XML_EACH (child, parent) {
-        const struct xml *found = xml_is(child, name) ? child : xml_descendant(child, name);
+        if (xml_is(child, name))
+            return child;
+        const struct xml *found = xml_descendant(child, name);
         if (found)
             return found;
     }

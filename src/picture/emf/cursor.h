@@ -34,9 +34,19 @@ static inline double take_float(struct bytes *cursor)
 
 static inline double take_coordinate(struct bytes *cursor, enum coordinate kind)
 {
-    return kind == COORDINATE_FLOAT ? take_float(cursor)
-           : kind == COORDINATE_32  ? (double)(int32_t)take_u32(cursor)
-                                    : (double)(int16_t)take_u16(cursor);
+    switch (kind) {
+    case COORDINATE_FLOAT:
+        return take_float(cursor);
+    case COORDINATE_32:
+        return (int32_t)take_u32(cursor);
+    default:
+        return (int16_t)take_u16(cursor);
+    }
+}
+
+static inline size_t point_size(enum coordinate kind)
+{
+    return kind == COORDINATE_16 ? 4 : 8;
 }
 
 static inline struct point take_point(struct bytes *cursor, enum coordinate kind)

@@ -11,13 +11,13 @@ bool emf_recognize(struct bytes bytes)
 
 static struct pen read_extended_pen(struct gdi *gdi, struct bytes fields)
 {
-    enum { GEOMETRIC = 0x10000, NULL_PEN = 5 };
+
     struct pen pen = {.style = take_u32(&fields)};
     pen.width = take_u32(&fields);
-    if (!(pen.style & GEOMETRIC))
+    if (!(pen.style & PEN_GEOMETRIC))
         pen.width = 0;
     if (take_u32(&fields) == BRUSH_NULL)
-        pen.style = NULL_PEN;
+        pen.style = PEN_NULL;
     pen.color = take_color(&fields);
     take_u32(&fields);
     size_t count = take_u32(&fields);
@@ -39,9 +39,12 @@ static struct image *read_pattern(struct gdi *gdi, struct bytes record, bool is_
     struct color ink = gdi->state.text_color, paper = gdi->state.background;
     uint8_t colored[48] = {[40] = ink.blue, ink.green, ink.red, 0, paper.blue, paper.green, paper.red};
     memcpy(colored, header.data, header.size);
-    return bytes_u32(header, 16) ? NULL
-                                 : gdi_open_bitmap(gdi, (struct bytes){colored, sizeof colored},
-                                                   bits.size ? bits : header, false);
+    bool is_compressed = bytes_u32(header, 16) != 0;
+    if (is_compressed)
+        return NULL;
+    if (!bits.size)
+        bits = header;
+    return gdi_open_bitmap(gdi, (struct bytes){colored, sizeof colored}, bits, false);
 }
 
 static struct gdi_object read_object(struct gdi *gdi, enum emf_record type, struct bytes record)
@@ -73,27 +76,36 @@ static struct gdi_object read_object(struct gdi *gdi, enum emf_record type, stru
 static void select_object(struct gdi *gdi, uint32_t index)
 {
     enum { NULL_BRUSH = 5, WHITE_PEN, BLACK_PEN, NULL_PEN };
-    static const uint32_t greys[] = {0xffffff, 0xc0c0c0, 0x808080, 0x404040, 0, 0};
+    static const uint32_t greys[] = {0xffffff, 0xc0c0c0, 0x808080, 0x404040, 0};
     uint32_t stock = index & INT32_MAX;
     if (stock == index)
         gdi_select(gdi, index);
-    else if (stock <= NULL_BRUSH)
-        gdi->state.brush = (struct brush){stock == NULL_BRUSH ? BRUSH_NULL : BRUSH_SOLID,
-                                          .color = color_from_rgb(greys[stock])};
-    else if (stock <= NULL_PEN)
-        gdi->state.pen =
-            (struct pen){stock == NULL_PEN ? 5 : 0, .color = stock == WHITE_PEN ? COLOR_WHITE : COLOR_BLACK};
+    else if (stock < NULL_BRUSH)
+        gdi->state.brush = (struct brush){.style = BRUSH_SOLID, .color = color_from_rgb(greys[stock])};
+    else if (stock == NULL_BRUSH)
+        gdi->state.brush = (struct brush){.style = BRUSH_NULL, .color = COLOR_BLACK};
+    else if (stock == WHITE_PEN)
+        gdi->state.pen = (struct pen){.color = COLOR_WHITE};
+    else if (stock == BLACK_PEN)
+        gdi->state.pen = (struct pen){.color = COLOR_BLACK};
+    else if (stock == NULL_PEN)
+        gdi->state.pen = (struct pen){.style = PEN_NULL, .color = COLOR_BLACK};
 }
 
-static void modify_world(struct gdi_state *state, struct bytes fields, bool sets)
+static struct matrix modified_world(struct matrix world, struct bytes fields)
 {
     enum { IDENTITY = 1, LEFT, RIGHT };
     struct matrix matrix = take_matrix(&fields);
-    uint32_t mode = sets ? 0 : take_u32(&fields);
-    state->world = mode == IDENTITY ? MATRIX_IDENTITY
-                   : mode == LEFT   ? matrix_then(matrix, state->world)
-                   : mode == RIGHT  ? matrix_then(state->world, matrix)
-                                    : matrix;
+    switch (take_u32(&fields)) {
+    case IDENTITY:
+        return MATRIX_IDENTITY;
+    case LEFT:
+        return matrix_then(matrix, world);
+    case RIGHT:
+        return matrix_then(world, matrix);
+    default:
+        return matrix;
+    }
 }
 
 /* The path is on the surface. NULL resets the clip. */
@@ -102,19 +114,30 @@ static void select_clip(struct gdi *gdi, uint32_t region_mode, const struct path
     enum { COPY = 5 };
     static const enum combine modes[] = {
         [1] = COMBINE_INTERSECT, COMBINE_UNION, COMBINE_XOR, COMBINE_EXCLUDE, COMBINE_INTERSECT};
-    if (region_mode && region_mode <= COPY)
-        gdi->state.clip =
-            clip_combine(gdi->surface, region_mode == COPY ? gdi->state.meta_clip : gdi->state.clip,
-                         modes[region_mode], path, rule);
+    if (!region_mode || region_mode > COPY)
+        return;
+    const struct clip *base = region_mode == COPY ? gdi->state.meta_clip : gdi->state.clip;
+    gdi->state.clip = clip_combine(gdi->surface, base, modes[region_mode], path, rule);
+}
+
+static void select_clip_region(struct gdi *gdi, struct bytes fields)
+{
+    const struct path *region = NULL;
+    if (bytes_u32(fields, 0))
+        region = emf_region(gdi->arena, bytes_from(fields, 8));
+    select_clip(gdi, bytes_u32(fields, 4), region, FILL_NONZERO);
 }
 
 static bool play_path_or_clip(struct gdi *gdi, enum emf_record type, struct bytes fields)
 {
     switch (type) {
     case EMF_BEGIN_PATH:
+        gdi->is_recording = true;
+        gdi->path = path_create(gdi->arena);
+        return true;
     case EMF_ABORT_PATH:
-        gdi->is_recording = type == EMF_BEGIN_PATH;
-        gdi->path = gdi->is_recording ? path_create(gdi->arena) : NULL;
+        gdi->is_recording = false;
+        gdi->path = NULL;
         return true;
     case EMF_END_PATH:
         gdi->is_recording = false;
@@ -130,19 +153,17 @@ static bool play_path_or_clip(struct gdi *gdi, enum emf_record type, struct byte
         gdi->path = NULL;
         return true;
     case EMF_SELECT_CLIP_PATH:
-        select_clip(gdi, take_u32(&fields), gdi->path,
-                    gdi->state.fill_mode == 2 ? FILL_NONZERO : FILL_EVEN_ODD);
+        select_clip(gdi, take_u32(&fields), gdi->path, gdi_fill_rule(gdi));
         gdi->path = NULL;
         return true;
     case EMF_SELECT_CLIP_REGION:
-        select_clip(gdi, bytes_u32(fields, 4),
-                    bytes_u32(fields, 0) ? emf_region(gdi->arena, bytes_from(fields, 8)) : NULL,
-                    FILL_NONZERO);
+        select_clip_region(gdi, fields);
         return true;
     case EMF_EXCLUDE_CLIP_RECT:
+        gdi_clip_box(gdi, COMBINE_EXCLUDE, take_corners(&fields, COORDINATE_32));
+        return true;
     case EMF_INTERSECT_CLIP_RECT:
-        gdi_clip_box(gdi, type == EMF_EXCLUDE_CLIP_RECT ? COMBINE_EXCLUDE : COMBINE_INTERSECT,
-                     take_corners(&fields, COORDINATE_32));
+        gdi_clip_box(gdi, COMBINE_INTERSECT, take_corners(&fields, COORDINATE_32));
         return true;
     case EMF_OFFSET_CLIP:
         gdi->state.clip =
@@ -164,40 +185,108 @@ static void scale_extent(struct point *extent, struct bytes fields)
         *extent = POINT(extent->x * ratio.left / ratio.top, extent->y * ratio.right / ratio.bottom);
 }
 
+static bool play_mapping(struct gdi_state *state, enum emf_record type, struct bytes fields)
+{
+    switch (type) {
+    case EMF_SET_MAP_MODE:
+        state->map_mode = take_u32(&fields);
+        return true;
+    case EMF_SET_WINDOW_EXT:
+        state->window_extent = take_point(&fields, COORDINATE_32);
+        return true;
+    case EMF_SET_WINDOW_ORG:
+        state->window_origin = take_point(&fields, COORDINATE_32);
+        return true;
+    case EMF_SET_VIEWPORT_EXT:
+        state->viewport_extent = take_point(&fields, COORDINATE_32);
+        return true;
+    case EMF_SET_VIEWPORT_ORG:
+        state->viewport_origin = take_point(&fields, COORDINATE_32);
+        return true;
+    case EMF_SCALE_WINDOW_EXT:
+        scale_extent(&state->window_extent, fields);
+        return true;
+    case EMF_SCALE_VIEWPORT_EXT:
+        scale_extent(&state->viewport_extent, fields);
+        return true;
+    case EMF_SET_WORLD:
+        state->world = take_matrix(&fields);
+        return true;
+    case EMF_MODIFY_WORLD:
+        state->world = modified_world(state->world, fields);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool play_setting(struct gdi_state *state, enum emf_record type, struct bytes fields)
+{
+    switch (type) {
+    case EMF_SET_BK_MODE:
+        state->background_mode = take_u32(&fields);
+        return true;
+    case EMF_SET_POLY_FILL_MODE:
+        state->fill_mode = take_u32(&fields);
+        return true;
+    case EMF_SET_ROP2:
+        state->mix_mode = take_u32(&fields);
+        return true;
+    case EMF_SET_TEXT_ALIGN:
+        state->text_alignment = take_u32(&fields);
+        return true;
+    case EMF_SET_ARC_DIRECTION:
+        state->arc_direction = take_u32(&fields);
+        return true;
+    case EMF_SET_TEXT_COLOR:
+        state->text_color = take_color(&fields);
+        return true;
+    case EMF_SET_BK_COLOR:
+        state->background = take_color(&fields);
+        return true;
+    case EMF_SET_MITER_LIMIT: /* Writers disagree on whether this is an integer. */
+        if (bytes_u32(fields, 0) < 0x10000)
+            state->miter_limit = take_u32(&fields);
+        else
+            state->miter_limit = take_float(&fields);
+        return true;
+    default:
+        return false;
+    }
+}
+
 static void play_record(struct gdi *gdi, enum emf_record type, struct bytes record)
 {
-    struct gdi_state *state = &gdi->state;
     struct bytes fields = bytes_from(record, 8);
-    struct point *points[] = {&state->window_extent, &state->window_origin, &state->viewport_extent,
-                              &state->viewport_origin};
-    uint32_t *modes[] = {&state->map_mode, &state->background_mode, &state->fill_mode, &state->mix_mode};
-    if (type >= EMF_SET_WINDOW_EXT && type <= EMF_SET_VIEWPORT_ORG)
-        *points[type - EMF_SET_WINDOW_EXT] = take_point(&fields, COORDINATE_32);
-    else if (type >= EMF_SET_MAP_MODE && type <= EMF_SET_ROP2)
-        *modes[type - EMF_SET_MAP_MODE] = take_u32(&fields);
-    else if (type == EMF_SET_TEXT_ALIGN || type == EMF_SET_ARC_DIRECTION)
-        *(type == EMF_SET_TEXT_ALIGN ? &state->text_alignment : &state->arc_direction) = take_u32(&fields);
-    else if (type == EMF_SET_TEXT_COLOR || type == EMF_SET_BK_COLOR)
-        *(type == EMF_SET_TEXT_COLOR ? &state->text_color : &state->background) = take_color(&fields);
-    else if (type == EMF_SET_MITER_LIMIT) /* Writers disagree on whether this is an integer. */
-        state->miter_limit = bytes_u32(fields, 0) < 0x10000 ? take_u32(&fields) : take_float(&fields);
-    else if (type == EMF_SCALE_VIEWPORT_EXT || type == EMF_SCALE_WINDOW_EXT)
-        scale_extent(type == EMF_SCALE_WINDOW_EXT ? &state->window_extent : &state->viewport_extent, fields);
-    else if (type == EMF_SAVE_DC)
+    if (play_mapping(&gdi->state, type, fields) || play_setting(&gdi->state, type, fields) ||
+        play_path_or_clip(gdi, type, fields))
+        return;
+
+    switch (type) {
+    case EMF_SAVE_DC:
         gdi_save(gdi);
-    else if (type == EMF_RESTORE_DC)
+        break;
+    case EMF_RESTORE_DC:
         gdi_restore(gdi, (int32_t)take_u32(&fields));
-    else if (type == EMF_SET_WORLD || type == EMF_MODIFY_WORLD)
-        modify_world(state, fields, type == EMF_SET_WORLD);
-    else if (type == EMF_SELECT_OBJECT)
+        break;
+    case EMF_SELECT_OBJECT:
         select_object(gdi, take_u32(&fields));
-    else if (type == EMF_DELETE_OBJECT)
-        gdi_store(gdi, take_u32(&fields), (struct gdi_object){OBJECT_FREE});
-    else if (type == EMF_CREATE_PEN || type == EMF_CREATE_BRUSH || type == EMF_CREATE_FONT ||
-             (type >= EMF_CREATE_MONO_BRUSH && type <= EMF_CREATE_EXTENDED_PEN))
+        break;
+    case EMF_DELETE_OBJECT:
+        gdi_store(gdi, take_u32(&fields), (struct gdi_object){.kind = OBJECT_FREE});
+        break;
+    case EMF_CREATE_PEN:
+    case EMF_CREATE_EXTENDED_PEN:
+    case EMF_CREATE_BRUSH:
+    case EMF_CREATE_MONO_BRUSH:
+    case EMF_CREATE_BITMAP_BRUSH:
+    case EMF_CREATE_FONT:
         gdi_store(gdi, bytes_u32(fields, 0), read_object(gdi, type, record));
-    else if (!play_path_or_clip(gdi, type, fields))
+        break;
+    default:
         emf_draw(gdi, type, record);
+        break;
+    }
 }
 
 /* The frame is in hundredths of a millimetre, and the surface in the recording device's pixels. */

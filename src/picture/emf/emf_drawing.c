@@ -6,6 +6,7 @@
 #include "image/image.h"
 
 enum { SOURCE_COPY = 0x00cc0020, AFTER_BOUNDS = 24 };
+enum { TEXT_WITHOUT_BOX = 0x100, TEXT_SMALL_CHARACTERS = 0x200 };
 
 struct image *emf_bitmap(struct gdi *gdi, struct bytes record, size_t at, bool has_alpha)
 {
@@ -23,24 +24,25 @@ struct path *emf_region(struct arena *arena, struct bytes data)
     return path;
 }
 
-static void draw_poly(struct gdi *gdi, enum emf_record type, struct bytes fields, enum coordinate coordinate)
+static void draw_poly(struct gdi *gdi, enum poly kind, struct bytes fields, enum coordinate coordinate)
 {
-    static const enum poly kinds[] = {POLY_BEZIER, POLY_GON, POLY_LINE, POLY_BEZIER_TO, POLY_LINE_TO};
     size_t count = take_u32(&fields);
-    if (type < EMF_POLY_POLYLINE) {
-        gdi_poly(gdi, kinds[type - EMF_POLY_BEZIER], fields, count, coordinate);
-        return;
-    }
-    take_u32(&fields);
+    gdi_poly(gdi, kind, fields, count, coordinate);
+}
+
+static void draw_poly_poly(struct gdi *gdi, bool is_closed, struct bytes fields, enum coordinate coordinate)
+{
+    size_t count = take_u32(&fields);
+    take_u32(&fields); /* The points of all figures together. */
     struct bytes counts = take_bytes(&fields, count * 4);
-    gdi_poly_poly(gdi, type == EMF_POLY_POLYGON, counts, 4, fields, coordinate);
+    gdi_poly_poly(gdi, is_closed, counts, 4, fields, coordinate);
 }
 
 static void draw_mixed_poly(struct gdi *gdi, struct bytes fields, enum coordinate coordinate)
 {
     enum { CLOSES = 1, BEZIER = 4, MOVE = 6 };
     size_t count = take_u32(&fields), held = 0;
-    struct bytes points = take_bytes(&fields, count * (coordinate == COORDINATE_16 ? 4 : 8));
+    struct bytes points = take_bytes(&fields, count * point_size(coordinate));
     struct path *path = path_create(gdi->arena);
     struct point control[2];
     if (path)
@@ -48,12 +50,14 @@ static void draw_mixed_poly(struct gdi *gdi, struct bytes fields, enum coordinat
     for (size_t i = 0; path && points.size; i++) {
         struct point point = take_point(&points, coordinate);
         unsigned kind = bytes_u8(fields, i) & MOVE;
-        if (kind == BEZIER && held < 2)
+        if (kind != BEZIER) {
+            path_move_or_line(path, kind == MOVE, point);
+        } else if (held < 2) {
             control[held++] = point;
-        else if (kind == BEZIER)
-            path_curve(path, control[0], control[1], point), held = 0;
-        else
-            (kind == MOVE ? path_move : path_line)(path, point);
+        } else {
+            path_curve(path, control[0], control[1], point);
+            held = 0;
+        }
         if (bytes_u8(fields, i) & CLOSES)
             path_close(path);
     }
@@ -75,26 +79,37 @@ static void draw_angle_arc(struct gdi *gdi, struct bytes fields)
     gdi_draw(gdi, path, false, true);
 }
 
-static void draw_text(struct gdi *gdi, enum emf_record type, struct bytes record)
+/* EMR_EXTTEXTOUTA and EMR_EXTTEXTOUTW. */
+static void draw_text(struct gdi *gdi, struct bytes record, bool is_wide)
 {
-    enum { NO_BOX = 0x100, SMALL_CHARACTERS = 0x200, PAIRS = 0x2000 };
-    bool is_small = type == EMF_SMALL_TEXT_OUT;
-    struct bytes fields = bytes_from(record, is_small ? 8 : 36);
-    struct gdi_text text = {take_point(&fields, COORDINATE_32), .is_wide = type == EMF_TEXT_OUT_WIDE,
-                            .advance_kind = COORDINATE_32};
-    size_t count = take_u32(&fields), offset = is_small ? 0 : take_u32(&fields);
+    struct bytes fields = bytes_from(record, 36);
+    struct gdi_text text = {
+        .at = take_point(&fields, COORDINATE_32), .is_wide = is_wide, .advance_kind = COORDINATE_32};
+    size_t count = take_u32(&fields);
+    size_t characters_at = take_u32(&fields);
     text.options = take_u32(&fields);
-    take_bytes(&fields, is_small ? 12 : 0);
-    if (!(text.options & NO_BOX))
+    if (!(text.options & TEXT_WITHOUT_BOX))
         text.box = take_corners(&fields, COORDINATE_32);
-    if (is_small) {
-        text.is_wide = !(text.options & SMALL_CHARACTERS);
-        text.characters = bytes_slice(fields, 0, count << text.is_wide);
-    } else {
-        size_t advances = take_u32(&fields);
-        text.characters = bytes_slice(record, offset, count << text.is_wide);
-        text.advances = bytes_slice(record, advances, advances ? count * (text.options & PAIRS ? 8 : 4) : 0);
-    }
+    size_t advances_at = take_u32(&fields);
+
+    text.characters = bytes_slice(record, characters_at, is_wide ? 2 * count : count);
+    size_t advance_size = text.options & TEXT_PAIRS ? 8 : 4;
+    if (advances_at)
+        text.advances = bytes_slice(record, advances_at, count * advance_size);
+    gdi_draw_text(gdi, &text);
+}
+
+static void draw_small_text(struct gdi *gdi, struct bytes fields)
+{
+    struct gdi_text text = {.at = take_point(&fields, COORDINATE_32), .advance_kind = COORDINATE_32};
+    size_t count = take_u32(&fields);
+    text.options = take_u32(&fields);
+    take_bytes(&fields, 12); /* The graphics mode and two scales. */
+    if (!(text.options & TEXT_WITHOUT_BOX))
+        text.box = take_corners(&fields, COORDINATE_32);
+
+    text.is_wide = !(text.options & TEXT_SMALL_CHARACTERS);
+    text.characters = bytes_slice(fields, 0, text.is_wide ? 2 * count : count);
     gdi_draw_text(gdi, &text);
 }
 
@@ -123,10 +138,13 @@ static void draw_blit(struct gdi *gdi, enum emf_record type, struct bytes record
     struct point size = type == EMF_BIT_BLT ? POINT(box_width(destination), box_height(destination))
                                             : take_point(&extent, COORDINATE_32);
     struct image *image = emf_bitmap(gdi, record, 84, type == EMF_ALPHA_BLEND && operation >> 24);
-    if (type >= EMF_ALPHA_BLEND)
+    uint32_t raster_operation = operation;
+    if (type == EMF_ALPHA_BLEND || type == EMF_TRANSPARENT_BLT) { /* These have other things in that field. */
         settle_alpha(image, type, take_color(&key));
-    struct node *node = gdi_blit(gdi, image, BOX(corner.x, corner.y, corner.x + size.x, corner.y + size.y),
-                                 destination, type >= EMF_ALPHA_BLEND ? SOURCE_COPY : operation);
+        raster_operation = SOURCE_COPY;
+    }
+    struct box source = BOX(corner.x, corner.y, corner.x + size.x, corner.y + size.y);
+    struct node *node = gdi_blit(gdi, image, source, destination, raster_operation);
     if (node && type == EMF_ALPHA_BLEND)
         node->group.effects.transparency = 1 - (operation >> 16 & 0xff) / 255.0;
 }
@@ -142,8 +160,10 @@ static void draw_dibits(struct gdi *gdi, enum emf_record type, struct bytes reco
     bool is_bottom_up = (int32_t)bytes_u32(record, (size_t)bytes_u32(record, 48) + 8) > 0;
     if (image && is_bottom_up)
         source = BOX(source.left, image->height - source.bottom, source.right, image->height - source.top);
-    gdi_blit(gdi, image, source, BOX(corner.x, corner.y, corner.x + size.x, corner.y + size.y),
-             type == EMF_SET_DIBITS ? SOURCE_COPY : bytes_u32(record, 68));
+    uint32_t operation = SOURCE_COPY;
+    if (type == EMF_STRETCH_DIBITS)
+        operation = bytes_u32(record, 68);
+    gdi_blit(gdi, image, source, BOX(corner.x, corner.y, corner.x + size.x, corner.y + size.y), operation);
 }
 
 /* A triangle's three colours become a linear gradient from its first corner to the middle of the far side. */
@@ -154,75 +174,173 @@ static void draw_gradients(struct gdi *gdi, struct bytes fields)
     uint32_t mode = take_u32(&fields);
     struct bytes vertices = take_bytes(&fields, vertex_count * 16);
     struct node *group = scene_add_group(surface_target(gdi->surface, gdi->state.clip), gdi_transform(gdi));
-    for (struct path *path; count-- && fields.size && (path = path_create(gdi->arena));) {
+    int corner_count = mode == TRIANGLES ? 3 : 2;
+    for (; count && fields.size; count--) {
+        struct path *path = path_create(gdi->arena);
+        if (!path)
+            return;
         struct point p[3] = {0};
         struct gradient_stop stops[3] = {0};
-        for (int i = 0; i < (mode == TRIANGLES ? 3 : 2); i++) {
+        for (int i = 0; i < corner_count; i++) {
             struct bytes vertex = bytes_slice(vertices, (size_t)take_u32(&fields) * 16, 16);
             p[i] = take_point(&vertex, COORDINATE_32);
             stops[i] = (struct gradient_stop){
                 i, {bytes_u8(vertex, 1), bytes_u8(vertex, 3), bytes_u8(vertex, 5), 255}};
         }
-        struct point end = mode == TRIANGLES    ? point_mix(p[1], p[2], 0.5)
-                           : mode == HORIZONTAL ? POINT(p[1].x, p[0].y)
-                                                : POINT(p[0].x, p[1].y);
+
+        struct point end;
         if (mode == TRIANGLES) {
+            end = point_mix(p[1], p[2], 0.5);
             stops[1].color = color_mix(stops[1].color, stops[2].color, 0.5);
             path_polygon(path, p, 3);
         } else {
+            end = mode == HORIZONTAL ? POINT(p[1].x, p[0].y) : POINT(p[0].x, p[1].y);
             path_rectangle(path, box_between(p[0], p[1]));
         }
         scene_add_fill(group, path, paint_linear(gdi->arena, (struct ramp){stops, 2}, p[0], end));
     }
 }
 
-static void fill_region(struct gdi *gdi, enum emf_record type, struct bytes record)
+static void fill_region(struct gdi *gdi, size_t brush_index, struct bytes region)
 {
-    struct gdi_object object = gdi_object_at(gdi, type == EMF_FILL_REGION ? bytes_u32(record, 28) : 0);
-    scene_add_path(scene_add_group(surface_target(gdi->surface, gdi->state.clip), gdi_transform(gdi)),
-                   emf_region(gdi->arena, bytes_from(record, type == EMF_FILL_REGION ? 32 : 28)),
-                   gdi_brush_paint(gdi, object.kind == OBJECT_BRUSH ? &object.brush : &gdi->state.brush),
-                   FILL_NONZERO, NULL);
+    struct gdi_object object = gdi_object_at(gdi, brush_index);
+    const struct brush *brush = &gdi->state.brush;
+    if (object.kind == OBJECT_BRUSH)
+        brush = &object.brush;
+    struct node *group = scene_add_group(surface_target(gdi->surface, gdi->state.clip), gdi_transform(gdi));
+    scene_add_path(group, emf_region(gdi->arena, region), gdi_brush_paint(gdi, brush), FILL_NONZERO, NULL);
 }
 
-static void draw_figure(struct gdi *gdi, enum emf_record type, struct bytes fields)
+static void draw_rectangle(struct gdi *gdi, enum emf_record type, struct bytes fields)
 {
     struct box box = take_corners(&fields, COORDINATE_32);
-    struct point first = take_point(&fields, COORDINATE_32), second = take_point(&fields, COORDINATE_32);
-    if (type <= EMF_ROUND_RECT)
-        gdi_rectangle(gdi, box, type == EMF_ELLIPSE ? POINT(INFINITY, INFINITY) : first);
-    else
-        gdi_arc(gdi, type == EMF_ARC_TO ? ARC_TO : (enum arc)(type - EMF_ARC), box, first, second);
+    struct point corner = take_point(&fields, COORDINATE_32);
+    if (type == EMF_ELLIPSE)
+        corner = POINT(INFINITY, INFINITY);
+    gdi_rectangle(gdi, box, corner);
+}
+
+static void draw_arc(struct gdi *gdi, enum arc kind, struct bytes fields)
+{
+    struct box box = take_corners(&fields, COORDINATE_32);
+    struct point start = take_point(&fields, COORDINATE_32);
+    struct point end = take_point(&fields, COORDINATE_32);
+    gdi_arc(gdi, kind, box, start, end);
+}
+
+static void draw_pixel(struct gdi *gdi, struct bytes fields)
+{
+    struct point at = take_point(&fields, COORDINATE_32);
+    gdi_fill_box(gdi, BOX(at.x, at.y, at.x + 1, at.y + 1), paint_solid(take_color(&fields)));
+}
+
+/* The records that hold a list of points, each in two sizes. False for any other. */
+static bool draw_points(struct gdi *gdi, enum emf_record type, struct bytes fields)
+{
+    bool is_small = type >= EMF_POLY_BEZIER_16 && type <= EMF_POLY_DRAW_16;
+    enum coordinate coordinate = is_small ? COORDINATE_16 : COORDINATE_32;
+    switch (type) {
+    case EMF_POLY_BEZIER:
+    case EMF_POLY_BEZIER_16:
+        draw_poly(gdi, POLY_BEZIER, fields, coordinate);
+        return true;
+    case EMF_POLYGON:
+    case EMF_POLYGON_16:
+        draw_poly(gdi, POLY_GON, fields, coordinate);
+        return true;
+    case EMF_POLYLINE:
+    case EMF_POLYLINE_16:
+        draw_poly(gdi, POLY_LINE, fields, coordinate);
+        return true;
+    case EMF_POLY_BEZIER_TO:
+    case EMF_POLY_BEZIER_TO_16:
+        draw_poly(gdi, POLY_BEZIER_TO, fields, coordinate);
+        return true;
+    case EMF_POLYLINE_TO:
+    case EMF_POLYLINE_TO_16:
+        draw_poly(gdi, POLY_LINE_TO, fields, coordinate);
+        return true;
+    case EMF_POLY_POLYLINE:
+    case EMF_POLY_POLYLINE_16:
+        draw_poly_poly(gdi, false, fields, coordinate);
+        return true;
+    case EMF_POLY_POLYGON:
+    case EMF_POLY_POLYGON_16:
+        draw_poly_poly(gdi, true, fields, coordinate);
+        return true;
+    case EMF_POLY_DRAW:
+    case EMF_POLY_DRAW_16:
+        draw_mixed_poly(gdi, fields, coordinate);
+        return true;
+    default:
+        return false;
+    }
 }
 
 void emf_draw(struct gdi *gdi, enum emf_record type, struct bytes record)
 {
-    struct bytes fields = bytes_from(record, 8), bounded = bytes_from(record, AFTER_BOUNDS);
-    if (type >= EMF_POLY_BEZIER && type <= EMF_POLY_POLYGON) {
-        draw_poly(gdi, type, bounded, COORDINATE_32);
-    } else if (type >= EMF_POLY_BEZIER_16 && type <= EMF_POLY_POLYGON_16) {
-        draw_poly(gdi, type - EMF_POLY_BEZIER_16 + EMF_POLY_BEZIER, bounded, COORDINATE_16);
-    } else if (type == EMF_POLY_DRAW || type == EMF_POLY_DRAW_16) {
-        draw_mixed_poly(gdi, bounded, type == EMF_POLY_DRAW ? COORDINATE_32 : COORDINATE_16);
-    } else if (type == EMF_MOVE_TO || type == EMF_LINE_TO) {
-        (type == EMF_MOVE_TO ? gdi_move : gdi_line)(gdi, take_point(&fields, COORDINATE_32));
-    } else if ((type >= EMF_ELLIPSE && type <= EMF_PIE) || type == EMF_ARC_TO) {
-        draw_figure(gdi, type, fields);
-    } else if (type == EMF_ANGLE_ARC) {
+    struct bytes fields = bytes_from(record, 8);
+    struct bytes after_bounds = bytes_from(record, AFTER_BOUNDS);
+    if (draw_points(gdi, type, after_bounds))
+        return;
+
+    switch (type) {
+    case EMF_MOVE_TO:
+        gdi_move(gdi, take_point(&fields, COORDINATE_32));
+        break;
+    case EMF_LINE_TO:
+        gdi_line(gdi, take_point(&fields, COORDINATE_32));
+        break;
+    case EMF_ELLIPSE:
+    case EMF_RECTANGLE:
+    case EMF_ROUND_RECT:
+        draw_rectangle(gdi, type, fields);
+        break;
+    case EMF_ARC:
+        draw_arc(gdi, ARC_OPEN, fields);
+        break;
+    case EMF_CHORD:
+        draw_arc(gdi, ARC_CHORD, fields);
+        break;
+    case EMF_PIE:
+        draw_arc(gdi, ARC_PIE, fields);
+        break;
+    case EMF_ARC_TO:
+        draw_arc(gdi, ARC_TO, fields);
+        break;
+    case EMF_ANGLE_ARC:
         draw_angle_arc(gdi, fields);
-    } else if (type == EMF_SET_PIXEL) {
-        struct point at = take_point(&fields, COORDINATE_32);
-        gdi_fill_box(gdi, BOX(at.x, at.y, at.x + 1, at.y + 1), paint_solid(take_color(&fields)));
-    } else if (type == EMF_TEXT_OUT_NARROW || type == EMF_TEXT_OUT_WIDE || type == EMF_SMALL_TEXT_OUT) {
-        draw_text(gdi, type, record);
-    } else if (type == EMF_BIT_BLT || type == EMF_STRETCH_BLT || type == EMF_ALPHA_BLEND ||
-               type == EMF_TRANSPARENT_BLT) {
+        break;
+    case EMF_SET_PIXEL:
+        draw_pixel(gdi, fields);
+        break;
+    case EMF_TEXT_OUT_NARROW:
+    case EMF_TEXT_OUT_WIDE:
+        draw_text(gdi, record, type == EMF_TEXT_OUT_WIDE);
+        break;
+    case EMF_SMALL_TEXT_OUT:
+        draw_small_text(gdi, fields);
+        break;
+    case EMF_BIT_BLT:
+    case EMF_STRETCH_BLT:
+    case EMF_ALPHA_BLEND:
+    case EMF_TRANSPARENT_BLT:
         draw_blit(gdi, type, record);
-    } else if (type == EMF_SET_DIBITS || type == EMF_STRETCH_DIBITS) {
+        break;
+    case EMF_SET_DIBITS:
+    case EMF_STRETCH_DIBITS:
         draw_dibits(gdi, type, record);
-    } else if (type == EMF_FILL_REGION || type == EMF_PAINT_REGION) {
-        fill_region(gdi, type, record);
-    } else if (type == EMF_GRADIENT_FILL) {
-        draw_gradients(gdi, bounded);
+        break;
+    case EMF_FILL_REGION:
+        fill_region(gdi, bytes_u32(record, 28), bytes_from(record, 32));
+        break;
+    case EMF_PAINT_REGION: /* Object 0 is reserved, so this takes the selected brush. */
+        fill_region(gdi, 0, bytes_from(record, 28));
+        break;
+    case EMF_GRADIENT_FILL:
+        draw_gradients(gdi, after_bounds);
+        break;
+    default:
+        break;
     }
 }

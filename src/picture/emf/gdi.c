@@ -5,7 +5,7 @@
 #include "effects/gradient.h"
 #include "image/image.h"
 
-enum { OPAQUE = 2, WINDING = 2, COUNTERCLOCKWISE = 1, MOST_OBJECTS = 65536 };
+enum { COUNTERCLOCKWISE = 1, MOST_OBJECTS = 65536 };
 enum {
     MIX_BLACK = 1,
     MIX_NOT = 6,
@@ -30,7 +30,7 @@ void gdi_init(struct gdi *gdi, struct surface *surface)
                                     .font = {"Arial", 16, .weight = 400},
                                     .text_color = COLOR_BLACK,
                                     .background = COLOR_WHITE,
-                                    .background_mode = OPAQUE,
+                                    .background_mode = BACKGROUND_OPAQUE,
                                     .mix_mode = MIX_COPY,
                                     .arc_direction = COUNTERCLOCKWISE,
                                     .miter_limit = 10};
@@ -65,17 +65,20 @@ void gdi_save(struct gdi *gdi)
 void gdi_restore(struct gdi *gdi, int which)
 {
     int64_t level = which < 0 ? (int64_t)gdi->saved.count + which : (int64_t)which - 1;
-    if (level >= 0 && level < (int64_t)gdi->saved.count)
-        gdi->state = gdi->saved.items[gdi->saved.count = (size_t)level];
+    if (level >= 0 && level < (int64_t)gdi->saved.count) {
+        gdi->saved.count = (size_t)level;
+        gdi->state = gdi->saved.items[level];
+    }
 }
 
 void gdi_store(struct gdi *gdi, size_t index, struct gdi_object object)
 {
-    while (index < MOST_OBJECTS && gdi->objects.count <= index &&
-           ARRAY_PUSH(gdi->arena, gdi->objects, (struct gdi_object){0}))
-        continue;
-    if (index < gdi->objects.count)
-        gdi->objects.items[index] = object;
+    if (index >= MOST_OBJECTS)
+        return;
+    while (gdi->objects.count <= index)
+        if (!ARRAY_PUSH(gdi->arena, gdi->objects, (struct gdi_object){0}))
+            return;
+    gdi->objects.items[index] = object;
 }
 
 struct gdi_object gdi_object_at(const struct gdi *gdi, size_t index)
@@ -114,13 +117,20 @@ void gdi_clip_box(struct gdi *gdi, enum combine mode, struct box box)
     gdi_clip(gdi, mode, &path);
 }
 
+enum fill_rule gdi_fill_rule(const struct gdi *gdi)
+{
+    return gdi->state.fill_mode == POLYGON_WINDING ? FILL_NONZERO : FILL_EVEN_ODD;
+}
+
 struct paint gdi_brush_paint(struct gdi *gdi, const struct brush *brush)
 {
     const struct gdi_state *state = &gdi->state;
-    if (brush->style == BRUSH_HATCHED)
-        return paint_hatch(gdi->arena, windows_hatch(brush->hatch), brush->color,
-                           state->background_mode == OPAQUE ? state->background : (struct color){0},
-                           8 * gdi->pixel);
+    if (brush->style == BRUSH_HATCHED) {
+        struct color background = {0};
+        if (state->background_mode == BACKGROUND_OPAQUE)
+            background = state->background;
+        return paint_hatch(gdi->arena, windows_hatch(brush->hatch), brush->color, background, 8 * gdi->pixel);
+    }
     if (brush->style == BRUSH_BITMAP && brush->bitmap) {
         struct node *tile = scene_create(gdi->arena, MATRIX_IDENTITY);
         struct box box = BOX(0, 0, brush->bitmap->width, brush->bitmap->height);
@@ -133,41 +143,69 @@ struct paint gdi_brush_paint(struct gdi *gdi, const struct brush *brush)
 
 static void set_dashes(struct gdi *gdi, double unit, struct stroke *stroke)
 {
-    enum { USER_STYLE = 7, GEOMETRIC = 0x10000 };
+
     static const double cosmetic[][6] = {
         [1] = {18, 6}, {3, 3}, {9, 6, 3, 6}, {9, 3, 3, 3, 3, 3}, [8] = {1, 1}};
     static const double geometric[][6] = {
         [1] = {3, 1}, {1, 1}, {3, 1, 1, 1}, {3, 1, 1, 1, 1, 1}, [8] = {1, 1}};
     const struct pen *pen = &gdi->state.pen;
-    size_t style = pen->style & 15, count = 0;
+    size_t style = pen->style & PEN_STYLE_MASK;
     if (style >= COUNT_OF(cosmetic))
         return;
-    const double *lengths = style == USER_STYLE      ? pen->dashes
-                            : pen->style & GEOMETRIC ? geometric[style]
-                                                     : cosmetic[style];
-    while (style == USER_STYLE ? count < pen->dash_count : count < 6 && lengths[count] > 0)
-        count++;
-    double *dashes = count ? ARENA_ARRAY(gdi->arena, double, count) : NULL;
+
+    const double *lengths = pen->dashes;
+    size_t count = pen->dash_count;
+    double scale = stroke->width;
+    if (style != PEN_USER_STYLE) {
+        lengths = pen->style & PEN_GEOMETRIC ? geometric[style] : cosmetic[style];
+        count = 0;
+        while (count < COUNT_OF(cosmetic[0]) && lengths[count] > 0)
+            count++;
+    } else if (pen->width > 0) {
+        scale = unit;
+    }
+    if (!count)
+        return;
+
+    double *dashes = ARENA_ARRAY(gdi->arena, double, count);
     for (size_t i = 0; dashes && i < count; i++)
-        dashes[stroke->dash_count++] =
-            lengths[i] * (style == USER_STYLE && pen->width > 0 ? unit : stroke->width);
+        dashes[stroke->dash_count++] = lengths[i] * scale;
     stroke->dashes = dashes;
-    if (count && style != USER_STYLE)
+    if (style != PEN_USER_STYLE)
         stroke->cap = CAP_BUTT;
 }
 
 static struct stroke pen_stroke(struct gdi *gdi)
 {
-    enum { NULL_PEN = 5 };
+
     static const enum line_cap caps[] = {CAP_ROUND, CAP_SQUARE, CAP_BUTT, CAP_BUTT};
     static const enum line_join joins[] = {JOIN_ROUND, JOIN_BEVEL, JOIN_MITER, JOIN_MITER};
     const struct pen *pen = &gdi->state.pen;
     double unit = matrix_expansion(gdi_transform(gdi));
-    struct stroke stroke = {(pen->style & 15) == NULL_PEN ? PAINT_NOTHING : paint_solid(pen->color),
-                            pen->width > 0 ? pen->width * unit : gdi->pixel, caps[pen->style >> 8 & 3],
-                            joins[pen->style >> 12 & 3], gdi->state.miter_limit};
+    struct stroke stroke = {.width = gdi->pixel,
+                            .cap = caps[pen->style >> 8 & 3],
+                            .join = joins[pen->style >> 12 & 3],
+                            .miter_limit = gdi->state.miter_limit};
+    if ((pen->style & PEN_STYLE_MASK) != PEN_NULL)
+        stroke.paint = paint_solid(pen->color);
+    if (pen->width > 0)
+        stroke.width = pen->width * unit;
     set_dashes(gdi, unit, &stroke);
     return stroke;
+}
+
+/* What a pen or a brush paints with under the mix mode. */
+static struct paint mixed_paint(const struct gdi *gdi, struct paint paint, uint32_t mode)
+{
+    if (paint.kind == PAINT_NONE)
+        return paint;
+    if (gdi->inverted.kind != PAINT_NONE)
+        return gdi->inverted;
+    if (mode == MIX_BLACK)
+        return paint_solid(COLOR_BLACK);
+    if (mode == MIX_WHITE || mode == MIX_NOT)
+        return paint_solid(COLOR_WHITE);
+    return paint;
 }
 
 void gdi_paint(struct gdi *gdi, const struct path *path, bool fills, bool strokes)
@@ -181,17 +219,15 @@ void gdi_paint(struct gdi *gdi, const struct path *path, bool fills, bool stroke
     struct paint fill = fills ? gdi_brush_paint(gdi, &gdi->state.brush) : PAINT_NOTHING;
     struct stroke stroke = strokes ? pen_stroke(gdi) : (struct stroke){0};
     struct node *target = mode == MIX_NOTHING ? NULL : surface_target(gdi->surface, gdi->state.clip);
-    struct paint *paints[] = {&fill, &stroke.paint};
-    for (size_t i = 0; i < COUNT_OF(paints); i++)
-        if (paints[i]->kind != PAINT_NONE && gdi->inverted.kind != PAINT_NONE)
-            *paints[i] = gdi->inverted;
-        else if (paints[i]->kind != PAINT_NONE && (mode == MIX_BLACK || mode == MIX_WHITE || mode == MIX_NOT))
-            *paints[i] = paint_solid(mode == MIX_BLACK ? COLOR_BLACK : COLOR_WHITE);
-    if (blends[mode] && gdi->inverted.kind == PAINT_NONE &&
-        (target = scene_add_group(target, MATRIX_IDENTITY)))
-        target->group.effects.blend = blends[mode];
-    scene_add_path(target, path, fill, gdi->state.fill_mode == WINDING ? FILL_NONZERO : FILL_EVEN_ODD,
-                   &stroke);
+    fill = mixed_paint(gdi, fill, mode);
+    stroke.paint = mixed_paint(gdi, stroke.paint, mode);
+
+    if (blends[mode] && gdi->inverted.kind == PAINT_NONE) {
+        target = scene_add_group(target, MATRIX_IDENTITY);
+        if (target)
+            target->group.effects.blend = blends[mode];
+    }
+    scene_add_path(target, path, fill, gdi_fill_rule(gdi), &stroke);
 }
 
 void gdi_draw(struct gdi *gdi, struct path *path, bool fills, bool continues)
@@ -206,7 +242,8 @@ void gdi_draw(struct gdi *gdi, struct path *path, bool fills, bool continues)
         return;
     }
     bool joins = continues && gdi->path->segments.count && !path_is_closed(gdi->path);
-    for (size_t i = joins; i < path->segments.count; i++)
+    size_t first = joins ? 1 : 0; /* A figure that goes on needs no move. */
+    for (size_t i = first; i < path->segments.count; i++)
         path_add(gdi->path, path->segments.items[i]);
 }
 
@@ -227,13 +264,19 @@ void gdi_line(struct gdi *gdi, struct point to)
     gdi_draw(gdi, path, false, true);
 }
 
+static bool starts_at_position(enum poly kind)
+{
+    return kind == POLY_LINE_TO || kind == POLY_BEZIER_TO;
+}
+
 static void trace_poly(struct path *path, enum poly kind, struct bytes *points, size_t count,
                        enum coordinate coordinate)
 {
     bool is_curved = kind == POLY_BEZIER || kind == POLY_BEZIER_TO;
-    count = fit_count(*points, count, coordinate == COORDINATE_16 ? 4 : 8);
+    count = fit_count(*points, count, point_size(coordinate));
     struct point control[2] = {0};
-    for (size_t i = kind >= POLY_LINE_TO, end = count + i; i < end; i++) {
+    size_t first = starts_at_position(kind) ? 1 : 0; /* The position is point 0. */
+    for (size_t i = first; i < first + count; i++) {
         struct point point = take_point(points, coordinate);
         if (!i)
             path_move(path, point);
@@ -253,19 +296,21 @@ void gdi_poly(struct gdi *gdi, enum poly kind, struct bytes points, size_t count
     struct path *path = path_create(gdi->arena);
     if (!path)
         return;
-    if (kind >= POLY_LINE_TO)
+    if (starts_at_position(kind))
         path_move(path, gdi->state.position);
     trace_poly(path, kind, &points, count, coordinate);
-    gdi_draw(gdi, path, kind == POLY_GON, kind >= POLY_LINE_TO);
+    gdi_draw(gdi, path, kind == POLY_GON, starts_at_position(kind));
 }
 
 void gdi_poly_poly(struct gdi *gdi, bool is_closed, struct bytes counts, size_t count_size,
                    struct bytes points, enum coordinate coordinate)
 {
     struct path *path = path_create(gdi->arena);
-    while (path && counts.size)
-        trace_poly(path, is_closed ? POLY_GON : POLY_LINE, &points,
-                   count_size == 2 ? take_u16(&counts) : take_u32(&counts), coordinate);
+    enum poly kind = is_closed ? POLY_GON : POLY_LINE;
+    while (path && counts.size) {
+        size_t count = count_size == 2 ? take_u16(&counts) : take_u32(&counts);
+        trace_poly(path, kind, &points, count, coordinate);
+    }
     gdi_draw(gdi, path, is_closed, false);
 }
 
@@ -279,15 +324,15 @@ void gdi_rectangle(struct gdi *gdi, struct box box, struct point corner)
                            fmin(fabs(corner.y), box_height(box)) / 2};
     if (!(radius.x > 0 && radius.y > 0))
         path_rectangle(path, box);
+    struct box inner = {box.left + radius.x, box.top + radius.y, box.right - radius.x, box.bottom - radius.y};
+    const struct point centers[] = {{inner.right, inner.bottom},
+                                    {inner.left, inner.bottom},
+                                    {inner.left, inner.top},
+                                    {inner.right, inner.top}};
     for (int quarter = 0; quarter < 4 && radius.x > 0 && radius.y > 0; quarter++) {
-        struct matrix ellipse = {radius.x,
-                                 0,
-                                 0,
-                                 radius.y,
-                                 quarter % 3 ? box.left + radius.x : box.right - radius.x,
-                                 quarter < 2 ? box.bottom - radius.y : box.top + radius.y};
-        (quarter ? path_line : path_move)(
-            path, matrix_apply(ellipse, POINT(cos(quarter * M_PI_2), sin(quarter * M_PI_2))));
+        struct matrix ellipse = {radius.x, 0, 0, radius.y, centers[quarter].x, centers[quarter].y};
+        struct point start = matrix_apply(ellipse, POINT(cos(quarter * M_PI_2), sin(quarter * M_PI_2)));
+        path_move_or_line(path, quarter == 0, start);
         path_arc(path, ellipse, quarter * M_PI_2, M_PI_2);
     }
     path_close(path);
@@ -307,11 +352,15 @@ void gdi_arc(struct gdi *gdi, enum arc kind, struct box box, struct point start,
     double first = atan2(start.y, start.x), sweep = atan2(end.y, end.x) - first;
     bool is_flipped = matrix_determinant(gdi_transform(gdi)) * matrix_determinant(gdi->state.world) < 0;
     double sense = (gdi->state.arc_direction == COUNTERCLOCKWISE) != is_flipped ? -1 : 1;
-    if (kind == ARC_PIE || kind == ARC_TO)
-        path_move(path, kind == ARC_PIE ? center : gdi->state.position);
-    (path->segments.count ? path_line : path_move)(path,
-                                                   matrix_apply(ellipse, POINT(cos(first), sin(first))));
-    path_arc(path, ellipse, first, sweep * sense > 0 ? sweep : sweep + sense * 2 * M_PI);
+    if (!(sweep * sense > 0))
+        sweep += sense * 2 * M_PI;
+
+    if (kind == ARC_PIE)
+        path_move(path, center);
+    else if (kind == ARC_TO)
+        path_move(path, gdi->state.position);
+    path_move_or_line(path, !path->segments.count, matrix_apply(ellipse, POINT(cos(first), sin(first))));
+    path_arc(path, ellipse, first, sweep);
     if (kind == ARC_PIE || kind == ARC_CHORD)
         path_close(path);
     gdi_draw(gdi, path, kind == ARC_PIE || kind == ARC_CHORD, kind == ARC_TO);

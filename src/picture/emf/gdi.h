@@ -39,6 +39,11 @@ struct gdi_object {
     };
 };
 
+enum { PEN_NULL = 5, PEN_USER_STYLE = 7, PEN_STYLE_MASK = 15, PEN_GEOMETRIC = 0x10000 };
+enum { BACKGROUND_OPAQUE = 2 };
+enum { POLYGON_WINDING = 2 };
+enum { SYMBOL_CHARSET = 2 };
+enum { TEXT_OPAQUE = 2, TEXT_CLIPPED = 4, TEXT_GLYPHS = 0x10, TEXT_PAIRS = 0x2000 };
 enum { MAP_TEXT = 1, MAP_ISOTROPIC = 7, MAP_ANISOTROPIC = 8 };
 
 struct gdi_state {
@@ -93,6 +98,7 @@ struct gdi_object gdi_object_at(const struct gdi *gdi, size_t index);
 void gdi_clip(struct gdi *gdi, enum combine mode, const struct path *path);
 void gdi_clip_box(struct gdi *gdi, enum combine mode, struct box box);
 
+enum fill_rule gdi_fill_rule(const struct gdi *gdi);
 struct paint gdi_brush_paint(struct gdi *gdi, const struct brush *brush);
 
 /* Draws a path that is already on the surface. */

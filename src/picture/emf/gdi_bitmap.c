@@ -28,22 +28,31 @@ struct image *gdi_open_bitmap(struct gdi *gdi, struct bytes header, struct bytes
     return image;
 }
 
+static void blend_box(struct gdi *gdi, struct box box, struct paint paint, enum blend blend)
+{
+    struct node *group = scene_add_group(surface_target(gdi->surface, gdi->state.clip), gdi_transform(gdi));
+    if (!group)
+        return;
+    group->group.effects.blend = blend;
+    scene_add_rectangle(group, box, paint);
+}
+
 static void blit_brush(struct gdi *gdi, struct box destination, uint32_t operation)
 {
     struct paint brush = gdi_brush_paint(gdi, &gdi->state.brush);
     if (operation == XOR_BRUSH) {
         /* XOR, a black shape, and XOR again is the old way to fill the shape with the brush. */
         gdi->inverted = gdi->inverted.kind == PAINT_NONE ? brush : PAINT_NOTHING;
-    } else if (operation == BLACKNESS || operation == WHITENESS) {
-        gdi_fill_box(gdi, destination, paint_solid(operation ? COLOR_WHITE : COLOR_BLACK));
+    } else if (operation == BLACKNESS) {
+        gdi_fill_box(gdi, destination, paint_solid(COLOR_BLACK));
+    } else if (operation == WHITENESS) {
+        gdi_fill_box(gdi, destination, paint_solid(COLOR_WHITE));
     } else if (operation == COPY_BRUSH) {
         gdi_fill_box(gdi, destination, brush);
-    } else if (operation == INVERT || operation == AND_BRUSH) {
-        struct node *group =
-            scene_add_group(surface_target(gdi->surface, gdi->state.clip), gdi_transform(gdi));
-        if (group)
-            group->group.effects.blend = operation == INVERT ? BLEND_DIFFERENCE : BLEND_MULTIPLY;
-        scene_add_rectangle(group, destination, operation == INVERT ? paint_solid(COLOR_WHITE) : brush);
+    } else if (operation == INVERT) {
+        blend_box(gdi, destination, paint_solid(COLOR_WHITE), BLEND_DIFFERENCE);
+    } else if (operation == AND_BRUSH) {
+        blend_box(gdi, destination, brush, BLEND_MULTIPLY);
     }
 }
 
@@ -94,10 +103,25 @@ static struct image *complete_pair(struct gdi *gdi, struct image *image, struct 
     return cut_out(gdi, image, mask->image, hides_white);
 }
 
+static enum blend blend_of(uint32_t operation)
+{
+    switch (operation) {
+    case AND_SOURCE:
+        return BLEND_MULTIPLY;
+    case OR_SOURCE:
+        return BLEND_SCREEN;
+    case XOR_SOURCE:
+        return BLEND_DIFFERENCE;
+    default:
+        return BLEND_NORMAL;
+    }
+}
+
 struct node *gdi_blit(struct gdi *gdi, struct image *image, struct box source, struct box destination,
                       uint32_t operation)
 {
     operation = operation >> 16 & 0xff;
+    /* The source matters if the table's entries for its two values differ anywhere. */
     bool uses_source = ((operation >> 2 ^ operation) & 0x33) != 0;
     if (!uses_source)
         blit_brush(gdi, destination, operation);
@@ -111,10 +135,7 @@ struct node *gdi_blit(struct gdi *gdi, struct image *image, struct box source, s
     if (!group)
         return NULL;
     if (!whole)
-        group->group.effects.blend = operation == AND_SOURCE   ? BLEND_MULTIPLY
-                                     : operation == OR_SOURCE  ? BLEND_SCREEN
-                                     : operation == XOR_SOURCE ? BLEND_DIFFERENCE
-                                                               : BLEND_NORMAL;
+        group->group.effects.blend = blend_of(operation);
     surface_draw_picture(group, &(struct picture){.image = whole ? whole : image},
                          BOX(0, 0, image->width, image->height), source,
                          matrix_then(matrix_onto_box(destination), gdi_transform(gdi)));

@@ -6,13 +6,7 @@
 #include "base/unicode.h"
 #include "text/fonts.h"
 
-enum {
-    OPTION_OPAQUE = 2,
-    OPTION_CLIPPED = 4,
-    OPTION_GLYPHS = 0x10,
-    OPTION_PAIRS = 0x2000,
-    SYMBOL_CHARSET = 2
-};
+/* The bits of the text alignment ([MS-WMF] 2.1.2.3). HORIZONTAL and VERTICAL are masks. */
 enum {
     UPDATES_POSITION = 1,
     HORIZONTAL = 6,
@@ -46,12 +40,22 @@ static uint32_t next_code(struct bytes bytes, size_t *at, bool is_wide, const st
     uint32_t code = is_wide ? bytes_u16(bytes, *at) : bytes_u8(bytes, *at), low = bytes_u16(bytes, *at + 2);
     if (converter) {
         code = (uint32_t)unicode->ucnv_getNextUChar(converter, &next, first + bytes.size, &error);
-        *at = U_SUCCESS(error) ? (size_t)(next - first) : bytes.size;
-        return U_SUCCESS(error) ? code : 0;
+        if (U_FAILURE(error)) {
+            *at = bytes.size;
+            return 0;
+        }
+        *at = (size_t)(next - first);
+        return code;
     }
-    bool is_pair = U16_IS_LEAD(code) && U16_IS_TRAIL(low);
-    *at += is_pair ? 4 : is_wide ? 2 : 1;
-    return is_pair ? (uint32_t)U16_GET_SUPPLEMENTARY(code, low) : U_IS_SURROGATE(code) ? 0xfffd : code;
+
+    if (U16_IS_LEAD(code) && U16_IS_TRAIL(low)) {
+        *at += 4;
+        return (uint32_t)U16_GET_SUPPLEMENTARY(code, low);
+    }
+    *at += is_wide ? 2 : 1;
+    if (U_IS_SURROGATE(code))
+        return 0xfffd;
+    return code;
 }
 
 static struct decoded decode(struct arena *arena, struct bytes bytes, bool is_wide, int charset,
@@ -62,12 +66,15 @@ static struct decoded decode(struct arena *arena, struct bytes bytes, bool is_wi
     UErrorCode error = U_ZERO_ERROR;
     const struct unicode *unicode = bytes.size && !is_wide ? unicode_get(arena->context) : NULL;
     UConverter *converter = unicode ? unicode->ucnv_open(unicode_charset_name(charset), &error) : NULL;
-    for (size_t at = 0; at + is_wide < bytes.size;) {
+    size_t unit_size = is_wide ? 2 : 1;
+    for (size_t at = 0; at + unit_size <= bytes.size;) {
         uint32_t code = next_code(bytes, &at, is_wide, unicode, converter);
-        if ((!code && !has_glyphs) || !ARRAY_PUSH(arena, decoded.ends, at >> is_wide))
+        if ((!code && !has_glyphs) || !ARRAY_PUSH(arena, decoded.ends, at / unit_size))
             break;
         code = has_glyphs ? guess_from_glyph(code) : code;
-        buffer_code_point(&text, code < ' ' || code == 0x7f ? ' ' : code);
+        if (code < ' ' || code == 0x7f)
+            code = ' ';
+        buffer_code_point(&text, code);
     }
     if (converter)
         unicode->ucnv_close(converter);
@@ -93,8 +100,10 @@ static const double *read_offsets(struct gdi *gdi, const struct gdi_text *text, 
     double *offsets = advances.size ? ARENA_ARRAY(gdi->arena, double, decoded->ends.count + 1) : NULL, x = 0;
     for (size_t i = 0, unit = 0; offsets && i < decoded->ends.count; i++) {
         for (; unit < decoded->ends.items[i]; unit++)
-            x += text->options & OPTION_PAIRS ? take_point(&advances, text->advance_kind).x
-                                              : take_coordinate(&advances, text->advance_kind);
+            if (text->options & TEXT_PAIRS)
+                x += take_point(&advances, text->advance_kind).x;
+            else
+                x += take_coordinate(&advances, text->advance_kind);
         offsets[i + 1] = x / scale;
     }
     return x != 0 ? offsets : NULL;
@@ -137,49 +146,83 @@ static struct text_style *make_style(struct gdi *gdi, struct font_metrics *metri
     return arena_copy(gdi->arena, &style, sizeof style);
 }
 
+/* A negative height is the em's, and a positive one the whole line's ([MS-WMF] 2.2.1.2). */
+static double em_size(const struct logical_font *font, const struct font_metrics *metrics)
+{
+    enum { DEFAULT_SIZE = 12 };
+    if (font->height < 0)
+        return -font->height;
+    if (font->height > 0)
+        return font->height / (metrics->ascent + metrics->descent);
+    return DEFAULT_SIZE;
+}
+
+/* How much of the text's width lies left of its point. */
+static double share_on_left(uint32_t alignment)
+{
+    switch (alignment & HORIZONTAL) {
+    case CENTER:
+        return 0.5;
+    case RIGHT:
+        return 1;
+    default:
+        return 0;
+    }
+}
+
+/* From the text's point down to its baseline, in ems. */
+static double drop_to_baseline(uint32_t alignment, const struct font_metrics *metrics)
+{
+    switch (alignment & VERTICAL) {
+    case BASELINE:
+        return 0;
+    case BOTTOM:
+        return -metrics->descent;
+    default:
+        return metrics->ascent;
+    }
+}
+
 void gdi_draw_text(struct gdi *gdi, const struct gdi_text *text)
 {
     struct gdi_state *state = &gdi->state;
-    if (text->options & OPTION_OPAQUE)
+    if (text->options & TEXT_OPAQUE)
         gdi_fill_box(gdi, text->box, paint_solid(state->background));
     bool is_symbolic = string_equal_folded(state->font.family, "Symbol") ||
                        string_equal_folded(state->font.family, "MT Extra");
     struct decoded decoded =
         decode(gdi->arena, text->characters, text->is_wide,
-               is_symbolic ? SYMBOL_CHARSET : state->font.charset, text->options & OPTION_GLYPHS);
+               is_symbolic ? SYMBOL_CHARSET : state->font.charset, text->options & TEXT_GLYPHS);
     struct font_metrics metrics;
     struct text_layout layout;
     struct text_style *style = *decoded.text ? make_style(gdi, &metrics) : NULL;
     if (!style || !text_lay_out_line(gdi->arena, decoded.text, style, &layout) || !layout.lines.count)
         return;
-    double height = state->font.height;
-    double scale = (height < 0   ? -height
-                    : height > 0 ? height / (metrics.ascent + metrics.descent)
-                                 : 12) /
-                   LAYOUT_SIZE;
+    double scale = em_size(&state->font, &metrics) / LAYOUT_SIZE;
     const double *offsets = read_offsets(gdi, text, &decoded, scale);
     struct text_line *line = layout.lines.items;
     if (offsets)
         text_place_letters(line, offsets, decoded.ends.count);
 
-    uint32_t horizontal = state->text_alignment & HORIZONTAL, vertical = state->text_alignment & VERTICAL;
-    double width = offsets ? offsets[decoded.ends.count] : line->right,
-           share = horizontal == CENTER ? 0.5 : horizontal == RIGHT;
-    double drop = LAYOUT_SIZE * (vertical == BASELINE ? 0
-                                 : vertical == BOTTOM ? -metrics.descent
-                                                      : metrics.ascent);
-    struct point at = state->text_alignment & UPDATES_POSITION ? state->position : text->at;
-    if (state->text_alignment & UPDATES_POSITION)
+    double width = line->right;
+    if (offsets)
+        width = offsets[decoded.ends.count];
+    double share = share_on_left(state->text_alignment);
+    double drop = LAYOUT_SIZE * drop_to_baseline(state->text_alignment, &metrics);
+    struct point at = text->at;
+    if (state->text_alignment & UPDATES_POSITION) {
+        at = state->position;
         state->position.x += width * scale * (1 - 2 * share);
+    }
 
     const struct clip *clip = state->clip;
-    if (text->options & OPTION_CLIPPED)
+    if (text->options & TEXT_CLIPPED)
         gdi_clip_box(gdi, COMBINE_INTERSECT, text->box);
     struct node *group = scene_add_group(
         surface_target(gdi->surface, state->clip),
         matrix_then(matrix_translate(-width * share, drop - line->baseline), orient(gdi, at, scale)));
     state->clip = clip;
-    if (state->background_mode == 2)
+    if (state->background_mode == BACKGROUND_OPAQUE)
         scene_add_rectangle(group,
                             BOX(0, line->baseline - metrics.ascent * LAYOUT_SIZE, width,
                                 line->baseline + metrics.descent * LAYOUT_SIZE),

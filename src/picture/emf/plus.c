@@ -43,7 +43,8 @@ static void read_object(struct plus *plus, unsigned flags, struct bytes data)
             buffer_append(&joined, piece->data, piece->size);
         data.size = joined.size;
         plus->pieces.count = plus->pieces_size = 0;
-        if (!(data.data = (const uint8_t *)buffer_finish(&joined, plus->arena)))
+        data.data = (const uint8_t *)buffer_finish(&joined, plus->arena);
+        if (!data.data)
             return;
     }
     if ((flags & 0xff) < COUNT_OF(plus->objects))
@@ -92,11 +93,11 @@ static void set_clip(struct plus *plus, enum plus_record type, unsigned flags, s
         state->clip = state->container_clip;
         mode = COMBINE_INTERSECT;
     }
-    if (type == PLUS_CLIP_RECT)
+    if (type == PLUS_CLIP_RECT) {
         path_rectangle(&box, take_rectangle(&data, COORDINATE_FLOAT));
-    if (type == PLUS_CLIP_RECT || type == PLUS_CLIP_PATH)
-        state->clip = combine(plus, state->clip, mode,
-                              type == PLUS_CLIP_RECT ? &box : plus_find(plus, flags & 0xff, PLUS_PATH)->path);
+        state->clip = combine(plus, state->clip, mode, &box);
+    } else if (type == PLUS_CLIP_PATH)
+        state->clip = combine(plus, state->clip, mode, plus_find(plus, flags & 0xff, PLUS_PATH)->path);
     else if (type == PLUS_CLIP_REGION)
         state->clip =
             plus_clip_to_region(plus, state->clip, mode, plus_find(plus, flags & 0xff, PLUS_REGION)->region);
@@ -128,7 +129,8 @@ static void restore(struct plus *plus, uint32_t id)
     enum { DEEPEST_SEARCH = 256 };
     for (size_t i = plus->saved.count; i-- > 0 && plus->saved.count - i < DEEPEST_SEARCH;)
         if (plus->saved.items[i].id == id) {
-            plus->state = plus->saved.items[plus->saved.count = i];
+            plus->state = plus->saved.items[i];
+            plus->saved.count = i;
             return;
         }
 }
@@ -136,39 +138,77 @@ static void restore(struct plus *plus, uint32_t id)
 static void change_world(struct plus_state *state, enum plus_record type, unsigned flags, struct bytes data)
 {
     enum { AFTER = 0x2000 };
-    struct matrix change = take_matrix(&(struct bytes){data.data, data.size});
-    struct point pair = take_point(&data, COORDINATE_FLOAT);
-    if (type == PLUS_SET_WORLD || type == PLUS_RESET_WORLD) {
-        state->world = type == PLUS_SET_WORLD ? change : MATRIX_IDENTITY;
+    struct bytes fields = data;
+    struct point pair = take_point(&fields, COORDINATE_FLOAT);
+    struct matrix change;
+    switch (type) {
+    case PLUS_SET_WORLD:
+        state->world = take_matrix(&data);
         return;
+    case PLUS_RESET_WORLD:
+        state->world = MATRIX_IDENTITY;
+        return;
+    case PLUS_MULTIPLY_WORLD:
+        change = take_matrix(&data);
+        break;
+    case PLUS_TRANSLATE_WORLD:
+        change = matrix_translate(pair.x, pair.y);
+        break;
+    case PLUS_SCALE_WORLD:
+        change = matrix_scale(pair.x, pair.y);
+        break;
+    default:
+        change = matrix_rotate(radians(pair.x));
+        break;
     }
-    if (type != PLUS_MULTIPLY_WORLD)
-        change = type == PLUS_TRANSLATE_WORLD ? matrix_translate(pair.x, pair.y)
-                 : type == PLUS_SCALE_WORLD   ? matrix_scale(pair.x, pair.y)
-                                              : matrix_rotate(radians(pair.x));
     state->world = flags & AFTER ? matrix_then(state->world, change) : matrix_then(change, state->world);
 }
 
 static void play_record(struct plus *plus, enum plus_record type, unsigned flags, struct bytes data)
 {
-    if (type == PLUS_HEADER) {
+    switch (type) {
+    case PLUS_HEADER:
         plus->has_started = true;
-        plus->dpi = bytes_u32(data, 8) ? bytes_u32(data, 8) : 96;
-        plus->state = (struct plus_state){0, MATRIX_IDENTITY, MATRIX_IDENTITY, 1};
-    } else if (type == PLUS_OBJECT) {
+        plus->dpi = bytes_u32(data, 8);
+        if (plus->dpi == 0)
+            plus->dpi = 96;
+        plus->state =
+            (struct plus_state){.world = MATRIX_IDENTITY, .container = MATRIX_IDENTITY, .page_scale = 1};
+        break;
+    case PLUS_OBJECT:
         read_object(plus, flags, data);
-    } else if (type == PLUS_RESTORE || type == PLUS_END_CONTAINER) {
+        break;
+    case PLUS_RESTORE:
+    case PLUS_END_CONTAINER:
         restore(plus, take_u32(&data));
-    } else if (type >= PLUS_SAVE && type <= PLUS_BEGIN_PLAIN_CONTAINER) {
+        break;
+    case PLUS_SAVE:
+    case PLUS_BEGIN_CONTAINER:
+    case PLUS_BEGIN_PLAIN_CONTAINER:
         save(plus, type, flags, data);
-    } else if (type >= PLUS_SET_WORLD && type <= PLUS_ROTATE_WORLD) {
+        break;
+    case PLUS_SET_WORLD:
+    case PLUS_RESET_WORLD:
+    case PLUS_MULTIPLY_WORLD:
+    case PLUS_TRANSLATE_WORLD:
+    case PLUS_SCALE_WORLD:
+    case PLUS_ROTATE_WORLD:
         change_world(&plus->state, type, flags, data);
-    } else if (type == PLUS_SET_PAGE) {
+        break;
+    case PLUS_SET_PAGE:
         plus->state.page_scale = take_float(&data) * pixels_per_unit(plus, flags & 0xff);
-    } else if (type >= PLUS_RESET_CLIP && type <= PLUS_OFFSET_CLIP) {
+        break;
+    case PLUS_RESET_CLIP:
+    case PLUS_CLIP_RECT:
+    case PLUS_CLIP_PATH:
+    case PLUS_CLIP_REGION:
+    case PLUS_OFFSET_CLIP:
         set_clip(plus, type, flags, data);
-    } else if (plus->has_started) {
-        plus_draw(plus, type, flags, data);
+        break;
+    default:
+        if (plus->has_started)
+            plus_draw(plus, type, flags, data);
+        break;
     }
 }
 

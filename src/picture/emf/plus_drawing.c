@@ -8,7 +8,7 @@
 #include "picture/emf/gdi.h"
 #include "picture/picture.h"
 
-enum { OPTION = 0x2000 }; /* Closes lines, or fills by winding. */
+enum { CLOSES_OR_WINDS = 0x2000 }; /* Closes lines, or fills by winding. */
 static const double LAYOUT_SIZE = 20;
 
 static struct node *add_world(struct plus *plus, struct matrix inner)
@@ -34,10 +34,10 @@ static void stroke_path(struct plus *plus, uint32_t id, const struct path *path)
     const struct plus_object *object = plus_find(plus, id, PLUS_PEN);
     struct stroke pen = object->pen;
     double pixel = 1 / matrix_expansion(plus_transform(plus));
-    pen.width = !(pen.width > 0) ? pixel
-                : object->unit
-                    ? plus_world_length(plus, pen.width, object->unit) * plus->state.page_scale * pixel
-                    : pen.width;
+    if (!(pen.width > 0))
+        pen.width = pixel;
+    else if (object->unit)
+        pen.width = plus_world_length(plus, pen.width, object->unit) * plus->state.page_scale * pixel;
     double *dashes = pen.dash_count ? ARENA_ARRAY(plus->arena, double, pen.dash_count) : NULL;
     for (size_t i = 0; dashes && i < pen.dash_count; i++)
         dashes[i] = pen.dashes[i] * pen.width;
@@ -50,9 +50,13 @@ static void stroke_path(struct plus *plus, uint32_t id, const struct path *path)
 /* The angles are those seen on the ellipse, not on the circle that it is stretched from. */
 static void trace_arc(struct path *path, enum plus_record type, unsigned flags, struct bytes data)
 {
-    bool is_whole = type <= PLUS_DRAW_ELLIPSE;
-    double start = is_whole ? 0 : radians(take_float(&data)),
-           sweep = is_whole ? 2 * M_PI : radians(take_float(&data));
+    double start = 0;
+    double sweep = 2 * M_PI;
+    if (type != PLUS_FILL_ELLIPSE && type != PLUS_DRAW_ELLIPSE) {
+        start = radians(take_float(&data));
+        sweep = radians(take_float(&data));
+    }
+
     struct box box = take_box(&data, flags);
     struct matrix ellipse = {box_width(box) / 2, 0, 0, box_height(box) / 2, box_center(box).x,
                              box_center(box).y};
@@ -61,7 +65,7 @@ static void trace_arc(struct path *path, enum plus_record type, unsigned flags, 
     bool is_pie = type == PLUS_FILL_PIE || type == PLUS_DRAW_PIE;
     if (is_pie)
         path_move(path, box_center(box));
-    (is_pie ? path_line : path_move)(path, matrix_apply(ellipse, POINT(cos(first), sin(first))));
+    path_move_or_line(path, !is_pie, matrix_apply(ellipse, POINT(cos(first), sin(first))));
     path_arc(path, ellipse, first, turn + 2 * M_PI * round((sweep - turn) / (2 * M_PI)));
     if (type != PLUS_DRAW_ARC)
         path_close(path);
@@ -70,12 +74,15 @@ static void trace_arc(struct path *path, enum plus_record type, unsigned flags, 
 static void trace_cardinal(struct path *path, const struct point *p, size_t count, double tension,
                            bool is_closed)
 {
-    for (size_t i = 0; i + !is_closed < count; i++) {
-        size_t next = (i + 1) % count,
-               before = i           ? i - 1
-                        : is_closed ? count - 1
-                                    : 0,
-               after = is_closed || i + 2 < count ? (i + 2) % count : next;
+    size_t piece_count = is_closed ? count : count - 1;
+    for (size_t i = 0; i < piece_count; i++) {
+        size_t before = (i + count - 1) % count;
+        size_t next = (i + 1) % count;
+        size_t after = (i + 2) % count;
+        if (!is_closed && i == 0)
+            before = 0;
+        if (!is_closed && i + 2 >= count)
+            after = next;
         path_curve(path, point_add(p[i], point_scale(point_subtract(p[next], p[before]), tension / 3)),
                    point_subtract(p[next], point_scale(point_subtract(p[after], p[i]), tension / 3)),
                    p[next]);
@@ -84,11 +91,13 @@ static void trace_cardinal(struct path *path, const struct point *p, size_t coun
 
 static void trace_points(struct path *path, enum plus_record type, unsigned flags, struct bytes data)
 {
-    bool is_cardinal = type >= PLUS_FILL_CLOSED_CURVE && type <= PLUS_DRAW_CURVE;
-    bool is_closed = type == PLUS_FILL_POLYGON || (type == PLUS_DRAW_LINES && flags & OPTION) ||
+    bool is_cardinal =
+        type == PLUS_FILL_CLOSED_CURVE || type == PLUS_DRAW_CLOSED_CURVE || type == PLUS_DRAW_CURVE;
+    bool is_closed = type == PLUS_FILL_POLYGON || (type == PLUS_DRAW_LINES && flags & CLOSES_OR_WINDS) ||
                      (is_cardinal && type != PLUS_DRAW_CURVE);
     double tension = is_cardinal ? take_float(&data) : 0;
-    take_bytes(&data, type == PLUS_DRAW_CURVE ? 8 : 0);
+    if (type == PLUS_DRAW_CURVE)
+        take_bytes(&data, 8); /* The first piece to draw, and how many. */
     size_t count = take_u32(&data);
     const struct point *points = plus_take_points(path->arena, &data, flags, &count);
     if (!count)
@@ -113,15 +122,28 @@ static void draw_figure(struct plus *plus, enum plus_record type, unsigned flags
     struct path *path = path_create(plus->arena);
     if (!path)
         return;
-    if (type <= PLUS_DRAW_RECTS)
+    switch (type) {
+    case PLUS_FILL_RECTS:
+    case PLUS_DRAW_RECTS:
         for (size_t count = take_u32(&data); count && data.size; count--)
             path_rectangle(path, take_box(&data, flags));
-    else
-        (type >= PLUS_FILL_ELLIPSE && type <= PLUS_DRAW_ARC ? trace_arc : trace_points)(path, type, flags,
-                                                                                        data);
+        break;
+    case PLUS_FILL_ELLIPSE:
+    case PLUS_DRAW_ELLIPSE:
+    case PLUS_FILL_PIE:
+    case PLUS_DRAW_PIE:
+    case PLUS_DRAW_ARC:
+        trace_arc(path, type, flags, data);
+        break;
+    default:
+        trace_points(path, type, flags, data);
+        break;
+    }
+
+    bool winds = type == PLUS_FILL_RECTS || flags & CLOSES_OR_WINDS;
     if (fills)
-        scene_add_path(add_world(plus, MATRIX_IDENTITY), path, brush,
-                       type == PLUS_FILL_RECTS || flags & OPTION ? FILL_NONZERO : FILL_EVEN_ODD, NULL);
+        scene_add_path(add_world(plus, MATRIX_IDENTITY), path, brush, winds ? FILL_NONZERO : FILL_EVEN_ODD,
+                       NULL);
     else
         stroke_path(plus, flags & 0xff, path);
 }
@@ -170,10 +192,14 @@ static void draw_string(struct plus *plus, unsigned flags, struct bytes data)
         while (line < rest.size && bytes_u16(rest, line) != '\n')
             line += 2;
         buffer_string(&text, gdi_decode(plus->arena, take_bytes(&rest, line), true, 0));
-        buffer_string(&text, take_u16(&rest) ? "\n" : "");
+        if (take_u16(&rest))
+            buffer_char(&text, '\n');
     }
     struct text_span span = {.length = text.size, .style = style};
-    double margin = LAYOUT_SIZE * (format.size ? take_float(&leading) : 1.0 / 6);
+    double margin_in_ems = 1.0 / 6;
+    if (format.size)
+        margin_in_ems = take_float(&leading);
+    double margin = LAYOUT_SIZE * margin_in_ems;
     struct paragraph paragraph = {{&span, 1, 1},
                                   (enum alignment)(bytes_u32(format, 12) % 3),
                                   .start_indent = margin,
@@ -183,8 +209,8 @@ static void draw_string(struct plus *plus, unsigned flags, struct bytes data)
                                !(box_width(box) > 0) || bytes_u32(format, 4) & NO_WRAP,
                                .line_model = LINES_BY_METRICS};
     struct text_layout layout;
-    if (!(span.text = buffer_finish(&text, plus->arena)) || !style ||
-        !text_lay_out(plus->arena, &block, &layout))
+    span.text = buffer_finish(&text, plus->arena);
+    if (!span.text || !style || !text_lay_out(plus->arena, &block, &layout))
         return;
     double top = mix(box.top, box.bottom - layout.height * scale, bytes_u32(format, 16) % 3 / 2.0);
     text_draw(add_world(plus, (struct matrix){scale, 0, 0, scale, box.left, top}), layout.lines.items,
@@ -207,10 +233,9 @@ static void draw_driver_string(struct plus *plus, unsigned flags, struct bytes d
              end++)
             offsets[end - first] = (points[end].x - points[first].x) / scale;
         struct text_layout layout;
-        const char *text = gdi_decode_glyphs(
-            plus->arena,
-            bytes_slice(units, 2 * first, options & ADVANCES_ITSELF ? units.size : 2 * (end - first)),
-            !(options & HAS_CHARACTERS));
+        size_t size = options & ADVANCES_ITSELF ? units.size : 2 * (end - first);
+        const char *text =
+            gdi_decode_glyphs(plus->arena, bytes_slice(units, 2 * first, size), !(options & HAS_CHARACTERS));
         if (!text_lay_out_line(plus->arena, text, style, &layout) || !layout.lines.count)
             return;
         struct text_line *line = layout.lines.items;
@@ -228,7 +253,7 @@ void plus_draw(struct plus *plus, enum plus_record type, unsigned flags, struct 
     const struct clip *clip = plus->state.clip;
     if (type == PLUS_FILL_PATH) {
         scene_add_path(add_world(plus, MATRIX_IDENTITY), path->path, take_brush(plus, flags, &data),
-                       path->unit & OPTION ? FILL_NONZERO : FILL_EVEN_ODD, NULL);
+                       path->unit & CLOSES_OR_WINDS ? FILL_NONZERO : FILL_EVEN_ODD, NULL);
     } else if (type == PLUS_DRAW_PATH) {
         stroke_path(plus, take_u32(&data), path->path);
     } else if (type == PLUS_CLEAR || type == PLUS_FILL_REGION) {

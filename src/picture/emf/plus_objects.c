@@ -21,24 +21,30 @@ static double take_difference(struct bytes *data)
 
 const struct point *plus_take_points(struct arena *arena, struct bytes *data, unsigned flags, size_t *count)
 {
-    *count = fit_count(*data, *count, flags & PLUS_RELATIVE ? 2 : flags & PLUS_COMPRESSED ? 4 : 8);
-    struct point *points = ARENA_ARRAY(arena, struct point, *count), last = {0};
-    *count = points ? *count : 0;
+    enum { SMALLEST_DIFFERENCE_PAIR = 2 };
+    bool is_relative = flags & PLUS_RELATIVE;
+    enum coordinate coordinate = flags & PLUS_COMPRESSED ? COORDINATE_16 : COORDINATE_FLOAT;
+    *count = fit_count(*data, *count, is_relative ? SMALLEST_DIFFERENCE_PAIR : point_size(coordinate));
+    struct point *points = ARENA_ARRAY(arena, struct point, *count);
+    if (!points)
+        *count = 0;
+
+    struct point last = {0};
     for (size_t i = 0; i < *count; i++) {
-        if (flags & PLUS_RELATIVE) {
+        if (is_relative) {
             last.x += take_difference(data);
             last.y += take_difference(data);
+        } else {
+            last = take_point(data, coordinate);
         }
-        points[i] = flags & PLUS_RELATIVE
-                        ? last
-                        : take_point(data, flags & PLUS_COMPRESSED ? COORDINATE_16 : COORDINATE_FLOAT);
+        points[i] = last;
     }
     return points;
 }
 
 struct path *plus_read_path(struct arena *arena, struct bytes data)
 {
-    enum { START = 0, BEZIER = 3, CLOSES = 0x80, RUNS = 0x1000 };
+    enum { START = 0, BEZIER = 3, TYPE_MASK = 7, CLOSES = 0x80, RUNS = 0x1000 };
     size_t count = bytes_u32(data, 4), run = 0, held = 0;
     unsigned flags = bytes_u32(data, 8), type = 0;
     data = bytes_from(data, 12);
@@ -49,11 +55,18 @@ struct path *plus_read_path(struct arena *arena, struct bytes data)
             run = flags & RUNS ? bytes_u8(take_bytes(&data, 1), 0) & 63 : 1;
             type = bytes_u8(take_bytes(&data, 1), 0);
         }
-        run -= run > 0;
-        if ((type & 7) != BEZIER)
-            ((type & 7) == START ? path_move : path_line)(path, points[i]), held = 0;
-        else if (++held == 3)
-            path_curve(path, points[i - 2], points[i - 1], points[i]), held = 0;
+        if (run > 0)
+            run--;
+
+        if ((type & TYPE_MASK) != BEZIER) {
+            path_move_or_line(path, (type & TYPE_MASK) == START, points[i]);
+            held = 0;
+        } else if (held < 2) {
+            held++;
+        } else {
+            path_curve(path, points[i - 2], points[i - 1], points[i]);
+            held = 0;
+        }
         if (type & CLOSES)
             path_close(path);
     }
@@ -74,8 +87,20 @@ static struct ramp read_ramp(struct bytes *data, uint32_t flags, struct color fr
     if (count < 2) {
         stops[0] = (struct gradient_stop){0, from};
         stops[1] = (struct gradient_stop){1, to};
+        count = 2;
     }
-    return (struct ramp){stops, count < 2 ? 2 : count};
+    return (struct ramp){.stops = stops, .count = count};
+}
+
+/* From a WrapMode. */
+static enum spread spread_of(uint32_t wrap)
+{
+    enum { FLIPS_X = 1, CLAMP = 4 };
+    if (wrap == CLAMP)
+        return SPREAD_PAD;
+    if (wrap & FLIPS_X)
+        return SPREAD_REFLECT;
+    return SPREAD_REPEAT;
 }
 
 static struct paint read_linear_brush(struct arena *arena, struct bytes data)
@@ -88,13 +113,10 @@ static struct paint read_linear_brush(struct arena *arena, struct bytes data)
     struct matrix transform = flags & HAS_TRANSFORM ? take_matrix(&data) : MATRIX_IDENTITY;
     struct ramp ramp = read_ramp(&data, flags, from, to, stops);
     return paint_gradient(arena, PAINT_LINEAR,
-                          (struct gradient){matrix_then(matrix_onto_box(box), transform),
-                                            {0, 0},
-                                            wrap == 4  ? SPREAD_PAD
-                                            : wrap & 1 ? SPREAD_REFLECT
-                                                       : SPREAD_REPEAT,
-                                            ramp.stops,
-                                            ramp.count});
+                          (struct gradient){.transform = matrix_then(matrix_onto_box(box), transform),
+                                            .spread = spread_of(wrap),
+                                            .stops = ramp.stops,
+                                            .stop_count = ramp.count});
 }
 
 static struct paint read_path_brush(struct arena *arena, struct bytes data)
@@ -126,7 +148,7 @@ static struct paint read_path_brush(struct arena *arena, struct bytes data)
 /* 2.2.2.2: rows from the top. */
 static struct image *read_pixels(struct arena *arena, struct bytes data)
 {
-    enum { INDEXED = 0x10000, ALPHA = 0x40000, PREMULTIPLIED = 0x80000 };
+    enum { RGB_565 = 6, INDEXED = 0x10000, ALPHA = 0x40000, PREMULTIPLIED = 0x80000 };
     int width = (int32_t)bytes_u32(data, 0), height = (int32_t)bytes_u32(data, 4);
     size_t stride = bytes_u32(data, 8), format = bytes_u32(data, 12), depth = format >> 8 & 0xff;
     data = bytes_from(data, 20);
@@ -145,9 +167,10 @@ static struct image *read_pixels(struct arena *arena, struct bytes data)
         if (format & INDEXED)
             pixel = bytes_u32(palette,
                               4 * (size_t)((pixel & 255) >> (8 - depth - bit % 8) & ((1U << depth) - 1)));
+        else if (depth == 16 && (format & 0xff) == RGB_565)
+            pixel = (pixel & 0xf800) << 8 | (pixel & 0x7e0) << 5 | (pixel & 31) << 3;
         else if (depth == 16)
-            pixel = (format & 0xff) == 6 ? (pixel & 0xf800) << 8 | (pixel & 0x7e0) << 5 | (pixel & 31) << 3
-                                         : (pixel & 0x7c00) << 9 | (pixel & 0x3e0) << 6 | (pixel & 31) << 3;
+            pixel = (pixel & 0x7c00) << 9 | (pixel & 0x3e0) << 6 | (pixel & 31) << 3;
         struct color p = format & INDEXED || (format & ALPHA && depth == 32) ? color_from_argb(pixel)
                                                                              : color_from_rgb(pixel);
         double alpha = format & PREMULTIPLIED && p.alpha ? p.alpha : 255;
@@ -163,10 +186,9 @@ static const struct picture *read_image(struct plus *plus, struct bytes data)
     if (bytes_u32(data, 4) == METAFILE) {
         struct bytes file = bytes_from(data, 16);
         /* GDI+ pads the placeable header by two bytes, so it is left out. */
-        return surface_open_picture(plus->surface,
-                                    bytes_u32(data, 8) == PLACEABLE_WMF && wmf_recognize(bytes_from(file, 24))
-                                        ? bytes_from(file, 24)
-                                        : file);
+        if (bytes_u32(data, 8) == PLACEABLE_WMF && wmf_recognize(bytes_from(file, 24)))
+            file = bytes_from(file, 24);
+        return surface_open_picture(plus->surface, file);
     }
     if (bytes_u32(data, 24) == COMPRESSED)
         return surface_open_picture(plus->surface, bytes_from(data, 28));
@@ -211,68 +233,109 @@ static struct paint read_brush(struct plus *plus, struct bytes data)
     }
 }
 
-/* 2.2.2.34: each flag, from the lowest, announces one more field. */
+/* 2.2.2.34: each of a pen's flags, from the lowest, announces one more field. */
+enum pen_field {
+    TRANSFORM,
+    START_CAP,
+    END_CAP,
+    JOIN,
+    MITER,
+    STYLE,
+    DASH_CAP,
+    DASH_OFFSET,
+    DASHES,
+    ALIGNMENT,
+    COMPOUND,
+    CUSTOM_START,
+    CUSTOM_END,
+    PEN_FIELD_COUNT
+};
+
+static struct bytes take_pen_field(struct bytes *data, enum pen_field field)
+{
+    switch (field) {
+    case TRANSFORM:
+        return take_bytes(data, 6 * sizeof(float));
+    case DASHES:
+    case COMPOUND:
+        return take_bytes(data, sizeof(float) * take_u32(data));
+    case CUSTOM_START:
+    case CUSTOM_END:
+        return take_bytes(data, take_u32(data));
+    default:
+        return take_bytes(data, 4);
+    }
+}
+
+/* A list of lengths, or else a style's. */
+static void read_dashes(struct arena *arena, struct bytes list, uint32_t style, struct stroke *pen)
+{
+    enum { MOST_DASHES = 32 };
+    static const struct {
+        size_t count;
+        double lengths[6];
+    } styles[] = {{0}, {2, {3, 1}}, {2, {1, 1}}, {4, {3, 1, 1, 1}}, {6, {3, 1, 1, 1, 1, 1}}};
+    size_t count = list.size / sizeof(float);
+    if (!list.size && style < COUNT_OF(styles))
+        count = styles[style].count;
+    if (count)
+        pen->cap = CAP_BUTT;
+    if (count > MOST_DASHES)
+        return;
+
+    double *dashes = ARENA_ARRAY(arena, double, count);
+    if (!dashes)
+        return;
+    for (size_t i = 0; i < count; i++)
+        dashes[i] = list.size ? take_float(&list) : styles[style].lengths[i];
+    pen->dashes = dashes;
+    pen->dash_count = count;
+}
+
+static enum line_cap cap_of(uint32_t cap)
+{
+    enum { FLAT, SQUARE };
+    if (cap == FLAT)
+        return CAP_BUTT;
+    if (cap == SQUARE)
+        return CAP_SQUARE;
+    return CAP_ROUND;
+}
+
 static struct plus_object read_pen(struct plus *plus, struct bytes data)
 {
-    enum field {
-        TRANSFORM,
-        START_CAP,
-        END_CAP,
-        JOIN,
-        MITER,
-        STYLE,
-        DASH_CAP,
-        DASH_OFFSET,
-        DASHES,
-        ALIGNMENT,
-        COMPOUND,
-        CUSTOM_START,
-        CUSTOM_END,
-        FIELDS
-    };
-    static const double styles[][6] = {[1] = {3, 1}, {1, 1}, {3, 1, 1, 1}, {3, 1, 1, 1, 1, 1}};
     static const enum line_join joins[] = {JOIN_MITER, JOIN_BEVEL, JOIN_ROUND, JOIN_MITER};
     uint32_t flags = bytes_u32(data, 8);
-    struct plus_object object = {PLUS_PEN, bytes_u32(data, 12)};
-    struct bytes fields[FIELDS] = {0};
+    uint32_t unit = bytes_u32(data, 12);
     data = bytes_from(data, 16);
-    double width = take_float(&data);
-    for (enum field i = 0; i < FIELDS; i++)
-        if (flags >> i & 1)
-            fields[i] = take_bytes(&data, i == TRANSFORM                 ? 24
-                                          : i == DASHES || i == COMPOUND ? 4 * (size_t)take_u32(&data)
-                                          : i >= CUSTOM_START            ? take_u32(&data)
-                                                                         : 4);
-    uint32_t cap = bytes_u32(fields[START_CAP], 0), style = bytes_u32(fields[STYLE], 0);
-    size_t count = fields[DASHES].size                 ? fields[DASHES].size / 4
-                   : style && style < COUNT_OF(styles) ? (style < 3 ? 2 : 2 * style - 2)
-                                                       : 0;
-    double *dashes = count <= 32 ? ARENA_ARRAY(plus->arena, double, count) : NULL;
-    for (size_t i = 0; dashes && i < count; i++)
-        dashes[i] = fields[DASHES].size ? take_float(&fields[DASHES]) : styles[style][i];
-    object.pen = (struct stroke){
-        read_brush(plus, data),
-        fields[TRANSFORM].size ? width * matrix_expansion(take_matrix(&fields[TRANSFORM])) : width,
-        count || !cap ? CAP_BUTT
-        : cap == 1    ? CAP_SQUARE
-                      : CAP_ROUND,
-        joins[bytes_u32(fields[JOIN], 0) & 3],
-        fields[MITER].size ? take_float(&fields[MITER]) : 10,
-        dashes,
-        dashes ? count : 0,
-        take_float(&fields[DASH_OFFSET])};
-    return object;
+    struct stroke pen = {.width = take_float(&data), .miter_limit = 10};
+    struct bytes fields[PEN_FIELD_COUNT] = {0};
+    for (enum pen_field field = 0; field < PEN_FIELD_COUNT; field++)
+        if (flags >> field & 1)
+            fields[field] = take_pen_field(&data, field);
+
+    if (fields[TRANSFORM].size)
+        pen.width *= matrix_expansion(take_matrix(&fields[TRANSFORM]));
+    if (fields[MITER].size)
+        pen.miter_limit = take_float(&fields[MITER]);
+    pen.cap = cap_of(bytes_u32(fields[START_CAP], 0));
+    pen.join = joins[bytes_u32(fields[JOIN], 0) & 3];
+    pen.dash_offset = take_float(&fields[DASH_OFFSET]);
+    read_dashes(plus->arena, fields[DASHES], bytes_u32(fields[STYLE], 0), &pen);
+    pen.paint = read_brush(plus, data);
+    return (struct plus_object){.kind = PLUS_PEN, .unit = unit, .pen = pen};
 }
 
 static struct plus_object read_font(struct arena *arena, struct bytes data)
 {
     struct bytes size = bytes_from(data, 4);
+    enum { BOLD = 1, ITALIC = 2, UNDERLINE = 4, STRIKE = 8 };
     uint32_t style = bytes_u32(data, 12);
     return (struct plus_object){
         PLUS_FONT, bytes_u32(data, 8),
         .font = {gdi_decode(arena, bytes_slice(data, 24, 2 * (size_t)bytes_u32(data, 20)), true, 0),
-                 .size = take_float(&size), .bold = style & 1, .italic = style & 2,
-                 .underlines = (style & 4) != 0, .strikes = (style & 8) != 0}};
+                 .size = take_float(&size), .bold = style & BOLD, .italic = style & ITALIC,
+                 .underlines = (style & UNDERLINE) != 0, .strikes = (style & STRIKE) != 0}};
 }
 
 struct plus_object plus_read_object(struct plus *plus, enum plus_kind kind, struct bytes data)

@@ -6,6 +6,9 @@
 
 enum { PLACEABLE_SIZE = 22, HEADER_SIZE = 18 };
 
+/* In points, for a file that doesn't say how large it is. */
+static const double LARGEST_UNSTATED_SIZE = 288;
+
 /* The low byte of a record's function (2.1.1.1). */
 /* clang-format off */
 enum record {
@@ -75,6 +78,22 @@ static const struct path *read_region(struct arena *arena, struct bytes fields)
     return path;
 }
 
+/* 2.2.1.2 */
+static struct logical_font read_font(struct arena *arena, struct bytes fields)
+{
+    int charset = bytes_u8(fields, 13);
+    int name_charset = charset == SYMBOL_CHARSET ? 0 : charset;
+    return (struct logical_font){.family = gdi_decode(arena, bytes_from(fields, 18), false, name_charset),
+                                 .height = (int16_t)bytes_u16(fields, 0),
+                                 .width = (int16_t)bytes_u16(fields, 2),
+                                 .escapement = (int16_t)bytes_u16(fields, 4),
+                                 .weight = bytes_u16(fields, 8),
+                                 .charset = charset,
+                                 .italic = bytes_u8(fields, 10),
+                                 .underline = bytes_u8(fields, 11),
+                                 .strike = bytes_u8(fields, 12)};
+}
+
 static struct gdi_object read_object(struct gdi *gdi, enum record record, struct bytes fields)
 {
     struct bytes color = bytes_from(fields, record == CREATE_PEN ? 6 : 2);
@@ -92,12 +111,7 @@ static struct gdi_object read_object(struct gdi *gdi, enum record record, struct
     case CREATE_PATTERN_BRUSH: /* A bitmap in the recording device's own format: grey stands for it. */
         return (struct gdi_object){OBJECT_BRUSH, .brush = {.color = color_from_rgb(0xc0c0c0)}};
     case CREATE_FONT:
-        return (struct gdi_object){
-            OBJECT_FONT, .font = {gdi_decode(gdi->arena, bytes_from(fields, 18), false,
-                                             bytes_u8(fields, 13) == 2 ? 0 : bytes_u8(fields, 13)),
-                                  (int16_t)bytes_u16(fields, 0), (int16_t)bytes_u16(fields, 2),
-                                  (int16_t)bytes_u16(fields, 4), bytes_u16(fields, 8), bytes_u8(fields, 13),
-                                  bytes_u8(fields, 10), bytes_u8(fields, 11), bytes_u8(fields, 12)}};
+        return (struct gdi_object){.kind = OBJECT_FONT, .font = read_font(gdi->arena, fields)};
     case CREATE_REGION:
         return (struct gdi_object){OBJECT_REGION, .region = read_region(gdi->arena, fields)};
     default:
@@ -120,8 +134,9 @@ static void draw_text(struct gdi *gdi, enum record record, struct bytes fields)
     if (record == EXT_TEXT_OUT)
         text.at = take_reversed(&fields);
     size_t length = take_u16(&fields);
-    text.options = record == EXT_TEXT_OUT ? take_u16(&fields) : 0;
-    if (text.options & 6)
+    if (record == EXT_TEXT_OUT)
+        text.options = take_u16(&fields);
+    if (text.options & (TEXT_OPAQUE | TEXT_CLIPPED))
         text.box = take_corners(&fields, COORDINATE_16);
     text.characters = bytes_slice(fields, 0, length);
     take_bytes(&fields, length + (length & 1));
@@ -137,10 +152,14 @@ static void draw_bitmap(struct gdi *gdi, unsigned function, struct bytes fields)
     enum record record = function & 0xff;
     bool lacks_bitmap = record != STRETCH_DIB && fields.size == (size_t)(function >> 8) * 2;
     uint32_t operation = take_u32(&fields);
-    take_bytes(&fields, record == STRETCH_DIB ? 2 : 0);
-    struct point size = record == DIB_BIT_BLT ? POINT(0, 0) : take_reversed(&fields),
-                 corner = take_reversed(&fields);
-    take_bytes(&fields, lacks_bitmap ? 2 : 0);
+    if (record == STRETCH_DIB)
+        take_u16(&fields); /* How the colour table is used. */
+    struct point size = {0};
+    if (record != DIB_BIT_BLT)
+        size = take_reversed(&fields);
+    struct point corner = take_reversed(&fields);
+    if (lacks_bitmap)
+        take_u16(&fields); /* Reserved. */
     struct box destination = take_reversed_rectangle(&fields);
     if (record == DIB_BIT_BLT)
         size = POINT(box_width(destination), box_height(destination));
@@ -159,60 +178,81 @@ static void fill_region(struct gdi *gdi, size_t index, const struct brush *brush
                        object.region, gdi_brush_paint(gdi, brush), FILL_NONZERO, NULL);
 }
 
+static void draw_arc(struct gdi *gdi, enum arc kind, struct bytes fields)
+{
+    struct point end = take_reversed(&fields);
+    struct point start = take_reversed(&fields);
+    gdi_arc(gdi, kind, take_reversed_corners(&fields), start, end);
+}
+
+static void draw_pixel(struct gdi *gdi, struct bytes fields)
+{
+    struct color color = take_color(&fields);
+    struct point at = take_reversed(&fields);
+    gdi_fill_box(gdi, BOX(at.x, at.y, at.x + 1, at.y + 1), paint_solid(color));
+}
+
+static void draw_polygons(struct gdi *gdi, struct bytes fields)
+{
+    size_t counts_size = 2 * (size_t)bytes_u16(fields, 0);
+    gdi_poly_poly(gdi, true, bytes_slice(fields, 2, counts_size), 2, bytes_from(fields, 2 + counts_size),
+                  COORDINATE_16);
+}
+
 static void play_drawing(struct gdi *gdi, unsigned function, struct bytes fields)
 {
     enum record record = function & 0xff;
-    struct point first, second;
-    struct gdi_object object;
-    uint32_t operation;
     switch (record) {
     case MOVE_TO:
+        gdi_move(gdi, take_reversed(&fields));
+        break;
     case LINE_TO:
-        (record == MOVE_TO ? gdi_move : gdi_line)(gdi, take_reversed(&fields));
+        gdi_line(gdi, take_reversed(&fields));
         break;
     case POLYGON:
+        gdi_poly(gdi, POLY_GON, bytes_from(fields, 2), bytes_u16(fields, 0), COORDINATE_16);
+        break;
     case POLYLINE:
-        gdi_poly(gdi, record == POLYGON ? POLY_GON : POLY_LINE, bytes_from(fields, 2), bytes_u16(fields, 0),
-                 COORDINATE_16);
+        gdi_poly(gdi, POLY_LINE, bytes_from(fields, 2), bytes_u16(fields, 0), COORDINATE_16);
         break;
     case POLY_POLYGON:
-        gdi_poly_poly(gdi, true, bytes_slice(fields, 2, 2 * (size_t)bytes_u16(fields, 0)), 2,
-                      bytes_from(fields, 2 + 2 * (size_t)bytes_u16(fields, 0)), COORDINATE_16);
+        draw_polygons(gdi, fields);
         break;
     case RECTANGLE:
-    case ELLIPSE:
-    case ROUND_RECT:
-        first = record == ROUND_RECT ? take_reversed(&fields)
-                : record == ELLIPSE  ? POINT(INFINITY, INFINITY)
-                                     : POINT(0, 0);
-        gdi_rectangle(gdi, take_reversed_corners(&fields), first);
+        gdi_rectangle(gdi, take_reversed_corners(&fields), POINT(0, 0));
         break;
+    case ELLIPSE:
+        gdi_rectangle(gdi, take_reversed_corners(&fields), POINT(INFINITY, INFINITY));
+        break;
+    case ROUND_RECT: {
+        struct point corner = take_reversed(&fields);
+        gdi_rectangle(gdi, take_reversed_corners(&fields), corner);
+        break;
+    }
     case ARC:
+        draw_arc(gdi, ARC_OPEN, fields);
+        break;
     case PIE:
+        draw_arc(gdi, ARC_PIE, fields);
+        break;
     case CHORD:
-        second = take_reversed(&fields);
-        first = take_reversed(&fields);
-        gdi_arc(gdi,
-                record == ARC   ? ARC_OPEN
-                : record == PIE ? ARC_PIE
-                                : ARC_CHORD,
-                take_reversed_corners(&fields), first, second);
+        draw_arc(gdi, ARC_CHORD, fields);
         break;
     case SET_PIXEL:
-        object.brush.color = take_color(&fields);
-        first = take_reversed(&fields);
-        gdi_fill_box(gdi, BOX(first.x, first.y, first.x + 1, first.y + 1), paint_solid(object.brush.color));
+        draw_pixel(gdi, fields);
         break;
-    case PAT_BLT:
-        operation = take_u32(&fields);
+    case PAT_BLT: {
+        uint32_t operation = take_u32(&fields);
         gdi_blit(gdi, NULL, BOX_EMPTY, take_reversed_rectangle(&fields), operation);
         break;
+    }
     case FILL_REGION:
-    case PAINT_REGION:
-        object = gdi_object_at(gdi, bytes_u16(fields, 2));
-        fill_region(gdi, bytes_u16(fields, 0),
-                    record == FILL_REGION && object.kind == OBJECT_BRUSH ? &object.brush : &gdi->state.brush);
+    case PAINT_REGION: {
+        struct gdi_object object = gdi_object_at(gdi, bytes_u16(fields, 2));
+        bool names_brush = record == FILL_REGION && object.kind == OBJECT_BRUSH;
+        fill_region(gdi, bytes_u16(fields, 0), names_brush ? &object.brush : &gdi->state.brush);
         break;
+    }
     case TEXT_OUT:
     case EXT_TEXT_OUT:
         draw_text(gdi, record, fields);
@@ -228,43 +268,77 @@ static void play_drawing(struct gdi *gdi, unsigned function, struct bytes fields
     }
 }
 
+static void scale_window(struct gdi_state *state, struct bytes fields)
+{
+    struct box ratio = take_reversed_corners(&fields);
+    if (ratio.top != 0 && ratio.bottom != 0)
+        state->window_extent = POINT(state->window_extent.x * ratio.left / ratio.top,
+                                     state->window_extent.y * ratio.right / ratio.bottom);
+}
+
 /* The mapping mode and the viewport belong to whoever plays the file, so their records are ignored. */
 static void play_record(struct gdi *gdi, unsigned function, struct bytes fields)
 {
     struct gdi_state *state = &gdi->state;
-    enum record record = function & 0xff;
-    uint32_t *modes[] = {[SET_BK_MODE] = &state->background_mode,
-                         [SET_ROP2] = &state->mix_mode,
-                         [SET_POLY_FILL_MODE] = &state->fill_mode,
-                         [SET_TEXT_ALIGN] = &state->text_alignment};
-    struct box ratio;
-    if (record < COUNT_OF(modes) && modes[record])
-        *modes[record] = take_u16(&fields);
-    else if (record == SET_BK_COLOR || record == SET_TEXT_COLOR)
-        *(record == SET_BK_COLOR ? &state->background : &state->text_color) = take_color(&fields);
-    else if (record == SET_WINDOW_ORG || record == SET_WINDOW_EXT)
-        *(record == SET_WINDOW_ORG ? &state->window_origin : &state->window_extent) = take_reversed(&fields);
-    else if (record == OFFSET_WINDOW_ORG)
+    switch (function & 0xff) {
+    case SET_BK_MODE:
+        state->background_mode = take_u16(&fields);
+        break;
+    case SET_ROP2:
+        state->mix_mode = take_u16(&fields);
+        break;
+    case SET_POLY_FILL_MODE:
+        state->fill_mode = take_u16(&fields);
+        break;
+    case SET_TEXT_ALIGN:
+        state->text_alignment = take_u16(&fields);
+        break;
+    case SET_BK_COLOR:
+        state->background = take_color(&fields);
+        break;
+    case SET_TEXT_COLOR:
+        state->text_color = take_color(&fields);
+        break;
+    case SET_WINDOW_ORG:
+        state->window_origin = take_reversed(&fields);
+        break;
+    case SET_WINDOW_EXT:
+        state->window_extent = take_reversed(&fields);
+        break;
+    case OFFSET_WINDOW_ORG:
         state->window_origin = point_add(state->window_origin, take_reversed(&fields));
-    else if (record == SCALE_WINDOW_EXT &&
-             (ratio = take_reversed_corners(&fields), ratio.top != 0 && ratio.bottom != 0))
-        state->window_extent = POINT(state->window_extent.x * ratio.left / ratio.top,
-                                     state->window_extent.y * ratio.right / ratio.bottom);
-    else if (record == SAVE_DC)
+        break;
+    case SCALE_WINDOW_EXT:
+        scale_window(state, fields);
+        break;
+    case SAVE_DC:
         gdi_save(gdi);
-    else if (record == RESTORE_DC)
+        break;
+    case RESTORE_DC:
         gdi_restore(gdi, (int16_t)take_u16(&fields));
-    else if (record == EXCLUDE_CLIP_RECT || record == INTERSECT_CLIP_RECT)
-        gdi_clip_box(gdi, record == EXCLUDE_CLIP_RECT ? COMBINE_EXCLUDE : COMBINE_INTERSECT,
-                     take_reversed_corners(&fields));
-    else if (record == SELECT_CLIP_REGION && gdi_object_at(gdi, bytes_u16(fields, 0)).kind != OBJECT_REGION)
-        gdi_clip(gdi, COMBINE_REPLACE, NULL);
-    else if (record == SELECT_OBJECT || record == SELECT_CLIP_REGION)
+        break;
+    case EXCLUDE_CLIP_RECT:
+        gdi_clip_box(gdi, COMBINE_EXCLUDE, take_reversed_corners(&fields));
+        break;
+    case INTERSECT_CLIP_RECT:
+        gdi_clip_box(gdi, COMBINE_INTERSECT, take_reversed_corners(&fields));
+        break;
+    case SELECT_CLIP_REGION:
+        if (gdi_object_at(gdi, bytes_u16(fields, 0)).kind == OBJECT_REGION)
+            gdi_select(gdi, take_u16(&fields));
+        else
+            gdi_clip(gdi, COMBINE_REPLACE, NULL);
+        break;
+    case SELECT_OBJECT:
         gdi_select(gdi, take_u16(&fields));
-    else if (record == DELETE_OBJECT)
-        gdi_store(gdi, take_u16(&fields), (struct gdi_object){OBJECT_FREE});
-    else
+        break;
+    case DELETE_OBJECT:
+        gdi_store(gdi, take_u16(&fields), (struct gdi_object){.kind = OBJECT_FREE});
+        break;
+    default:
         play_drawing(gdi, function, fields);
+        break;
+    }
 }
 
 /* Finds the first window, and the EMF that a converted file carries in its comments (2.3.6.25). */
@@ -272,34 +346,46 @@ static void survey(struct bytes records, struct point *origin, struct point *ext
 {
     bool has_origin = false, has_extent = false;
     unsigned function;
-    for (struct bytes fields; next_record(&records, &function, &fields);)
-        if ((function & 0xff) == SET_WINDOW_ORG && !has_origin)
-            *origin = take_reversed(&fields), has_origin = true;
-        else if ((function & 0xff) == SET_WINDOW_EXT && !has_extent)
-            *extent = take_reversed(&fields), has_extent = true;
-        else if ((function & 0xff) == ESCAPE && bytes_match(fields, 4, "WMFC", 4)) {
+    struct bytes fields;
+    while (next_record(&records, &function, &fields)) {
+        enum record record = function & 0xff;
+        if (record == SET_WINDOW_ORG && !has_origin) {
+            *origin = take_reversed(&fields);
+            has_origin = true;
+        } else if (record == SET_WINDOW_EXT && !has_extent) {
+            *extent = take_reversed(&fields);
+            has_extent = true;
+        } else if (record == ESCAPE && bytes_match(fields, 4, "WMFC", 4)) {
             struct bytes piece = bytes_slice(fields, 38, bytes_u32(fields, 26));
             buffer_append(emf, piece.data, piece.size);
         }
+    }
 }
 
 bool wmf_play(struct surface *surface, struct bytes bytes, struct point *size)
 {
-    struct bytes header = bytes_from(bytes, 6),
-                 records = bytes_from(bytes, HEADER_SIZE + (is_placeable(bytes) ? PLACEABLE_SIZE : 0));
-    struct box stated = is_placeable(bytes) ? take_corners(&header, COORDINATE_16) : BOX(0, 0, 0, 0);
+    struct bytes records = bytes_from(bytes, HEADER_SIZE);
+    struct box stated = {0};
+    double per_inch = 0;
+    if (is_placeable(bytes)) {
+        struct bytes header = bytes_from(bytes, 6);
+        stated = take_corners(&header, COORDINATE_16);
+        per_inch = bytes_u16(header, 0);
+        records = bytes_from(bytes, HEADER_SIZE + PLACEABLE_SIZE);
+    }
     struct point origin = {stated.left, stated.top}, extent = {box_width(stated), box_height(stated)};
     struct buffer emf = {.context = surface->arena->context};
     survey(records, &origin, &extent, &emf);
     struct bytes inner = {.size = emf.size};
-    if ((inner.data = (const uint8_t *)buffer_finish(&emf, surface->arena)) && emf_recognize(inner))
+    inner.data = (const uint8_t *)buffer_finish(&emf, surface->arena);
+    if (inner.data && emf_recognize(inner))
         return emf_play(surface, inner, size);
 
-    double per_inch = is_placeable(bytes) && bytes_u16(header, 0) ? bytes_u16(header, 0) : 0;
     *size = per_inch > 0 && box_width(stated) * box_height(stated) != 0
                 ? point_scale(POINT(fabs(box_width(stated)), fabs(box_height(stated))), 72 / per_inch)
                 : point_scale(POINT(fabs(extent.x), fabs(extent.y)),
-                              288 / fmax(fmax(fabs(extent.x), fabs(extent.y)), 288));
+                              LARGEST_UNSTATED_SIZE /
+                                  fmax(fmax(fabs(extent.x), fabs(extent.y)), LARGEST_UNSTATED_SIZE));
     struct gdi gdi;
     gdi_init(&gdi, surface);
     gdi.pixel = 0.75;
@@ -310,8 +396,8 @@ bool wmf_play(struct surface *surface, struct bytes bytes, struct point *size)
     if (!surface_start(surface, BOX(0, 0, size->x, size->y)))
         return false;
     unsigned function;
-    for (struct bytes fields;
-         next_record(&records, &function, &fields) && context_tick(surface->arena->context);)
+    struct bytes fields;
+    while (next_record(&records, &function, &fields) && context_tick(surface->arena->context))
         play_record(&gdi, function, fields);
     return context_ok(surface->arena->context);
 }

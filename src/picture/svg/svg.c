@@ -14,9 +14,10 @@ static struct bytes find_root(struct bytes bytes)
 {
     bool is_xml =
         bytes_u8(bytes, 0) == '<' || bytes_u8(bytes, 0) == 0xef || ascii_space((char)bytes_u8(bytes, 0));
-    const uint8_t *root =
-        is_xml ? memmem(bytes.data, bytes.size < LONGEST_PROLOG ? bytes.size : LONGEST_PROLOG, "<svg", 4)
-               : NULL;
+    if (!is_xml)
+        return (struct bytes){0};
+    size_t searched = bytes.size < LONGEST_PROLOG ? bytes.size : LONGEST_PROLOG;
+    const uint8_t *root = memmem(bytes.data, searched, "<svg", 4);
     return root ? bytes_from(bytes, (size_t)(root - bytes.data)) : (struct bytes){0};
 }
 
@@ -101,11 +102,14 @@ static void draw_text(const struct svg *svg, struct node *parent, const struct s
 
 static void draw_image(const struct svg *svg, struct node *parent, const struct xml *element)
 {
-    const char *address = string_or(svg_address(element), ""),
-               *data = string_starts_with(address, "data:") ? strstr(address, ";base64,") : NULL;
-    struct buffer decoded = {.context = svg->arena->context};
+    const char *address = svg_address(element);
+    if (!string_starts_with(address, "data:"))
+        return;
+    const char *data = strstr(address, ";base64,");
     if (!data)
         return;
+
+    struct buffer decoded = {.context = svg->arena->context};
     buffer_decode_base64(&decoded, data + strlen(";base64,"));
     size_t size = decoded.size;
     const char *bytes = buffer_finish(&decoded, svg->arena);
@@ -127,10 +131,9 @@ static void draw_shape(const struct svg *svg, struct node *parent, const struct 
         return;
     struct box box = path_bounds(path, MATRIX_IDENTITY);
     struct stroke stroke = svg_read_stroke(svg, scope, box);
-    scene_add_path(parent, path, svg_read_paint(svg, scope, "fill", box),
-                   string_equal(svg_inherited(svg, scope, "fill-rule", ""), "evenodd") ? FILL_EVEN_ODD
-                                                                                       : FILL_NONZERO,
-                   &stroke);
+    bool is_even_odd = string_equal(svg_inherited(svg, scope, "fill-rule", ""), "evenodd");
+    enum fill_rule rule = is_even_odd ? FILL_EVEN_ODD : FILL_NONZERO;
+    scene_add_path(parent, path, svg_read_paint(svg, scope, "fill", box), rule, &stroke);
 }
 
 static const struct path *read_clip(const struct svg *svg, const struct xml *clip, const struct node *content)
@@ -139,9 +142,15 @@ static const struct path *read_clip(const struct svg *svg, const struct xml *cli
     struct matrix place = svg_read_transform(xml_get(clip, "transform"));
     if (string_equal(xml_get(clip, "clipPathUnits"), "objectBoundingBox") && content->group.first)
         place = matrix_then(place, matrix_onto_box(scene_content_bounds(&content->group, MATRIX_IDENTITY)));
-    XML_EACH (child, whole && context_tick(svg->arena->context) ? clip : NULL) {
+    if (!whole || !context_tick(svg->arena->context))
+        return whole;
+
+    XML_EACH (child, clip) {
+        const struct xml *shape = child;
+        if (xml_is(child, "use"))
+            shape = svg_follow(svg, svg_address(child));
         struct path part = {.arena = svg->arena};
-        svg_trace(svg, xml_is(child, "use") ? svg_follow(svg, svg_address(child)) : child, &part);
+        svg_trace(svg, shape, &part);
         path_append(whole, &part, matrix_then(svg_read_transform(xml_get(child, "transform")), place));
     }
     return whole;
@@ -156,6 +165,15 @@ static void draw_children(struct svg *svg, struct node *parent, const struct svg
         draw_element(svg, parent, child, scope);
 }
 
+/* The scope's element is an svg or a symbol, and `placer` has its box. */
+static void draw_viewport(struct svg *svg, struct node *parent, const struct svg_scope *scope,
+                          const struct xml *placer)
+{
+    struct matrix transform =
+        view_transform(scope->element, read_view(scope->element), read_box(svg, placer));
+    draw_children(svg, scene_add_group(parent, transform), scope);
+}
+
 static void draw_content(struct svg *svg, struct node *node, const struct svg_scope *scope)
 {
     static const char *const containers[] = {"g", "a", "switch"};
@@ -163,12 +181,11 @@ static void draw_content(struct svg *svg, struct node *node, const struct svg_sc
                      *used = xml_is(element, "use") ? svg_follow(svg, svg_address(element)) : NULL;
     if (STRING_INDEX(element->name, containers, -1) >= 0)
         draw_children(svg, node, scope);
-    else if (xml_is(element, "svg") || xml_is(used, "symbol"))
-        draw_children(
-            svg,
-            scene_add_group(node, view_transform(used ? used : element, read_view(used ? used : element),
-                                                 read_box(svg, element))),
-            used ? &(struct svg_scope){used, scope, scope->depth} : scope);
+    else if (xml_is(element, "svg"))
+        draw_viewport(svg, node, scope, element);
+    else if (xml_is(used, "symbol"))
+        draw_viewport(svg, node, &(struct svg_scope){.element = used, .parent = scope, .depth = scope->depth},
+                      element);
     else if (used)
         draw_element(svg, scene_add_group(node, view_transform(NULL, BOX_EMPTY, read_box(svg, element))),
                      used, scope);
@@ -200,8 +217,9 @@ static void draw_element(struct svg *svg, struct node *parent, const struct xml 
         svg_follow(svg, svg_own(svg, element, "marker-start")))
         (void)fail(context, FAILURE_UNSUPPORTED, "limn doesn't draw SVG's filters and markers");
     bool is_plain = !clip && !mask && opacity == 1 && !xml_get(element, "transform");
-    struct node *node =
-        is_plain ? parent : scene_add_group(parent, svg_read_transform(xml_get(element, "transform")));
+    struct node *node = parent;
+    if (!is_plain)
+        node = scene_add_group(parent, svg_read_transform(xml_get(element, "transform")));
     draw_content(svg, node, &scope);
     if (is_plain || !node)
         return;

@@ -84,11 +84,7 @@ static void trace_rectangle(const struct svg *svg, const struct xml *element, st
                                     {size.x - radii.x, radii.y}};
     for (int i = 0; i < 4; i++) {
         struct matrix ellipse = {radii.x, 0, 0, radii.y, corner.x + centers[i].x, corner.y + centers[i].y};
-        struct point start = matrix_apply(ellipse, POINT(cos(i * M_PI / 2), sin(i * M_PI / 2)));
-        if (i == 0)
-            path_move(path, start);
-        else
-            path_line(path, start);
+        path_move_or_line(path, i == 0, matrix_apply(ellipse, POINT(cos(i * M_PI / 2), sin(i * M_PI / 2))));
         path_arc(path, ellipse, i * M_PI / 2, M_PI / 2);
     }
     path_close(path);

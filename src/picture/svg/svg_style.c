@@ -17,19 +17,31 @@ static const char *trimmed(struct arena *arena, const char *text, size_t length)
     return arena_substring(arena, text, length);
 }
 
+/* What follows the last comment before `end`. */
+static const char *past_comments(const char *text, const char *end)
+{
+    for (;;) {
+        const char *comment_end = memmem(text, (size_t)(end - text), "*/", 2);
+        if (!comment_end)
+            return text;
+        text = comment_end + 2;
+    }
+}
+
 void svg_read_sheet(struct svg *svg, const char *text)
 {
-    for (const char *open; (open = strchr(text, '{'));) {
+    for (const char *open = strchr(text, '{'); open; open = strchr(text, '{')) {
         size_t length = strcspn(open + 1, "}");
         const char *declarations = arena_substring(svg->arena, open + 1, length);
-        for (const char *comment; (comment = memmem(text, (size_t)(open - text), "*/", 2));)
-            text = comment + 2;
+        text = past_comments(text, open);
         for (; text < open && svg->rules.count < MOST_RULES; text += strcspn(text, ",{") + 1) {
             const char *selector = trimmed(svg->arena, text, strcspn(text, ",{"));
             if (selector && declarations)
                 (void)ARRAY_PUSH(svg->arena, svg->rules, (struct svg_rule){selector, declarations});
         }
-        text = open + 1 + length + (open[1 + length] == '}');
+        text = open + 1 + length;
+        if (*text == '}')
+            text++;
     }
 }
 
@@ -38,37 +50,62 @@ static const char *find_declared(struct arena *arena, const char *declarations, 
     const char *found = NULL;
     for (const char *at = declarations; at; at = strchr(at, ';')) {
         at += strspn(at, "; \t\r\n");
-        const char *colon =
-            string_starts_with(at, name) ? at + strlen(name) + strspn(at + strlen(name), SPACES) : "";
-        found = *colon == ':' ? colon + 1 : found;
+        if (!string_starts_with(at, name))
+            continue;
+        const char *after = at + strlen(name);
+        after += strspn(after, SPACES);
+        if (*after == ':')
+            found = after + 1;
     }
     return found ? trimmed(arena, found, strcspn(found, ";!")) : NULL;
 }
 
-/* 0 if the selector doesn't match. */
-static int specificity(const char *selector, const struct xml *element)
+static bool has_class(const struct xml *element, const char *name)
 {
-    size_t length = strlen(selector + (*selector == '.'));
-    for (const char *at = *selector == '.' ? xml_get(element, "class") : NULL;
-         at && *(at += strspn(at, SPACES)); at += strcspn(at, SPACES))
-        if (strcspn(at, SPACES) == length && strncmp(at, selector + 1, length) == 0)
-            return 2;
-    return *selector == '#' ? 3 * string_equal(selector + 1, xml_get(element, "id"))
-                            : xml_is(element, selector);
+    const char *at = string_or(xml_get(element, "class"), "");
+    for (;;) {
+        at += strspn(at, SPACES);
+        size_t length = strcspn(at, SPACES);
+        if (!length)
+            return false;
+        if (length == strlen(name) && strncmp(at, name, length) == 0)
+            return true;
+        at += length;
+    }
+}
+
+/* From the weakest to the strongest. */
+enum specificity { NO_MATCH, BY_ELEMENT, BY_CLASS, BY_ID };
+
+static enum specificity specificity(const char *selector, const struct xml *element)
+{
+    if (*selector == '.' && has_class(element, selector + 1))
+        return BY_CLASS;
+    if (*selector == '#' && string_equal(selector + 1, xml_get(element, "id")))
+        return BY_ID;
+    if (xml_is(element, selector))
+        return BY_ELEMENT;
+    return NO_MATCH;
 }
 
 const char *svg_own(const struct svg *svg, const struct xml *element, const char *name)
 {
-    const char *value = xml_get(element, name), *declared;
-    int best = 1;
-    if ((declared = find_declared(svg->arena, xml_get(element, "style"), name)))
-        return declared;
-    ARRAY_EACH (rule, svg->rules)
-        if (specificity(rule->selector, element) >= best &&
-            (declared = find_declared(svg->arena, rule->declarations, name))) {
-            best = specificity(rule->selector, element);
+    const char *inline_value = find_declared(svg->arena, xml_get(element, "style"), name);
+    if (inline_value)
+        return inline_value;
+
+    const char *value = xml_get(element, name);
+    enum specificity best = BY_ELEMENT;
+    ARRAY_EACH (rule, svg->rules) {
+        enum specificity strength = specificity(rule->selector, element);
+        if (strength < best)
+            continue;
+        const char *declared = find_declared(svg->arena, rule->declarations, name);
+        if (declared) {
+            best = strength;
             value = declared;
         }
+    }
     return value;
 }
 
@@ -105,23 +142,38 @@ double svg_measure(const char *text, double whole, double otherwise)
     return svg_numbers(&text, &value, 1) ? value * pixels[STRING_INDEX(text, units, 0)] : otherwise;
 }
 
+/* From the opening bracket of rgb() or rgba(). */
+static struct color read_rgb(const char *at)
+{
+    enum { ALPHA = 3 };
+    double parts[] = {0, 0, 0, 1};
+    for (size_t i = 0; at && *at && i < COUNT_OF(parts); i++) {
+        at++;
+        if (!svg_numbers(&at, &parts[i], 1))
+            break;
+        if (*at == '%') {
+            parts[i] /= 100;
+            at++;
+        } else if (i != ALPHA) {
+            parts[i] /= 255;
+        }
+    }
+    return (struct color){color_channel(parts[0]), color_channel(parts[1]), color_channel(parts[2]),
+                          color_channel(parts[ALPHA])};
+}
+
 /* Transparent for "none", and for what is no colour. */
 static struct color read_color(const char *text)
 {
     struct color color = {0};
     const char *at = strchr(text, '(');
-    double parts[] = {0, 0, 0, 1};
+    if (string_starts_with(text, "rgb"))
+        return read_rgb(at);
     if (*text == '#' && strlen(text) == 4)
         color_parse((char[]){text[1], text[1], text[2], text[2], text[3], text[3], '\0'}, &color);
     else if (!at && !color_from_name(text, &color))
         color_parse(text, &color);
-    for (int i = 0; at && i < 4 && *at && (at++, svg_numbers(&at, &parts[i], 1)); i++) {
-        parts[i] /= *at == '%' ? 100 : i < 3 ? 255 : 1;
-        at += *at == '%';
-    }
-    return string_starts_with(text, "rgb") ? (struct color){color_channel(parts[0]), color_channel(parts[1]),
-                                                            color_channel(parts[2]), color_channel(parts[3])}
-                                           : color;
+    return color;
 }
 
 /* A gradient takes what it lacks from the one that it refers to. `name` is an attribute's or a child's. */
@@ -139,11 +191,42 @@ static const char *gradient_get(const struct svg *svg, const struct xml *element
     return string_or(xml_get(gradient_with(svg, element, name), name), otherwise);
 }
 
+static double gradient_length(const struct svg *svg, const struct xml *element, const char *name,
+                              double whole, double otherwise)
+{
+    return svg_measure(gradient_get(svg, element, name, NULL), whole, otherwise);
+}
+
+/* `whole` is what 100% stands for. */
+static void place_linear(const struct svg *svg, const struct xml *element, struct point whole,
+                         struct gradient *gradient)
+{
+    struct point from = {gradient_length(svg, element, "x1", whole.x, 0),
+                         gradient_length(svg, element, "y1", whole.y, 0)};
+    struct point to = {gradient_length(svg, element, "x2", whole.x, whole.x),
+                       gradient_length(svg, element, "y2", whole.y, 0)};
+    gradient->transform =
+        (struct matrix){to.x - from.x, to.y - from.y, from.y - to.y, to.x - from.x, from.x, from.y};
+}
+
+static void place_radial(const struct svg *svg, const struct xml *element, struct point whole,
+                         struct gradient *gradient)
+{
+    struct point center = {gradient_length(svg, element, "cx", whole.x, whole.x / 2),
+                           gradient_length(svg, element, "cy", whole.y, whole.y / 2)};
+    struct point focus = {gradient_length(svg, element, "fx", whole.x, center.x),
+                          gradient_length(svg, element, "fy", whole.y, center.y)};
+    double radius = gradient_length(svg, element, "r", whole.x, whole.x / 2);
+    gradient->transform = (struct matrix){radius, 0, 0, radius, center.x, center.y};
+    if (radius > 0)
+        gradient->focus = POINT((focus.x - center.x) / radius, (focus.y - center.y) / radius);
+}
+
 static struct paint read_gradient(const struct svg *svg, const struct xml *element, struct box box,
                                   double opacity)
 {
     static const char *const spreads[] = {"pad", "repeat", "reflect"};
-    static const char *const names[][5] = {{"x1", "y1", "x2", "y2", "r"}, {"cx", "cy", "fx", "fy", "r"}};
+
     struct gradient_stop stops[MOST_STOPS];
     bool is_radial = xml_is(element, "radialGradient"),
          is_absolute = string_equal(gradient_get(svg, element, "gradientUnits", ""), "userSpaceOnUse");
@@ -156,24 +239,22 @@ static struct paint read_gradient(const struct svg *svg, const struct xml *eleme
                 clamp(svg_measure(xml_get(stop, "offset"), 1, 0), 0, 1),
                 color_fade(read_color(string_or(svg_own(svg, stop, "stop-color"), "black")),
                            opacity * clamp(svg_measure(svg_own(svg, stop, "stop-opacity"), 1, 1), 0, 1))};
-    double n[5];
-    for (int i = 0; i < 5; i++) {
-        double whole = !is_absolute ? 1 : i % 2 ? svg->viewport.y : svg->viewport.x;
-        n[i] = svg_measure(gradient_get(svg, element, names[is_radial][i], NULL), whole,
-                           !is_radial         ? whole * (i == 2)
-                           : i == 2 || i == 3 ? n[i - 2]
-                                              : whole / 2);
+    if (!gradient.stop_count)
+        return PAINT_NOTHING;
+
+    struct point whole = {1, 1};
+    struct matrix to_user = matrix_onto_box(box);
+    if (is_absolute) {
+        whole = svg->viewport;
+        to_user = MATRIX_IDENTITY;
     }
-    gradient.transform =
-        is_radial ? (struct matrix){n[4], 0, 0, n[4], n[0], n[1]}
-                  : (struct matrix){n[2] - n[0], n[3] - n[1], n[1] - n[3], n[2] - n[0], n[0], n[1]};
-    gradient.focus = is_radial && n[4] > 0 ? POINT((n[2] - n[0]) / n[4], (n[3] - n[1]) / n[4]) : POINT(0, 0);
-    gradient.transform =
-        matrix_then(matrix_then(gradient.transform,
-                                svg_read_transform(gradient_get(svg, element, "gradientTransform", NULL))),
-                    is_absolute ? MATRIX_IDENTITY : matrix_onto_box(box));
-    return gradient.stop_count ? paint_gradient(svg->arena, is_radial ? PAINT_RADIAL : PAINT_LINEAR, gradient)
-                               : PAINT_NOTHING;
+    if (is_radial)
+        place_radial(svg, element, whole, &gradient);
+    else
+        place_linear(svg, element, whole, &gradient);
+    struct matrix own = svg_read_transform(gradient_get(svg, element, "gradientTransform", NULL));
+    gradient.transform = matrix_then(matrix_then(gradient.transform, own), to_user);
+    return paint_gradient(svg->arena, is_radial ? PAINT_RADIAL : PAINT_LINEAR, gradient);
 }
 
 struct paint svg_read_paint(const struct svg *svg, const struct svg_scope *scope, const char *name,
@@ -181,27 +262,27 @@ struct paint svg_read_paint(const struct svg *svg, const struct svg_scope *scope
 {
     bool is_fill = string_equal(name, "fill");
     const char *value = svg_inherited(svg, scope, name, is_fill ? "black" : "none");
-    double opacity =
-        clamp(svg_measure(svg_inherited(svg, scope, is_fill ? "fill-opacity" : "stroke-opacity", NULL), 1, 1),
-              0, 1);
+    const char *opacity_name = is_fill ? "fill-opacity" : "stroke-opacity";
+    double opacity = clamp(svg_measure(svg_inherited(svg, scope, opacity_name, NULL), 1, 1), 0, 1);
     const struct xml *server = string_starts_with(value, "url(") ? svg_follow(svg, value) : NULL;
     if (xml_is(server, "pattern"))
         (void)fail(svg->arena->context, FAILURE_UNSUPPORTED, "limn doesn't draw SVG's patterns");
     if (server)
         return read_gradient(svg, server, box, opacity);
-    return paint_solid(color_fade(
-        read_color(string_equal(value, "currentColor") ? svg_inherited(svg, scope, "color", "black") : value),
-        opacity));
+    if (string_equal(value, "currentColor"))
+        value = svg_inherited(svg, scope, "color", "black");
+    return paint_solid(color_fade(read_color(value), opacity));
 }
 
 struct stroke svg_read_stroke(const struct svg *svg, const struct svg_scope *scope, struct box box)
 {
-    static const char *const caps[] = {"butt", "round", "square"}, *const joins[] = {"miter", "round",
-                                                                                     "bevel"};
+    static const char *const caps[] = {"butt", "round", "square"};
+    static const char *const joins[] = {"miter", "round", "bevel"};
     struct stroke stroke = {svg_read_paint(svg, scope, "stroke", box)};
-    if (stroke.paint.kind == PAINT_NONE ||
-        !((stroke.width = svg_measure(svg_inherited(svg, scope, "stroke-width", NULL), svg->viewport.x, 1)) >
-          0))
+    if (stroke.paint.kind == PAINT_NONE)
+        return (struct stroke){0};
+    stroke.width = svg_measure(svg_inherited(svg, scope, "stroke-width", NULL), svg->viewport.x, 1);
+    if (!(stroke.width > 0))
         return (struct stroke){0};
     stroke.cap = STRING_INDEX(svg_inherited(svg, scope, "stroke-linecap", NULL), caps, CAP_BUTT);
     stroke.join = STRING_INDEX(svg_inherited(svg, scope, "stroke-linejoin", NULL), joins, JOIN_MITER);
@@ -210,10 +291,15 @@ struct stroke svg_read_stroke(const struct svg *svg, const struct svg_scope *sco
     const char *list = svg_inherited(svg, scope, "stroke-dasharray", NULL);
     double dashes[2 * MOST_DASHES], sum = 0;
     size_t count = svg_numbers(&list, dashes, MOST_DASHES);
-    for (size_t i = 0; i < count; i++)
-        sum += dashes[count + i] = dashes[i] = fabs(dashes[i]);
-    if (sum > stroke.width / 100 &&
-        (stroke.dashes = arena_copy(svg->arena, dashes, 2 * count * sizeof *dashes)))
+    /* The list is given twice, so that an odd one alternates too. */
+    for (size_t i = 0; i < count; i++) {
+        dashes[i] = fabs(dashes[i]);
+        dashes[count + i] = dashes[i];
+        sum += dashes[i];
+    }
+    if (sum > stroke.width / 100)
+        stroke.dashes = arena_copy(svg->arena, dashes, 2 * count * sizeof *dashes);
+    if (stroke.dashes)
         stroke.dash_count = 2 * count;
     return stroke;
 }
