@@ -70,6 +70,7 @@ static char *take_from_new_chunk(struct arena *arena, size_t size)
     struct arena_chunk *chunk = context_resize(arena->context, NULL, sizeof *chunk + chunk_size);
     if (!chunk)
         return NULL;
+
     chunk->size = chunk_size;
     if (chunk->size >= HUGE_CHUNK)
         memory_prefer_huge_pages(chunk->bytes, chunk->size);
@@ -79,6 +80,7 @@ static char *take_from_new_chunk(struct arena *arena, size_t size)
         arena->chunks->next = chunk;
         return chunk->bytes;
     }
+
     chunk->next = arena->chunks;
     arena->chunks = chunk;
     arena->next = chunk->bytes + size;
@@ -100,6 +102,7 @@ static void *take(struct arena *arena, size_t count, size_t item_size)
         (void)fail_memory(arena->context);
         return NULL;
     }
+
     size_t padded = (size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     char *memory = arena->next;
     if (memory && padded <= (size_t)(arena->end - memory)) {
@@ -116,7 +119,9 @@ static void *take(struct arena *arena, size_t count, size_t item_size)
 void *arena_allocate(struct arena *arena, size_t count, size_t size)
 {
     void *memory = take(arena, count, size);
-    return memory ? memset(memory, 0, count * size) : NULL;
+    if (!memory)
+        return NULL;
+    return memset(memory, 0, count * size);
 }
 
 void *arena_copy(struct arena *arena, const void *source, size_t size)
@@ -140,7 +145,9 @@ char *arena_substring(struct arena *arena, const char *text, size_t length)
 
 char *arena_string(struct arena *arena, const char *text)
 {
-    return text ? arena_substring(arena, text, strlen(text)) : NULL;
+    if (!text)
+        return NULL;
+    return arena_substring(arena, text, strlen(text));
 }
 
 char *arena_printf(struct arena *arena, const char *format, ...)
@@ -167,6 +174,7 @@ bool arena_grow_array(struct arena *arena, void *items, size_t *capacity, size_t
         wanted = item_size > LARGE_ITEM ? 1 : FIRST_CAPACITY;
     char *old;
     memcpy(&old, items, sizeof old);
+
     /* The last thing taken can grow where it is. */
     if (!GAP && size && size % ALIGNMENT == 0 && old + size == arena->next &&
         size <= (size_t)(arena->end - arena->next)) {
@@ -174,6 +182,7 @@ bool arena_grow_array(struct arena *arena, void *items, size_t *capacity, size_t
         *capacity = wanted;
         return true;
     }
+
     void *grown = take(arena, wanted, item_size);
     if (!grown)
         return false;

@@ -12,7 +12,8 @@ void buffer_release(struct buffer *buffer)
 {
     context_free(buffer->context, buffer->data);
     buffer->data = NULL;
-    buffer->size = buffer->capacity = 0;
+    buffer->size = 0;
+    buffer->capacity = 0;
 }
 
 bool buffer_flush(struct buffer *buffer)
@@ -38,9 +39,11 @@ char *buffer_reserve(struct buffer *buffer, size_t size)
         (void)fail_memory(buffer->context);
         return NULL;
     }
+
     if (!buffer->data || size > buffer->capacity - buffer->size) {
         size_t capacity = buffer->capacity ? buffer->capacity * 2 : 256;
-        capacity = capacity < buffer->size + size ? buffer->size + size : capacity;
+        if (capacity < buffer->size + size)
+            capacity = buffer->size + size;
         char *data = context_resize(buffer->context, buffer->data, capacity);
         if (!data)
             return NULL;
@@ -90,6 +93,7 @@ void buffer_base64(struct buffer *buffer, struct bytes bytes)
     char *out = buffer_reserve(buffer, size);
     if (!out)
         return;
+
     for (size_t i = 0; i < bytes.size; i += 3) {
         uint32_t group = (uint32_t)bytes.data[i] << 16 | bytes_u16_big(bytes, i + 1);
         *out++ = digits[group >> 18];
@@ -138,7 +142,9 @@ void buffer_one_line(struct buffer *buffer, const char *text)
 
 char *buffer_finish(struct buffer *buffer, struct arena *arena)
 {
-    char *text = context_ok(buffer->context) ? arena_substring(arena, buffer->data, buffer->size) : NULL;
+    char *text = NULL;
+    if (context_ok(buffer->context))
+        text = arena_substring(arena, buffer->data, buffer->size);
     buffer_release(buffer);
     return text;
 }

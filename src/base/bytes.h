@@ -20,8 +20,9 @@ static inline bool bytes_hold(struct bytes bytes, size_t offset, size_t size)
 /* Empty if the range is not wholly there. */
 static inline struct bytes bytes_slice(struct bytes bytes, size_t offset, size_t size)
 {
-    return size && bytes_hold(bytes, offset, size) ? (struct bytes){bytes.data + offset, size}
-                                                   : (struct bytes){0};
+    if (!size || !bytes_hold(bytes, offset, size))
+        return (struct bytes){0};
+    return (struct bytes){bytes.data + offset, size};
 }
 
 static inline struct bytes bytes_from(struct bytes bytes, size_t offset)
@@ -39,7 +40,9 @@ static inline bool bytes_match(struct bytes bytes, size_t offset, const char *si
 /* Little-endian; what lies past the end reads as 0. */
 static inline uint8_t bytes_u8(struct bytes bytes, size_t offset)
 {
-    return offset < bytes.size ? bytes.data[offset] : 0;
+    if (offset >= bytes.size)
+        return 0;
+    return bytes.data[offset];
 }
 
 static inline uint16_t bytes_u16(struct bytes bytes, size_t offset)

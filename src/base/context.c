@@ -59,7 +59,9 @@ void *context_resize(struct context *context, void *memory, size_t size)
 void *context_allocate(struct context *context, size_t size)
 {
     void *memory = context_resize(context, NULL, size);
-    return memory ? memset(memory, 0, size) : NULL;
+    if (!memory)
+        return NULL;
+    return memset(memory, 0, size);
 }
 
 void context_free(struct context *context, void *memory)
@@ -82,6 +84,7 @@ void *context_service(struct context *context, const struct service_kind *kind)
         context_free(context, service);
         return NULL;
     }
+
     service->kind = kind;
     service->next = context->services;
     context->services = service;
@@ -92,7 +95,9 @@ void *context_service(struct context *context, const struct service_kind *kind)
  * the words after the file's name start. */
 static const char *compose(char *message, const char *file, const char *format, va_list arguments)
 {
-    int used = file ? snprintf(message, MESSAGE_SIZE / 2, "%s: ", file) : 0;
+    int used = 0;
+    if (file)
+        used = snprintf(message, MESSAGE_SIZE / 2, "%s: ", file);
     if (used < 0)
         used = 0;
     if (used >= MESSAGE_SIZE / 2)
@@ -127,7 +132,8 @@ static void report(struct context *context, struct remark remark, const char *ca
     if (cause) {
         size_t length = strlen(text);
         (void)snprintf(text + length, sizeof text - length, ": %s", cause);
-        remark.detail = remark.concern.shape ? text + length + 2 : remark.detail;
+        if (remark.concern.shape)
+            remark.detail = text + length + 2;
     }
     context->report(context->report_user, &remark);
 }

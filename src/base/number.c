@@ -16,13 +16,17 @@ static double scale_by_ten(uint64_t digits, int exponent)
 {
     if ((size_t)abs(exponent) < COUNT_OF(powers_of_ten)) {
         double power = powers_of_ten[abs(exponent)];
-        if (digits < 1ULL << 53)
-            return exponent < 0 ? (double)digits / power : (double)digits * power;
+        if (digits < 1ULL << 53) {
+            if (exponent < 0)
+                return (double)digits / power;
+            return (double)digits * power;
+        }
         /* Visio writes 16 and 17 digits. Wider arithmetic settles all of them but the near ties. */
         long double wide = exponent < 0 ? (long double)digits / power : (long double)digits * power;
         if ((double)(wide * (1 + 2 * LDBL_EPSILON)) == (double)(wide * (1 - 2 * LDBL_EPSILON)))
             return (double)wide;
     }
+
     /* With no decimal point in it, the text means the same in every locale. */
     char text[NUMBER_SIZE];
     (void)snprintf(text, sizeof text, "%" PRIu64 "e%d", digits, exponent);
@@ -44,8 +48,10 @@ static const char *scan_exponent(const char *text, int *exponent)
     if (!ascii_digit(*at))
         return text;
     int value = 0;
-    for (; ascii_digit(*at); at++)
-        value = value < 10000 ? value * 10 + (*at - '0') : value;
+    for (; ascii_digit(*at); at++) {
+        if (value < 10000)
+            value = value * 10 + (*at - '0');
+    }
     *exponent += text[1] == '-' ? -value : value;
     return at;
 }
@@ -56,6 +62,7 @@ const char *number_scan(const char *text, double *value)
     const char *at = past_sign(text);
     if (!ascii_digit(at[0]) && !(at[0] == '.' && ascii_digit(at[1])))
         return NULL;
+
     uint64_t digits = 0;
     int exponent = 0;
     for (; ascii_digit(*at); at++)
@@ -87,6 +94,7 @@ bool number_parse(const char *text, double *value)
     text = number_scan(text, &scanned);
     if (!text)
         return false;
+
     while (ascii_space(*text))
         text++;
     if (*text)
@@ -103,7 +111,9 @@ double number_or(const char *text, double otherwise)
 
 size_t number_print(char out[NUMBER_SIZE], double value, int decimals)
 {
-    double magnitude = isnan(value) ? 0 : fmin(fabs(value), 1e18);
+    double magnitude = 0;
+    if (!isnan(value))
+        magnitude = fmin(fabs(value), 1e18);
     while (decimals > 0 && magnitude * powers_of_ten[decimals] > 1e18)
         decimals--;
     uint64_t digits = (uint64_t)(magnitude * powers_of_ten[decimals] + 0.5);
@@ -117,6 +127,7 @@ size_t number_print(char out[NUMBER_SIZE], double value, int decimals)
     int count = 0;
     for (; digits || count <= decimals; digits /= 10)
         reversed[count++] = (char)('0' + digits % 10);
+
     while (count > 0) {
         if (count == decimals)
             out[length++] = '.';
@@ -131,26 +142,33 @@ size_t number_print(char out[NUMBER_SIZE], double value, int decimals)
  * with the product's error taken into account. 0 if the number is too small or too large for that. */
 static size_t print_fraction(char out[NUMBER_SIZE], double value, int digits)
 {
-    double magnitude = fabs(value), scale = 1, limit = 1;
+    double magnitude = fabs(value);
+    double scale = 1;
+    double limit = 1;
     int decimals = 0;
     for (int i = 1; i < digits; i++)
         limit *= 10;
     if (magnitude < 1e-4 || magnitude * 10 >= limit)
         return 0;
+
     for (; magnitude * scale < limit; decimals++)
         scale *= 10;
-    double product = magnitude * scale, whole = floor(product);
+    double product = magnitude * scale;
+    double whole = floor(product);
     uint64_t rest =
         (uint64_t)((int64_t)whole + (int64_t)floor(product - whole + fma(magnitude, scale, -product) + 0.5));
+
     for (; decimals && rest % 10 == 0; decimals--)
         rest /= 10;
     char reversed[NUMBER_SIZE];
-    size_t count = 0, length = 0;
+    size_t count = 0;
+    size_t length = 0;
     for (int place = 0; rest || place <= decimals; place++, rest /= 10) {
         if (place && place == decimals)
             reversed[count++] = '.';
         reversed[count++] = (char)('0' + rest % 10);
     }
+
     if (value < 0)
         out[length++] = '-';
     while (count)
@@ -166,6 +184,7 @@ size_t number_print_digits(char out[NUMBER_SIZE], double value, int digits)
     size_t length = print_fraction(out, value, digits);
     if (length)
         return length;
+
     char local[NUMBER_SIZE];
     (void)snprintf(local, sizeof local, "%.*g", digits, value);
     for (const char *c = local; *c; c++)

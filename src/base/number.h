@@ -39,7 +39,9 @@ static inline double clamp(double value, double low, double high)
 /* A conversion that is defined for every double: it truncates and saturates, and NaN is 0. */
 static inline int to_int(double value)
 {
-    return isnan(value) ? 0 : (int)clamp(value, -2147483647.0, 2147483647.0);
+    if (isnan(value))
+        return 0;
+    return (int)clamp(value, -2147483647.0, 2147483647.0);
 }
 
 static inline double mix(double from, double to, double share)

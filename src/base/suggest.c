@@ -11,9 +11,12 @@ static size_t least(size_t a, size_t b)
 static size_t edit_distance(const char *a, const char *b)
 {
     enum { LONGEST = 64 };
-    size_t row[LONGEST + 1], a_length = strnlen(a, LONGEST), b_length = strnlen(b, LONGEST);
+    size_t row[LONGEST + 1];
+    size_t a_length = strnlen(a, LONGEST);
+    size_t b_length = strnlen(b, LONGEST);
     for (size_t j = 0; j <= b_length; j++)
         row[j] = j;
+
     for (size_t i = 0; i < a_length; i++) {
         size_t diagonal = row[0]++;
         for (size_t j = 0; j < b_length; j++) {
@@ -31,7 +34,8 @@ void suggestions_offer(struct suggestions *suggestions, const char *name)
 {
     if (string_empty(name) || string_index(name, suggestions->names, suggestions->count, -1) >= 0)
         return;
-    size_t distance = edit_distance(suggestions->wanted, name), place = suggestions->count;
+    size_t distance = edit_distance(suggestions->wanted, name);
+    size_t place = suggestions->count;
     suggestions->count = least(suggestions->count + 1, MOST_SUGGESTIONS);
     for (; place > 0 && suggestions->distances[place - 1] > distance; place--)
         if (place < MOST_SUGGESTIONS) {

@@ -10,7 +10,8 @@ static uint64_t stir(uint64_t hash, uint64_t word)
 uint64_t hash_bytes(const void *data, size_t length)
 {
     const uint8_t *at = data;
-    uint64_t hash = length, word = 0;
+    uint64_t hash = length;
+    uint64_t word = 0;
     for (; length >= sizeof word; at += sizeof word, length -= sizeof word) {
         memcpy(&word, at, sizeof word);
         hash = stir(hash, word);
@@ -47,7 +48,9 @@ static bool grow(struct table *table, struct arena *arena)
 
 void *table_get(const struct table *table, const void *key, size_t length)
 {
-    return table->count ? probe(table, key, length, hash_bytes(key, length))->value : NULL;
+    if (!table->count)
+        return NULL;
+    return probe(table, key, length, hash_bytes(key, length))->value;
 }
 
 struct table_entry *table_enter(struct table *table, struct arena *arena, const void *key, size_t length)
@@ -76,5 +79,7 @@ bool table_put(struct table *table, struct arena *arena, const void *key, size_t
 const char *table_intern(struct table *table, struct arena *arena, const char *text, size_t length)
 {
     const struct table_entry *entry = table_enter(table, arena, text, length);
-    return entry ? entry->key : NULL;
+    if (!entry)
+        return NULL;
+    return entry->key;
 }

@@ -29,7 +29,9 @@ bool table_put(struct table *table, struct arena *arena, const void *key, size_t
 
 static inline void *table_get_string(const struct table *table, const char *key)
 {
-    return key ? table_get(table, key, strlen(key)) : NULL;
+    if (!key)
+        return NULL;
+    return table_get(table, key, strlen(key));
 }
 
 static inline bool table_put_string(struct table *table, struct arena *arena, const char *key, void *value)

@@ -56,9 +56,10 @@ bool unicode_is_letter(uint32_t code)
 bool unicode_is_space(uint32_t code)
 {
     enum { NEXT_LINE = 0x85 };
-    return code < 0x80 ? ascii_space((char)code)
-                       : code == NEXT_LINE || is_between(code, HB_UNICODE_GENERAL_CATEGORY_LINE_SEPARATOR,
-                                                         HB_UNICODE_GENERAL_CATEGORY_SPACE_SEPARATOR);
+    if (code < 0x80)
+        return ascii_space((char)code);
+    return code == NEXT_LINE || is_between(code, HB_UNICODE_GENERAL_CATEGORY_LINE_SEPARATOR,
+                                           HB_UNICODE_GENERAL_CATEGORY_SPACE_SEPARATOR);
 }
 
 bool unicode_is_attached(uint32_t code)

@@ -17,17 +17,24 @@ static struct vector spin(struct vector vector, double angle)
 
 struct camera camera_turned(struct point center, struct turn turn)
 {
-    double sine = sin(turn.longitude), cosine = cos(turn.longitude);
-    double rise = sin(turn.latitude), run = cos(turn.latitude);
-    return (struct camera){center, spin((struct vector){cosine, sine * rise, sine * run}, turn.revolution),
-                           spin((struct vector){0, run, -rise}, turn.revolution),
-                           spin((struct vector){sine, -cosine * rise, -cosine * run}, turn.revolution),
-                           tan(clamp(turn.field_of_view, 0, radians(120)) / 2) / HALF_VIEW};
+    double sine = sin(turn.longitude);
+    double cosine = cos(turn.longitude);
+    double rise = sin(turn.latitude);
+    double run = cos(turn.latitude);
+    return (struct camera){.center = center,
+                           .across = spin((struct vector){cosine, sine * rise, sine * run}, turn.revolution),
+                           .down = spin((struct vector){0, run, -rise}, turn.revolution),
+                           .behind =
+                               spin((struct vector){sine, -cosine * rise, -cosine * run}, turn.revolution),
+                           .nearness = tan(clamp(turn.field_of_view, 0, radians(120)) / 2) / HALF_VIEW};
 }
 
 struct camera camera_oblique(struct point center, struct point side)
 {
-    return (struct camera){center, {1, 0, 0}, {0, 1, 0}, {0.35 * side.x, 0.35 * side.y, -1}};
+    return (struct camera){.center = center,
+                           .across = {1, 0, 0},
+                           .down = {0, 1, 0},
+                           .behind = {0.35 * side.x, 0.35 * side.y, -1}};
 }
 
 bool camera_turns(const struct camera *camera)
@@ -63,8 +70,10 @@ static struct matrix fit(struct lens lens, struct box box)
 {
     box = box_expand(box, 0.01);
     struct point center = box_center(box);
-    struct point left = see(lens, POINT(box.left, center.y)), right = see(lens, POINT(box.right, center.y));
-    struct point top = see(lens, POINT(center.x, box.top)), bottom = see(lens, POINT(center.x, box.bottom));
+    struct point left = see(lens, POINT(box.left, center.y));
+    struct point right = see(lens, POINT(box.right, center.y));
+    struct point top = see(lens, POINT(center.x, box.top));
+    struct point bottom = see(lens, POINT(center.x, box.bottom));
     struct point across = point_scale(point_subtract(right, left), 1 / box_width(box));
     struct point down = point_scale(point_subtract(bottom, top), 1 / box_height(box));
     struct point middle = point_mix(left, right, 0.5);
@@ -74,18 +83,24 @@ static struct matrix fit(struct lens lens, struct box box)
 
 static struct path *see_path(struct arena *arena, struct lens lens, const struct path *path)
 {
-    struct path *seen = path ? path_create(arena) : NULL;
+    if (!path)
+        return NULL;
+    struct path *seen = path_create(arena);
     if (!seen)
         return NULL;
+
     ARRAY_EACH (segment, path->segments) {
         int pieces = segment->verb == VERB_CURVE ? PIECES_OF_CURVE : 1;
         for (int i = 0; i < pieces; i++) {
-            struct segment piece =
-                pieces > 1 ? segment_piece(segment[-1].to, segment, (double)i / pieces, (i + 1.0) / pieces)
-                           : *segment;
-            path_add(seen, (struct segment){piece.verb,
-                                            see(lens, piece.to),
-                                            {see(lens, piece.control[0]), see(lens, piece.control[1])}});
+            struct segment piece;
+            if (pieces > 1)
+                piece = segment_piece(segment[-1].to, segment, (double)i / pieces, (i + 1.0) / pieces);
+            else
+                piece = *segment;
+            path_add(seen,
+                     (struct segment){.verb = piece.verb,
+                                      .to = see(lens, piece.to),
+                                      .control = {see(lens, piece.control[0]), see(lens, piece.control[1])}});
         }
     }
     return seen;
@@ -106,9 +121,11 @@ static void add_in_patches(struct node *parent, struct lens lens, const struct n
     struct node *whole = scene_add_group(parent, MATRIX_IDENTITY);
     if (!whole)
         return;
+
     whole->group.clip = see_path(scene_arena(parent), lens, outline);
     if (!whole->group.clip)
         return;
+
     whole->group.clip_rule = rule;
     struct box box = path_bounds(outline, MATRIX_IDENTITY);
     int count = count_patches(lens, box);
@@ -143,8 +160,10 @@ static void add_path(struct node *parent, struct lens lens, struct painted_path 
         add_in_patches(parent, lens, content, painted.path, painted.rule);
         painted.fill = PAINT_NOTHING;
     }
+
     /* The path is exact, and its width, dashes and gradients follow the transform. */
-    struct matrix transform = fit(lens, box), back;
+    struct matrix transform = fit(lens, box);
+    struct matrix back;
     struct path *seen = see_path(arena, lens, painted.path);
     if (!seen || !matrix_invert(transform, &back))
         return;
@@ -165,14 +184,17 @@ static struct node *see_group(struct lens lens, const struct group *group)
     struct node *seen = scene_create(group->arena, MATRIX_IDENTITY);
     if (!seen)
         return NULL;
+
     lens.to_face = matrix_then(group->transform, lens.to_face);
     seen->group = *group;
     seen->group.transform = MATRIX_IDENTITY;
-    seen->group.first = seen->group.last = NULL;
+    seen->group.first = NULL;
+    seen->group.last = NULL;
     seen->group.clip = see_path(group->arena, lens, group->clip);
     seen->group.effects.blur *= matrix_expansion(lens.to_face);
     if (group->effects.mask)
         seen->group.effects.mask = see_group(lens, &group->effects.mask->group);
+
     for (const struct node *child = group->first; child && context_tick(group->arena->context);
          child = child->next) {
         if (child->kind == NODE_GROUP)
@@ -189,7 +211,7 @@ static struct node *see_group(struct lens lens, const struct group *group)
 
 struct node *camera_view(const struct camera *camera, const struct node *flat)
 {
-    struct lens lens = {camera, MATRIX_IDENTITY};
+    struct lens lens = {.camera = camera, .to_face = MATRIX_IDENTITY};
     if (!flat)
         return NULL;
     if (camera->nearness != 0)

@@ -20,10 +20,15 @@ static struct paint recolor(struct paint paint, struct color color)
 static void add_path_silhouette(struct node *parent, const struct painted_path *painted, struct color color,
                                 double spread)
 {
-    struct stroke stroke = painted->stroke ? *painted->stroke : (struct stroke){painted->fill};
+    struct stroke stroke = {.paint = painted->fill};
+    if (painted->stroke)
+        stroke = *painted->stroke;
     stroke.paint = recolor(stroke.paint, color);
     if (spread > 0)
-        stroke = (struct stroke){paint_solid(color), stroke.width + 2 * spread, CAP_ROUND, JOIN_ROUND};
+        stroke = (struct stroke){.paint = paint_solid(color),
+                                 .width = stroke.width + 2 * spread,
+                                 .cap = CAP_ROUND,
+                                 .join = JOIN_ROUND};
     scene_add_path(parent, painted->path, recolor(painted->fill, color), painted->rule, &stroke);
 }
 
@@ -47,6 +52,7 @@ static void add_silhouette(struct node *parent, const struct node *node, struct 
         add_path_silhouette(parent, &node->path, color, spread);
         return;
     }
+
     if (!casts_shadow(node, style))
         return;
     struct node *copy = scene_add_group(parent, MATRIX_IDENTITY);
@@ -54,16 +60,17 @@ static void add_silhouette(struct node *parent, const struct node *node, struct 
         return;
     if (node->kind == NODE_GROUP) {
         copy->group = (struct group){
-            scene_arena(parent),
-            node->group.transform,
-            node->group.clip,
-            node->group.clip_rule,
-            {.mask = node->group.effects.mask, .transparency = node->group.effects.transparency}};
+            .arena = scene_arena(parent),
+            .transform = node->group.transform,
+            .clip = node->group.clip,
+            .clip_rule = node->group.clip_rule,
+            .effects = {.mask = node->group.effects.mask, .transparency = node->group.effects.transparency}};
         style.spread /= fmax(matrix_expansion(node->group.transform), 1e-9);
         for (const struct node *child = node->group.first; child; child = child->next)
             add_silhouette(copy, child, style);
         return;
     }
+
     copy->group.effects = (struct effects){.has_tint = true, .tint = color};
     if (node->kind == NODE_TEXT)
         scene_add_text(copy, node->text.items, node->text.count);
@@ -75,8 +82,9 @@ static void add_silhouette(struct node *parent, const struct node *node, struct 
 
 void decorate_shadow(struct node *parent, const struct node *body, struct shadow shadow)
 {
-    struct node *group =
-        body && body->group.first && shadow.color.alpha ? scene_add_group(parent, shadow.transform) : NULL;
+    if (!body || !body->group.first || !shadow.color.alpha)
+        return;
+    struct node *group = scene_add_group(parent, shadow.transform);
     if (!group)
         return;
     group->group.effects = (struct effects){.blur = clamp(shadow.blur_radius, 0, LARGEST_RADIUS) / 2,
@@ -88,11 +96,17 @@ void decorate_shadow(struct node *parent, const struct node *body, struct shadow
 
 void decorate_inner_shadow(struct node *parent, const struct path *outline, struct shadow shadow)
 {
-    struct node *inside = outline ? scene_add_group(parent, MATRIX_IDENTITY) : NULL;
+    struct node *inside = NULL;
+    if (outline)
+        inside = scene_add_group(parent, MATRIX_IDENTITY);
     struct node *blurred = scene_add_group(inside, MATRIX_IDENTITY);
-    struct path *surround = blurred ? path_create(scene_arena(parent)) : NULL;
+    if (!blurred)
+        return;
+
+    struct path *surround = path_create(scene_arena(parent));
     if (!surround)
         return;
+
     inside->group.is_decoration = true;
     inside->group.clip = outline;
     inside->group.clip_rule = FILL_EVEN_ODD;
@@ -107,15 +121,18 @@ void decorate_inner_shadow(struct node *parent, const struct path *outline, stru
 void decorate_glow(struct node *parent, const struct node *body, struct color color, double radius)
 {
     if (radius > 0)
-        decorate_shadow(
-            parent, body,
-            (struct shadow){color, MATRIX_IDENTITY, fmin(radius, LARGEST_RADIUS) / 2, radius / 2});
+        decorate_shadow(parent, body,
+                        (struct shadow){.color = color,
+                                        .transform = MATRIX_IDENTITY,
+                                        .spread = fmin(radius, LARGEST_RADIUS) / 2,
+                                        .blur_radius = radius / 2});
 }
 
 /* Paints black along every edge, so that a white silhouette shrinks. */
 static void erode(struct node *mask, const struct node *node, double radius)
 {
-    struct stroke edge = {paint_solid(COLOR_BLACK), 2 * radius, CAP_ROUND, JOIN_ROUND};
+    struct stroke edge = {
+        .paint = paint_solid(COLOR_BLACK), .width = 2 * radius, .cap = CAP_ROUND, .join = JOIN_ROUND};
     if (node->kind == NODE_GROUP) {
         struct node *group = scene_add_group(mask, node->group.transform);
         edge.width /= fmax(matrix_expansion(node->group.transform), 1e-9);
@@ -135,13 +152,15 @@ static void erode(struct node *mask, const struct node *node, double radius)
 
 void decorate_soft_edges(struct node *body, double radius)
 {
-    struct node *mask = body && radius > 0 ? scene_create(scene_arena(body), MATRIX_IDENTITY) : NULL;
+    struct node *mask = NULL;
+    if (body && radius > 0)
+        mask = scene_create(scene_arena(body), MATRIX_IDENTITY);
     if (!mask)
         return;
     radius = fmin(radius, LARGEST_RADIUS);
     mask->group.effects.blur = radius / 2.5;
     for (const struct node *child = body->group.first; child; child = child->next)
-        add_silhouette(mask, child, (struct shadow){COLOR_WHITE});
+        add_silhouette(mask, child, (struct shadow){.color = COLOR_WHITE});
     for (const struct node *child = body->group.first; child; child = child->next)
         erode(mask, child, radius);
     body->group.effects.mask = mask;
@@ -154,22 +173,27 @@ void decorate_reflection(struct node *parent, const struct node *body, struct ma
     if (!parent || !body || !(reflection.extent > 0 && reflection.opacity > 0) ||
         !matrix_invert(to_page, &from_page))
         return;
+
     struct arena *arena = scene_arena(parent);
     struct box box = scene_bounds(body, to_page);
-    struct node *page = box_is_empty(box) ? NULL : scene_add_group(parent, from_page);
+    struct node *page = NULL;
+    if (!box_is_empty(box))
+        page = scene_add_group(parent, from_page);
     struct node *faded =
         scene_add_group(page, (struct matrix){1, 0, 0, -1, 0, 2 * box.bottom + reflection.distance});
     struct node *mask = scene_create(arena, MATRIX_IDENTITY);
     if (!faded)
         return;
+
     page->group.is_decoration = true;
     double end = box.bottom - box_height(box) * fmin(reflection.extent, 1);
     const struct gradient_stop stops[] = {
         {0, color_mix(COLOR_BLACK, COLOR_WHITE, fmin(reflection.opacity, 1))}, {1, COLOR_BLACK}};
     faded->group.effects =
         (struct effects){.blur = clamp(reflection.blur_radius, 0, LARGEST_RADIUS) / 2, .mask = mask};
-    scene_add_rectangle(mask, box_expand(box, 3 * faded->group.effects.blur + 1),
-                        paint_linear(arena, (struct ramp){stops, 2}, POINT(0, box.bottom), POINT(0, end)));
+    scene_add_rectangle(
+        mask, box_expand(box, 3 * faded->group.effects.blur + 1),
+        paint_linear(arena, (struct ramp){.stops = stops, .count = 2}, POINT(0, box.bottom), POINT(0, end)));
     scene_add_copy(scene_add_group(faded, to_page), body);
 }
 
@@ -187,6 +211,7 @@ void decorate_compound(struct node *parent, const struct path *path, const struc
         scene_add_stroke(parent, path, stroke);
         return;
     }
+
     double inwards = path_area(path) < 0 ? -1 : 1;
     for (int i = 0; i < 3 && strands[kind][i][1] > 0; i++) {
         const double *edges = strands[kind][i];
@@ -209,18 +234,24 @@ static double wobble(uint64_t *state)
 const struct path *decorate_sketch(struct arena *arena, const struct path *path, double amount, uint64_t seed)
 {
     const double longest_side = 144; /* Longer ones stray no further. */
-    struct path *sketch = path ? path_create(arena) : NULL;
+    struct path *sketch = NULL;
+    if (path)
+        sketch = path_create(arena);
     struct point from = {0};
     if (!sketch)
         return NULL;
+
     seed <<= 32;
     ARRAY_EACH (segment, path->segments) {
         struct segment bent = *segment;
         struct point along = point_direction(from, segment->to);
         double reach = amount * fmin(point_distance(from, segment->to), longest_side);
         for (int i = 0; i < 2 && segment->verb != VERB_MOVE; i++) {
-            struct point control = segment->verb == VERB_CURVE ? segment->control[i]
-                                                               : point_mix(from, segment->to, (i + 1) / 3.0);
+            struct point control;
+            if (segment->verb == VERB_CURVE)
+                control = segment->control[i];
+            else
+                control = point_mix(from, segment->to, (i + 1) / 3.0);
             bent.control[i] =
                 point_add(control, point_scale(POINT(-along.y, along.x), reach * wobble(&seed)));
             bent.verb = VERB_CURVE;

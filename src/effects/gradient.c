@@ -8,13 +8,15 @@
 
 struct color ramp_color(struct ramp ramp, double offset)
 {
-    const struct gradient_stop *before = NULL, *after = NULL;
+    const struct gradient_stop *before = NULL;
+    const struct gradient_stop *after = NULL;
     for (const struct gradient_stop *stop = ramp.stops; stop < ramp.stops + ramp.count; stop++) {
         if (stop->offset <= offset && (!before || stop->offset >= before->offset))
             before = stop;
         if (stop->offset > offset && (!after || stop->offset < after->offset))
             after = stop;
     }
+
     if (!before && !after)
         return (struct color){0};
     if (!after)
@@ -44,9 +46,11 @@ struct paint paint_gradient(struct arena *arena, enum paint_kind kind, struct gr
         return PAINT_NOTHING;
     if (is_uniform(ramp) || !matrix_invert(gradient.transform, &inverse))
         return paint_solid(ramp_color(ramp, 0.5));
+
     struct gradient_stop *sorted = ARENA_ARRAY(arena, struct gradient_stop, ramp.count);
     if (!sorted)
         return PAINT_NOTHING;
+
     for (size_t i = 0; i < ramp.count; i++) {
         struct gradient_stop stop = {clamp(ramp.stops[i].offset, 0, 1), ramp.stops[i].color};
         size_t at = i;
@@ -54,10 +58,13 @@ struct paint paint_gradient(struct arena *arena, enum paint_kind kind, struct gr
             sorted[at] = sorted[at - 1];
         sorted[at] = stop;
     }
+
     gradient.stops = sorted;
     gradient.stop_count = ramp.count;
     const struct gradient *kept = arena_copy(arena, &gradient, sizeof gradient);
-    return kept ? (struct paint){kind, ramp_color(ramp, 0.5), .gradient = kept} : PAINT_NOTHING;
+    if (!kept)
+        return PAINT_NOTHING;
+    return (struct paint){.kind = kind, .color = ramp_color(ramp, 0.5), .gradient = kept};
 }
 
 struct paint paint_linear(struct arena *arena, struct ramp ramp, struct point from, struct point to)
@@ -83,7 +90,9 @@ struct paint paint_pattern(struct arena *arena, struct pattern pattern)
         !isfinite(pattern.width * pattern.height) || !matrix_invert(pattern.transform, &inverse))
         return PAINT_NOTHING;
     const struct pattern *kept = arena_copy(arena, &pattern, sizeof pattern);
-    return kept ? (struct paint){PAINT_PATTERN, {128, 128, 128, 255}, .pattern = kept} : PAINT_NOTHING;
+    if (!kept)
+        return PAINT_NOTHING;
+    return (struct paint){.kind = PAINT_PATTERN, .color = {128, 128, 128, 255}, .pattern = kept};
 }
 
 /* A fan of triangles round the centre, each with a linear gradient towards its edge of the outline. */
@@ -91,10 +100,12 @@ static void add_wedge(struct node *tile, struct ramp ramp, struct point center, 
                       struct point b)
 {
     struct arena *arena = scene_arena(tile);
-    struct point edge = point_subtract(b, a), spoke = point_subtract(a, center);
+    struct point edge = point_subtract(b, a);
+    struct point spoke = point_subtract(a, center);
     struct path *wedge = path_create(arena);
     if (!wedge || fabs(point_cross(spoke, edge)) < 1e-9)
         return;
+
     /* Opaque wedges overlap a little, or antialiasing would leave seams between them. */
     bool is_opaque = ramp_color(ramp, 0).alpha == 255 && ramp_color(ramp, 1).alpha == 255;
     struct point lap = point_scale(point_direction(a, b), is_opaque ? 0.4 : 0);
@@ -114,6 +125,7 @@ struct paint paint_outward(struct arena *arena, struct ramp ramp, struct point c
     struct box bounds = path_bounds(outline, MATRIX_IDENTITY);
     if (is_uniform(ramp) || box_is_empty(bounds))
         return paint_solid(ramp_color(ramp, 0.5));
+
     double extent = fmax(box_width(bounds), box_height(bounds));
     struct path flat = {.arena = arena};
     path_flatten(outline, extent / 300, &flat);
@@ -123,11 +135,15 @@ struct paint paint_outward(struct arena *arena, struct ramp ramp, struct point c
             (struct matrix){box_width(bounds) / 2, 0, 0, box_height(bounds) / 2, center.x, center.y});
     bounds = box_expand(bounds, extent / 20);
     struct node *tile = scene_create(arena, matrix_translate(-bounds.left, -bounds.top));
+
     for (size_t i = 1; tile && i < flat.segments.count; i++)
         if (flat.segments.items[i].verb != VERB_MOVE)
             add_wedge(tile, ramp, center, flat.segments.items[i - 1].to, flat.segments.items[i].to);
-    struct paint paint = paint_pattern(arena, (struct pattern){matrix_translate(bounds.left, bounds.top),
-                                                               box_width(bounds), box_height(bounds), tile});
+    struct paint paint =
+        paint_pattern(arena, (struct pattern){.transform = matrix_translate(bounds.left, bounds.top),
+                                              .width = box_width(bounds),
+                                              .height = box_height(bounds),
+                                              .tile = tile});
     paint.color = ramp_color(ramp, 0.5);
     return paint;
 }
@@ -139,6 +155,7 @@ struct paint paint_hatch(struct arena *arena, const uint8_t rows[8], struct colo
     struct path *ink = path_create(arena);
     if (!ink)
         return PAINT_NOTHING;
+
     int inked = 0;
     for (int y = 0; y < 8; y++)
         for (int x = 0; x < 8; x++) {
@@ -151,7 +168,9 @@ struct paint paint_hatch(struct arena *arena, const uint8_t rows[8], struct colo
         }
     scene_add_rectangle(tile, BOX(-1, -1, 9, 9), paint_solid(background));
     scene_add_fill(tile, ink, paint_solid(foreground));
-    struct paint paint = paint_pattern(arena, (struct pattern){matrix_scale(size / 8, size / 8), 8, 8, tile});
+    struct paint paint = paint_pattern(
+        arena, (struct pattern){
+                   .transform = matrix_scale(size / 8, size / 8), .width = 8, .height = 8, .tile = tile});
     paint.color = color_mix(background, foreground, inked / 64.0);
     return paint;
 }

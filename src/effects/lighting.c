@@ -89,9 +89,12 @@ struct color lighting_color(const struct lighting *lighting, struct vector norma
         material = &materials[lighting->material];
     struct point upright = matrix_apply_vector(lighting->to_rig, POINT(normal.x, normal.y));
     normal = (struct vector){-upright.y, upright.x, normal.z};
-    struct vector light = GREY(rig->ambient), highlight = {0};
+    struct vector light = GREY(rig->ambient);
+    struct vector highlight = {0};
+
     for (const struct lamp *lamp = rig->lamps; lamp < rig->lamps + COUNT_OF(rig->lamps); lamp++) {
-        double facing = -vector_dot(normal, lamp->way), mirrored = 2 * facing * normal.z + lamp->way.z;
+        double facing = -vector_dot(normal, lamp->way);
+        double mirrored = 2 * facing * normal.z + lamp->way.z;
         double strength = lamp->gives & WRAPPING ? (facing + 1) / 2 : fmax(facing, 0);
         if (lamp->gives & DIFFUSE)
             light = vector_add(light, lamp->color, strength);

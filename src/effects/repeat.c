@@ -18,7 +18,8 @@ struct bend {
 
 static size_t segment_at(const struct track *track, double distance)
 {
-    size_t low = 1, high = track->flat.segments.count - 1;
+    size_t low = 1;
+    size_t high = track->flat.segments.count - 1;
     while (low < high) {
         size_t middle = (low + high) / 2;
         if (track->distances[middle] > distance)
@@ -95,7 +96,9 @@ static void add_bent(struct node *parent, const struct node *node, struct matrix
     if (node->kind != NODE_PATH ||
         bend.start + path_bounds(node->path.path, to_tile).left * bend.stretch >= bend.track->length)
         return;
-    struct path flat = {.arena = bend.track->flat.arena}, *bent = path_create(arena);
+
+    struct path flat = {.arena = bend.track->flat.arena};
+    struct path *bent = path_create(arena);
     path_flatten(node->path.path, 0.05, &flat);
     path_transform(&flat, to_tile);
     if (bent)
@@ -107,16 +110,20 @@ static void repeat_on(struct node *parent, const struct track *track, const stru
                       enum repeat_kind kind)
 {
     if (kind == REPEAT_STRETCHED) {
-        add_bent(parent, tile, MATRIX_IDENTITY, (struct bend){track, 0, track->length / length});
+        add_bent(parent, tile, MATRIX_IDENTITY,
+                 (struct bend){.track = track, .start = 0, .stretch = track->length / length});
         return;
     }
+
     for (int i = 0; i * length < track->length && context_tick(scene_arena(parent)->context); i++) {
-        double start = i * length, end = start + length;
+        double start = i * length;
+        double end = start + length;
         bool is_straight = segment_at(track, start) == segment_at(track, end);
         if (end <= track->length && (is_straight || kind == REPEAT_RIGID))
             add_on_chord(parent, tile, track_point(track, start, 0), track_point(track, end, 0));
         else
-            add_bent(parent, tile, MATRIX_IDENTITY, (struct bend){track, start, 1});
+            add_bent(parent, tile, MATRIX_IDENTITY,
+                     (struct bend){.track = track, .start = start, .stretch = 1});
     }
 }
 
@@ -127,6 +134,7 @@ static bool measure(const struct path *subpath, struct track *track)
     size_t count = track->flat.segments.count;
     if (count < 2)
         return false;
+
     track->distances = ARENA_ARRAY(track->flat.arena, double, count);
     if (!track->distances)
         return false;
@@ -153,11 +161,12 @@ bool repeat_along(struct node *parent, const struct path *line, const struct nod
         }
         return true;
     }
+
     if (!(length > 0 && path_length(line) / length <= (double)scratch.context->limits[LIMIT_REPEATS]))
         return false;
     struct path subpath;
     for (size_t at = 0; path_next_subpath(line, &at, &subpath); arena_clear(&scratch)) {
-        struct track track = {{.arena = &scratch}};
+        struct track track = {.flat = {.arena = &scratch}};
         if (measure(&subpath, &track))
             repeat_on(parent, &track, tile, length, kind);
     }

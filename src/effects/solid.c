@@ -55,8 +55,11 @@ struct rim {
 /* 1 if the filled side of the ring is on its right, else -1: a hole's rim lies outside it. */
 static double side_filled(const struct path *flat, const struct path *ring)
 {
-    struct point along, middle = path_point_at(ring, path_length(ring) * 0.37, &along);
-    return path_contains(flat, point_add(middle, point_scale(POINT(-along.y, along.x), 0.01))) ? 1 : -1;
+    struct point along;
+    struct point middle = path_point_at(ring, path_length(ring) * 0.37, &along);
+    if (path_contains(flat, point_add(middle, point_scale(POINT(-along.y, along.x), 0.01))))
+        return 1;
+    return -1;
 }
 
 static struct point inner_way(const struct edge *edge)
@@ -78,7 +81,8 @@ static void mend_tight_curves(struct edge *ring, size_t count)
         size_t end = i + 1;
         while (!is_reversed(&ring[i]) && is_reversed(&ring[end % count]))
             end++;
-        struct edge *before = &ring[i], *after = &ring[end % count];
+        struct edge *before = &ring[i];
+        struct edge *after = &ring[end % count];
         double turn = point_cross(inner_way(before), inner_way(after));
         double share =
             point_cross(point_subtract(after->inner[0], before->inner[0]), inner_way(after)) / turn;
@@ -93,26 +97,30 @@ static void mend_tight_curves(struct edge *ring, size_t count)
 static struct rim trace_rim(struct arena *scratch, const struct path *outline, struct bevel bevel)
 {
     struct box box = path_bounds(outline, MATRIX_IDENTITY);
-    struct path flat = {.arena = scratch}, ring;
+    struct path flat = {.arena = scratch};
+    struct path ring;
     bevel.width = fmin(bevel.width, fmin(box_width(box), box_height(box)) / 2);
     bool is_sound = bevel.profile > 0 && (size_t)bevel.profile < COUNT_OF(profiles) && bevel.width > 0 &&
                     bevel.height > 0;
     struct rim rim = {.bevel = is_sound ? bevel : (struct bevel){0}};
     path_flatten(outline, 0.1, &flat);
+
     for (size_t at = 0; flat.segments.count <= MOST_EDGES && path_next_subpath(&flat, &at, &ring);) {
-        struct path outer = {.arena = scratch}, inner = {.arena = scratch};
+        struct path outer = {.arena = scratch};
+        struct path inner = {.arena = scratch};
         double inwards = side_filled(&flat, &ring);
         size_t first = rim.count;
         path_offset(&ring, 0, &outer);
         path_offset(&ring, inwards * rim.bevel.width, &inner);
         for (size_t i = 1; i < outer.segments.count && i < inner.segments.count; i++) {
-            const struct segment *out = &outer.segments.items[i], *in = &inner.segments.items[i];
+            const struct segment *out = &outer.segments.items[i];
+            const struct segment *in = &inner.segments.items[i];
             struct point along = point_direction(out[-1].to, out->to);
             (void)ARRAY_PUSH(scratch, rim,
-                             (struct edge){{out[-1].to, out->to},
-                                           {in[-1].to, in->to},
-                                           point_scale(POINT(along.y, -along.x), inwards),
-                                           i == 1});
+                             (struct edge){.outer = {out[-1].to, out->to},
+                                           .inner = {in[-1].to, in->to},
+                                           .outwards = point_scale(POINT(along.y, -along.x), inwards),
+                                           .starts_ring = i == 1});
         }
         if (rim.count > first)
             mend_tight_curves(rim.items + first, rim.count - first);
@@ -139,16 +147,22 @@ static struct point band_corner(const struct edge *edge, int end, int band)
 /* The thinnest coat of paint that turns one colour into the other. */
 static struct color glaze(struct color under, struct color wanted)
 {
-    const double from[] = {under.red, under.green, under.blue},
-                 to[] = {wanted.red, wanted.green, wanted.blue};
-    double opacity = 0, coat[3];
+    const double from[] = {under.red, under.green, under.blue};
+    const double to[] = {wanted.red, wanted.green, wanted.blue};
+    double opacity = 0;
+    double coat[3];
     for (int i = 0; i < 3; i++)
         if (to[i] > from[i])
             opacity = fmax(opacity, (to[i] - from[i]) / (255 - from[i]));
         else if (to[i] < from[i])
             opacity = fmax(opacity, (to[i] - from[i]) / -from[i]);
-    for (int i = 0; i < 3; i++)
-        coat[i] = opacity > 0 ? (from[i] + (to[i] - from[i]) / opacity) / 255 : 0;
+
+    for (int i = 0; i < 3; i++) {
+        if (opacity > 0)
+            coat[i] = (from[i] + (to[i] - from[i]) / opacity) / 255;
+        else
+            coat[i] = 0;
+    }
     return (struct color){color_channel(coat[0]), color_channel(coat[1]), color_channel(coat[2]),
                           color_channel(opacity * under.alpha / 255)};
 }
@@ -179,6 +193,7 @@ static void shade_rim(struct node *parent, const struct solid *solid, const stru
     struct table paths = {0};
     if (!facets)
         return;
+
     inside->group.clip = solid->outline;
     inside->group.clip_rule = FILL_EVEN_ODD;
     facets->group.effects.blur = rim->bevel.width / BANDS / 2;
@@ -197,8 +212,9 @@ void solid_shade_face(struct node *parent, const struct solid *solid)
         return;
     struct arena scratch = {.context = scene_arena(parent)->context};
     struct rim rim = trace_rim(&scratch, solid->outline, solid->top);
-    struct node *shade =
-        rim.bevel.profile || solid->depth > 0 ? scene_add_group(parent, MATRIX_IDENTITY) : NULL;
+    struct node *shade = NULL;
+    if (rim.bevel.profile || solid->depth > 0)
+        shade = scene_add_group(parent, MATRIX_IDENTITY);
     if (shade) {
         struct color face = lighting_color(&solid->lighting, (struct vector){0, 0, 1}, solid->color);
         shade->group.is_decoration = true;
@@ -247,7 +263,8 @@ static void add_facet(struct arena *scratch, struct facets *facets, const struct
 
 static int compare_facets(const void *first, const void *second)
 {
-    const struct facet *a = first, *b = second;
+    const struct facet *a = first;
+    const struct facet *b = second;
     if (a->nearness != b->nearness)
         return a->nearness > b->nearness ? 1 : -1;
     return a->order > b->order ? 1 : -1;
@@ -278,6 +295,7 @@ static void add_walls(struct node *parent, const struct solid *solid, const stru
                       lighting_color(&solid->lighting, band_normal(edge, slope, -1), solid->color));
         }
     }
+
     if (facets.count)
         qsort(facets.items, facets.count, sizeof(struct facet), compare_facets);
     ARRAY_EACH (facet, facets) {
@@ -309,9 +327,11 @@ struct node *solid_view(const struct solid *solid, const struct camera *camera, 
     struct node *seen = camera_view(camera, face);
     if (!seen || !solid->outline || !(solid->depth > 0 || solid->bottom.profile))
         return seen;
+
     struct node *whole = scene_create(scene_arena(seen), MATRIX_IDENTITY);
     if (!whole)
         return NULL;
+
     struct arena scratch = {.context = scene_arena(seen)->context};
     struct rim rim = trace_rim(&scratch, solid->outline, solid->bottom);
     bool shows_back = camera->behind.z > 0;

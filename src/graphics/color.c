@@ -22,6 +22,7 @@ bool color_parse(const char *text, struct color *color)
             return false;
         rgb = rgb << 4 | (uint32_t)digit;
     }
+
     if (text[6])
         return false;
     *color = color_from_rgb(rgb);
@@ -44,10 +45,13 @@ struct color color_mix(struct color from, struct color to, double share)
 
 struct hsl hsl_from_shares(double red, double green, double blue)
 {
-    double high = fmax(red, fmax(green, blue)), low = fmin(red, fmin(green, blue)), range = high - low;
+    double high = fmax(red, fmax(green, blue));
+    double low = fmin(red, fmin(green, blue));
+    double range = high - low;
     struct hsl hsl = {.luminance = (high + low) / 2};
     if (range <= 0)
         return hsl;
+
     double sixths;
     if (high == red)
         sixths = (green - blue) / range;

@@ -4,7 +4,9 @@
 struct point point_direction(struct point from, struct point to)
 {
     double distance = point_distance(from, to);
-    return distance > 0 ? point_scale(point_subtract(to, from), 1 / distance) : POINT(0, 0);
+    if (distance > 0)
+        return point_scale(point_subtract(to, from), 1 / distance);
+    return POINT(0, 0);
 }
 
 struct box box_between(struct point a, struct point b)
@@ -101,7 +103,8 @@ double matrix_expansion(struct matrix matrix)
 struct matrix matrix_fit(struct box from, struct box into)
 {
     double scale = fmin(box_width(into) / box_width(from), box_height(into) / box_height(from));
-    scale = isfinite(scale) ? scale : 1;
+    if (!isfinite(scale))
+        scale = 1;
     struct point shift = point_subtract(box_center(into), point_scale(box_center(from), scale));
     return (struct matrix){scale, 0, 0, scale, shift.x, shift.y};
 }

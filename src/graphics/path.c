@@ -22,11 +22,15 @@ void path_add(struct path *path, struct segment segment)
 {
     if (!path->segments.count && segment.verb != VERB_MOVE)
         path_move(path, segment.verb == VERB_LINE ? segment.to : segment.control[0]);
-    segment.to = segment.verb == VERB_CLOSE ? path->start : tame(segment.to);
+    if (segment.verb == VERB_CLOSE)
+        segment.to = path->start;
+    else
+        segment.to = tame(segment.to);
     if (segment.verb == VERB_CURVE) {
         segment.control[0] = tame(segment.control[0]);
         segment.control[1] = tame(segment.control[1]);
     }
+
     if (segment.verb == VERB_MOVE) {
         path->start = segment.to;
         if (path->segments.count && ARRAY_LAST(path->segments)->verb == VERB_MOVE)
@@ -56,7 +60,7 @@ void path_move_or_line(struct path *path, bool is_first, struct point to)
 
 void path_curve(struct path *path, struct point first, struct point second, struct point to)
 {
-    path_add(path, (struct segment){VERB_CURVE, to, {first, second}});
+    path_add(path, (struct segment){.verb = VERB_CURVE, .to = to, .control = {first, second}});
 }
 
 void path_quadratic(struct path *path, struct point control, struct point to)
@@ -75,7 +79,8 @@ void path_arc(struct path *path, struct matrix ellipse, double start, double swe
     sweep = clamp(sweep, -2 * M_PI, 2 * M_PI);
     int count = to_int(ceil(fabs(sweep) / M_PI_2 - 1e-9));
     for (int i = 0; i < count; i++) {
-        double step = sweep / count, handle = 4.0 / 3 * tan(step / 4);
+        double step = sweep / count;
+        double handle = 4.0 / 3 * tan(step / 4);
         struct matrix from = matrix_then(matrix_rotate(start + step * i), ellipse);
         struct matrix to = matrix_then(matrix_rotate(start + step * (i + 1)), ellipse);
         path_curve(path, matrix_apply(from, POINT(1, handle)), matrix_apply(to, POINT(1, -handle)),
@@ -128,7 +133,9 @@ void path_transform(struct path *path, struct matrix transform)
 
 struct point path_current(const struct path *path)
 {
-    return path->segments.count ? ARRAY_LAST(path->segments)->to : POINT(0, 0);
+    if (!path->segments.count)
+        return POINT(0, 0);
+    return ARRAY_LAST(path->segments)->to;
 }
 
 bool path_next_subpath(const struct path *path, size_t *at, struct path *subpath)
@@ -139,9 +146,9 @@ bool path_next_subpath(const struct path *path, size_t *at, struct path *subpath
     do
         ++*at;
     while (*at < path->segments.count && path->segments.items[*at].verb != VERB_MOVE);
-    *subpath = (struct path){path->arena,
-                             {path->segments.items + first, *at - first, *at - first},
-                             path->segments.items[first].to};
+    *subpath = (struct path){.arena = path->arena,
+                             .segments = {path->segments.items + first, *at - first, *at - first},
+                             .start = path->segments.items[first].to};
     return true;
 }
 
@@ -161,7 +168,9 @@ static struct point blossom(struct point from, const struct segment *curve, doub
 
 struct point segment_point(struct point from, const struct segment *segment, double t)
 {
-    return segment->verb == VERB_CURVE ? blossom(from, segment, t, t, t) : point_mix(from, segment->to, t);
+    if (segment->verb == VERB_CURVE)
+        return blossom(from, segment, t, t, t);
+    return point_mix(from, segment->to, t);
 }
 
 struct segment segment_piece(struct point from, const struct segment *segment, double begin, double end)
@@ -170,7 +179,9 @@ struct segment segment_piece(struct point from, const struct segment *segment, d
     if (segment->verb != VERB_CURVE)
         return (struct segment){.verb = VERB_LINE, .to = to};
     return (struct segment){
-        VERB_CURVE, to, {blossom(from, segment, begin, begin, end), blossom(from, segment, begin, end, end)}};
+        .verb = VERB_CURVE,
+        .to = to,
+        .control = {blossom(from, segment, begin, begin, end), blossom(from, segment, begin, end, end)}};
 }
 
 struct point segment_direction(struct point from, const struct segment *segment, bool at_end)
@@ -201,18 +212,24 @@ double segment_length(struct point from, const struct segment *segment)
 static struct box include_extremes(struct box box, struct point from, const struct segment *curve,
                                    struct point axis)
 {
-    double p0 = point_dot(from, axis), p1 = point_dot(curve->control[0], axis);
-    double p2 = point_dot(curve->control[1], axis), p3 = point_dot(curve->to, axis);
-    double a = p3 - p0 + 3 * (p1 - p2), b = 2 * (p0 - 2 * p1 + p2), c = p1 - p0;
+    double p0 = point_dot(from, axis);
+    double p1 = point_dot(curve->control[0], axis);
+    double p2 = point_dot(curve->control[1], axis);
+    double p3 = point_dot(curve->to, axis);
+    double a = p3 - p0 + 3 * (p1 - p2);
+    double b = 2 * (p0 - 2 * p1 + p2);
+    double c = p1 - p0;
     double discriminant = b * b - 4 * a * c;
     if (discriminant < 0)
         return box;
+
     double q = -(b + copysign(sqrt(discriminant), b)) / 2;
     double roots[2] = {0};
     if (a != 0)
         roots[0] = q / a;
     if (q != 0)
         roots[1] = c / q;
+
     for (int i = 0; i < 2; i++)
         if (roots[i] > 0 && roots[i] < 1)
             box = box_include(box, segment_point(from, curve, roots[i]));
@@ -259,17 +276,19 @@ void path_arc_through(struct path *path, struct point from, struct point through
 {
     struct matrix unsquash;
     struct point start = matrix_apply(squash, from);
-    struct point a = point_subtract(matrix_apply(squash, through), start),
-                 b = point_subtract(matrix_apply(squash, to), start);
+    struct point a = point_subtract(matrix_apply(squash, through), start);
+    struct point b = point_subtract(matrix_apply(squash, to), start);
     double turn = point_cross(a, b);
     if (!(fabs(turn) > 1e-7 * point_dot(b, b)) || !(point_length(b) > 1e-12) ||
         !matrix_invert(squash, &unsquash)) {
         path_line(path, to);
         return;
     }
+
     struct point center = {(b.y * point_dot(a, a) - a.y * point_dot(b, b)) / (2 * turn),
                            (a.x * point_dot(b, b) - b.x * point_dot(a, a)) / (2 * turn)};
-    double radius = point_length(center), first = atan2(-center.y, -center.x);
+    double radius = point_length(center);
+    double first = atan2(-center.y, -center.x);
     double sweep = atan2(b.y - center.y, b.x - center.x) - first;
     if (sweep * turn < 0)
         sweep += copysign(2 * M_PI, turn);

@@ -52,6 +52,7 @@ static bool read_operand(struct path_reader *reader, bool is_flag, double *numbe
     const char *end = number_scan(reader->text, number);
     if (!end)
         return false;
+
     reader->text = end;
     if (is_svg)
         *number = clamp(*number, -LARGEST_SVG_NUMBER, LARGEST_SVG_NUMBER);
@@ -70,6 +71,7 @@ static bool read_command(struct path_reader *reader, double numbers[MOST_OPERAND
         reader->command = *reader->text;
         reader->text++;
     }
+
     char letter = ascii_lower(reader->command);
     bool can_repeat = letter && letter != 'z' && letter != 'f';
     if (!has_letter && !can_repeat)
@@ -97,7 +99,9 @@ static struct primitive make_primitive(const struct path_reader *reader, const d
     const struct primitive *last = &reader->last;
     char letter = ascii_lower(reader->command);
     bool is_relative = letter == reader->command;
-    struct point origin = is_relative ? last->to : POINT(0, 0);
+    struct point origin = POINT(0, 0);
+    if (is_relative)
+        origin = last->to;
     struct point first = point_add(origin, POINT(numbers[0], numbers[1]));
     struct point second = point_add(origin, POINT(numbers[2], numbers[3]));
     struct point third = point_add(origin, POINT(numbers[4], numbers[5]));

@@ -20,7 +20,9 @@ struct sides {
 static double length_at(const struct path *path, size_t index)
 {
     const struct segment *segment = &path->segments.items[index];
-    return segment->verb == VERB_MOVE ? 0 : segment_length(segment[-1].to, segment);
+    if (segment->verb == VERB_MOVE)
+        return 0;
+    return segment_length(segment[-1].to, segment);
 }
 
 double path_length(const struct path *path)
@@ -60,6 +62,7 @@ static double parameter_at(struct point from, const struct segment *segment, dou
     enum { STEPS = 16 };
     if (segment->verb != VERB_CURVE || distance <= 0 || distance >= length)
         return clamp(distance / length, 0, 1);
+
     struct point last = from;
     for (int i = 0; i < STEPS; i++) {
         struct point next = segment_point(from, segment, (i + 1.0) / STEPS);
@@ -74,7 +77,9 @@ static double parameter_at(struct point from, const struct segment *segment, dou
 
 struct point path_point_at(const struct path *path, double distance, struct point *direction)
 {
-    struct point point = path->segments.count ? path->segments.items[0].to : POINT(0, 0);
+    struct point point = POINT(0, 0);
+    if (path->segments.count)
+        point = path->segments.items[0].to;
     *direction = POINT(1, 0);
     for (size_t i = 1; i < path->segments.count; i++) {
         const struct segment *segment = &path->segments.items[i];
@@ -109,8 +114,9 @@ void path_cut(const struct path *subpath, double from, double to, struct path *o
 {
     bool starts = true;
     for (size_t i = 1; i < subpath->segments.count && to > 0; i++) {
-        struct side side = {subpath->segments.items[i - 1].to, subpath->segments.items[i],
-                            length_at(subpath, i)};
+        struct side side = {.from = subpath->segments.items[i - 1].to,
+                            .segment = subpath->segments.items[i],
+                            .length = length_at(subpath, i)};
         if (side.length > NEGLIGIBLE && from < side.length) {
             add_piece(out, &side, from, to, starts);
             starts = false;
@@ -124,8 +130,9 @@ static struct sides list_sides(const struct path *subpath, struct arena *arena)
 {
     struct sides sides = {0};
     for (size_t i = 1; i < subpath->segments.count; i++) {
-        struct side side = {subpath->segments.items[i - 1].to, subpath->segments.items[i],
-                            length_at(subpath, i)};
+        struct side side = {.from = subpath->segments.items[i - 1].to,
+                            .segment = subpath->segments.items[i],
+                            .length = length_at(subpath, i)};
         if (side.length > NEGLIGIBLE)
             (void)ARRAY_PUSH(arena, sides, side);
     }
@@ -148,17 +155,21 @@ static void round_subpath(struct sides sides, bool is_closed, double radius, str
     for (size_t i = 0; i < count; i++) {
         if (i + 1 == count && !is_closed)
             break;
-        struct side *side = &sides.items[i], *next = &sides.items[(i + 1) % count];
+        struct side *side = &sides.items[i];
+        struct side *next = &sides.items[(i + 1) % count];
         double turn = turn_between(side, next);
         if (turn > 0.01 && turn < M_PI - 0.01)
             side->cut = fmin(radius * tan(turn / 2), fmin(side->length, next->length) / 2);
     }
+
     for (size_t i = 0; i < count; i++) {
-        const struct side *side = &sides.items[i], *next = &sides.items[(i + 1) % count];
+        const struct side *side = &sides.items[i];
+        const struct side *next = &sides.items[(i + 1) % count];
         add_piece(out, side, sides.items[(i + count - 1) % count].cut, side->length - side->cut, i == 0);
         if (!(side->cut > 0))
             continue;
-        double turn = turn_between(side, next), handle = 4.0 / 3 * tan(turn / 4) / tan(turn / 2);
+        double turn = turn_between(side, next);
+        double handle = 4.0 / 3 * tan(turn / 4) / tan(turn / 2);
         struct point to = segment_point(next->from, &next->segment,
                                         parameter_at(next->from, &next->segment, side->cut, next->length));
         path_curve(out, point_mix(path_current(out), next->from, handle), point_mix(to, next->from, handle),
@@ -188,7 +199,8 @@ static struct point offset_corner(struct point corner, struct point in, struct p
 void path_offset(const struct path *path, double distance, struct path *out)
 {
     struct arena scratch = {.context = out->arena->context};
-    struct path flat = {.arena = &scratch}, subpath;
+    struct path flat = {.arena = &scratch};
+    struct path subpath;
     path_flatten(path, 0.03, &flat);
     for (size_t at = 0; path_next_subpath(&flat, &at, &subpath);) {
         struct sides sides = list_sides(&subpath, &scratch);

@@ -27,10 +27,14 @@ static struct point evaluate(const struct curve *curve, size_t span, double t)
         d[j] = curve->spline->points.items[span - degree + j];
         d[j].at = point_scale(d[j].at, d[j].weight);
     }
+
     for (size_t r = 1; r <= degree; r++)
         for (size_t j = degree; j >= r; j--) {
-            double low = knot_at(curve, span - degree + j), high = knot_at(curve, span + 1 + j - r);
-            double share = high > low ? (t - low) / (high - low) : 0;
+            double low = knot_at(curve, span - degree + j);
+            double high = knot_at(curve, span + 1 + j - r);
+            double share = 0;
+            if (high > low)
+                share = (t - low) / (high - low);
             d[j].at = point_mix(d[j - 1].at, d[j].at, share);
             d[j].weight = mix(d[j - 1].weight, d[j].weight, share);
         }
@@ -59,12 +63,17 @@ static void trace_piece(const struct curve *curve, size_t span, double from, dou
 
 void spline_trace(const struct spline *spline, struct path *path)
 {
-    size_t count = spline->points.count, segments = path->segments.count;
+    size_t count = spline->points.count;
+    size_t segments = path->segments.count;
     if (count < 2)
         return;
-    struct curve curve = {spline, (size_t)clamp(spline->degree, 1, fmin(HIGHEST_DEGREE, (double)count - 1))};
+
+    struct curve curve = {.spline = spline,
+                          .degree =
+                              (size_t)clamp(spline->degree, 1, fmin(HIGHEST_DEGREE, (double)count - 1))};
     for (size_t span = curve.degree; span < count && context_tick(path->arena->context); span++) {
-        double low = knot_at(&curve, span), high = knot_at(&curve, span + 1);
+        double low = knot_at(&curve, span);
+        double high = knot_at(&curve, span + 1);
         if (high <= low)
             continue;
         bool is_exact = curve.degree <= 3;

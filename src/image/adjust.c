@@ -14,7 +14,8 @@ bool adjustment_changes(const struct adjustment *adjustment)
 /* Half of the brightness is added before the contrast and half after it, as Office does. */
 static uint8_t adjust_channel(const struct adjustment *adjustment, int channel)
 {
-    double contrast = clamp(adjustment->contrast, -1, 0.995), half = adjustment->brightness / 2;
+    double contrast = clamp(adjustment->contrast, -1, 0.995);
+    double half = adjustment->brightness / 2;
     double gain = contrast > 0 ? 1 / (1 - contrast) : 1 + contrast;
     double share = (channel / 255.0 + half - 0.5) * gain + 0.5 + half;
     if (adjustment->gamma > 0)
@@ -39,6 +40,7 @@ static void soften(struct image *image, double deviation, double share)
         *p = (struct color){(uint8_t)(p->red * p->alpha / 255), (uint8_t)(p->green * p->alpha / 255),
                             (uint8_t)(p->blue * p->alpha / 255), p->alpha};
     }
+
     if (soft &&
         blur_pixels(scratch.context, &soft->pixels->red, image->width, image->height, fmin(deviation, 12)))
         for (size_t i = 0; i < count; i++) {
@@ -53,9 +55,12 @@ static void soften(struct image *image, double deviation, double share)
 
 struct image *image_adjust(struct arena *arena, struct image *image, const struct adjustment *adjustment)
 {
-    struct image *copy = adjustment_changes(adjustment) ? image_copy(arena, image) : NULL;
+    if (!adjustment_changes(adjustment))
+        return image;
+    struct image *copy = image_copy(arena, image);
     if (!copy)
         return image;
+
     uint8_t tones[256];
     for (int i = 0; i < 256; i++)
         tones[i] = adjust_channel(adjustment, i);

@@ -16,7 +16,8 @@ struct kernel {
 static void make_kernel(struct kernel *kernel, double deviation)
 {
     kernel->radius = to_int(clamp(ceil(deviation * 2.6), 1, LARGEST_RADIUS));
-    double scale = 1 / (deviation * M_SQRT2), whole = erf((kernel->radius + 0.5) * scale);
+    double scale = 1 / (deviation * M_SQRT2);
+    double whole = erf((kernel->radius + 0.5) * scale);
     int inside = 0;
     for (int i = 0; i <= kernel->radius; i++) {
         int reached = to_int(round(erf((i + 0.5) * scale) / whole * ONE / 2));
@@ -49,6 +50,7 @@ bool blur_pixels(struct context *context, uint8_t *pixels, int width, int height
     size_t stride = (size_t)width * 4;
     uint16_t *sums = context_allocate(context, stride * sizeof *sums);
     uint8_t *across = context_resize(context, NULL, stride * (size_t)height);
+
     for (int y = 0; sums && across && y < height; y++) {
         for (int k = -kernel.radius; k <= kernel.radius; k++) {
             size_t shift = (size_t)abs(k) * 4;
@@ -62,12 +64,14 @@ bool blur_pixels(struct context *context, uint8_t *pixels, int width, int height
         }
         store(across + (size_t)y * stride, sums, stride);
     }
+
     for (int y = 0; sums && across && y < height; y++) {
         for (int k = -kernel.radius; k <= kernel.radius; k++)
             if (y + k >= 0 && y + k < height)
                 add_weighted(sums, across + (size_t)(y + k) * stride, stride, kernel.weights[abs(k)]);
         store(pixels + (size_t)y * stride, sums, stride);
     }
+
     context_free(context, sums);
     context_free(context, across);
     return context_ok(context);

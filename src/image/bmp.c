@@ -15,7 +15,8 @@ struct bitmap {
 
 static void read_masks(struct bytes header, bool has_alpha, struct bitmap *bitmap)
 {
-    static const uint32_t of_16[] = {0x7c00, 0x03e0, 0x001f}, of_32[] = {0xff0000, 0xff00, 0xff};
+    static const uint32_t of_16[] = {0x7c00, 0x03e0, 0x001f};
+    static const uint32_t of_32[] = {0xff0000, 0xff00, 0xff};
     for (size_t i = 0; i < 3; i++) {
         if (bitmap->compression == BIT_FIELDS)
             bitmap->masks[i] = bytes_u32(header, INFO_HEADER + 4 * i);
@@ -24,6 +25,7 @@ static void read_masks(struct bytes header, bool has_alpha, struct bitmap *bitma
         else
             bitmap->masks[i] = of_32[i];
     }
+
     if (bitmap->compression == BIT_FIELDS && bytes_u32(header, 0) >= INFO_HEADER + 16)
         bitmap->masks[3] = bytes_u32(header, INFO_HEADER + 12);
     if (has_alpha && bitmap->depth == 32)
@@ -54,7 +56,10 @@ static bool read_header(struct bytes header, struct bytes bits, bool has_alpha, 
 {
     size_t size = bytes_u32(header, 0);
     bool is_core = size == CORE_HEADER;
-    *bitmap = is_core ? read_core_header(header) : read_info_header(header);
+    if (is_core)
+        *bitmap = read_core_header(header);
+    else
+        *bitmap = read_info_header(header);
     if (size < CORE_HEADER || size > header.size || bitmap->height == INT32_MIN)
         return false;
     if (bitmap->height < 0) {
@@ -65,11 +70,16 @@ static bool read_header(struct bytes header, struct bytes bits, bool has_alpha, 
     read_masks(header, has_alpha, bitmap);
     if (bitmap->compression == BIT_FIELDS && size == INFO_HEADER)
         size += 3 * sizeof(uint32_t); /* The masks follow the header. */
-    size_t colors = is_core ? 0 : bytes_u32(header, 32);
+    size_t colors = 0;
+    if (!is_core)
+        colors = bytes_u32(header, 32);
     if (!colors && bitmap->depth && bitmap->depth <= 8)
         colors = (size_t)1 << bitmap->depth;
     bitmap->palette = bytes_from(header, size);
-    bitmap->bits = bits.size ? bits : bytes_from(header, size + colors * bitmap->palette_step);
+    if (bits.size)
+        bitmap->bits = bits;
+    else
+        bitmap->bits = bytes_from(header, size + colors * bitmap->palette_step);
     return true;
 }
 
@@ -80,7 +90,9 @@ static struct color palette_color(const struct bitmap *bitmap, unsigned index)
 
 static uint8_t masked(uint32_t pixel, uint32_t mask, uint8_t otherwise)
 {
-    return mask ? (uint8_t)((uint64_t)(pixel & mask) * 255 / mask) : otherwise;
+    if (!mask)
+        return otherwise;
+    return (uint8_t)((uint64_t)(pixel & mask) * 255 / mask);
 }
 
 static struct color *row_of(const struct bitmap *bitmap, struct color *pixels, int y)
@@ -98,6 +110,7 @@ static bool read_rows(const struct bitmap *bitmap, struct color *pixels)
     if (!depth || depth > 32 || (depth != 24 && (depth & (depth - 1))) ||
         bitmap->bits.size / stride + 1 < (size_t)bitmap->height)
         return false;
+
     for (int y = 0; y < bitmap->height; y++) {
         struct bytes bytes = bytes_from(bitmap->bits, (size_t)y * stride);
         struct color *row = row_of(bitmap, pixels, y);
@@ -137,6 +150,7 @@ static bool read_runs(const struct bitmap *bitmap, struct color *pixels)
     size_t at = 0;
     size_t x = 0;
     size_t y = 0;
+
     while (at + 1 < bits.size && y < (size_t)bitmap->height) {
         unsigned count = bits.data[at];
         unsigned value = bits.data[at + 1];

@@ -57,6 +57,7 @@ static bool read_frame(const struct gif *library, GifFileType *file, int transpa
         !within_limit(image->arena->context, LIMIT_PICTURE_PIXELS,
                       (uint64_t)frame->Width * (uint64_t)frame->Height))
         return false;
+
     for (const struct pass *pass = frame->Interlace ? interlaced : straight; pass->step; pass++)
         for (int y = pass->first; y < frame->Height; y += pass->step) {
             if (library->DGifGetLine(file, line, frame->Width) != GIF_OK)
@@ -77,10 +78,15 @@ bool gif_decode(struct image *image, struct color *pixels)
 {
     const struct gif *library = context_service(image->arena->context, &gif_library);
     struct bytes rest = image->encoded;
-    int error, transparent = -1;
-    GifFileType *file = library ? library->DGifOpen(&rest, read_bytes, &error) : NULL;
+    int error;
+    int transparent = -1;
+    if (!library)
+        return false;
+
+    GifFileType *file = library->DGifOpen(&rest, read_bytes, &error);
     if (!file)
         return false;
+
     bool ok = find_first_frame(library, file, &transparent) &&
               read_frame(library, file, transparent, image, pixels);
     library->DGifCloseFile(file, &error);

@@ -59,7 +59,7 @@ static bool fail_damaged(const struct image *image)
 
 struct image *image_open(struct arena *arena, struct bytes bytes)
 {
-    struct image image = {arena, image_recognize(bytes), bytes};
+    struct image image = {.arena = arena, .format = image_recognize(bytes), .encoded = bytes};
     if (image.format == IMAGE_UNKNOWN) {
         (void)fail(arena->context, FAILURE_UNSUPPORTED, "the picture's format is unknown");
         return NULL;
@@ -80,7 +80,7 @@ static struct color *allocate_pixels(const struct image *image)
 
 struct image *image_create(struct arena *arena, int width, int height)
 {
-    struct image image = {arena, IMAGE_PIXELS, .width = width, .height = height};
+    struct image image = {.arena = arena, .format = IMAGE_PIXELS, .width = width, .height = height};
     if (!has_sound_size(&image))
         return NULL;
     image.pixels = allocate_pixels(&image);
@@ -107,7 +107,9 @@ struct color *image_pixels(struct image *image)
 
 struct image *image_copy(struct arena *arena, struct image *image)
 {
-    struct image *copy = image_pixels(image) ? image_create(arena, image->width, image->height) : NULL;
+    struct image *copy = NULL;
+    if (image_pixels(image))
+        copy = image_create(arena, image->width, image->height);
     if (copy)
         memcpy(copy->pixels, image->pixels,
                sizeof(struct color) * (size_t)image->width * (size_t)image->height);

@@ -22,7 +22,9 @@ static struct bytes find_frame(struct bytes bytes)
 {
     for (size_t at = 2; at < bytes.size;) {
         /* As in libjpeg, stray bytes between the segments are passed over. */
-        unsigned marker = bytes.data[at] == 0xff ? bytes_u8(bytes, at + 1) : 0;
+        unsigned marker = 0;
+        if (bytes.data[at] == 0xff)
+            marker = bytes_u8(bytes, at + 1);
         if (marker >= 0xc0 && marker <= 0xcf && marker != 0xc4 && marker != 0xc8 && marker != 0xcc)
             return bytes_from(bytes, at);
         bool has_length = marker >= 0xc0 && marker != 0xff && (marker < 0xd0 || marker > 0xd9);
@@ -45,7 +47,9 @@ bool jpeg_measure(struct image *image)
 bool jpeg_is_plain(const struct image *image)
 {
     enum { PROGRESSIVE = 0xc2 };
-    struct bytes frame = image->format == IMAGE_JPEG ? find_frame(image->encoded) : (struct bytes){0};
+    struct bytes frame = {0};
+    if (image->format == IMAGE_JPEG)
+        frame = find_frame(image->encoded);
     unsigned channels = bytes_u8(frame, 9);
     return bytes_u8(frame, 1) <= PROGRESSIVE && (channels == 1 || channels == 3);
 }
@@ -61,11 +65,18 @@ static void inks_to_colors(struct color *pixels, size_t count)
 bool jpeg_decode(struct image *image, struct color *pixels)
 {
     const struct jpeg *library = context_service(image->arena->context, &jpeg_library);
-    tjhandle decoder = library ? library->tjInitDecompress() : NULL;
+    if (!library)
+        return false;
+
+    tjhandle decoder = library->tjInitDecompress();
     if (!decoder)
         return false;
+
     struct bytes bytes = image->encoded;
-    int width = 0, height = 0, sampling, space = 0;
+    int width = 0;
+    int height = 0;
+    int sampling;
+    int space = 0;
     library->tjDecompressHeader3(decoder, bytes.data, bytes.size, &width, &height, &sampling, &space);
     bool has_inks = space == TJCS_CMYK || space == TJCS_YCCK;
     bool ok = width == image->width && height == image->height;
@@ -75,6 +86,7 @@ bool jpeg_decode(struct image *image, struct color *pixels)
                                             format, TJFLAG_LIMITSCANS);
         ok = status == 0 || library->tjGetErrorCode(decoder) == TJERR_WARNING;
     }
+
     library->tjDestroy(decoder);
     if (ok && has_inks)
         inks_to_colors(pixels, (size_t)width * (size_t)height);

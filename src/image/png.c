@@ -81,13 +81,15 @@ static void filter_rows(uint8_t *rows, size_t stride, int height)
 bool png_encode(struct buffer *out, int width, int height, int channels, double dpi,
                 void (*read_row)(const void *source, int y, uint8_t *row), const void *source)
 {
-    size_t stride = 1 + (size_t)width * (size_t)channels, size = stride * (size_t)height;
+    size_t stride = 1 + (size_t)width * (size_t)channels;
+    size_t size = stride * (size_t)height;
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(2);
     if (!compressor)
         return fail_memory(out->context);
+
     size_t room = libdeflate_zlib_compress_bound(compressor, size);
-    uint8_t *rows = context_resize(out->context, NULL, size),
-            *packed = context_resize(out->context, NULL, room);
+    uint8_t *rows = context_resize(out->context, NULL, size);
+    uint8_t *packed = context_resize(out->context, NULL, room);
     if (rows && packed) {
         for (int y = 0; y < height; y++)
             read_row(source, y, rows + (size_t)y * stride + 1);
@@ -96,6 +98,7 @@ bool png_encode(struct buffer *out, int width, int height, int channels, double 
         write_chunk(out, "IDAT", packed, libdeflate_zlib_compress(compressor, rows, size, packed, room));
         write_chunk(out, "IEND", NULL, 0);
     }
+
     context_free(out->context, rows);
     context_free(out->context, packed);
     libdeflate_free_compressor(compressor);

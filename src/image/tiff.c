@@ -59,7 +59,11 @@ static int close_source(thandle_t handle)
 
 static int stay_quiet(TIFF *tiff, void *user, const char *module, const char *format, va_list arguments)
 {
-    (void)tiff, (void)user, (void)module, (void)format, (void)arguments;
+    (void)tiff;
+    (void)user;
+    (void)module;
+    (void)format;
+    (void)arguments;
     return 1;
 }
 
@@ -74,19 +78,25 @@ static uint8_t unmultiply(uint32_t channel, uint32_t alpha)
 static bool read_tiff(struct image *image, struct color *pixels)
 {
     const struct tiff_library *library = context_service(image->arena->context, &tiff_library);
-    TIFFOpenOptions *options = library ? library->TIFFOpenOptionsAlloc() : NULL;
+    if (!library)
+        return false;
+
+    TIFFOpenOptions *options = library->TIFFOpenOptionsAlloc();
     if (!options)
         return false;
+
     library->TIFFOpenOptionsSetErrorHandlerExtR(options, stay_quiet, NULL);
     library->TIFFOpenOptionsSetWarningHandlerExtR(options, stay_quiet, NULL);
     library->TIFFOpenOptionsSetMaxSingleMemAlloc(options, 256 << 20);
-    struct source source = {image->encoded, 0};
+    struct source source = {.bytes = image->encoded, .at = 0};
     TIFF *tiff = library->TIFFClientOpenExt("picture", "rm", &source, read_source, read_source, seek_source,
                                             close_source, size_of_source, NULL, NULL, options);
     library->TIFFOpenOptionsFree(options);
     if (!tiff)
         return false;
-    uint32_t width = 0, height = 0;
+
+    uint32_t width = 0;
+    uint32_t height = 0;
     bool ok = library->TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width) &&
               library->TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height) && width <= INT32_MAX &&
               height <= INT32_MAX;
@@ -95,6 +105,7 @@ static bool read_tiff(struct image *image, struct color *pixels)
     library->TIFFClose(tiff);
     image->width = (int)(width & INT32_MAX);
     image->height = (int)(height & INT32_MAX);
+
     for (size_t i = 0; ok && pixels && i < (size_t)width * height; i++) {
         uint32_t packed;
         memcpy(&packed, &pixels[i], sizeof packed);

@@ -44,6 +44,7 @@ static bool read_chain(const struct compound *compound, bool mini, uint32_t sect
         links = compound->mini_allocation;
         sector_size = MINI_SECTOR;
     }
+
     bool whole = size == WHOLE_CHAIN;
     uint32_t tortoise = END_OF_CHAIN; /* Brent's way to find a loop. */
     for (size_t steps = 1; size && !(whole && sector >= END_OF_CHAIN); steps++) {
@@ -51,7 +52,9 @@ static bool read_chain(const struct compound *compound, bool mini, uint32_t sect
             return damaged(compound, "damaged: a chain of sectors loops");
         if ((steps & (steps - 1)) == 0)
             tortoise = sector;
-        size_t wanted = size < sector_size ? (size_t)size : sector_size;
+        size_t wanted = sector_size;
+        if (size < sector_size)
+            wanted = (size_t)size;
         struct bytes piece = bytes_slice(sectors, (size_t)sector * sector_size, wanted);
         if (!piece.size || !bytes_hold(links, (size_t)sector * 4, 4))
             return damaged(compound, "cut short or damaged: a sector is missing");
@@ -79,10 +82,12 @@ static bool load_chain(struct compound *compound, uint32_t sector, uint64_t size
 /* 2.5: the header lists the first sectors of the allocation table, and a chain of lists has the rest. */
 static bool load_allocation(struct compound *compound)
 {
-    size_t size = compound->sector_size, count = bytes_u32(compound->bytes, ALLOCATION_COUNT_AT);
+    size_t size = compound->sector_size;
+    size_t count = bytes_u32(compound->bytes, ALLOCATION_COUNT_AT);
     struct bytes sectors = all_sectors(compound);
     if (count > sectors.size / size)
         return damaged(compound, "cut short or damaged: its allocation table is larger than the file");
+
     struct buffer table = {.context = compound->arena->context};
     struct bytes list = bytes_slice(compound->bytes, FIRST_LIST_AT, (size_t)HEADER_SECTORS * 4);
     uint32_t next_list = bytes_u32(compound->bytes, NEXT_LIST_AT);
@@ -128,11 +133,13 @@ bool compound_open(struct compound *compound, struct arena *arena, struct bytes 
     if (!load_allocation(compound) ||
         !load_chain(compound, bytes_u32(bytes, DIRECTORY_AT), WHOLE_CHAIN, &directory))
         return false;
+
     for (size_t at = 0; at + ENTRY_SIZE <= directory.size; at += ENTRY_SIZE)
         if (!add_entry(compound, bytes_slice(directory, at, ENTRY_SIZE)))
             return false;
     if (!compound->entries.count)
         return damaged(compound, "damaged: it has no directory");
+
     const struct compound_entry *root = &compound->entries.items[0];
     return load_chain(compound, bytes_u32(bytes, MINI_ALLOCATION_AT), WHOLE_CHAIN,
                       &compound->mini_allocation) &&
@@ -143,13 +150,15 @@ bool compound_open(struct compound *compound, struct arena *arena, struct bytes 
 const struct compound_entry *compound_find(const struct compound *compound,
                                            const struct compound_entry *storage, const char *name)
 {
-    size_t count = compound->entries.count, queued = 0;
+    size_t count = compound->entries.count;
+    size_t queued = 0;
     uint32_t *queue = ARENA_ARRAY(compound->arena, uint32_t, count * 2 + 1);
     if (!queue)
         return NULL;
     if (!storage)
         storage = &compound->entries.items[0];
     queue[queued++] = storage->child;
+
     for (size_t i = 0, visited = 0; i < queued && visited < count; i++) {
         if (queue[i] >= count)
             continue;

@@ -8,7 +8,8 @@ enum { NAME_SIZE = 1024 };
 /* The form under which a name is looked up: decoded, in lower case, with dots and slashes settled. */
 static bool normalize(const char *name, char key[NAME_SIZE])
 {
-    size_t length = 0, step = 0;
+    size_t length = 0;
+    size_t step = 0;
     for (;; name++) {
         char c = *name;
         if (c == '%' && ascii_hex(name[1]) >= 0 && ascii_hex(name[2]) >= 0) {
@@ -44,7 +45,9 @@ static bool normalize(const char *name, char key[NAME_SIZE])
 struct part *package_find(struct package *package, const char *name)
 {
     char key[NAME_SIZE];
-    return name && normalize(name, key) ? table_get_string(&package->by_name, key) : NULL;
+    if (!name || !normalize(name, key))
+        return NULL;
+    return table_get_string(&package->by_name, key);
 }
 
 struct part *package_find_by_type(struct package *package, const char *content_type)
@@ -58,14 +61,18 @@ struct part *package_find_by_type(struct package *package, const char *content_t
 static int folder_length(const struct part *part)
 {
     const char *slash = strrchr(part->name, '/');
-    return slash ? (int)(slash + 1 - part->name) : 0;
+    if (!slash)
+        return 0;
+    return (int)(slash + 1 - part->name);
 }
 
 struct part *part_resolve(struct part *base, const char *reference)
 {
     if (string_empty(reference))
         return NULL;
-    int folder = *reference == '/' ? 0 : folder_length(base);
+    int folder = 0;
+    if (*reference != '/')
+        folder = folder_length(base);
     return package_find(base->package,
                         arena_printf(&base->package->arena, "%.*s%s", folder, base->name, reference));
 }
@@ -76,6 +83,7 @@ static bool list_parts(struct package *package)
     package->parts.items = ARENA_ARRAY(&package->arena, struct part, package->parts.capacity);
     if (!package->parts.items)
         return false;
+
     for (size_t i = 0; i < archive_count(package->archive); i++) {
         char *name = arena_string(&package->arena, archive_name(package->archive, i));
         if (!name)
@@ -91,6 +99,7 @@ static bool list_parts(struct package *package)
                         (struct part){.package = package, .name = name, .entry = i}))
             return false;
     }
+
     char key[NAME_SIZE];
     ARRAY_EACH (part, package->parts)
         if (normalize(part->name, key) && !table_put_string(&package->by_name, &package->arena, key, part))
@@ -104,13 +113,15 @@ static bool read_content_types(struct package *package)
     struct table by_extension = {0};
     char key[NAME_SIZE];
     XML_EACH (entry, types) {
-        const char *type = xml_get(entry, "ContentType"), *extension = xml_get(entry, "Extension");
+        const char *type = xml_get(entry, "ContentType");
+        const char *extension = xml_get(entry, "Extension");
         struct part *part = package_find(package, xml_get(entry, "PartName"));
         if (part)
             part->content_type = type;
         else if (extension && normalize(extension, key))
             table_put_string(&by_extension, &package->arena, key, (void *)type);
     }
+
     ARRAY_EACH (part, package->parts) {
         const char *dot = strrchr(part->name, '.');
         if (!part->content_type && dot && normalize(dot + 1, key))
@@ -124,7 +135,8 @@ struct package *package_open(struct context *context, struct bytes bytes)
     struct package *package = context_allocate(context, sizeof *package);
     if (!package)
         return NULL;
-    *package = (struct package){context, {.context = context}, .root = {.package = package, .name = ""}};
+    *package = (struct package){
+        .context = context, .arena = {.context = context}, .root = {.package = package, .name = ""}};
     package->archive = archive_open(context, bytes);
     if (package->archive && list_parts(package) && read_content_types(package))
         return package;
@@ -151,6 +163,7 @@ static struct relationships *read_relationships(struct part *part)
     struct relationships *all = ARENA_NEW(arena, struct relationships);
     if (!all)
         return NULL;
+
     const struct xml *root = part_tree(package_find(part->package, name), arena, NULL);
     XML_EACH_NAMED (element, root, "Relationship") {
         struct relationship one = {.id = string_or(xml_get(element, "Id"), ""),
@@ -163,9 +176,12 @@ static struct relationships *read_relationships(struct part *part)
             one.part = part_resolve(part, one.target);
         (void)ARRAY_PUSH(arena, all->list, one);
     }
+
     ARRAY_EACH (one, all->list)
         table_put_string(&all->by_id, arena, one->id, one);
-    return context_ok(arena->context) ? all : NULL;
+    if (!context_ok(arena->context))
+        return NULL;
+    return all;
 }
 
 const struct relationships *part_relationships(struct part *part)
@@ -173,18 +189,24 @@ const struct relationships *part_relationships(struct part *part)
     static const struct relationships none;
     if (part && !part->relationships)
         part->relationships = read_relationships(part);
-    return part && part->relationships ? part->relationships : &none;
+    if (!part || !part->relationships)
+        return &none;
+    return part->relationships;
 }
 
 const struct relationship *part_relationship(struct part *part, const char *id)
 {
-    return id ? table_get_string(&part_relationships(part)->by_id, id) : NULL;
+    if (!id)
+        return NULL;
+    return table_get_string(&part_relationships(part)->by_id, id);
 }
 
 struct part *part_follow(struct part *part, const char *id)
 {
     const struct relationship *relationship = part_relationship(part, id);
-    return relationship ? relationship->part : NULL;
+    if (!relationship)
+        return NULL;
+    return relationship->part;
 }
 
 struct part *part_follow_kind(struct part *part, const char *kind)
@@ -250,9 +272,9 @@ bool part_parse(struct part *part, const struct xml_handler *handler, void *user
 const struct xml *part_tree(struct part *part, struct arena *arena, bool (*understands)(const char *space))
 {
     struct buffer buffer = {.context = arena->context};
-    const struct xml *root = part && part_read(part, &buffer)
-                                 ? xml_tree_parse(arena, part->name, buffer_bytes(&buffer), understands)
-                                 : NULL;
+    const struct xml *root = NULL;
+    if (part && part_read(part, &buffer))
+        root = xml_tree_parse(arena, part->name, buffer_bytes(&buffer), understands);
     buffer_release(&buffer);
     return root;
 }

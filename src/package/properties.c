@@ -7,14 +7,17 @@
 static void add(struct drawing *drawing, const char *name, const char *value)
 {
     if (!string_empty(name) && !string_empty(value) && !drawing_property(drawing, name))
-        (void)ARRAY_PUSH(drawing->arena, drawing->properties, (struct property){name, value});
+        (void)ARRAY_PUSH(drawing->arena, drawing->properties,
+                         (struct property){.name = name, .value = value});
 }
 
 /* Some programs write the part, and nothing in it. */
 static const struct xml *read_part(struct package *package, const char *kind, struct arena *arena)
 {
     struct part *part = part_follow_kind(&package->root, kind);
-    return part && archive_size(package->archive, part->entry) ? part_tree(part, arena, NULL) : NULL;
+    if (!part || !archive_size(package->archive, part->entry))
+        return NULL;
+    return part_tree(part, arena, NULL);
 }
 
 bool properties_read(struct package *package, struct drawing *drawing)
@@ -25,6 +28,7 @@ bool properties_read(struct package *package, struct drawing *drawing)
                                               {"Application", "application"},
                                               {"HyperlinkBase", "hyperlinkBase"}};
     const struct xml *core = read_part(package, "core-properties", drawing->arena);
+
     XML_EACH (element, core)
         if (drawing->properties.count < MOST_PROPERTIES)
             add(drawing, element->name, element->text);

@@ -37,7 +37,8 @@ static size_t inflate_some(struct inflater *inflater, char *room, size_t size)
     stream->avail_out = (uInt)size;
     if (inflater->library->inflate(stream, Z_NO_FLUSH) == Z_MEM_ERROR)
         (void)fail_memory(inflater->part->package->context);
-    *rest = rest->size ? bytes_from(*rest, (size_t)(stream->next_in - rest->data)) : *rest;
+    if (rest->size)
+        *rest = bytes_from(*rest, (size_t)(stream->next_in - rest->data));
     return size - stream->avail_out;
 }
 
@@ -54,6 +55,7 @@ static size_t read_piece(void *user, char *room, size_t size)
         memcpy(room, packed->bytes.data, size);
         packed->bytes = bytes_from(packed->bytes, size);
     }
+
     packed->size -= size;
     inflater->crc = libdeflate_crc32(inflater->crc, room, size);
     if ((wanted && !size) || (!packed->size && inflater->crc != packed->crc))
@@ -71,13 +73,16 @@ bool part_parse_in_pieces(struct part *part, const struct xml_handler *handler, 
         return false;
     if (inflater.packed.size <= LARGEST_WHOLE)
         return part_parse(part, handler, user);
+
     inflater.library = context_service(context, &zlib_library);
     if (!inflater.library)
         return false;
     if (inflater.library->inflateInit2_(&inflater.stream, RAW_DEFLATE, ZLIB_VERSION, sizeof(z_stream)) !=
         Z_OK)
         return fail_memory(context);
-    xml_parse_stream(context, part->name, (struct xml_stream){read_piece, &inflater}, handler, user);
+
+    xml_parse_stream(context, part->name, (struct xml_stream){.read = read_piece, .user = &inflater}, handler,
+                     user);
     inflater.library->inflateEnd(&inflater.stream);
     return context_ok(context);
 }
@@ -117,13 +122,14 @@ bool part_replace_in_pieces(struct part *part, void (*write)(void *user, struct 
     enum { LEVEL = 2, MEMORY_LEVEL = 8 };
     struct context *context = part->package->context;
     struct replacement result = {.deflated = spool_empty(context)};
-    struct deflater deflater = {context_service(context, &zlib_library), .result = &result};
-    struct buffer out = {context, .sink = write_piece, .sink_user = &deflater};
+    struct deflater deflater = {.library = context_service(context, &zlib_library), .result = &result};
+    struct buffer out = {.context = context, .sink = write_piece, .sink_user = &deflater};
     if (!deflater.library)
         return false;
     if (deflater.library->deflateInit2_(&deflater.stream, LEVEL, Z_DEFLATED, RAW_DEFLATE, MEMORY_LEVEL,
                                         Z_DEFAULT_STRATEGY, ZLIB_VERSION, sizeof(z_stream)) != Z_OK)
         return fail_memory(context);
+
     write(user, &out);
     if (buffer_flush(&out) && deflate_all(&deflater, Z_FINISH)) {
         replacement_release(&part->replacement);
@@ -131,6 +137,7 @@ bool part_replace_in_pieces(struct part *part, void (*write)(void *user, struct 
     } else {
         replacement_release(&result);
     }
+
     deflater.library->deflateEnd(&deflater.stream);
     buffer_release(&out);
     return context_ok(context);

@@ -55,7 +55,8 @@ static void read_wide_numbers(struct bytes extra, struct entry *entry)
 static bool read_entries(struct archive *archive, struct bytes directory)
 {
     for (size_t i = 0; i < archive->count; i++) {
-        size_t name = bytes_u16(directory, 28), extra = bytes_u16(directory, 30);
+        size_t name = bytes_u16(directory, 28);
+        size_t extra = bytes_u16(directory, 30);
         if (!BYTES_START_WITH(directory, "PK\1\2") || directory.size < CENTRAL_SIZE + name + extra)
             return false;
         struct entry *entry = &archive->entries[i];
@@ -75,7 +76,9 @@ static bool read_entries(struct archive *archive, struct bytes directory)
 
 static struct bytes from_offset(struct bytes bytes, uint64_t offset)
 {
-    return offset < bytes.size ? bytes_from(bytes, (size_t)offset) : (struct bytes){0};
+    if (offset >= bytes.size)
+        return (struct bytes){0};
+    return bytes_from(bytes, (size_t)offset);
 }
 
 static bool open_directory(struct archive *archive)
@@ -87,13 +90,16 @@ static bool open_directory(struct archive *archive)
     while (bytes.size > END_SIZE && !memcmp(bytes.data + bytes.size - END_SIZE, zeros, END_SIZE))
         bytes.size--;
     size_t back = END_SIZE;
+
     while (back <= bytes.size && back <= END_SIZE + LONGEST_COMMENT &&
            !bytes_match(bytes, bytes.size - back, "PK\5\6", 4))
         back++;
     if (back > bytes.size || back > END_SIZE + LONGEST_COMMENT)
         return fail(context, FAILURE_DAMAGED, "the file is cut short: its ZIP directory is missing");
+
     size_t end = bytes.size - back;
-    uint64_t count = bytes_u16(bytes, end + 10), offset = bytes_u32(bytes, end + 16);
+    uint64_t count = bytes_u16(bytes, end + 10);
+    uint64_t offset = bytes_u32(bytes, end + 16);
     if (end >= LOCATOR_SIZE && bytes_match(bytes, end - LOCATOR_SIZE, "PK\6\7", 4)) {
         struct bytes wide = from_offset(bytes, bytes_u64(bytes, end - LOCATOR_SIZE + 8));
         if (BYTES_START_WITH(wide, "PK\6\6")) {
@@ -101,11 +107,16 @@ static bool open_directory(struct archive *archive)
             offset = bytes_u64(wide, 48);
         }
     }
+
     struct bytes directory = from_offset(bytes, offset);
     bool fits = count <= directory.size / CENTRAL_SIZE;
-    archive->count = fits ? (size_t)count : 0;
+    if (fits)
+        archive->count = (size_t)count;
+    else
+        archive->count = 0;
     if (!within_limit(context, LIMIT_PARTS, archive->count))
         return false;
+
     archive->entries = ARENA_ARRAY(&archive->arena, struct entry, archive->count);
     if (!archive->entries)
         return false;
@@ -208,6 +219,7 @@ bool archive_read(struct archive *archive, size_t index, struct buffer *contents
     struct packed packed;
     if (!archive_find(archive, index, &packed))
         return false;
+
     size_t size = (size_t)packed.size;
     char *out = buffer_reserve(contents, size);
     if (!out)

@@ -98,6 +98,7 @@ bool zip_writer_add(struct zip_writer *writer, const char *name, struct bytes co
     struct libdeflate_compressor *deflater = libdeflate_alloc_compressor(level);
     if (!deflater)
         return fail_memory(writer->out->context);
+
     size_t bound = libdeflate_deflate_compress_bound(deflater, contents.size);
     char *room = buffer_reserve(&writer->scratch, bound);
     struct bytes packed = {.data = (const uint8_t *)room};

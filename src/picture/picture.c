@@ -64,25 +64,28 @@ static void add_adjusted(struct node *parent, const struct node *node, const str
     struct node *copy = arena_copy(arena, node, sizeof *node);
     if (!copy)
         return;
+
     copy->next = NULL;
     scene_attach(parent, copy);
     if (node->kind == NODE_GROUP) {
         copy->group.arena = arena;
-        copy->group.first = copy->group.last = NULL;
+        copy->group.first = NULL;
+        copy->group.last = NULL;
         for (const struct node *child = node->group.first; child; child = child->next)
             add_adjusted(copy, child, adjustment);
     } else if (node->kind == NODE_IMAGE) {
         copy->image.image = image_adjust(arena, node->image.image, adjustment);
     } else if (node->kind == NODE_PATH) {
-        struct stroke *stroke =
-            node->path.stroke ? arena_copy(arena, node->path.stroke, sizeof *stroke) : NULL;
+        struct stroke *stroke = NULL;
+        if (node->path.stroke)
+            stroke = arena_copy(arena, node->path.stroke, sizeof *stroke);
         copy->path.fill.color = adjust_color(adjustment, node->path.fill.color);
         copy->path.stroke = stroke;
         if (stroke)
             stroke->paint.color = adjust_color(adjustment, stroke->paint.color);
     } else {
         struct glyph_run *runs = arena_copy(arena, node->text.items, node->text.count * sizeof *runs);
-        copy->text = (struct text){runs, runs ? node->text.count : 0};
+        copy->text = (struct text){.items = runs, .count = runs ? node->text.count : 0};
         for (size_t i = 0; runs && i < node->text.count; i++)
             runs[i].paint.color = adjust_color(adjustment, runs[i].paint.color);
     }

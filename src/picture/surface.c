@@ -71,8 +71,9 @@ const struct clip *clip_combine(struct surface *surface, const struct clip *clip
     case COMBINE_INTERSECT:
         return narrow(surface, clip, path, rule);
     case COMBINE_UNION:
-        return clip && path ? narrow(surface, clip->outer, joined(surface, clip->path, path), FILL_NONZERO)
-                            : NULL;
+        if (!clip || !path)
+            return NULL;
+        return narrow(surface, clip->outer, joined(surface, clip->path, path), FILL_NONZERO);
     case COMBINE_XOR:
         if (!clip)
             return narrow(surface, NULL, joined(surface, NULL, path), FILL_EVEN_ODD);
@@ -89,7 +90,9 @@ const struct clip *clip_combine(struct surface *surface, const struct clip *clip
 
 const struct clip *clip_moved(struct surface *surface, const struct clip *clip, struct point offset)
 {
-    struct path *path = clip ? path_create(surface->arena) : NULL;
+    if (!clip)
+        return NULL;
+    struct path *path = path_create(surface->arena);
     if (!path)
         return NULL;
     path_append(path, clip->path, matrix_translate(offset.x, offset.y));

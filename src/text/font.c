@@ -128,9 +128,11 @@ const struct path *font_outline(struct font *font, uint32_t glyph)
     struct path *path = table_get_number(&font->outlines, glyph);
     if (path)
         return path;
+
     path = path_create(font->arena);
     if (!path)
         return NULL;
+
     hb_draw_funcs_t *functions = hb_draw_funcs_create();
     if (hb_draw_funcs_is_immutable(functions)) /* It is the one that stands for a failure. */
         (void)fail_memory(font->arena->context);
@@ -178,21 +180,24 @@ bool font_subset(struct font *font, const uint32_t *codes, size_t count, bool ke
     const struct subsetter *library = context_service(out->context, &subset_library);
     if (!library)
         return false;
+
     hb_subset_input_t *input = library->hb_subset_input_create_or_fail();
     if (!input)
         return false;
+
     library->hb_subset_input_set_flags(input, HB_SUBSET_FLAGS_NO_HINTING | HB_SUBSET_FLAGS_DESUBROUTINIZE);
     hb_set_t *kept = library->hb_subset_input_set(input, HB_SUBSET_SETS_UNICODE);
     for (size_t i = 0; i < count; i++)
         hb_set_add(kept, codes[i]);
     for (size_t i = 0; i < COUNT_OF(layout_tables) && !keeps_layout; i++)
         hb_set_add(library->hb_subset_input_set(input, HB_SUBSET_SETS_DROP_TABLE_TAG), layout_tables[i]);
-    hb_face_t *subset = hb_set_allocation_successful(kept)
-                            ? library->hb_subset_or_fail(hb_font_get_face(font->shaper), input)
-                            : NULL;
+    hb_face_t *subset = NULL;
+    if (hb_set_allocation_successful(kept))
+        subset = library->hb_subset_or_fail(hb_font_get_face(font->shaper), input);
     library->hb_subset_input_destroy(input);
     if (!subset)
         return false;
+
     hb_blob_t *blob = hb_face_reference_blob(subset);
     struct bytes file = table_bytes(blob);
     buffer_append(out, file.data, file.size);

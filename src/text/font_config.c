@@ -40,6 +40,7 @@ static bool add_folders(void *user, const char *path)
     const char *text = loader->text.data;
     if (strstr(text, "<include"))
         return false;
+
     bool names_folders =
         strstr(text, "dir>") || strstr(text, "<reset-dirs"); /* dir, cachedir or remap-dir. */
     if (!names_folders)
@@ -65,6 +66,7 @@ static bool add_included(struct loader *loader, const char *root)
         arena_printf(arena, "%s/.fonts.conf", home),
         arena_printf(arena, "%s/.fonts.conf.d/*.conf", home),
     };
+
     for (size_t i = 0; i < COUNT_OF(patterns); i++)
         if (!patterns[i] || !file_each_match(patterns[i], add_folders, loader))
             return false;

@@ -41,6 +41,7 @@ static void list_pattern(struct fontconfig_source *self, const FcPattern *patter
     bool has_outlines = string_equal(format, "TrueType") || string_equal(format, "CFF");
     if (!family || !path || is_variation || !has_outlines)
         return;
+
     FcCharSet *characters;
     if (FcPatternGetCharSet(pattern, FC_CHARSET, 0, &characters) != FcResultMatch)
         return;
@@ -48,6 +49,7 @@ static void list_pattern(struct fontconfig_source *self, const FcPattern *patter
     struct font_face *face = ARENA_NEW(self->arena, struct font_face);
     if (!face)
         return;
+
     *face = (struct font_face){
         .source = &self->source,
         .path = path,
@@ -57,6 +59,7 @@ static void list_pattern(struct fontconfig_source *self, const FcPattern *patter
         .is_italic = pattern_integer(pattern, FC_SLANT, FC_SLANT_ROMAN) != FC_SLANT_ROMAN,
         .characters = characters,
     };
+
     for (int next = 1; family; next++) {
         if (!ARRAY_PUSH(self->arena, face->families, family))
             return;
@@ -98,6 +101,7 @@ static bool list(struct font_source *source, struct font_faces *faces)
         list_set(self, FcSetSystem, 0, faces);
         self->has_listed_system = context_ok(context);
     }
+
     if (self->has_listed_system) /* A first listing that failed is tried again as a whole. */
         self->new_directories.count = 0;
     return context_ok(context);

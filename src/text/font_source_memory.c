@@ -65,6 +65,7 @@ static void add_face(struct memory_source *self, hb_face_t *tables, unsigned ind
     struct font_face *face = ARENA_NEW(self->arena, struct font_face);
     if (!face)
         return;
+
     read_names(self->arena, tables, HB_OT_NAME_ID_TYPOGRAPHIC_FAMILY, face);
     read_names(self->arena, tables, HB_OT_NAME_ID_FONT_FAMILY, face);
     if (!face->families.count || !ARRAY_PUSH(self->arena, self->faces, face))
@@ -85,6 +86,7 @@ struct font_source *memory_source_create(struct arena *arena, struct bytes file)
     const uint8_t *copy = arena_copy(arena, file.data, file.size);
     if (!self || !copy)
         return NULL;
+
     self->source = (struct font_source){
         .list = list, .read = read_face, .has_character = has_character, .close = close_source};
     self->arena = arena;

@@ -252,10 +252,12 @@ static bool strip_style_word(char *family, int *weight, struct typeface *typefac
         {"Display", 0, 1},    {"Condensed", 0, 0.82}, {"UI", 0, 1},
     };
     char *space = strrchr(family, ' ');
+
     for (size_t i = 0; space && i < COUNT_OF(words); i++)
         if (string_equal_folded(space + 1, words[i].word)) {
             *space = '\0';
-            *weight = words[i].weight && !typeface->bold ? words[i].weight : *weight;
+            if (words[i].weight && !typeface->bold)
+                *weight = words[i].weight;
             typeface->stretch *= words[i].stretch;
             return true;
         }
@@ -265,12 +267,15 @@ static bool strip_style_word(char *family, int *weight, struct typeface *typefac
 /* What makes the font's common letters as wide, together, as the widths say. */
 static double stretch_to(struct font *font, const uint16_t *widths)
 {
-    double wanted = 0, own = 0;
+    double wanted = 0;
+    double own = 0;
     for (const char *letter = "etaoinsrhldcum"; *letter; letter++) {
         wanted += widths[*letter - WIDTHS_FIRST] / 1000.0;
         own += font_letter(font, (uint32_t)*letter).advance;
     }
-    return own > 0 ? wanted / own : 1;
+    if (own > 0)
+        return wanted / own;
+    return 1;
 }
 
 static enum font_class guess_class(const char *name)
@@ -326,7 +331,10 @@ static void match(struct fonts *fonts, const char *family, struct typeface *type
     }
 
     typeface->ascent = known && known->ascent ? known->ascent : USUAL_ASCENT;
-    typeface->class = known ? known->class : guess_class(name);
+    if (known)
+        typeface->class = known->class;
+    else
+        typeface->class = guess_class(name);
     if (!typeface->font)
         find_stand_in(fonts, known, weight, typeface);
 }
@@ -348,10 +356,13 @@ static const struct typeface *choose(struct fonts *fonts, const char *family, bo
     typeface = ARENA_NEW(&fonts->arena, struct typeface);
     if (!typeface)
         return NULL;
+
     *typeface = (struct typeface){
         .family = arena_string(&fonts->arena, family), .bold = bold, .italic = italic, .stretch = 1};
     struct mapping *mapping = table_get_string(&fonts->replacements, name);
-    const char *replacement = mapping ? mapping->replacement : NULL;
+    const char *replacement = NULL;
+    if (mapping)
+        replacement = mapping->replacement;
     if (was_lacked && !replacement && !table_get_string(&fonts->families, name))
         replacement = "Calibri";
     match(fonts, string_or(replacement, family), typeface);
@@ -360,6 +371,7 @@ static const struct typeface *choose(struct fonts *fonts, const char *family, bo
         warn(fonts->arena.context, "the font %s, which is to replace %s, is not installed", replacement,
              family);
     }
+
     typeface->is_stand_in |= replacement != NULL;
     if (!typeface->font)
         (void)fail(fonts->arena.context, FAILURE_READ, "no font is installed, so text can't be drawn");
@@ -400,6 +412,7 @@ static const struct typeface *with_font(struct fonts *fonts, const struct typefa
     fallback = ARENA_NEW(&fonts->arena, struct typeface);
     if (!fallback)
         return typeface;
+
     *fallback = (struct typeface){.family = typeface->family,
                                   .bold = typeface->bold,
                                   .italic = typeface->italic,

@@ -44,11 +44,14 @@ static double lead_of_tab(const struct letters *letters, size_t tab, enum tab_ki
     else if (kind == TAB_COMMA)
         mark = ',';
     size_t end = tab + 1;
+
     while (kind != TAB_LEFT && end < letters->count && letters->items[end].code != '\t' &&
            letters->items[end].code != LINE_SEPARATOR && letters->items[end].code != mark)
         end++;
     double width = advance_of(letters, tab + 1, end);
-    return kind == TAB_CENTER ? width / 2 : width;
+    if (kind == TAB_CENTER)
+        return width / 2;
+    return width;
 }
 
 static double tab_advance(const struct typesetter *setter, size_t tab, double x)
@@ -70,17 +73,25 @@ static double tab_advance(const struct typesetter *setter, size_t tab, double x)
 static struct extent fill_line(struct typesetter *setter, size_t first, double indent)
 {
     struct letters *letters = &setter->letters;
-    double edge =
-        setter->block->never_wraps ? INFINITY : setter->block->width - setter->paragraph->end_indent;
-    size_t end = first, last_break = first, last_cluster = first;
+    double edge;
+    if (setter->block->never_wraps)
+        edge = INFINITY;
+    else
+        edge = setter->block->width - setter->paragraph->end_indent;
+    size_t end = first;
+    size_t last_break = first;
+    size_t last_cluster = first;
+
     for (double x = indent; end < letters->count; end++) {
         struct letter *letter = &letters->items[end];
         if (letter->code == LINE_SEPARATOR) {
             end++;
             break;
         }
-        last_break = letter->may_break_before && !letter->continues_cluster ? end : last_break;
-        last_cluster = letter->continues_cluster ? last_cluster : end;
+        if (letter->may_break_before && !letter->continues_cluster)
+            last_break = end;
+        if (!letter->continues_cluster)
+            last_cluster = end;
         if (letter->code == '\t')
             letter->advance = tab_advance(setter, end, x);
         x += letter->advance;
@@ -89,10 +100,15 @@ static struct extent fill_line(struct typesetter *setter, size_t first, double i
             break;
         }
     }
+
     size_t ink_end = end;
     while (ink_end > first && letter_is_space(&letters->items[ink_end - 1]))
         ink_end--;
-    return (struct extent){first, ink_end, end, indent, advance_of(letters, first, ink_end)};
+    return (struct extent){.first = first,
+                           .ink_end = ink_end,
+                           .end = end,
+                           .indent = indent,
+                           .width = advance_of(letters, first, ink_end)};
 }
 
 static bool stretches_after(const struct letters *letters, size_t at, bool every_cluster)
@@ -104,14 +120,19 @@ static bool stretches_after(const struct letters *letters, size_t at, bool every
 
 static void justify(struct letters *letters, struct extent *extent, double room, bool distributes)
 {
-    size_t first = extent->first, gaps = 0;
-    for (size_t i = extent->first; i < extent->ink_end; i++)
-        first = letters->items[i].code == '\t' ? i + 1 : first;
+    size_t first = extent->first;
+    size_t gaps = 0;
+    for (size_t i = extent->first; i < extent->ink_end; i++) {
+        if (letters->items[i].code == '\t')
+            first = i + 1;
+    }
+
     for (size_t i = first; i + 1 < extent->ink_end; i++)
         if (stretches_after(letters, i, distributes))
             gaps++;
     if (!gaps || !(room > extent->width))
         return;
+
     for (size_t i = first; i + 1 < extent->ink_end; i++)
         if (stretches_after(letters, i, distributes)) {
             letters->items[i].advance += (room - extent->width) / (double)gaps;
@@ -139,28 +160,33 @@ static void raise_line(const struct typesetter *setter, const struct text_style 
 static void set_height(const struct typesetter *setter, struct extent extent, struct text_line *line)
 {
     const struct paragraph *paragraph = setter->paragraph;
-    double ascent = 0, descent = 0;
+    double ascent = 0;
+    double descent = 0;
     bool has_ideographs = false;
     for (size_t i = extent.first; i < extent.end && !setter->letters.is_simple; i++)
         has_ideographs |= is_ideographic(setter->letters.items[i].code);
+
     for (size_t i = extent.first; i < extent.end; i++) {
         const struct letter *letter = &setter->letters.items[i];
         raise_line(setter, letter->style, letter->typeface->font,
                    has_ideographs ? letter->typeface->ascent : USUAL_ASCENT, &ascent, &descent);
     }
+
     /* In Visio the paragraph's end is a character too, and may have a size of its own. */
     bool has_mark = setter->block->line_model == LINES_BY_SIZE && extent.end == setter->letters.count;
     if ((extent.first == extent.end || has_mark) && paragraph->spans.count) {
         const struct text_style *style = ARRAY_LAST(paragraph->spans)->style;
         struct fonts *fonts = fonts_get(setter->arena->context);
-        const struct typeface *typeface =
-            fonts ? fonts_choose(fonts, style->family, style->bold, style->italic) : NULL;
+        const struct typeface *typeface = NULL;
+        if (fonts)
+            typeface = fonts_choose(fonts, style->family, style->bold, style->italic);
         if (typeface)
             raise_line(setter, style, typeface->font, has_ideographs ? typeface->ascent : USUAL_ASCENT,
                        &ascent, &descent);
         else
             raise_line(setter, style, NULL, USUAL_ASCENT, &ascent, &descent);
     }
+
     double natural = ascent + descent;
     double height = natural;
     if (paragraph->line_height > 0)
@@ -169,6 +195,7 @@ static void set_height(const struct typesetter *setter, struct extent extent, st
         height = paragraph->line_factor * natural;
     line->top = setter->layout->height;
     line->bottom = line->top + height;
+
     /* Visio keeps the letters in the middle of a line that is spaced out; Office adds the room above. */
     double drop = 0;
     if (setter->block->line_model == LINES_BY_SIZE)
@@ -223,6 +250,7 @@ static void add_line(struct typesetter *setter, struct extent extent, bool is_la
         }
         letters_make_runs(&setter->bullet, 0, count, count, bullet_x, false, setter->arena, &line);
     }
+
     letters_make_runs(&setter->letters, extent.first, extent.ink_end, extent.end, x, block->is_vertical,
                       setter->arena, &line);
     layout->height = line.bottom;
@@ -247,12 +275,16 @@ static bool set_paragraph(struct typesetter *setter)
     if (!letters_collect(letters, paragraph->spans.items, paragraph->spans.count, paragraph->right_to_left) ||
         !letters_shape(letters))
         return false;
+
     double bullet_width = set_bullet(setter);
     double indent = paragraph->start_indent + paragraph->first_indent + bullet_width;
-    double later_indent = bullet_width > 0 && paragraph->hangs_from_text ? indent : paragraph->start_indent;
+    double later_indent = paragraph->start_indent;
+    if (bullet_width > 0 && paragraph->hangs_from_text)
+        later_indent = indent;
     /* Most labels fit on a line, and need no rules for breaking. */
     if (fill_line(setter, 0, indent).end < letters->count && !letters_find_breaks(letters))
         return false;
+
     for (size_t first = 0; context_tick(setter->arena->context);) {
         struct extent extent = fill_line(setter, first, first ? later_indent : indent);
         bool is_broken = extent.end > first && letters->items[extent.end - 1].code == LINE_SEPARATOR;
@@ -268,8 +300,13 @@ static bool set_paragraph(struct typesetter *setter)
 bool text_lay_out(struct arena *arena, const struct text_block *block, struct text_layout *layout)
 {
     struct arena scratch = {.context = arena->context};
-    struct typesetter setter = {arena, block, NULL, {.arena = &scratch}, {.arena = &scratch}, layout};
+    struct typesetter setter = {.arena = arena,
+                                .block = block,
+                                .letters = {.arena = &scratch},
+                                .bullet = {.arena = &scratch},
+                                .layout = layout};
     *layout = (struct text_layout){0};
+
     ARRAY_EACH (paragraph, block->paragraphs) {
         if (setter.paragraph)
             layout->height += setter.paragraph->space_after + paragraph->space_before;
@@ -284,8 +321,9 @@ bool text_lay_out(struct arena *arena, const struct text_block *block, struct te
 bool text_lay_out_line(struct arena *arena, const char *text, const struct text_style *style,
                        struct text_layout *layout)
 {
-    struct text_span span = {text, strlen(text), style};
+    struct text_span span = {.text = text, .length = strlen(text), .style = style};
     struct paragraph paragraph = {.spans = {&span, 1, 1}};
-    struct text_block block = {{&paragraph, 1, 1}, .never_wraps = true, .line_model = LINES_BY_METRICS};
+    struct text_block block = {
+        .paragraphs = {&paragraph, 1, 1}, .never_wraps = true, .line_model = LINES_BY_METRICS};
     return text_lay_out(arena, &block, layout);
 }

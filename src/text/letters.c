@@ -60,7 +60,9 @@ static uint32_t settle_control(uint32_t code)
 static void apply_style(struct context *context, struct letter *letter, const struct letter *previous)
 {
     const struct text_style *style = letter->style;
-    double size = is_complex(letter->code) && style->complex_size > 0 ? style->complex_size : style->size;
+    double size = style->size;
+    if (is_complex(letter->code) && style->complex_size > 0)
+        size = style->complex_size;
     size = clamp(size, 0.01, 10000);
     letter->size = size;
     if (style->letter_case == CASE_UPPER || style->small_capitals ||
@@ -87,6 +89,7 @@ static const struct typeface *choose_typeface(struct fonts *fonts, const struct 
     uint32_t code = letter->code;
     if (previous && previous->style == style && is_attached(code))
         return previous->typeface;
+
     const char *family = NULL;
     if (is_ideographic(code))
         family = style->asian_family;
@@ -113,7 +116,9 @@ static bool collect_span(struct letters *letters, struct fonts *fonts, const str
 
     const uint16_t *symbols = symbol_table(style->family);
     for (size_t at = 0; at < span->length;) {
-        const struct letter *previous = letters->count ? ARRAY_LAST(*letters) : NULL;
+        const struct letter *previous = NULL;
+        if (letters->count)
+            previous = ARRAY_LAST(*letters);
         uint32_t code = utf8_next(span->text, span->length, &at);
         if (symbols)
             code = symbol_to_unicode(symbols, code);
@@ -156,18 +161,24 @@ static UChar *to_utf16(const struct letters *letters, int32_t *length)
 
 static bool find_levels(struct letters *letters, bool right_to_left)
 {
-    int32_t length, at = 0;
+    int32_t length;
+    int32_t at = 0;
     const UChar *text = to_utf16(letters, &length);
     UErrorCode error = U_ZERO_ERROR;
     const struct unicode *unicode = unicode_get(letters->arena->context);
-    UBiDi *bidi = text && unicode ? unicode->ubidi_open() : NULL;
+    if (!text || !unicode)
+        return fail_memory(letters->arena->context);
+
+    UBiDi *bidi = unicode->ubidi_open();
     if (!bidi)
         return fail_memory(letters->arena->context);
+
     unicode->ubidi_setPara(bidi, text, length, right_to_left, NULL, &error);
     for (size_t i = 0; U_SUCCESS(error) && i < letters->count; i++) {
         letters->items[i].level = unicode->ubidi_getLevelAt(bidi, at);
         at += U16_LENGTH(letters->items[i].code);
     }
+
     unicode->ubidi_close(bidi);
     if (U_FAILURE(error))
         return fail_memory(letters->arena->context);
@@ -177,13 +188,15 @@ static bool find_levels(struct letters *letters, bool right_to_left)
 bool letters_collect(struct letters *letters, const struct text_span *spans, size_t count, bool right_to_left)
 {
     struct fonts *fonts = fonts_get(letters->arena->context);
-    letters->count = letters->glyphs.count = 0;
+    letters->count = 0;
+    letters->glyphs.count = 0;
     letters->is_simple = true;
     for (size_t i = 0; i < count; i++)
         if (!fonts || !collect_span(letters, fonts, &spans[i]))
             return false;
     if (letters->is_simple && !right_to_left)
         return true;
+
     find_scripts(letters);
     bool has_both_ways = right_to_left;
     ARRAY_EACH (letter, *letters)
@@ -208,13 +221,17 @@ const char *text_in_reading_order(struct arena *arena, const char *seen, const s
     struct letters letters = {.arena = arena};
     const struct unicode *unicode = unicode_get(arena->context);
     if (!unicode ||
-        !letters_collect(&letters, &(struct text_span){seen, strlen(seen), style}, 1, right_to_left))
+        !letters_collect(&letters, &(struct text_span){.text = seen, .length = strlen(seen), .style = style},
+                         1, right_to_left))
         return NULL;
+
     UBiDiLevel *levels = ARENA_ARRAY(arena, UBiDiLevel, letters.count);
-    int32_t *order = ARENA_ARRAY(arena, int32_t, letters.count), count = 0;
+    int32_t *order = ARENA_ARRAY(arena, int32_t, letters.count);
+    int32_t count = 0;
     size_t *starts = ARENA_ARRAY(arena, size_t, letters.count + 1);
     if (!levels || !order || !starts)
         return NULL;
+
     for (size_t i = 0; i < letters.count; i++)
         if (!i || !unicode_is_attached(letters.items[i].code)) {
             levels[count] = letters.items[i].level;
@@ -223,6 +240,7 @@ const char *text_in_reading_order(struct arena *arena, const char *seen, const s
     starts[count] = letters.count;
     unicode->ubidi_reorderVisual(levels, count, order);
     struct buffer out = {.context = arena->context};
+
     for (int32_t i = 0; i < count; i++)
         for (size_t at = starts[order[i]]; at < starts[order[i] + 1]; at++)
             buffer_code_point(&out, letters.items[at].code);
@@ -241,17 +259,22 @@ static bool breaks_between(const struct letter *before, const struct letter *aft
 
 static bool find_unicode_breaks(struct letters *letters)
 {
-    int32_t length, at = 0;
+    int32_t length;
+    int32_t at = 0;
     const UChar *text = to_utf16(letters, &length);
     UErrorCode error = U_ZERO_ERROR;
     const struct unicode *unicode = unicode_get(letters->arena->context);
-    UBreakIterator *breaks =
-        text && unicode ? unicode->ubrk_open(UBRK_LINE, "@lb=strict", text, length, &error) : NULL;
+    if (!text || !unicode)
+        return fail_memory(letters->arena->context);
+
+    UBreakIterator *breaks = unicode->ubrk_open(UBRK_LINE, "@lb=strict", text, length, &error);
     if (!breaks)
         return fail_memory(letters->arena->context);
+
     int32_t next = unicode->ubrk_next(breaks);
     for (size_t i = 1; i < letters->count; i++) {
-        struct letter *before = &letters->items[i - 1], *letter = &letters->items[i];
+        struct letter *before = &letters->items[i - 1];
+        struct letter *letter = &letters->items[i];
         at += U16_LENGTH(before->code);
         while (next != UBRK_DONE && next < at)
             next = unicode->ubrk_next(breaks);

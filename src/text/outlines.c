@@ -15,7 +15,9 @@ struct matrix run_glyph_transform(const struct glyph_run *run)
 
 double run_thickening(const struct glyph_run *run)
 {
-    return font_fakes_bold(run->font, run->bold) ? run->size / FAKE_BOLD_STROKES_PER_EM : 0;
+    if (!font_fakes_bold(run->font, run->bold))
+        return 0;
+    return run->size / FAKE_BOLD_STROKES_PER_EM;
 }
 
 void run_append_outlines(const struct glyph_run *run, struct path *path)

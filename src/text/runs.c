@@ -46,10 +46,12 @@ static bool make_run(const struct letters *letters, size_t first, size_t end, st
         run->width += letters->items[i].advance;
         length += utf8_encode(letters->items[i].code, scratch);
     }
+
     char *text = ARENA_ARRAY(arena, char, length + 1);
     struct glyph *glyphs = ARENA_ARRAY(arena, struct glyph, run->glyph_count);
     if (!text || !glyphs)
         return false;
+
     double travelled = 0;
     for (size_t i = first, written = 0, placed = 0; i < end; i++) {
         const struct letter *letter = &letters->items[i];
@@ -61,8 +63,10 @@ static bool make_run(const struct letters *letters, size_t first, size_t end, st
         }
         for (size_t k = 0; k < letter->glyph_count; k++) {
             const struct shaped_glyph *shaped = &letters->glyphs.items[letter->first_glyph + k];
-            glyphs[slot + k] =
-                (struct glyph){shaped->id, (uint32_t)written, x + shaped->offset.x, shaped->offset.y};
+            glyphs[slot + k] = (struct glyph){.id = shaped->id,
+                                              .cluster = (uint32_t)written,
+                                              .x = x + shaped->offset.x,
+                                              .y = shaped->offset.y};
         }
         placed += letter->glyph_count;
         travelled += letter->advance;
@@ -70,6 +74,7 @@ static bool make_run(const struct letters *letters, size_t first, size_t end, st
         bool is_blank = letter->code == '\t' || letter->code == LINE_SEPARATOR;
         written += utf8_encode(is_blank ? ' ' : letter->code, text + written);
     }
+
     run->text = text;
     run->glyphs = glyphs;
     return true;
@@ -82,10 +87,15 @@ static void place_runs(struct laid_run *runs, const UBiDiLevel *levels, size_t c
     bool is_mixed = false;
     for (size_t i = 0; i < count; i++)
         is_mixed |= levels[i] != 0;
-    const struct unicode *unicode = is_mixed ? unicode_get(scratch->context) : NULL;
-    int32_t *order = unicode ? ARENA_ARRAY(scratch, int32_t, count) : NULL;
+    const struct unicode *unicode = NULL;
+    if (is_mixed)
+        unicode = unicode_get(scratch->context);
+    int32_t *order = NULL;
+    if (unicode)
+        order = ARENA_ARRAY(scratch, int32_t, count);
     if (order)
         unicode->ubidi_reorderVisual(levels, (int32_t)count, order);
+
     for (size_t i = 0; i < count; i++) {
         struct laid_run *run = &runs[order ? (size_t)order[i] : i];
         double ink = run->ink_right;
@@ -128,10 +138,13 @@ void text_place_letters(struct text_line *line, const double *offsets, size_t co
     size_t letter = 0;
     ARRAY_EACH (laid, line->runs) {
         struct glyph_run *run = &laid->glyphs;
-        struct glyph *glyph = (struct glyph *)run->glyphs, *end = glyph + run->glyph_count;
+        struct glyph *glyph = (struct glyph *)run->glyphs;
+        struct glyph *end = glyph + run->glyph_count;
         double left = offsets[letter];
         for (size_t at = 0, length = strlen(run->text); at < length && letter < count; letter++) {
-            double shift = glyph < end ? offsets[letter] - left - glyph->x : 0;
+            double shift = 0;
+            if (glyph < end)
+                shift = offsets[letter] - left - glyph->x;
             for (; !run->right_to_left && glyph < end && glyph->cluster == at; glyph++)
                 glyph->x += shift;
             utf8_next(run->text, length, &at);
@@ -140,7 +153,8 @@ void text_place_letters(struct text_line *line, const double *offsets, size_t co
         run->origin.x = left;
         laid->ink_left = left;
         laid->ink_right = offsets[letter];
-        run->width = run->right_to_left ? run->width : laid->ink_right - left;
+        if (!run->right_to_left)
+            run->width = laid->ink_right - left;
     }
     line->right = offsets[count];
 }
@@ -148,13 +162,16 @@ void text_place_letters(struct text_line *line, const double *offsets, size_t co
 static void draw_rules(struct node *parent, const struct laid_run *run, int count, double offset)
 {
     /* Small capitals share one line with the large ones. */
-    double size = run->style->small_capitals && !run->style->position ? run->style->size : run->glyphs.size;
+    double size = run->glyphs.size;
+    if (run->style->small_capitals && run->style->position == POSITION_NORMAL)
+        size = run->style->size;
     double thickness = run->glyphs.font->metrics.underline_thickness * size;
     double lift = 0; /* In thicknesses: a double rule straddles the place of a single one. */
     if (count > 1) {
         thickness *= 0.7;
         lift = 0.7;
     }
+
     for (int i = 0; i < count && run->ink_right > run->ink_left; i++) {
         double top = run->glyphs.origin.y + offset * size + thickness * (2 * i - lift);
         scene_add_rectangle(parent, BOX(run->ink_left, top, run->ink_right, top + thickness),
@@ -178,6 +195,7 @@ void text_draw(struct node *parent, const struct text_line *lines, size_t count)
     ARRAY(struct glyph_run) level = {0};
     if (!parent || !count)
         return;
+
     for (const struct text_line *line = lines; line < lines + count; line++)
         ARRAY_EACH (run, line->runs)
             scene_add_rectangle(parent, BOX(run->ink_left, line->top, run->ink_right, line->bottom),

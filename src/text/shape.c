@@ -37,10 +37,11 @@ static void take_glyphs(struct letters *letters, size_t first, size_t end, hb_bu
         letters->items[i].continues_cluster = true;
     for (unsigned i = 0; i < count; i++) {
         struct letter *letter = &letters->items[glyphs[i].cluster];
-        double down = -letter->typeface->font->em * letter->size, across = -down * letter_stretch(letter);
+        double down = -letter->typeface->font->em * letter->size;
+        double across = -down * letter_stretch(letter);
         struct shaped_glyph glyph = {
-            glyphs[i].codepoint,
-            {letter->advance + positions[i].x_offset * across, positions[i].y_offset * down}};
+            .id = glyphs[i].codepoint,
+            .offset = {letter->advance + positions[i].x_offset * across, positions[i].y_offset * down}};
         if (letter->continues_cluster)
             letter->first_glyph = (uint32_t)letters->glyphs.count;
         letter->continues_cluster = false;
@@ -55,10 +56,15 @@ static void take_glyphs(struct letters *letters, size_t first, size_t end, hb_bu
  * locale's. */
 static hb_language_t language_of(const char *tag)
 {
-    size_t length = tag ? strcspn(tag, "-_") : 0;
+    size_t length = 0;
+    if (tag)
+        length = strcspn(tag, "-_");
     if (length < 2 || length > 3)
         return hb_language_from_string("en", -1);
-    const char *variant = length == 2 && string_starts_with_folded(tag, "zh") ? tag + 2 : "";
+
+    const char *variant = "";
+    if (length == 2 && string_starts_with_folded(tag, "zh"))
+        variant = tag + 2;
     if (strcasestr(variant, "-HK") || strcasestr(variant, "-MO"))
         return hb_language_from_string("zh-HK", -1);
     if (strcasestr(variant, "-TW") || strcasestr(variant, "-Hant"))
@@ -76,6 +82,7 @@ static bool shape_item(struct letters *letters, size_t first, size_t end)
         {HB_TAG('c', 'l', 'i', 'g'), style->ligatures, 0, HB_FEATURE_GLOBAL_END},
     };
     hb_buffer_t *buffer = hb_buffer_create();
+
     for (size_t i = first; i < end; i++)
         hb_buffer_add(buffer, letters->items[i].code, (unsigned)i);
     hb_buffer_set_content_type(buffer, HB_BUFFER_CONTENT_TYPE_UNICODE);
@@ -124,6 +131,7 @@ bool letters_shape(struct letters *letters)
             for (size_t i = first; i < end; i++)
                 shape_plainly(letters, &letters->items[i]);
     }
+
     ARRAY_EACH (letter, *letters)
         adjust_advance(letters, letter);
     return context_ok(letters->arena->context);

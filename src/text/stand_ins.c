@@ -133,6 +133,7 @@ const char *const *stand_ins_for_character(uint32_t code, const char *language, 
     };
     if (code < 0x2e80 || (code >= 0xe000 && code < 0xf900))
         return general;
+
     size_t i = 0;
     while (!string_starts_with_folded(string_or(language, "en"), asian[i].language))
         i++;

@@ -59,5 +59,7 @@ uint32_t symbol_to_unicode(const uint16_t *table, uint32_t code)
     uint32_t plain = code >= 0xf020 && code <= 0xf0ff ? code - 0xf000 : code;
     if (plain <= ' ' || plain > 0xff)
         return plain;
-    return table[plain - ' '] ? table[plain - ' '] : 0x2022;
+    if (table[plain - ' '])
+        return table[plain - ' '];
+    return 0x2022;
 }

@@ -66,6 +66,7 @@ void path_rounded_rectangle(struct path *path, struct box box, struct point radi
         path_rectangle(path, box);
         return;
     }
+
     const struct point centers[] = {{box.right - radii.x, box.bottom - radii.y},
                                     {box.left + radii.x, box.bottom - radii.y},
                                     {box.left + radii.x, box.top + radii.y},
@@ -81,7 +82,7 @@ void path_rounded_rectangle(struct path *path, struct box box, struct point radi
 
 static void trace_geometry(const struct xml *geometry, struct path *whole)
 {
-    struct path path = {whole->arena};
+    struct path path = {.arena = whole->arena};
     struct point radii = {xml_number(geometry, "RadiusX", 0), xml_number(geometry, "RadiusY", 0)};
     struct point center = xaml_point(geometry, "Center", POINT(0, 0));
     double box[4];

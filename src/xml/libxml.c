@@ -15,7 +15,8 @@ const struct libxml *libxml_get(struct context *context)
 
 struct libxml_handler libxml_swap_handler(const struct libxml *library, struct libxml_handler handler)
 {
-    struct libxml_handler old = {*library->__xmlStructuredError(), *library->__xmlStructuredErrorContext()};
+    struct libxml_handler old = {.report = *library->__xmlStructuredError(),
+                                 .user = *library->__xmlStructuredErrorContext()};
     library->xmlSetStructuredErrorFunc(handler.user, handler.report);
     return old;
 }

@@ -17,7 +17,8 @@ static bool is_utf8(struct bytes xml)
 
 static void stay_quiet(void *user, libxml_error *error)
 {
-    (void)user, (void)error;
+    (void)user;
+    (void)error;
 }
 
 static bool convert(struct bytes xml, struct buffer *converted)
@@ -26,13 +27,14 @@ static bool convert(struct bytes xml, struct buffer *converted)
     xmlFreeFunc release;
     if (!library || library->xmlMemGet(&release, NULL, NULL, NULL) != 0)
         return false;
-    struct libxml_handler old = libxml_swap_handler(library, (struct libxml_handler){stay_quiet});
+
+    struct libxml_handler old = libxml_swap_handler(library, (struct libxml_handler){.report = stay_quiet});
     xmlChar *text = NULL;
     int size = 0;
-    xmlDoc *tree = xml.size > INT32_MAX
-                       ? NULL
-                       : library->xmlReadMemory((const char *)xml.data, (int)xml.size, NULL, NULL,
-                                                XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
+    xmlDoc *tree = NULL;
+    if (xml.size <= INT32_MAX)
+        tree = library->xmlReadMemory((const char *)xml.data, (int)xml.size, NULL, NULL,
+                                      XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
     if (tree)
         library->xmlDocDumpMemoryEnc(tree, &text, &size, "UTF-8");
     libxml_swap_handler(library, old);
@@ -46,7 +48,7 @@ static bool convert(struct bytes xml, struct buffer *converted)
 
 bool markup_open(struct markup *markup, struct bytes xml, struct buffer *out)
 {
-    *markup = (struct markup){out, .converted = {.context = out->context}};
+    *markup = (struct markup){.out = out, .converted = {.context = out->context}};
     if (!is_utf8(xml)) {
         if (!convert(xml, &markup->converted))
             return false;
@@ -75,9 +77,12 @@ bool markup_close(struct markup *markup)
 /* Past the next occurrence of the text, or else at the end. */
 static const char *skip_past(const struct markup *markup, const char *at, const char *text)
 {
-    size_t length = strlen(text), left = (size_t)(markup->end - at);
+    size_t length = strlen(text);
+    size_t left = (size_t)(markup->end - at);
     const char *found = length == 1 ? memchr(at, *text, left) : memmem(at, left, text, length);
-    return found ? found + length : markup->end;
+    if (found)
+        return found + length;
+    return markup->end;
 }
 
 /* Past the processing instruction, CDATA section or comment whose < lies just before `at`. */
@@ -171,6 +176,7 @@ static bool next_attribute(const struct markup *markup, struct attribute *attrib
     for (attribute->name = at; at < end && *at != '=' && !ascii_space(*at);)
         at++;
     attribute->name_length = (size_t)(at - attribute->name);
+
     while (at < end && *at != '\'' && *at != '"')
         at++;
     if (at >= end)
@@ -179,6 +185,7 @@ static bool next_attribute(const struct markup *markup, struct attribute *attrib
     const char *quote = memchr(at + 1, *at, (size_t)(end - at - 1));
     if (!quote)
         return false;
+
     attribute->value = at + 1;
     attribute->after = quote + 1;
     return true;
@@ -223,6 +230,7 @@ void markup_set_attributes(struct markup *markup, const char *const *changes)
                     markup_write_attribute(markup->out, changes[i], changes[i + 1]);
             }
     copy_to(markup, at.after);
+
     for (size_t i = 0; changes[i]; i += 2)
         if (changes[i + 1] && !(done & 1ULL << i / 2))
             markup_write_attribute(markup->out, changes[i], changes[i + 1]);

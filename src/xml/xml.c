@@ -57,7 +57,9 @@ static bool meets_requirements(const struct xml_parser *parser, const struct xml
 static bool enter_wrapper(struct xml_parser *parser, const struct xml_tag *tag)
 {
     if (!string_equal(tag->name, "AlternateContent")) {
-        struct xml_wrapper *alternatives = parser->wrappers.count ? ARRAY_LAST(parser->wrappers) : NULL;
+        struct xml_wrapper *alternatives = NULL;
+        if (parser->wrappers.count)
+            alternatives = ARRAY_LAST(parser->wrappers);
         if (!alternatives || alternatives->has_chosen || !meets_requirements(parser, tag))
             return false;
         alternatives->has_chosen = true;
@@ -72,6 +74,7 @@ void xml_parser_start(struct xml_parser *parser, const struct xml_tag *tag)
     if (!within_limit(parser->context, LIMIT_XML_DEPTH, parser->depth) || !context_tick(parser->context) ||
         parser->skipped_depth)
         return;
+
     bool is_wrapper = tag->space != parser->plain_space && string_equal(tag->space, COMPATIBILITY);
     bool enters;
     if (is_wrapper) {
@@ -95,6 +98,7 @@ void xml_parser_end(struct xml_parser *parser)
             parser->skipped_depth = 0;
         return;
     }
+
     if (parser->wrappers.count && ARRAY_LAST(parser->wrappers)->depth == depth)
         parser->wrappers.count--;
     else if (parser->handler->end && context_ok(parser->context))
@@ -114,7 +118,8 @@ bool xml_parse(struct context *context, const char *name, struct bytes bytes,
 {
     if (!bytes.size)
         return fail(context, FAILURE_DAMAGED, "%s: is empty", name);
-    struct xml_parser parser = {context, name, handler, user, .arena = {.context = context}};
+    struct xml_parser parser = {
+        .context = context, .name = name, .handler = handler, .user = user, .arena = {.context = context}};
     if (!xml_scan_plain(&parser, bytes) && context_ok(context))
         xml_scan_full(&parser, bytes);
     arena_release(&parser.arena);
@@ -125,7 +130,12 @@ bool xml_parse_stream(struct context *context, const char *name, struct xml_stre
                       const struct xml_handler *handler, void *user)
 {
     char start[128];
-    struct xml_parser parser = {context, name, handler, user, .arena = {.context = context}, .rest = stream};
+    struct xml_parser parser = {.context = context,
+                                .name = name,
+                                .handler = handler,
+                                .user = user,
+                                .arena = {.context = context},
+                                .rest = stream};
     xml_scan_full(&parser,
                   (struct bytes){(const uint8_t *)start, stream.read(stream.user, start, sizeof start)});
     arena_release(&parser.arena);
@@ -135,7 +145,9 @@ bool xml_parse_stream(struct context *context, const char *name, struct xml_stre
 const char *xml_tag_copy(const struct xml_tag *tag, const char *name, char *out, size_t size)
 {
     const struct xml_attribute *attribute = xml_tag_find(tag, name);
-    size_t length = attribute && attribute->length < size ? attribute->length : 0;
+    size_t length = 0;
+    if (attribute && attribute->length < size)
+        length = attribute->length;
     if (length)
         memcpy(out, attribute->value, length);
     out[length] = '\0';

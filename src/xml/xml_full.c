@@ -28,26 +28,32 @@ static void start_element(void *user, const xmlChar *name, const xmlChar *prefix
                           int binding_count, const xmlChar **bindings, int attribute_count, int defaulted,
                           const xmlChar **attributes)
 {
-    (void)prefix, (void)defaulted;
+    (void)prefix;
+    (void)defaulted;
     struct scanner *scanner = user;
     if (skips_tag(scanner))
         return;
+
     for (int i = 0; i < binding_count; i++, bindings += 2)
         xml_parser_bind(scanner->parser, (const char *)bindings[0], (const char *)bindings[1]);
     scanner->attributes.count = 0;
     for (int i = 0; i < attribute_count; i++, attributes += 5)
         (void)ARRAY_PUSH(&scanner->parser->arena, scanner->attributes,
-                         (struct xml_attribute){(const char *)attributes[0], (const char *)attributes[2],
-                                                (const char *)attributes[3],
-                                                (size_t)(attributes[4] - attributes[3])});
-    xml_parser_start(scanner->parser,
-                     &(struct xml_tag){(const char *)name, (const char *)space, scanner->attributes.items,
-                                       scanner->attributes.count});
+                         (struct xml_attribute){.name = (const char *)attributes[0],
+                                                .space = (const char *)attributes[2],
+                                                .value = (const char *)attributes[3],
+                                                .length = (size_t)(attributes[4] - attributes[3])});
+    xml_parser_start(scanner->parser, &(struct xml_tag){.name = (const char *)name,
+                                                        .space = (const char *)space,
+                                                        .attributes = scanner->attributes.items,
+                                                        .attribute_count = scanner->attributes.count});
 }
 
 static void end_element(void *user, const xmlChar *name, const xmlChar *prefix, const xmlChar *space)
 {
-    (void)name, (void)prefix, (void)space;
+    (void)name;
+    (void)prefix;
+    (void)space;
     struct scanner *scanner = user;
     if (!skips_tag(scanner))
         xml_parser_end(scanner->parser);
@@ -62,7 +68,9 @@ static void characters(void *user, const xmlChar *text, int length)
 
 static void refuse_dtd(void *user, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
 {
-    (void)name, (void)public_id, (void)system_id;
+    (void)name;
+    (void)public_id;
+    (void)system_id;
     struct scanner *scanner = user;
     (void)fail(scanner->parser->context, FAILURE_DAMAGED, "%s: has a DTD, which is not allowed",
                scanner->parser->name);
@@ -114,6 +122,7 @@ void xml_scan_full(struct xml_parser *parser, struct bytes bytes)
     const struct libxml *library = libxml_get(parser->context);
     if (!library)
         return;
+
     xmlSAXHandler sax = {.initialized = XML_SAX2_MAGIC,
                          .startElementNs = start_element,
                          .endElementNs = end_element,
@@ -122,7 +131,9 @@ void xml_scan_full(struct xml_parser *parser, struct bytes bytes)
                          .cdataBlock = characters,
                          .internalSubset = refuse_dtd,
                          .serror = report_error};
-    struct scanner scanner = {parser, library, .unread = bytes, parser->tag_count};
+    struct scanner scanner = {
+        .parser = parser, .library = library, .unread = bytes, .tags_to_skip = parser->tag_count};
+
     /* With DTDs refused, the only entities to substitute are the five that XML predefines. */
     int options = XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE;
     if (misdeclares_utf16(bytes))
@@ -133,12 +144,15 @@ void xml_scan_full(struct xml_parser *parser, struct bytes bytes)
         (void)fail_memory(parser->context);
         return;
     }
+
     library->xmlCtxtUseOptions(scanner.state, options);
-    struct libxml_handler old = libxml_swap_handler(library, (struct libxml_handler){report_error, &scanner});
+    struct libxml_handler old =
+        libxml_swap_handler(library, (struct libxml_handler){.report = report_error, .user = &scanner});
     library->xmlParseDocument(scanner.state);
     libxml_swap_handler(library, old);
     if (!scanner.state->wellFormed)
         (void)fail(parser->context, FAILURE_DAMAGED, "%s: broken XML", parser->name);
+
     /* After a fault libxml2 reads on without calling back, and keeps a DTD's entities in a tree of its own.
      * With no handler to look them up, none is ever used. */
     library->xmlFreeDoc(scanner.state->myDoc);

@@ -25,9 +25,9 @@ struct scanner {
 
 static bool is_character(uint32_t code)
 {
-    return code >= ' '
-               ? code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code < 0x110000)
-               : code == '\t' || code == '\n' || code == '\r';
+    if (code >= ' ')
+        return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code < 0x110000);
+    return code == '\t' || code == '\n' || code == '\r';
 }
 
 static bool has_only_characters(const char *text, size_t size)
@@ -74,11 +74,14 @@ static const char *past_spaces(const char *at)
 /* Returns its local part, which lasts until the next tag. */
 static const char *scan_name(struct scanner *scanner, struct name *name)
 {
-    const char *first = scanner->at, *at = first;
-    char *local = scanner->names + scanner->names_size, *out = local;
+    const char *first = scanner->at;
+    const char *at = first;
+    char *local = scanner->names + scanner->names_size;
+    char *out = local;
     size_t prefix = 0;
     if (!is_letter(*at) || scanner->names_size + LONGEST_NAME >= NAMES_SIZE)
         return NULL;
+
     for (; at - first < LONGEST_NAME; at++) {
         if (is_letter(*at) || ascii_digit(*at) || *at == '-' || *at == '.') {
             *out++ = *at;
@@ -89,11 +92,14 @@ static const char *scan_name(struct scanner *scanner, struct name *name)
             break;
         }
     }
+
     *out++ = '\0';
-    *name = (struct name){first, (size_t)(at - first), prefix};
+    *name = (struct name){.text = first, .length = (size_t)(at - first), .prefix = prefix};
     scanner->names_size += (size_t)(out - local);
     scanner->at = at;
-    return name->length < LONGEST_NAME ? local : NULL;
+    if (name->length >= LONGEST_NAME)
+        return NULL;
+    return local;
 }
 
 /* The character that a reference without its & and ; stands for, or 0. */
@@ -110,6 +116,7 @@ static uint32_t entity_code(const char *text, size_t length)
     enum { LONGEST_NUMBER = 8 }; /* As in #x10FFFF. */
     if (*text != '#' || length > LONGEST_NUMBER)
         return 0;
+
     int base = 10;
     size_t first = strlen("#");
     if (length > 1 && text[1] == 'x') {
@@ -130,12 +137,16 @@ static uint32_t entity_code(const char *text, size_t length)
 /* Replaces entities and line ends (XML 1.0, 2.11 and 3.3.3). */
 static bool decode(struct scanner *scanner, const char **text, size_t *length, bool is_value)
 {
-    const char *at = *text, *end = at + *length;
-    char *decoded = arena_allocate(&scanner->decoded, *length + 4, 1), *out = decoded;
+    const char *at = *text;
+    const char *end = at + *length;
+    char *decoded = arena_allocate(&scanner->decoded, *length + 4, 1);
+    char *out = decoded;
     for (; out && at < end; at++) {
         if (*at == '&') {
             const char *semicolon = memchr(at, ';', (size_t)(end - at));
-            uint32_t code = semicolon ? entity_code(at + 1, (size_t)(semicolon - at - 1)) : 0;
+            uint32_t code = 0;
+            if (semicolon)
+                code = entity_code(at + 1, (size_t)(semicolon - at - 1));
             if (!code)
                 return false;
             out += utf8_encode(code, out);
@@ -152,6 +163,7 @@ static bool decode(struct scanner *scanner, const char **text, size_t *length, b
             *out++ = *at;
         }
     }
+
     *text = decoded;
     *length = (size_t)(out - decoded);
     return decoded != NULL;
@@ -164,9 +176,11 @@ static bool scan_value(struct scanner *scanner, struct xml_attribute *attribute)
     const char *at = past_spaces(scanner->at);
     if (*at != '=')
         return false;
+
     at = past_spaces(at + 1);
     if (*at != '"' && *at != '\'')
         return false;
+
     char quote = *at++;
     attribute->value = at;
     while (!stops[(uint8_t)*at])
@@ -176,6 +190,7 @@ static bool scan_value(struct scanner *scanner, struct xml_attribute *attribute)
         at = memchr(at, quote, (size_t)(scanner->end - at));
     if (!at)
         return false;
+
     attribute->length = (size_t)(at - attribute->value);
     scanner->at = at + 1;
     if (is_plain)
@@ -223,11 +238,13 @@ static bool find_space(const struct scanner *scanner, struct name name, const ch
 /* Takes the declarations out of the attributes, and gives the others their namespaces. */
 static bool apply_spaces(struct scanner *scanner)
 {
-    size_t count = scanner->attribute_count, kept = 0;
+    size_t count = scanner->attribute_count;
+    size_t kept = 0;
     for (size_t i = 0; i < count; i++)
         if (is_declaration(scanner->attribute_names[i]) &&
             !declare(scanner, scanner->attribute_names[i], &scanner->attributes[i]))
             return false;
+
     for (size_t i = 0; i < count; i++) {
         struct name name = scanner->attribute_names[i];
         if (is_declaration(name))
@@ -263,6 +280,7 @@ static bool scan_attributes(struct scanner *scanner)
                 return false;
         has_spaces |= name->prefix || *name->text == 'x';
     }
+
     scanner->attribute_count = count;
     if (has_spaces)
         return apply_spaces(scanner);
@@ -297,6 +315,7 @@ static bool scan_tag(struct scanner *scanner, const char *text, size_t length)
         at++;
     if (*at != '>')
         return false;
+
     scanner->at = at + 1;
     if (length)
         xml_parser_text(parser, text, length);
@@ -305,6 +324,7 @@ static bool scan_tag(struct scanner *scanner, const char *text, size_t length)
         tag.attribute_count = scanner->attribute_count;
         xml_parser_start(parser, &tag);
     }
+
     if (is_end || is_empty)
         xml_parser_end(parser);
     return context_ok(parser->context);
@@ -313,7 +333,8 @@ static bool scan_tag(struct scanner *scanner, const char *text, size_t length)
 static bool scan_elements(struct scanner *scanner)
 {
     do {
-        const char *text = scanner->at, *at = text;
+        const char *text = scanner->at;
+        const char *at = text;
         bool is_plain = true;
         for (; at < scanner->end && *at != '<'; at++)
             is_plain &= *at != '&' && *at != '\r' && *at != ']';
@@ -375,12 +396,16 @@ bool xml_scan_plain(struct xml_parser *parser, struct bytes bytes)
     size_t size = bytes.size;
     if (!has_only_characters(text, size))
         return false;
+
     while (size && ascii_space(text[size - 1]))
         size--;
-    struct scanner *scanner =
-        size && text[size - 1] == '>' ? context_resize(parser->context, NULL, sizeof *scanner) : NULL;
+    if (!size || text[size - 1] != '>')
+        return false;
+
+    struct scanner *scanner = context_resize(parser->context, NULL, sizeof *scanner);
     if (!scanner)
         return false;
+
     scanner->parser = parser;
     scanner->end = text + size;
     scanner->at = past_spaces(past_declaration(text, scanner->end));

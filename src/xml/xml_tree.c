@@ -21,7 +21,9 @@ struct builder {
 
 static const char *intern(struct builder *builder, const char *name)
 {
-    return name ? table_intern(&builder->names, builder->arena, name, strlen(name)) : NULL;
+    if (!name)
+        return NULL;
+    return table_intern(&builder->names, builder->arena, name, strlen(name));
 }
 
 static bool start(void *user, const struct xml_tag *tag)
@@ -32,13 +34,19 @@ static bool start(void *user, const struct xml_tag *tag)
         ARENA_ARRAY(builder->arena, struct xml_attribute, tag->attribute_count);
     if (!element || !attributes)
         return false;
+
     for (size_t i = 0; i < tag->attribute_count; i++) {
         const struct xml_attribute *from = &tag->attributes[i];
         attributes[i] =
-            (struct xml_attribute){intern(builder, from->name), intern(builder, from->space),
-                                   arena_substring(builder->arena, from->value, from->length), from->length};
+            (struct xml_attribute){.name = intern(builder, from->name),
+                                   .space = intern(builder, from->space),
+                                   .value = arena_substring(builder->arena, from->value, from->length),
+                                   .length = from->length};
     }
-    *element = (struct xml){intern(builder, tag->name), intern(builder, tag->space), .attributes = attributes,
+
+    *element = (struct xml){.name = intern(builder, tag->name),
+                            .space = intern(builder, tag->space),
+                            .attributes = attributes,
                             .attribute_count = tag->attribute_count};
     if (builder->open.count) {
         struct open_element *parent = ARRAY_LAST(builder->open);
@@ -52,7 +60,7 @@ static bool start(void *user, const struct xml_tag *tag)
         builder->root = element;
     }
     return ARRAY_PUSH(builder->arena, builder->open,
-                      (struct open_element){element, NULL, builder->text.size});
+                      (struct open_element){.element = element, .text_start = builder->text.size});
 }
 
 static void end(void *user)
@@ -74,12 +82,16 @@ const struct xml *xml_tree_parse(struct arena *arena, const char *name, struct b
                                  bool (*understands)(const char *space))
 {
     struct builder builder = {.arena = arena, .text = {.context = arena->context}};
-    bool ok = xml_parse(arena->context, name, bytes, &(struct xml_handler){start, end, text, understands},
-                        &builder);
+    bool ok =
+        xml_parse(arena->context, name, bytes,
+                  &(struct xml_handler){.start = start, .end = end, .text = text, .understands = understands},
+                  &builder);
     buffer_release(&builder.text);
     if (ok && !builder.root)
         ok = fail(arena->context, FAILURE_DAMAGED, "%s: has no content", name);
-    return ok ? builder.root : NULL;
+    if (!ok)
+        return NULL;
+    return builder.root;
 }
 
 bool xml_is(const struct xml *element, const char *name)
@@ -89,13 +101,17 @@ bool xml_is(const struct xml *element, const char *name)
 
 const struct xml *xml_first(const struct xml *parent)
 {
-    return parent ? parent->first : NULL;
+    if (!parent)
+        return NULL;
+    return parent->first;
 }
 
 const struct xml *xml_child(const struct xml *parent, const char *name)
 {
     const struct xml *first = xml_first(parent);
-    return xml_is(first, name) ? first : xml_next_named(first, name);
+    if (xml_is(first, name))
+        return first;
+    return xml_next_named(first, name);
 }
 
 const struct xml *xml_next_named(const struct xml *element, const char *name)
@@ -176,11 +192,14 @@ int xml_integer(const struct xml *element, const char *name, int otherwise)
 bool xml_boolean(const struct xml *element, const char *name, bool otherwise)
 {
     const char *value = xml_get(element, name);
-    return value ? string_equal(value, "1") || string_equal_folded(value, "true") || string_equal(value, "on")
-                 : otherwise;
+    if (!value)
+        return otherwise;
+    return string_equal(value, "1") || string_equal_folded(value, "true") || string_equal(value, "on");
 }
 
 const char *xml_text(const struct xml *element)
 {
-    return element && element->text ? element->text : "";
+    if (!element || !element->text)
+        return "";
+    return element->text;
 }

@@ -70,7 +70,10 @@ static bool read_all(int descriptor, struct buffer *contents)
     struct stat status;
     if (fstat(descriptor, &status) != 0)
         return fail_from_errno(context);
-    size_t expected = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+
+    size_t expected = 0;
+    if (S_ISREG(status.st_mode))
+        expected = (size_t)status.st_size;
     if (!within_limit(context, LIMIT_FILE_SIZE, expected))
         return false;
     if (!buffer_reserve(contents, contents->sink ? PIECE_SIZE : expected + 1))

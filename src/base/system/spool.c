@@ -95,7 +95,8 @@ bool spool_append(void *user, const void *data, size_t size)
 static size_t read_from_file(struct spool *spool, size_t offset, char *room, size_t size)
 {
     struct context *context = spool->tail.context;
-    size_t start = offset - offset % BLOCK_SIZE, end = start + BLOCK_SIZE;
+    size_t start = offset - offset % BLOCK_SIZE;
+    size_t end = start + BLOCK_SIZE;
     size_t place = offset / BLOCK_SIZE % CACHED_BLOCKS;
     if (size > spool->filed - offset)
         size = spool->filed - offset;

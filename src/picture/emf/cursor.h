@@ -57,7 +57,8 @@ static inline struct point take_point(struct bytes *cursor, enum coordinate kind
 
 static inline struct box take_corners(struct bytes *cursor, enum coordinate kind)
 {
-    struct point first = take_point(cursor, kind), second = take_point(cursor, kind);
+    struct point first = take_point(cursor, kind);
+    struct point second = take_point(cursor, kind);
     return BOX(first.x, first.y, second.x, second.y);
 }
 
@@ -91,5 +92,7 @@ static inline struct color color_from_argb(uint32_t argb)
 /* A count that the bytes left can hold, at that size an item. */
 static inline size_t fit_count(struct bytes cursor, size_t count, size_t item_size)
 {
-    return count < cursor.size / item_size ? count : cursor.size / item_size;
+    if (count < cursor.size / item_size)
+        return count;
+    return cursor.size / item_size;
 }

@@ -23,6 +23,7 @@ static struct pen read_extended_pen(struct gdi *gdi, struct bytes fields)
     size_t count = take_u32(&fields);
     count = fit_count(fields, count < 16 ? count : 16, 4);
     double *dashes = ARENA_ARRAY(gdi->arena, double, count);
+
     while (dashes && pen.dash_count < count)
         dashes[pen.dash_count++] = take_u32(&fields);
     pen.dashes = dashes;
@@ -32,11 +33,13 @@ static struct pen read_extended_pen(struct gdi *gdi, struct bytes fields)
 /* A one-bit pattern takes the text colour for its 0s, and the background colour for its 1s. */
 static struct image *read_pattern(struct gdi *gdi, struct bytes record, bool is_mono)
 {
-    struct bytes header = bytes_slice(record, bytes_u32(record, 16), 40),
-                 bits = bytes_slice(record, bytes_u32(record, 24), bytes_u32(record, 28));
+    struct bytes header = bytes_slice(record, bytes_u32(record, 16), 40);
+    struct bytes bits = bytes_slice(record, bytes_u32(record, 24), bytes_u32(record, 28));
     if (!is_mono || !header.size)
         return emf_bitmap(gdi, record, 16, false);
-    struct color ink = gdi->state.text_color, paper = gdi->state.background;
+
+    struct color ink = gdi->state.text_color;
+    struct color paper = gdi->state.background;
     uint8_t colored[48] = {[40] = ink.blue, ink.green, ink.red, 0, paper.blue, paper.green, paper.red};
     memcpy(colored, header.data, header.size);
     bool is_compressed = bytes_u32(header, 16) != 0;
@@ -49,26 +52,38 @@ static struct image *read_pattern(struct gdi *gdi, struct bytes record, bool is_
 
 static struct gdi_object read_object(struct gdi *gdi, enum emf_record type, struct bytes record)
 {
-    struct bytes fields = bytes_from(record, 12), color = bytes_from(fields, type == EMF_CREATE_PEN ? 12 : 4);
+    struct bytes fields = bytes_from(record, 12);
+    struct bytes color = bytes_from(fields, type == EMF_CREATE_PEN ? 12 : 4);
     switch (type) {
     case EMF_CREATE_PEN:
-        return (struct gdi_object){
-            OBJECT_PEN, .pen = {bytes_u32(fields, 0), (int32_t)bytes_u32(fields, 4), take_color(&color)}};
+        return (struct gdi_object){.kind = OBJECT_PEN,
+                                   .pen = {.style = bytes_u32(fields, 0),
+                                           .width = (int32_t)bytes_u32(fields, 4),
+                                           .color = take_color(&color)}};
     case EMF_CREATE_EXTENDED_PEN:
-        return (struct gdi_object){OBJECT_PEN, .pen = read_extended_pen(gdi, bytes_from(fields, 16))};
+        return (struct gdi_object){.kind = OBJECT_PEN, .pen = read_extended_pen(gdi, bytes_from(fields, 16))};
     case EMF_CREATE_BRUSH:
-        return (struct gdi_object){OBJECT_BRUSH,
-                                   .brush = {bytes_u32(fields, 0), bytes_u32(fields, 8), take_color(&color)}};
+        return (struct gdi_object){.kind = OBJECT_BRUSH,
+                                   .brush = {.style = bytes_u32(fields, 0),
+                                             .hatch = bytes_u32(fields, 8),
+                                             .color = take_color(&color)}};
     case EMF_CREATE_FONT:
         return (struct gdi_object){
-            OBJECT_FONT, .font = {gdi_decode(gdi->arena, bytes_slice(fields, 28, 64), true, 0),
-                                  (int32_t)bytes_u32(fields, 0), (int32_t)bytes_u32(fields, 4),
-                                  (int32_t)bytes_u32(fields, 8), bytes_u16(fields, 16), bytes_u8(fields, 23),
-                                  bytes_u8(fields, 20), bytes_u8(fields, 21), bytes_u8(fields, 22)}};
+            .kind = OBJECT_FONT,
+            .font = {.family = gdi_decode(gdi->arena, bytes_slice(fields, 28, 64), true, 0),
+                     .height = (int32_t)bytes_u32(fields, 0),
+                     .width = (int32_t)bytes_u32(fields, 4),
+                     .escapement = (int32_t)bytes_u32(fields, 8),
+                     .weight = bytes_u16(fields, 16),
+                     .charset = bytes_u8(fields, 23),
+                     .italic = bytes_u8(fields, 20),
+                     .underline = bytes_u8(fields, 21),
+                     .strike = bytes_u8(fields, 22)}};
     default:
         return (struct gdi_object){
-            OBJECT_BRUSH,
-            .brush = {BRUSH_BITMAP, .bitmap = read_pattern(gdi, record, type == EMF_CREATE_MONO_BRUSH)}};
+            .kind = OBJECT_BRUSH,
+            .brush = {.style = BRUSH_BITMAP,
+                      .bitmap = read_pattern(gdi, record, type == EMF_CREATE_MONO_BRUSH)}};
     }
 }
 
@@ -292,10 +307,12 @@ static void play_record(struct gdi *gdi, enum emf_record type, struct bytes reco
 /* The frame is in hundredths of a millimetre, and the surface in the recording device's pixels. */
 static bool read_header(struct gdi *gdi, struct bytes bytes, struct point *size)
 {
-    struct bytes fields = bytes_from(bytes, 8), device = bytes_from(bytes, 72);
-    struct box bounds = take_corners(&fields, COORDINATE_32), frame = take_corners(&fields, COORDINATE_32);
-    struct point pixels = take_point(&device, COORDINATE_32),
-                 millimetres = take_point(&device, COORDINATE_32);
+    struct bytes fields = bytes_from(bytes, 8);
+    struct bytes device = bytes_from(bytes, 72);
+    struct box bounds = take_corners(&fields, COORDINATE_32);
+    struct box frame = take_corners(&fields, COORDINATE_32);
+    struct point pixels = take_point(&device, COORDINATE_32);
+    struct point millimetres = take_point(&device, COORDINATE_32);
     if (pixels.x > 0 && pixels.y > 0 && millimetres.x > 0 && millimetres.y > 0)
         gdi->pixels_per_mm = POINT(pixels.x / millimetres.x, pixels.y / millimetres.y);
     frame = box_transform(frame, matrix_scale(gdi->pixels_per_mm.x / 100, gdi->pixels_per_mm.y / 100));
@@ -315,6 +332,7 @@ bool emf_play(struct surface *surface, struct bytes bytes, struct point *size)
     gdi_init(&gdi, surface);
     if (!read_header(&gdi, bytes, size))
         return false;
+
     while (bytes_u32(bytes, 4) >= 8 && bytes_u32(bytes, 0) != EMF_END &&
            context_tick(surface->arena->context)) {
         struct bytes record = take_bytes(&bytes, bytes_u32(bytes, 4));

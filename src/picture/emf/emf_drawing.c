@@ -41,12 +41,14 @@ static void draw_poly_poly(struct gdi *gdi, bool is_closed, struct bytes fields,
 static void draw_mixed_poly(struct gdi *gdi, struct bytes fields, enum coordinate coordinate)
 {
     enum { CLOSES = 1, BEZIER = 4, MOVE = 6 };
-    size_t count = take_u32(&fields), held = 0;
+    size_t count = take_u32(&fields);
+    size_t held = 0;
     struct bytes points = take_bytes(&fields, count * point_size(coordinate));
     struct path *path = path_create(gdi->arena);
     struct point control[2];
     if (path)
         path_move(path, gdi->state.position);
+
     for (size_t i = 0; path && points.size; i++) {
         struct point point = take_point(&points, coordinate);
         unsigned kind = bytes_u8(fields, i) & MOVE;
@@ -67,8 +69,9 @@ static void draw_mixed_poly(struct gdi *gdi, struct bytes fields, enum coordinat
 static void draw_angle_arc(struct gdi *gdi, struct bytes fields)
 {
     struct point center = take_point(&fields, COORDINATE_32);
-    double radius = take_u32(&fields), start = -radians(take_float(&fields)),
-           sweep = -radians(take_float(&fields));
+    double radius = take_u32(&fields);
+    double start = -radians(take_float(&fields));
+    double sweep = -radians(take_float(&fields));
     struct matrix circle = {radius, 0, 0, radius, center.x, center.y};
     struct path *path = path_create(gdi->arena);
     if (!path)
@@ -116,7 +119,9 @@ static void draw_small_text(struct gdi *gdi, struct bytes fields)
 /* AlphaBlend's pixels are premultiplied; TransparentBlt's are transparent where they have one colour. */
 static void settle_alpha(struct image *image, enum emf_record type, struct color key)
 {
-    struct color *pixels = image ? image_pixels(image) : NULL;
+    struct color *pixels = NULL;
+    if (image)
+        pixels = image_pixels(image);
     for (size_t i = 0; pixels && i < (size_t)image->width * (size_t)image->height; i++) {
         struct color *p = &pixels[i];
         if (type == EMF_TRANSPARENT_BLT)
@@ -130,19 +135,25 @@ static void settle_alpha(struct image *image, enum emf_record type, struct color
 
 static void draw_blit(struct gdi *gdi, enum emf_record type, struct bytes record)
 {
-    struct bytes fields = bytes_from(record, AFTER_BOUNDS), extent = bytes_from(record, 100),
-                 key = bytes_from(record, 40);
+    struct bytes fields = bytes_from(record, AFTER_BOUNDS);
+    struct bytes extent = bytes_from(record, 100);
+    struct bytes key = bytes_from(record, 40);
     struct box destination = take_rectangle(&fields, COORDINATE_32);
     uint32_t operation = take_u32(&fields);
     struct point corner = take_point(&fields, COORDINATE_32);
-    struct point size = type == EMF_BIT_BLT ? POINT(box_width(destination), box_height(destination))
-                                            : take_point(&extent, COORDINATE_32);
+    struct point size;
+    if (type == EMF_BIT_BLT)
+        size = POINT(box_width(destination), box_height(destination));
+    else
+        size = take_point(&extent, COORDINATE_32);
+
     struct image *image = emf_bitmap(gdi, record, 84, type == EMF_ALPHA_BLEND && operation >> 24);
     uint32_t raster_operation = operation;
     if (type == EMF_ALPHA_BLEND || type == EMF_TRANSPARENT_BLT) { /* These have other things in that field. */
         settle_alpha(image, type, take_color(&key));
         raster_operation = SOURCE_COPY;
     }
+
     struct box source = BOX(corner.x, corner.y, corner.x + size.x, corner.y + size.y);
     struct node *node = gdi_blit(gdi, image, source, destination, raster_operation);
     if (node && type == EMF_ALPHA_BLEND)
@@ -151,11 +162,16 @@ static void draw_blit(struct gdi *gdi, enum emf_record type, struct bytes record
 
 static void draw_dibits(struct gdi *gdi, enum emf_record type, struct bytes record)
 {
-    struct bytes fields = bytes_from(record, AFTER_BOUNDS), extent = bytes_from(record, 72);
+    struct bytes fields = bytes_from(record, AFTER_BOUNDS);
+    struct bytes extent = bytes_from(record, 72);
     struct point corner = take_point(&fields, COORDINATE_32);
     struct box source = take_rectangle(&fields, COORDINATE_32);
-    struct point size = type == EMF_SET_DIBITS ? POINT(box_width(source), box_height(source))
-                                               : take_point(&extent, COORDINATE_32);
+    struct point size;
+    if (type == EMF_SET_DIBITS)
+        size = POINT(box_width(source), box_height(source));
+    else
+        size = take_point(&extent, COORDINATE_32);
+
     struct image *image = emf_bitmap(gdi, record, 48, false);
     bool is_bottom_up = (int32_t)bytes_u32(record, (size_t)bytes_u32(record, 48) + 8) > 0;
     if (image && is_bottom_up)
@@ -170,11 +186,13 @@ static void draw_dibits(struct gdi *gdi, enum emf_record type, struct bytes reco
 static void draw_gradients(struct gdi *gdi, struct bytes fields)
 {
     enum { HORIZONTAL, VERTICAL, TRIANGLES };
-    size_t vertex_count = take_u32(&fields), count = take_u32(&fields);
+    size_t vertex_count = take_u32(&fields);
+    size_t count = take_u32(&fields);
     uint32_t mode = take_u32(&fields);
     struct bytes vertices = take_bytes(&fields, vertex_count * 16);
     struct node *group = scene_add_group(surface_target(gdi->surface, gdi->state.clip), gdi_transform(gdi));
     int corner_count = mode == TRIANGLES ? 3 : 2;
+
     for (; count && fields.size; count--) {
         struct path *path = path_create(gdi->arena);
         if (!path)
@@ -194,10 +212,14 @@ static void draw_gradients(struct gdi *gdi, struct bytes fields)
             stops[1].color = color_mix(stops[1].color, stops[2].color, 0.5);
             path_polygon(path, p, 3);
         } else {
-            end = mode == HORIZONTAL ? POINT(p[1].x, p[0].y) : POINT(p[0].x, p[1].y);
+            if (mode == HORIZONTAL)
+                end = POINT(p[1].x, p[0].y);
+            else
+                end = POINT(p[0].x, p[1].y);
             path_rectangle(path, box_between(p[0], p[1]));
         }
-        scene_add_fill(group, path, paint_linear(gdi->arena, (struct ramp){stops, 2}, p[0], end));
+        scene_add_fill(group, path,
+                       paint_linear(gdi->arena, (struct ramp){.stops = stops, .count = 2}, p[0], end));
     }
 }
 

@@ -20,14 +20,15 @@ enum {
 
 void gdi_init(struct gdi *gdi, struct surface *surface)
 {
-    *gdi = (struct gdi){surface, surface->arena, {96 / 25.4, 96 / 25.4}, 1};
-    gdi->state = (struct gdi_state){MATRIX_IDENTITY,
-                                    MAP_TEXT,
+    *gdi = (struct gdi){
+        .surface = surface, .arena = surface->arena, .pixels_per_mm = {96 / 25.4, 96 / 25.4}, .pixel = 1};
+    gdi->state = (struct gdi_state){.world = MATRIX_IDENTITY,
+                                    .map_mode = MAP_TEXT,
                                     .window_extent = {1, 1},
                                     .viewport_extent = {1, 1},
                                     .pen = {.color = COLOR_BLACK},
                                     .brush = {.color = COLOR_WHITE},
-                                    .font = {"Arial", 16, .weight = 400},
+                                    .font = {.family = "Arial", .height = 16, .weight = 400},
                                     .text_color = COLOR_BLACK,
                                     .background = COLOR_WHITE,
                                     .background_mode = BACKGROUND_OPAQUE,
@@ -83,7 +84,9 @@ void gdi_store(struct gdi *gdi, size_t index, struct gdi_object object)
 
 struct gdi_object gdi_object_at(const struct gdi *gdi, size_t index)
 {
-    return index < gdi->objects.count ? gdi->objects.items[index] : (struct gdi_object){0};
+    if (index >= gdi->objects.count)
+        return (struct gdi_object){0};
+    return gdi->objects.items[index];
 }
 
 void gdi_select(struct gdi *gdi, size_t index)
@@ -101,13 +104,16 @@ void gdi_select(struct gdi *gdi, size_t index)
 
 void gdi_clip(struct gdi *gdi, enum combine mode, const struct path *path)
 {
-    struct path *placed = path ? path_create(gdi->arena) : NULL;
+    struct path *placed = NULL;
+    if (path)
+        placed = path_create(gdi->arena);
     if (placed)
         path_append(placed, path, gdi_transform(gdi));
-    gdi->state.clip =
-        mode == COMBINE_REPLACE
-            ? clip_combine(gdi->surface, gdi->state.meta_clip, COMBINE_INTERSECT, placed, FILL_NONZERO)
-            : clip_combine(gdi->surface, gdi->state.clip, mode, placed, FILL_NONZERO);
+    if (mode == COMBINE_REPLACE)
+        gdi->state.clip =
+            clip_combine(gdi->surface, gdi->state.meta_clip, COMBINE_INTERSECT, placed, FILL_NONZERO);
+    else
+        gdi->state.clip = clip_combine(gdi->surface, gdi->state.clip, mode, placed, FILL_NONZERO);
 }
 
 void gdi_clip_box(struct gdi *gdi, enum combine mode, struct box box)
@@ -131,14 +137,20 @@ struct paint gdi_brush_paint(struct gdi *gdi, const struct brush *brush)
             background = state->background;
         return paint_hatch(gdi->arena, windows_hatch(brush->hatch), brush->color, background, 8 * gdi->pixel);
     }
+
     if (brush->style == BRUSH_BITMAP && brush->bitmap) {
         struct node *tile = scene_create(gdi->arena, MATRIX_IDENTITY);
         struct box box = BOX(0, 0, brush->bitmap->width, brush->bitmap->height);
         scene_add_image(tile, brush->bitmap, box);
-        return paint_pattern(
-            gdi->arena, (struct pattern){matrix_scale(gdi->pixel, gdi->pixel), box.right, box.bottom, tile});
+        return paint_pattern(gdi->arena, (struct pattern){.transform = matrix_scale(gdi->pixel, gdi->pixel),
+                                                          .width = box.right,
+                                                          .height = box.bottom,
+                                                          .tile = tile});
     }
-    return brush->style == BRUSH_SOLID ? paint_solid(brush->color) : PAINT_NOTHING;
+
+    if (brush->style != BRUSH_SOLID)
+        return PAINT_NOTHING;
+    return paint_solid(brush->color);
 }
 
 static void set_dashes(struct gdi *gdi, double unit, struct stroke *stroke)
@@ -216,9 +228,16 @@ void gdi_paint(struct gdi *gdi, const struct path *path, bool fills, bool stroke
                                                      [MIX_NOT_XOR] = BLEND_MULTIPLY,
                                                      [MIX_OR] = BLEND_SCREEN};
     uint32_t mode = gdi->state.mix_mode <= MIX_WHITE ? gdi->state.mix_mode : MIX_COPY;
-    struct paint fill = fills ? gdi_brush_paint(gdi, &gdi->state.brush) : PAINT_NOTHING;
-    struct stroke stroke = strokes ? pen_stroke(gdi) : (struct stroke){0};
-    struct node *target = mode == MIX_NOTHING ? NULL : surface_target(gdi->surface, gdi->state.clip);
+    struct paint fill = PAINT_NOTHING;
+    if (fills)
+        fill = gdi_brush_paint(gdi, &gdi->state.brush);
+
+    struct stroke stroke = {0};
+    if (strokes)
+        stroke = pen_stroke(gdi);
+    struct node *target = NULL;
+    if (mode != MIX_NOTHING)
+        target = surface_target(gdi->surface, gdi->state.clip);
     fill = mixed_paint(gdi, fill, mode);
     stroke.paint = mixed_paint(gdi, stroke.paint, mode);
 
@@ -241,6 +260,7 @@ void gdi_draw(struct gdi *gdi, struct path *path, bool fills, bool continues)
         gdi_paint(gdi, path, fills, true);
         return;
     }
+
     bool joins = continues && gdi->path->segments.count && !path_is_closed(gdi->path);
     size_t first = joins ? 1 : 0; /* A figure that goes on needs no move. */
     for (size_t i = first; i < path->segments.count; i++)
@@ -319,6 +339,7 @@ void gdi_rectangle(struct gdi *gdi, struct box box, struct point corner)
     struct path *path = path_create(gdi->arena);
     if (!path)
         return;
+
     box = box_between(POINT(box.left, box.top), POINT(box.right, box.bottom));
     struct point radius = {fmin(fabs(corner.x), box_width(box)) / 2,
                            fmin(fabs(corner.y), box_height(box)) / 2};
@@ -329,6 +350,7 @@ void gdi_rectangle(struct gdi *gdi, struct box box, struct point corner)
                                     {inner.left, inner.bottom},
                                     {inner.left, inner.top},
                                     {inner.right, inner.top}};
+
     for (int quarter = 0; quarter < 4 && radius.x > 0 && radius.y > 0; quarter++) {
         struct matrix ellipse = {radius.x, 0, 0, radius.y, centers[quarter].x, centers[quarter].y};
         struct point start = matrix_apply(ellipse, POINT(cos(quarter * M_PI_2), sin(quarter * M_PI_2)));
@@ -342,14 +364,16 @@ void gdi_rectangle(struct gdi *gdi, struct box box, struct point corner)
 void gdi_arc(struct gdi *gdi, enum arc kind, struct box box, struct point start, struct point end)
 {
     struct point center = box_center(box);
-    struct matrix ellipse = {fabs(box_width(box)) / 2, 0, 0, fabs(box_height(box)) / 2, center.x, center.y},
-                  to_circle;
+    struct matrix ellipse = {fabs(box_width(box)) / 2, 0, 0, fabs(box_height(box)) / 2, center.x, center.y};
+    struct matrix to_circle;
     struct path *path = path_create(gdi->arena);
     if (!path || !matrix_invert(ellipse, &to_circle))
         return;
+
     start = matrix_apply(to_circle, start);
     end = matrix_apply(to_circle, end);
-    double first = atan2(start.y, start.x), sweep = atan2(end.y, end.x) - first;
+    double first = atan2(start.y, start.x);
+    double sweep = atan2(end.y, end.x) - first;
     bool is_flipped = matrix_determinant(gdi_transform(gdi)) * matrix_determinant(gdi->state.world) < 0;
     double sense = (gdi->state.arc_direction == COUNTERCLOCKWISE) != is_flipped ? -1 : 1;
     if (!(sweep * sense > 0))

@@ -22,7 +22,9 @@ enum {
 
 struct image *gdi_open_bitmap(struct gdi *gdi, struct bytes header, struct bytes bits, bool has_alpha)
 {
-    struct image *image = header.size ? image_open_dib(gdi->arena, header, bits, has_alpha) : NULL;
+    struct image *image = NULL;
+    if (header.size)
+        image = image_open_dib(gdi->arena, header, bits, has_alpha);
     if (!image)
         context_recover(gdi->arena->context, "can't draw a part of a metafile");
     return image;
@@ -59,7 +61,9 @@ static void blit_brush(struct gdi *gdi, struct box destination, uint32_t operati
 /* The picture, transparent where the mask is white, or where it is black. */
 static struct image *cut_out(struct gdi *gdi, struct image *image, struct image *mask, bool hides_white)
 {
-    struct image *cut = image_pixels(mask) ? image_copy(gdi->arena, image) : NULL;
+    struct image *cut = NULL;
+    if (image_pixels(mask))
+        cut = image_copy(gdi->arena, image);
     for (size_t i = 0; cut && i < (size_t)cut->width * (size_t)cut->height; i++)
         cut->pixels[i].alpha = (uint8_t)(hides_white ? 255 - mask->pixels[i].green : mask->pixels[i].green);
     return cut;
@@ -67,14 +71,19 @@ static struct image *cut_out(struct gdi *gdi, struct image *image, struct image 
 
 static struct image *repaint(struct gdi *gdi, struct image *image, uint32_t operation)
 {
-    struct image *copy = operation == NOT_SOURCE
-                             ? image_copy(gdi->arena, image)
-                             : cut_out(gdi, image, image, operation == BRUSH_THROUGH_BLACK);
+    struct image *copy;
+    if (operation == NOT_SOURCE)
+        copy = image_copy(gdi->arena, image);
+    else
+        copy = cut_out(gdi, image, image, operation == BRUSH_THROUGH_BLACK);
     struct color brush = gdi->state.brush.color;
+
     for (size_t i = 0; copy && i < (size_t)copy->width * (size_t)copy->height; i++) {
         struct color *p = &copy->pixels[i];
-        *p = operation == NOT_SOURCE ? color_from_rgb(~color_rgb(*p))
-                                     : (struct color){brush.red, brush.green, brush.blue, p->alpha};
+        if (operation == NOT_SOURCE)
+            *p = color_from_rgb(~color_rgb(*p));
+        else
+            *p = (struct color){brush.red, brush.green, brush.blue, p->alpha};
     }
     return copy;
 }
@@ -91,7 +100,8 @@ static bool covers_the_same(const struct blit *blit, const struct image *image, 
 static struct image *complete_pair(struct gdi *gdi, struct image *image, struct box destination,
                                    uint32_t operation)
 {
-    struct blit *mask = &gdi->blits[0], *before = &gdi->blits[1];
+    struct blit *mask = &gdi->blits[0];
+    struct blit *before = &gdi->blits[1];
     bool hides_white = mask->operation == AND_SOURCE && (operation == OR_SOURCE || operation == XOR_SOURCE);
     if (!covers_the_same(mask, image, destination) ||
         !(hides_white || (mask->operation == OR_SOURCE && operation == AND_SOURCE)))
@@ -127,6 +137,7 @@ struct node *gdi_blit(struct gdi *gdi, struct image *image, struct box source, s
         blit_brush(gdi, destination, operation);
     if (!uses_source || !image)
         return NULL;
+
     struct image *whole = complete_pair(gdi, image, destination, operation);
     if (!whole &&
         (operation == NOT_SOURCE || operation == BRUSH_THROUGH_BLACK || operation == BRUSH_THROUGH_WHITE))
@@ -140,6 +151,7 @@ struct node *gdi_blit(struct gdi *gdi, struct image *image, struct box source, s
                          BOX(0, 0, image->width, image->height), source,
                          matrix_then(matrix_onto_box(destination), gdi_transform(gdi)));
     gdi->blits[1] = gdi->blits[0];
-    gdi->blits[0] = (struct blit){whole ? NULL : group, image, operation, destination};
+    gdi->blits[0] = (struct blit){
+        .node = whole ? NULL : group, .image = image, .operation = operation, .destination = destination};
     return group;
 }

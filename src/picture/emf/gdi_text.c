@@ -28,16 +28,20 @@ struct decoded {
 /* Glyph numbers belong to a font that isn't here. Most of Windows' fonts number ASCII from 3. */
 static uint32_t guess_from_glyph(uint32_t glyph)
 {
-    return glyph >= 3 && glyph < 98 ? glyph + 29 : ' ';
+    if (glyph >= 3 && glyph < 98)
+        return glyph + 29;
+    return ' ';
 }
 
 /* Without a converter the text is UTF-16. */
 static uint32_t next_code(struct bytes bytes, size_t *at, bool is_wide, const struct unicode *unicode,
                           UConverter *converter)
 {
-    const char *first = (const char *)bytes.data, *next = first + *at;
+    const char *first = (const char *)bytes.data;
+    const char *next = first + *at;
     UErrorCode error = U_ZERO_ERROR;
-    uint32_t code = is_wide ? bytes_u16(bytes, *at) : bytes_u8(bytes, *at), low = bytes_u16(bytes, *at + 2);
+    uint32_t code = is_wide ? bytes_u16(bytes, *at) : bytes_u8(bytes, *at);
+    uint32_t low = bytes_u16(bytes, *at + 2);
     if (converter) {
         code = (uint32_t)unicode->ucnv_getNextUChar(converter, &next, first + bytes.size, &error);
         if (U_FAILURE(error)) {
@@ -52,6 +56,7 @@ static uint32_t next_code(struct bytes bytes, size_t *at, bool is_wide, const st
         *at += 4;
         return (uint32_t)U16_GET_SUPPLEMENTARY(code, low);
     }
+
     *at += is_wide ? 2 : 1;
     if (U_IS_SURROGATE(code))
         return 0xfffd;
@@ -64,18 +69,25 @@ static struct decoded decode(struct arena *arena, struct bytes bytes, bool is_wi
     struct decoded decoded = {0};
     struct buffer text = {.context = arena->context};
     UErrorCode error = U_ZERO_ERROR;
-    const struct unicode *unicode = bytes.size && !is_wide ? unicode_get(arena->context) : NULL;
-    UConverter *converter = unicode ? unicode->ucnv_open(unicode_charset_name(charset), &error) : NULL;
+    const struct unicode *unicode = NULL;
+    if (bytes.size && !is_wide)
+        unicode = unicode_get(arena->context);
+    UConverter *converter = NULL;
+    if (unicode)
+        converter = unicode->ucnv_open(unicode_charset_name(charset), &error);
+
     size_t unit_size = is_wide ? 2 : 1;
     for (size_t at = 0; at + unit_size <= bytes.size;) {
         uint32_t code = next_code(bytes, &at, is_wide, unicode, converter);
         if ((!code && !has_glyphs) || !ARRAY_PUSH(arena, decoded.ends, at / unit_size))
             break;
-        code = has_glyphs ? guess_from_glyph(code) : code;
+        if (has_glyphs)
+            code = guess_from_glyph(code);
         if (code < ' ' || code == 0x7f)
             code = ' ';
         buffer_code_point(&text, code);
     }
+
     if (converter)
         unicode->ucnv_close(converter);
     decoded.text = string_or(buffer_finish(&text, arena), "");
@@ -97,7 +109,10 @@ static const double *read_offsets(struct gdi *gdi, const struct gdi_text *text, 
                                   double scale)
 {
     struct bytes advances = text->advances;
-    double *offsets = advances.size ? ARENA_ARRAY(gdi->arena, double, decoded->ends.count + 1) : NULL, x = 0;
+    double *offsets = NULL;
+    if (advances.size)
+        offsets = ARENA_ARRAY(gdi->arena, double, decoded->ends.count + 1);
+    double x = 0;
     for (size_t i = 0, unit = 0; offsets && i < decoded->ends.count; i++) {
         for (; unit < decoded->ends.items[i]; unit++)
             if (text->options & TEXT_PAIRS)
@@ -106,14 +121,18 @@ static const double *read_offsets(struct gdi *gdi, const struct gdi_text *text, 
                 x += take_coordinate(&advances, text->advance_kind);
         offsets[i + 1] = x / scale;
     }
-    return x != 0 ? offsets : NULL;
+
+    if (x == 0)
+        return NULL;
+    return offsets;
 }
 
 /* Letters are upright on the surface whichever way the mapping's axes run. */
 static struct matrix orient(const struct gdi *gdi, struct point at, double scale)
 {
     const struct gdi_state *state = &gdi->state;
-    struct matrix transform = gdi_transform(gdi), from_world = MATRIX_IDENTITY;
+    struct matrix transform = gdi_transform(gdi);
+    struct matrix from_world = MATRIX_IDENTITY;
     matrix_invert(state->world, &from_world);
     struct matrix mapping = matrix_then(from_world, transform);
     struct matrix upright = matrix_scale(copysign(scale, mapping.a), copysign(scale, mapping.d));
@@ -135,14 +154,17 @@ static struct text_style *make_style(struct gdi *gdi, struct font_metrics *metri
         .strikes = font->strike,
         .paint = paint_solid(gdi->state.text_color)};
     struct fonts *fonts = fonts_get(gdi->arena->context);
-    const struct typeface *typeface =
-        fonts ? fonts_choose(fonts, style.family, style.bold, style.italic) : NULL;
+    if (!fonts)
+        return NULL;
+
+    const struct typeface *typeface = fonts_choose(fonts, style.family, style.bold, style.italic);
     if (!typeface)
         return NULL;
+
     *metrics = typeface->font->metrics;
     /* The free CJK fonts have far taller lines than the ones that they stand in for. */
     if (metrics->ascent + metrics->descent > 1.4)
-        *metrics = (struct font_metrics){0.86, 0.14};
+        *metrics = (struct font_metrics){.ascent = 0.86, .descent = 0.14};
     return arena_copy(gdi->arena, &style, sizeof style);
 }
 
@@ -195,9 +217,12 @@ void gdi_draw_text(struct gdi *gdi, const struct gdi_text *text)
                is_symbolic ? SYMBOL_CHARSET : state->font.charset, text->options & TEXT_GLYPHS);
     struct font_metrics metrics;
     struct text_layout layout;
-    struct text_style *style = *decoded.text ? make_style(gdi, &metrics) : NULL;
+    struct text_style *style = NULL;
+    if (*decoded.text)
+        style = make_style(gdi, &metrics);
     if (!style || !text_lay_out_line(gdi->arena, decoded.text, style, &layout) || !layout.lines.count)
         return;
+
     double scale = em_size(&state->font, &metrics) / LAYOUT_SIZE;
     const double *offsets = read_offsets(gdi, text, &decoded, scale);
     struct text_line *line = layout.lines.items;

@@ -8,7 +8,9 @@ enum { UNIT_WORLD, MOST_REGION_LEVELS = 32 };
 static double pixels_per_unit(const struct plus *plus, uint32_t unit)
 {
     static const double per_inch[] = {[3] = 72, 1, 300, 25.4};
-    return unit >= 3 && unit < COUNT_OF(per_inch) ? plus->dpi / per_inch[unit] : 1;
+    if (unit >= 3 && unit < COUNT_OF(per_inch))
+        return plus->dpi / per_inch[unit];
+    return 1;
 }
 
 struct matrix plus_transform(const struct plus *plus)
@@ -20,20 +22,26 @@ struct matrix plus_transform(const struct plus *plus)
 
 double plus_world_length(const struct plus *plus, double length, uint32_t unit)
 {
-    return unit == UNIT_WORLD ? length : length * pixels_per_unit(plus, unit) / plus->state.page_scale;
+    if (unit == UNIT_WORLD)
+        return length;
+    return length * pixels_per_unit(plus, unit) / plus->state.page_scale;
 }
 
 const struct plus_object *plus_find(const struct plus *plus, uint32_t id, enum plus_kind kind)
 {
     static const struct plus_object nothing;
-    return id < COUNT_OF(plus->objects) && plus->objects[id].kind == kind ? &plus->objects[id] : &nothing;
+    if (id >= COUNT_OF(plus->objects) || plus->objects[id].kind != kind)
+        return &nothing;
+    return &plus->objects[id];
 }
 
 /* A large object comes in pieces, each of which starts with the whole size (2.3.5.1). */
 static void read_object(struct plus *plus, unsigned flags, struct bytes data)
 {
     enum { CONTINUES = 0x8000 };
-    size_t whole = flags & CONTINUES ? take_u32(&data) : 0;
+    size_t whole = 0;
+    if (flags & CONTINUES)
+        whole = take_u32(&data);
     if (whole || plus->pieces.count) {
         plus->pieces_size += data.size;
         if (!ARRAY_PUSH(plus->arena, plus->pieces, data) || plus->pieces_size < whole)
@@ -42,7 +50,8 @@ static void read_object(struct plus *plus, unsigned flags, struct bytes data)
         ARRAY_EACH (piece, plus->pieces)
             buffer_append(&joined, piece->data, piece->size);
         data.size = joined.size;
-        plus->pieces.count = plus->pieces_size = 0;
+        plus->pieces.count = 0;
+        plus->pieces_size = 0;
         data.data = (const uint8_t *)buffer_finish(&joined, plus->arena);
         if (!data.data)
             return;
@@ -54,7 +63,9 @@ static void read_object(struct plus *plus, unsigned flags, struct bytes data)
 static const struct clip *combine(struct plus *plus, const struct clip *clip, enum combine mode,
                                   const struct path *path)
 {
-    struct path *placed = path ? path_create(plus->arena) : NULL;
+    struct path *placed = NULL;
+    if (path)
+        placed = path_create(plus->arena);
     if (placed)
         path_append(placed, path, plus_transform(plus));
     return clip_combine(plus->surface, clip, mode, placed, FILL_EVEN_ODD);
@@ -74,7 +85,9 @@ static const struct clip *apply_node(struct plus *plus, const struct clip *clip,
         return combine(plus, clip, mode, plus_read_path(plus->arena, take_bytes(nodes, take_u32(nodes))));
     if (type == RECTANGLE)
         path_rectangle(&leaf, take_rectangle(nodes, COORDINATE_FLOAT));
-    return combine(plus, clip, mode, type == RECTANGLE || type == EMPTY ? &leaf : NULL);
+    else if (type != EMPTY)
+        return combine(plus, clip, mode, NULL);
+    return combine(plus, clip, mode, &leaf);
 }
 
 const struct clip *plus_clip_to_region(struct plus *plus, const struct clip *clip, enum combine mode,
@@ -93,6 +106,7 @@ static void set_clip(struct plus *plus, enum plus_record type, unsigned flags, s
         state->clip = state->container_clip;
         mode = COMBINE_INTERSECT;
     }
+
     if (type == PLUS_CLIP_RECT) {
         path_rectangle(&box, take_rectangle(&data, COORDINATE_FLOAT));
         state->clip = combine(plus, state->clip, mode, &box);
@@ -112,16 +126,21 @@ static void save(struct plus *plus, enum plus_record type, unsigned flags, struc
     struct plus_state *state = &plus->state;
     struct matrix inner = MATRIX_IDENTITY;
     if (type == PLUS_BEGIN_CONTAINER) {
-        struct box destination = take_rectangle(&data, COORDINATE_FLOAT),
-                   source = take_rectangle(&data, COORDINATE_FLOAT);
+        struct box destination = take_rectangle(&data, COORDINATE_FLOAT);
+        struct box source = take_rectangle(&data, COORDINATE_FLOAT);
         double unit = pixels_per_unit(plus, flags & 0xff);
         if (matrix_invert(matrix_then(matrix_onto_box(source), matrix_scale(unit, unit)), &inner))
             inner = matrix_then(inner, matrix_onto_box(destination));
     }
+
     state->id = take_u32(&data);
     if (ARRAY_PUSH(plus->arena, plus->saved, *state) && type != PLUS_SAVE)
-        *state = (struct plus_state){0, MATRIX_IDENTITY, matrix_then(inner, plus_transform(plus)),
-                                     1, state->clip,     state->clip};
+        *state = (struct plus_state){.id = 0,
+                                     .world = MATRIX_IDENTITY,
+                                     .container = matrix_then(inner, plus_transform(plus)),
+                                     .page_scale = 1,
+                                     .clip = state->clip,
+                                     .container_clip = state->clip};
 }
 
 static void restore(struct plus *plus, uint32_t id)
@@ -161,7 +180,11 @@ static void change_world(struct plus_state *state, enum plus_record type, unsign
         change = matrix_rotate(radians(pair.x));
         break;
     }
-    state->world = flags & AFTER ? matrix_then(state->world, change) : matrix_then(change, state->world);
+
+    if (flags & AFTER)
+        state->world = matrix_then(state->world, change);
+    else
+        state->world = matrix_then(change, state->world);
 }
 
 static void play_record(struct plus *plus, enum plus_record type, unsigned flags, struct bytes data)

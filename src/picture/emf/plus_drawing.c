@@ -20,8 +20,9 @@ static struct node *add_world(struct plus *plus, struct matrix inner)
 static struct paint take_brush(const struct plus *plus, unsigned flags, struct bytes *data)
 {
     uint32_t value = take_u32(data);
-    return flags & PLUS_COLOR ? paint_solid(color_from_argb(value))
-                              : plus_find(plus, value, PLUS_BRUSH)->brush;
+    if (flags & PLUS_COLOR)
+        return paint_solid(color_from_argb(value));
+    return plus_find(plus, value, PLUS_BRUSH)->brush;
 }
 
 static struct box take_box(struct bytes *data, unsigned flags)
@@ -38,11 +39,15 @@ static void stroke_path(struct plus *plus, uint32_t id, const struct path *path)
         pen.width = pixel;
     else if (object->unit)
         pen.width = plus_world_length(plus, pen.width, object->unit) * plus->state.page_scale * pixel;
-    double *dashes = pen.dash_count ? ARENA_ARRAY(plus->arena, double, pen.dash_count) : NULL;
+
+    double *dashes = NULL;
+    if (pen.dash_count)
+        dashes = ARENA_ARRAY(plus->arena, double, pen.dash_count);
     for (size_t i = 0; dashes && i < pen.dash_count; i++)
         dashes[i] = pen.dashes[i] * pen.width;
     pen.dashes = dashes;
-    pen.dash_count = dashes ? pen.dash_count : 0;
+    if (!dashes)
+        pen.dash_count = 0;
     pen.dash_offset *= pen.width;
     scene_add_stroke(add_world(plus, MATRIX_IDENTITY), path, &pen);
 }
@@ -95,13 +100,16 @@ static void trace_points(struct path *path, enum plus_record type, unsigned flag
         type == PLUS_FILL_CLOSED_CURVE || type == PLUS_DRAW_CLOSED_CURVE || type == PLUS_DRAW_CURVE;
     bool is_closed = type == PLUS_FILL_POLYGON || (type == PLUS_DRAW_LINES && flags & CLOSES_OR_WINDS) ||
                      (is_cardinal && type != PLUS_DRAW_CURVE);
-    double tension = is_cardinal ? take_float(&data) : 0;
+    double tension = 0;
+    if (is_cardinal)
+        tension = take_float(&data);
     if (type == PLUS_DRAW_CURVE)
         take_bytes(&data, 8); /* The first piece to draw, and how many. */
     size_t count = take_u32(&data);
     const struct point *points = plus_take_points(path->arena, &data, flags, &count);
     if (!count)
         return;
+
     path_move(path, points[0]);
     if (is_cardinal)
         trace_cardinal(path, points, count, tension, is_closed);
@@ -118,10 +126,13 @@ static void draw_figure(struct plus *plus, enum plus_record type, unsigned flags
 {
     bool fills = type == PLUS_FILL_RECTS || type == PLUS_FILL_POLYGON || type == PLUS_FILL_ELLIPSE ||
                  type == PLUS_FILL_PIE || type == PLUS_FILL_CLOSED_CURVE;
-    struct paint brush = fills ? take_brush(plus, flags, &data) : PAINT_NOTHING;
+    struct paint brush = PAINT_NOTHING;
+    if (fills)
+        brush = take_brush(plus, flags, &data);
     struct path *path = path_create(plus->arena);
     if (!path)
         return;
+
     switch (type) {
     case PLUS_FILL_RECTS:
     case PLUS_DRAW_RECTS:
@@ -154,14 +165,18 @@ static void draw_image(struct plus *plus, enum plus_record type, unsigned flags,
     take_bytes(&data, 8);
     struct box source = take_rectangle(&data, COORDINATE_FLOAT);
     struct matrix place = matrix_onto_box(take_box(&(struct bytes){data.data, data.size}, flags));
-    size_t count = type == PLUS_DRAW_IMAGE_POINTS ? take_u32(&data) : 0;
+    size_t count = 0;
+    if (type == PLUS_DRAW_IMAGE_POINTS)
+        count = take_u32(&data);
+
     const struct point *p = plus_take_points(plus->arena, &data, flags, &count);
     if (count == 3)
         place = (struct matrix){p[1].x - p[0].x, p[1].y - p[0].y, p[2].x - p[0].x,
                                 p[2].y - p[0].y, p[0].x,          p[0].y};
     /* A metafile's source rectangle is in its own device's pixels, and in practice is all of it. */
-    struct box whole =
-        picture && picture->image ? BOX(0, 0, picture->image->width, picture->image->height) : source;
+    struct box whole = source;
+    if (picture && picture->image)
+        whole = BOX(0, 0, picture->image->width, picture->image->height);
     surface_draw_picture(add_world(plus, MATRIX_IDENTITY), picture, whole, source, place);
 }
 
@@ -174,7 +189,9 @@ static const struct text_style *make_style(struct plus *plus, unsigned flags, st
     *scale = plus_world_length(plus, style.size, font->unit) / LAYOUT_SIZE;
     style.size = LAYOUT_SIZE;
     style.paint = paint_solid(brush.color);
-    return *scale > 0 ? arena_copy(plus->arena, &style, sizeof style) : NULL;
+    if (*scale > 0)
+        return arena_copy(plus->arena, &style, sizeof style);
+    return NULL;
 }
 
 static void draw_string(struct plus *plus, unsigned flags, struct bytes data)
@@ -182,11 +199,12 @@ static void draw_string(struct plus *plus, unsigned flags, struct bytes data)
     enum { NO_WRAP = 0x1000 };
     double scale;
     const struct text_style *style = make_style(plus, flags, take_brush(plus, flags, &data), &scale);
-    struct bytes format = plus_find(plus, take_u32(&data), PLUS_FORMAT)->format,
-                 leading = bytes_from(format, 36);
+    struct bytes format = plus_find(plus, take_u32(&data), PLUS_FORMAT)->format;
+    struct bytes leading = bytes_from(format, 36);
     size_t length = take_u32(&data);
     struct box box = take_rectangle(&data, COORDINATE_FLOAT);
     struct buffer text = {.context = plus->arena->context};
+
     for (struct bytes rest = bytes_slice(data, 0, 2 * length); rest.size;) {
         size_t line = 0;
         while (line < rest.size && bytes_u16(rest, line) != '\n')
@@ -195,23 +213,25 @@ static void draw_string(struct plus *plus, unsigned flags, struct bytes data)
         if (take_u16(&rest))
             buffer_char(&text, '\n');
     }
+
     struct text_span span = {.length = text.size, .style = style};
     double margin_in_ems = 1.0 / 6;
     if (format.size)
         margin_in_ems = take_float(&leading);
     double margin = LAYOUT_SIZE * margin_in_ems;
-    struct paragraph paragraph = {{&span, 1, 1},
-                                  (enum alignment)(bytes_u32(format, 12) % 3),
+    struct paragraph paragraph = {.spans = {&span, 1, 1},
+                                  .alignment = (enum alignment)(bytes_u32(format, 12) % 3),
                                   .start_indent = margin,
                                   .end_indent = margin};
-    struct text_block block = {{&paragraph, 1, 1},
-                               box_width(box) / scale,
-                               !(box_width(box) > 0) || bytes_u32(format, 4) & NO_WRAP,
+    struct text_block block = {.paragraphs = {&paragraph, 1, 1},
+                               .width = box_width(box) / scale,
+                               .never_wraps = !(box_width(box) > 0) || bytes_u32(format, 4) & NO_WRAP,
                                .line_model = LINES_BY_METRICS};
     struct text_layout layout;
     span.text = buffer_finish(&text, plus->arena);
     if (!span.text || !style || !text_lay_out(plus->arena, &block, &layout))
         return;
+
     double top = mix(box.top, box.bottom - layout.height * scale, bytes_u32(format, 16) % 3 / 2.0);
     text_draw(add_world(plus, (struct matrix){scale, 0, 0, scale, box.left, top}), layout.lines.items,
               layout.lines.count);
@@ -222,11 +242,15 @@ static void draw_driver_string(struct plus *plus, unsigned flags, struct bytes d
     enum { HAS_CHARACTERS = 1, ADVANCES_ITSELF = 4 };
     double scale;
     const struct text_style *style = make_style(plus, flags, take_brush(plus, flags, &data), &scale);
-    uint32_t options = take_u32(&data), has_matrix = take_u32(&data);
+    uint32_t options = take_u32(&data);
+    uint32_t has_matrix = take_u32(&data);
     size_t count = take_u32(&data);
     struct bytes units = take_bytes(&data, 2 * count);
     const struct point *points = plus_take_points(plus->arena, &data, 0, &count);
-    struct matrix matrix = has_matrix ? take_matrix(&data) : MATRIX_IDENTITY;
+    struct matrix matrix = MATRIX_IDENTITY;
+    if (has_matrix)
+        matrix = take_matrix(&data);
+
     double *offsets = ARENA_ARRAY(plus->arena, double, count + 1);
     for (size_t first = 0, end; style && offsets && first < count; first = end) {
         for (end = first + 1; end < count && (options & ADVANCES_ITSELF || points[end].y == points[first].y);

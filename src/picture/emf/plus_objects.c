@@ -13,10 +13,15 @@ enum { HAS_PATH = 1, HAS_TRANSFORM = 2, HAS_COLORS = 4, HAS_FACTORS = 8 | 16, MO
 static double take_difference(struct bytes *data)
 {
     int first = bytes_u8(take_bytes(data, 1), 0);
-    if (!(first & 0x80))
-        return first & 0x40 ? first - 0x80 : first;
+    if (!(first & 0x80)) {
+        if (first & 0x40)
+            return first - 0x80;
+        return first;
+    }
     int value = (first & 0x7f) << 8 | bytes_u8(take_bytes(data, 1), 0);
-    return value & 0x4000 ? value - 0x8000 : value;
+    if (value & 0x4000)
+        return value - 0x8000;
+    return value;
 }
 
 const struct point *plus_take_points(struct arena *arena, struct bytes *data, unsigned flags, size_t *count)
@@ -45,14 +50,21 @@ const struct point *plus_take_points(struct arena *arena, struct bytes *data, un
 struct path *plus_read_path(struct arena *arena, struct bytes data)
 {
     enum { START = 0, BEZIER = 3, TYPE_MASK = 7, CLOSES = 0x80, RUNS = 0x1000 };
-    size_t count = bytes_u32(data, 4), run = 0, held = 0;
-    unsigned flags = bytes_u32(data, 8), type = 0;
+    size_t count = bytes_u32(data, 4);
+    size_t run = 0;
+    size_t held = 0;
+    unsigned flags = bytes_u32(data, 8);
+    unsigned type = 0;
     data = bytes_from(data, 12);
     const struct point *points = plus_take_points(arena, &data, flags, &count);
     struct path *path = path_create(arena);
+
     for (size_t i = 0; path && i < count; i++) {
         if (!run) {
-            run = flags & RUNS ? bytes_u8(take_bytes(&data, 1), 0) & 63 : 1;
+            if (flags & RUNS)
+                run = bytes_u8(take_bytes(&data, 1), 0) & 63;
+            else
+                run = 1;
             type = bytes_u8(take_bytes(&data, 1), 0);
         }
         if (run > 0)
@@ -77,13 +89,21 @@ struct path *plus_read_path(struct arena *arena, struct bytes data)
 static struct ramp read_ramp(struct bytes *data, uint32_t flags, struct color from, struct color to,
                              struct gradient_stop stops[MOST_STOPS])
 {
-    size_t stated = flags & (HAS_COLORS | HAS_FACTORS) ? take_u32(data) : 0, count = 0;
-    struct bytes positions = take_bytes(data, stated * 4), values = take_bytes(data, stated * 4);
+    size_t stated = 0;
+    if (flags & (HAS_COLORS | HAS_FACTORS))
+        stated = take_u32(data);
+    size_t count = 0;
+    struct bytes positions = take_bytes(data, stated * 4);
+    struct bytes values = take_bytes(data, stated * 4);
+
     for (; count < MOST_STOPS && values.size; count++) {
         stops[count].offset = take_float(&positions);
-        stops[count].color = flags & HAS_COLORS ? color_from_argb(take_u32(&values))
-                                                : color_mix(from, to, take_float(&values));
+        if (flags & HAS_COLORS)
+            stops[count].color = color_from_argb(take_u32(&values));
+        else
+            stops[count].color = color_mix(from, to, take_float(&values));
     }
+
     if (count < 2) {
         stops[0] = (struct gradient_stop){0, from};
         stops[1] = (struct gradient_stop){1, to};
@@ -106,11 +126,16 @@ static enum spread spread_of(uint32_t wrap)
 static struct paint read_linear_brush(struct arena *arena, struct bytes data)
 {
     struct gradient_stop stops[MOST_STOPS];
-    uint32_t flags = take_u32(&data), wrap = take_u32(&data);
+    uint32_t flags = take_u32(&data);
+    uint32_t wrap = take_u32(&data);
     struct box box = take_rectangle(&data, COORDINATE_FLOAT);
-    struct color from = color_from_argb(take_u32(&data)), to = color_from_argb(take_u32(&data));
+    struct color from = color_from_argb(take_u32(&data));
+    struct color to = color_from_argb(take_u32(&data));
     take_bytes(&data, 8);
-    struct matrix transform = flags & HAS_TRANSFORM ? take_matrix(&data) : MATRIX_IDENTITY;
+    struct matrix transform = MATRIX_IDENTITY;
+    if (flags & HAS_TRANSFORM)
+        transform = take_matrix(&data);
+
     struct ramp ramp = read_ramp(&data, flags, from, to, stops);
     return paint_gradient(arena, PAINT_LINEAR,
                           (struct gradient){.transform = matrix_then(matrix_onto_box(box), transform),
@@ -128,16 +153,22 @@ static struct paint read_path_brush(struct arena *arena, struct bytes data)
     struct point center = take_point(&data, COORDINATE_FLOAT);
     struct color rim = color_from_argb(bytes_u32(take_bytes(&data, (size_t)take_u32(&data) * 4), 0));
     size_t size = take_u32(&data);
-    struct path *outline =
-        flags & HAS_PATH ? plus_read_path(arena, take_bytes(&data, size)) : path_create(arena);
+    struct path *outline;
+    if (flags & HAS_PATH)
+        outline = plus_read_path(arena, take_bytes(&data, size));
+    else
+        outline = path_create(arena);
     if (!outline)
         return PAINT_NOTHING;
     if (!(flags & HAS_PATH)) {
         const struct point *corners = plus_take_points(arena, &data, 0, &size);
         path_polygon(outline, corners, size);
     }
+
     path_close(outline);
-    struct matrix transform = flags & HAS_TRANSFORM ? take_matrix(&data) : MATRIX_IDENTITY;
+    struct matrix transform = MATRIX_IDENTITY;
+    if (flags & HAS_TRANSFORM)
+        transform = take_matrix(&data);
     struct ramp ramp = read_ramp(&data, flags, rim, middle, stops);
     for (size_t i = 0; i < ramp.count; i++)
         stops[i].offset = 1 - stops[i].offset;
@@ -149,17 +180,21 @@ static struct paint read_path_brush(struct arena *arena, struct bytes data)
 static struct image *read_pixels(struct arena *arena, struct bytes data)
 {
     enum { RGB_565 = 6, INDEXED = 0x10000, ALPHA = 0x40000, PREMULTIPLIED = 0x80000 };
-    int width = (int32_t)bytes_u32(data, 0), height = (int32_t)bytes_u32(data, 4);
-    size_t stride = bytes_u32(data, 8), format = bytes_u32(data, 12), depth = format >> 8 & 0xff;
+    int width = (int32_t)bytes_u32(data, 0);
+    int height = (int32_t)bytes_u32(data, 4);
+    size_t stride = bytes_u32(data, 8);
+    size_t format = bytes_u32(data, 12);
+    size_t depth = format >> 8 & 0xff;
     data = bytes_from(data, 20);
-    struct bytes palette = format & INDEXED
-                               ? bytes_from(take_bytes(&data, 8 + 4 * (size_t)bytes_u32(data, 4)), 8)
-                               : (struct bytes){0};
+    struct bytes palette = {0};
+    if (format & INDEXED)
+        palette = bytes_from(take_bytes(&data, 8 + 4 * (size_t)bytes_u32(data, 4)), 8);
     if (!depth || depth > 32 || (format & INDEXED && (depth > 8 || 8 % depth)) || !stride || width <= 0 ||
         (size_t)width * depth > stride * 8 || height <= 0 || data.size / stride < (size_t)height) {
         (void)fail(arena->context, FAILURE_DAMAGED, "a bitmap is damaged");
         return NULL;
     }
+
     struct image *image = image_create(arena, width, height);
     for (size_t i = 0; image && i < (size_t)width * (size_t)height; i++) {
         size_t bit = i % (size_t)width * depth;
@@ -171,8 +206,11 @@ static struct image *read_pixels(struct arena *arena, struct bytes data)
             pixel = (pixel & 0xf800) << 8 | (pixel & 0x7e0) << 5 | (pixel & 31) << 3;
         else if (depth == 16)
             pixel = (pixel & 0x7c00) << 9 | (pixel & 0x3e0) << 6 | (pixel & 31) << 3;
-        struct color p = format & INDEXED || (format & ALPHA && depth == 32) ? color_from_argb(pixel)
-                                                                             : color_from_rgb(pixel);
+        struct color p;
+        if (format & INDEXED || (format & ALPHA && depth == 32))
+            p = color_from_argb(pixel);
+        else
+            p = color_from_rgb(pixel);
         double alpha = format & PREMULTIPLIED && p.alpha ? p.alpha : 255;
         image->pixels[i] = (struct color){color_channel(p.red / alpha), color_channel(p.green / alpha),
                                           color_channel(p.blue / alpha), p.alpha};
@@ -190,26 +228,40 @@ static const struct picture *read_image(struct plus *plus, struct bytes data)
             file = bytes_from(file, 24);
         return surface_open_picture(plus->surface, file);
     }
+
     if (bytes_u32(data, 24) == COMPRESSED)
         return surface_open_picture(plus->surface, bytes_from(data, 28));
-    struct picture picture = {read_pixels(plus->arena, bytes_from(data, 8))};
+    struct picture picture = {.image = read_pixels(plus->arena, bytes_from(data, 8))};
     context_recover(plus->arena->context, "can't draw a part of a metafile");
-    return picture.image ? arena_copy(plus->arena, &picture, sizeof picture) : NULL;
+    if (!picture.image)
+        return NULL;
+    return arena_copy(plus->arena, &picture, sizeof picture);
 }
 
 static struct paint read_texture_brush(struct plus *plus, struct bytes data)
 {
     uint32_t flags = take_u32(&data);
     take_u32(&data);
-    struct matrix transform = flags & HAS_TRANSFORM ? take_matrix(&data) : MATRIX_IDENTITY;
+    struct matrix transform = MATRIX_IDENTITY;
+    if (flags & HAS_TRANSFORM)
+        transform = take_matrix(&data);
     const struct picture *picture = read_image(plus, data);
-    struct node *tile = picture ? scene_create(plus->arena, MATRIX_IDENTITY) : NULL;
+    if (!picture)
+        return PAINT_NOTHING;
+
+    struct node *tile = scene_create(plus->arena, MATRIX_IDENTITY);
     if (!tile)
         return PAINT_NOTHING;
-    struct box box = picture->image ? BOX(0, 0, picture->image->width, picture->image->height)
-                                    : BOX(0, 0, picture->width / 0.75, picture->height / 0.75);
+
+    struct box box;
+    if (picture->image)
+        box = BOX(0, 0, picture->image->width, picture->image->height);
+    else
+        box = BOX(0, 0, picture->width / 0.75, picture->height / 0.75);
     picture_draw(tile, picture, box);
-    return paint_pattern(plus->arena, (struct pattern){transform, box.right, box.bottom, tile});
+    return paint_pattern(
+        plus->arena,
+        (struct pattern){.transform = transform, .width = box.right, .height = box.bottom, .tile = tile});
 }
 
 static struct paint read_brush(struct plus *plus, struct bytes data)
@@ -286,8 +338,13 @@ static void read_dashes(struct arena *arena, struct bytes list, uint32_t style, 
     double *dashes = ARENA_ARRAY(arena, double, count);
     if (!dashes)
         return;
-    for (size_t i = 0; i < count; i++)
-        dashes[i] = list.size ? take_float(&list) : styles[style].lengths[i];
+
+    for (size_t i = 0; i < count; i++) {
+        if (list.size)
+            dashes[i] = take_float(&list);
+        else
+            dashes[i] = styles[style].lengths[i];
+    }
     pen->dashes = dashes;
     pen->dash_count = count;
 }
@@ -310,6 +367,7 @@ static struct plus_object read_pen(struct plus *plus, struct bytes data)
     data = bytes_from(data, 16);
     struct stroke pen = {.width = take_float(&data), .miter_limit = 10};
     struct bytes fields[PEN_FIELD_COUNT] = {0};
+
     for (enum pen_field field = 0; field < PEN_FIELD_COUNT; field++)
         if (flags >> field & 1)
             fields[field] = take_pen_field(&data, field);
@@ -332,26 +390,31 @@ static struct plus_object read_font(struct arena *arena, struct bytes data)
     enum { BOLD = 1, ITALIC = 2, UNDERLINE = 4, STRIKE = 8 };
     uint32_t style = bytes_u32(data, 12);
     return (struct plus_object){
-        PLUS_FONT, bytes_u32(data, 8),
-        .font = {gdi_decode(arena, bytes_slice(data, 24, 2 * (size_t)bytes_u32(data, 20)), true, 0),
-                 .size = take_float(&size), .bold = style & BOLD, .italic = style & ITALIC,
-                 .underlines = (style & UNDERLINE) != 0, .strikes = (style & STRIKE) != 0}};
+        .kind = PLUS_FONT,
+        .unit = bytes_u32(data, 8),
+        .font = {.family = gdi_decode(arena, bytes_slice(data, 24, 2 * (size_t)bytes_u32(data, 20)), true, 0),
+                 .size = take_float(&size),
+                 .bold = style & BOLD,
+                 .italic = style & ITALIC,
+                 .underlines = (style & UNDERLINE) != 0,
+                 .strikes = (style & STRIKE) != 0}};
 }
 
 struct plus_object plus_read_object(struct plus *plus, enum plus_kind kind, struct bytes data)
 {
     switch (kind) {
     case PLUS_BRUSH:
-        return (struct plus_object){kind, .brush = read_brush(plus, data)};
+        return (struct plus_object){.kind = kind, .brush = read_brush(plus, data)};
     case PLUS_PEN:
         return read_pen(plus, data);
     case PLUS_PATH: /* Its fill mode is one of its flags. */
-        return (struct plus_object){kind, bytes_u32(data, 8), .path = plus_read_path(plus->arena, data)};
+        return (struct plus_object){
+            .kind = kind, .unit = bytes_u32(data, 8), .path = plus_read_path(plus->arena, data)};
     case PLUS_IMAGE:
-        return (struct plus_object){kind, .image = read_image(plus, data)};
+        return (struct plus_object){.kind = kind, .image = read_image(plus, data)};
     case PLUS_FONT:
         return read_font(plus->arena, data);
     default:
-        return (struct plus_object){kind, .region = data};
+        return (struct plus_object){.kind = kind, .region = data};
     }
 }

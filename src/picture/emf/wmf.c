@@ -99,23 +99,28 @@ static struct gdi_object read_object(struct gdi *gdi, enum record record, struct
     struct bytes color = bytes_from(fields, record == CREATE_PEN ? 6 : 2);
     switch (record) {
     case CREATE_PEN:
-        return (struct gdi_object){
-            OBJECT_PEN, .pen = {bytes_u16(fields, 0), (int16_t)bytes_u16(fields, 2), take_color(&color)}};
+        return (struct gdi_object){.kind = OBJECT_PEN,
+                                   .pen = {.style = bytes_u16(fields, 0),
+                                           .width = (int16_t)bytes_u16(fields, 2),
+                                           .color = take_color(&color)}};
     case CREATE_BRUSH:
-        return (struct gdi_object){OBJECT_BRUSH,
-                                   .brush = {bytes_u16(fields, 0), bytes_u16(fields, 6), take_color(&color)}};
+        return (struct gdi_object){.kind = OBJECT_BRUSH,
+                                   .brush = {.style = bytes_u16(fields, 0),
+                                             .hatch = bytes_u16(fields, 6),
+                                             .color = take_color(&color)}};
     case DIB_CREATE_PATTERN_BRUSH:
         return (struct gdi_object){
-            OBJECT_BRUSH, .brush = {BRUSH_BITMAP, .bitmap = gdi_open_bitmap(gdi, bytes_from(fields, 4),
-                                                                            (struct bytes){0}, false)}};
+            .kind = OBJECT_BRUSH,
+            .brush = {.style = BRUSH_BITMAP,
+                      .bitmap = gdi_open_bitmap(gdi, bytes_from(fields, 4), (struct bytes){0}, false)}};
     case CREATE_PATTERN_BRUSH: /* A bitmap in the recording device's own format: grey stands for it. */
-        return (struct gdi_object){OBJECT_BRUSH, .brush = {.color = color_from_rgb(0xc0c0c0)}};
+        return (struct gdi_object){.kind = OBJECT_BRUSH, .brush = {.color = color_from_rgb(0xc0c0c0)}};
     case CREATE_FONT:
         return (struct gdi_object){.kind = OBJECT_FONT, .font = read_font(gdi->arena, fields)};
     case CREATE_REGION:
-        return (struct gdi_object){OBJECT_REGION, .region = read_region(gdi->arena, fields)};
+        return (struct gdi_object){.kind = OBJECT_REGION, .region = read_region(gdi->arena, fields)};
     default:
-        return (struct gdi_object){OBJECT_OTHER};
+        return (struct gdi_object){.kind = OBJECT_OTHER};
     }
 }
 
@@ -157,6 +162,7 @@ static void draw_bitmap(struct gdi *gdi, unsigned function, struct bytes fields)
     struct point size = {0};
     if (record != DIB_BIT_BLT)
         size = take_reversed(&fields);
+
     struct point corner = take_reversed(&fields);
     if (lacks_bitmap)
         take_u16(&fields); /* Reserved. */
@@ -344,7 +350,8 @@ static void play_record(struct gdi *gdi, unsigned function, struct bytes fields)
 /* Finds the first window, and the EMF that a converted file carries in its comments (2.3.6.25). */
 static void survey(struct bytes records, struct point *origin, struct point *extent, struct buffer *emf)
 {
-    bool has_origin = false, has_extent = false;
+    bool has_origin = false;
+    bool has_extent = false;
     unsigned function;
     struct bytes fields;
     while (next_record(&records, &function, &fields)) {
@@ -373,7 +380,9 @@ bool wmf_play(struct surface *surface, struct bytes bytes, struct point *size)
         per_inch = bytes_u16(header, 0);
         records = bytes_from(bytes, HEADER_SIZE + PLACEABLE_SIZE);
     }
-    struct point origin = {stated.left, stated.top}, extent = {box_width(stated), box_height(stated)};
+
+    struct point origin = {stated.left, stated.top};
+    struct point extent = {box_width(stated), box_height(stated)};
     struct buffer emf = {.context = surface->arena->context};
     survey(records, &origin, &extent, &emf);
     struct bytes inner = {.size = emf.size};
@@ -381,11 +390,12 @@ bool wmf_play(struct surface *surface, struct bytes bytes, struct point *size)
     if (inner.data && emf_recognize(inner))
         return emf_play(surface, inner, size);
 
-    *size = per_inch > 0 && box_width(stated) * box_height(stated) != 0
-                ? point_scale(POINT(fabs(box_width(stated)), fabs(box_height(stated))), 72 / per_inch)
-                : point_scale(POINT(fabs(extent.x), fabs(extent.y)),
-                              LARGEST_UNSTATED_SIZE /
-                                  fmax(fmax(fabs(extent.x), fabs(extent.y)), LARGEST_UNSTATED_SIZE));
+    if (per_inch > 0 && box_width(stated) * box_height(stated) != 0)
+        *size = point_scale(POINT(fabs(box_width(stated)), fabs(box_height(stated))), 72 / per_inch);
+    else
+        *size = point_scale(POINT(fabs(extent.x), fabs(extent.y)),
+                            LARGEST_UNSTATED_SIZE /
+                                fmax(fmax(fabs(extent.x), fabs(extent.y)), LARGEST_UNSTATED_SIZE));
     struct gdi gdi;
     gdi_init(&gdi, surface);
     gdi.pixel = 0.75;
@@ -395,6 +405,7 @@ bool wmf_play(struct surface *surface, struct bytes bytes, struct point *size)
     gdi.state.viewport_extent = *size;
     if (!surface_start(surface, BOX(0, 0, size->x, size->y)))
         return false;
+
     unsigned function;
     struct bytes fields;
     while (next_record(&records, &function, &fields) && context_tick(surface->arena->context))

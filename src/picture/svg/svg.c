@@ -18,7 +18,9 @@ static struct bytes find_root(struct bytes bytes)
         return (struct bytes){0};
     size_t searched = bytes.size < LONGEST_PROLOG ? bytes.size : LONGEST_PROLOG;
     const uint8_t *root = memmem(bytes.data, searched, "<svg", 4);
-    return root ? bytes_from(bytes, (size_t)(root - bytes.data)) : (struct bytes){0};
+    if (!root)
+        return (struct bytes){0};
+    return bytes_from(bytes, (size_t)(root - bytes.data));
 }
 
 bool svg_recognize(struct bytes bytes)
@@ -38,8 +40,8 @@ static void index_elements(struct svg *svg, const struct xml *element)
 
 static struct box read_box(const struct svg *svg, const struct xml *element)
 {
-    double x = svg_measure(xml_get(element, "x"), svg->viewport.x, 0),
-           y = svg_measure(xml_get(element, "y"), svg->viewport.y, 0);
+    double x = svg_measure(xml_get(element, "x"), svg->viewport.x, 0);
+    double y = svg_measure(xml_get(element, "y"), svg->viewport.y, 0);
     return BOX(x, y, x + svg_measure(xml_get(element, "width"), svg->viewport.x, svg->viewport.x),
                y + svg_measure(xml_get(element, "height"), svg->viewport.y, svg->viewport.y));
 }
@@ -49,8 +51,9 @@ static struct box read_view(const struct xml *element)
 {
     const char *text = xml_get(element, "viewBox");
     double n[4];
-    return svg_numbers(&text, n, 4) == 4 && n[2] > 0 && n[3] > 0 ? BOX(n[0], n[1], n[0] + n[2], n[1] + n[3])
-                                                                 : BOX_EMPTY;
+    if (svg_numbers(&text, n, 4) == 4 && n[2] > 0 && n[3] > 0)
+        return BOX(n[0], n[1], n[0] + n[2], n[1] + n[3]);
+    return BOX_EMPTY;
 }
 
 static struct matrix view_transform(const struct xml *element, struct box view, struct box box)
@@ -58,9 +61,9 @@ static struct matrix view_transform(const struct xml *element, struct box view, 
     struct matrix to_unit;
     if (box_is_empty(view) || !matrix_invert(matrix_onto_box(view), &to_unit))
         return matrix_translate(box.left, box.top);
-    return string_equal(xml_get(element, "preserveAspectRatio"), "none")
-               ? matrix_then(to_unit, matrix_onto_box(box))
-               : matrix_fit(view, box);
+    if (string_equal(xml_get(element, "preserveAspectRatio"), "none"))
+        return matrix_then(to_unit, matrix_onto_box(box));
+    return matrix_fit(view, box);
 }
 
 /* Each element's own text is one piece, which goes on from the last unless it says where it starts. */
@@ -69,11 +72,11 @@ static void draw_text(const struct svg *svg, struct node *parent, const struct s
 {
     static const char *const anchors[] = {"start", "middle", "end"};
     const struct xml *element = scope->element;
-    const char *family = svg_inherited(svg, scope, "font-family", "Times New Roman"),
-               *weight = svg_inherited(svg, scope, "font-weight", "");
+    const char *family = svg_inherited(svg, scope, "font-family", "Times New Roman");
+    const char *weight = svg_inherited(svg, scope, "font-weight", "");
     family += strspn(family, "'\" ");
     struct text_style style = {
-        arena_substring(svg->arena, family, strcspn(family, "'\",")),
+        .family = arena_substring(svg->arena, family, strcspn(family, "'\",")),
         .size = clamp(svg_measure(svg_inherited(svg, scope, "font-size", NULL), 16, 16), 0.01, 1e4),
         .bold = string_starts_with(weight, "bold") || number_or(weight, 0) >= 600,
         .italic = string_equal(svg_inherited(svg, scope, "font-style", ""), "italic"),
@@ -85,6 +88,7 @@ static void draw_text(const struct svg *svg, struct node *parent, const struct s
                      svg_measure(xml_get(element, "dx"), 0, 0),
                  svg_measure(xml_get(element, "y"), svg->viewport.y, pen->y) +
                      svg_measure(xml_get(element, "dy"), 0, 0));
+
     for (const char *at = xml_text(element); *at; at++)
         if (!ascii_space(*at) || (words.size && !ascii_space(at[1]) && at[1]))
             buffer_char(&words, (char)(ascii_space(*at) ? ' ' : *at));
@@ -97,7 +101,7 @@ static void draw_text(const struct svg *svg, struct node *parent, const struct s
         pen->x += layout.width;
     }
     XML_EACH_NAMED (child, element, "tspan")
-        draw_text(svg, parent, &(struct svg_scope){child, scope}, pen);
+        draw_text(svg, parent, &(struct svg_scope){.element = child, .parent = scope}, pen);
 }
 
 static void draw_image(const struct svg *svg, struct node *parent, const struct xml *element)
@@ -105,6 +109,7 @@ static void draw_image(const struct svg *svg, struct node *parent, const struct 
     const char *address = svg_address(element);
     if (!string_starts_with(address, "data:"))
         return;
+
     const char *data = strstr(address, ";base64,");
     if (!data)
         return;
@@ -113,8 +118,9 @@ static void draw_image(const struct svg *svg, struct node *parent, const struct 
     buffer_decode_base64(&decoded, data + strlen(";base64,"));
     size_t size = decoded.size;
     const char *bytes = buffer_finish(&decoded, svg->arena);
-    const struct picture *picture =
-        bytes ? surface_open_picture(svg->surface, (struct bytes){(const uint8_t *)bytes, size}) : NULL;
+    const struct picture *picture = NULL;
+    if (bytes)
+        picture = surface_open_picture(svg->surface, (struct bytes){(const uint8_t *)bytes, size});
     if (picture) {
         struct box own = {0, 0, picture->width, picture->height};
         picture_draw(parent, picture,
@@ -177,8 +183,10 @@ static void draw_viewport(struct svg *svg, struct node *parent, const struct svg
 static void draw_content(struct svg *svg, struct node *node, const struct svg_scope *scope)
 {
     static const char *const containers[] = {"g", "a", "switch"};
-    const struct xml *element = scope->element,
-                     *used = xml_is(element, "use") ? svg_follow(svg, svg_address(element)) : NULL;
+    const struct xml *element = scope->element;
+    const struct xml *used = NULL;
+    if (xml_is(element, "use"))
+        used = svg_follow(svg, svg_address(element));
     if (STRING_INDEX(element->name, containers, -1) >= 0)
         draw_children(svg, node, scope);
     else if (xml_is(element, "svg"))
@@ -201,7 +209,7 @@ static void draw_element(struct svg *svg, struct node *parent, const struct xml 
                          const struct svg_scope *outer)
 {
     struct context *context = svg->arena->context;
-    struct svg_scope scope = {element, outer, outer->depth + 1};
+    struct svg_scope scope = {.element = element, .parent = outer, .depth = outer->depth + 1};
     if (!parent || !context_tick(context) || string_equal(svg_own(svg, element, "display"), "none"))
         return;
     if ((uint64_t)scope.depth > context->limits[LIMIT_GROUP_DEPTH] ||
@@ -209,8 +217,9 @@ static void draw_element(struct svg *svg, struct node *parent, const struct xml 
         (void)fail(context, FAILURE_DAMAGED, "its elements refer to each other without end");
         return;
     }
-    const struct xml *clip = svg_follow(svg, svg_own(svg, element, "clip-path")),
-                     *mask = svg_follow(svg, svg_own(svg, element, "mask"));
+
+    const struct xml *clip = svg_follow(svg, svg_own(svg, element, "clip-path"));
+    const struct xml *mask = svg_follow(svg, svg_own(svg, element, "mask"));
     double opacity = clamp(svg_measure(svg_own(svg, element, "opacity"), 1, 1), 0, 1);
     if (svg_follow(svg, svg_own(svg, element, "filter")) ||
         svg_follow(svg, svg_own(svg, element, "marker-end")) ||
@@ -223,28 +232,39 @@ static void draw_element(struct svg *svg, struct node *parent, const struct xml 
     draw_content(svg, node, &scope);
     if (is_plain || !node)
         return;
-    struct node *shade = mask ? scene_create(svg->arena, MATRIX_IDENTITY) : NULL;
-    draw_children(svg, shade, &(struct svg_scope){mask, NULL, scope.depth});
+
+    struct node *shade = NULL;
+    if (mask)
+        shade = scene_create(svg->arena, MATRIX_IDENTITY);
+    draw_children(svg, shade, &(struct svg_scope){.element = mask, .depth = scope.depth});
     node->group.effects = (struct effects){.mask = shade, .transparency = 1 - opacity};
-    node->group.clip = clip ? read_clip(svg, clip, node) : NULL;
+    if (clip)
+        node->group.clip = read_clip(svg, clip, node);
+    else
+        node->group.clip = NULL;
 }
 
 bool svg_play(struct surface *surface, struct bytes bytes, struct point *size)
 {
-    struct svg svg = {surface, surface->arena};
+    struct svg svg = {.surface = surface, .arena = surface->arena};
     const struct xml *root = xml_tree_parse(svg.arena, "SVG", find_root(bytes), NULL);
     if (!root)
         return false;
+
     struct box view = read_view(root);
-    svg.viewport = box_is_empty(view) ? POINT(300, 150) : POINT(box_width(view), box_height(view));
+    if (box_is_empty(view))
+        svg.viewport = POINT(300, 150);
+    else
+        svg.viewport = POINT(box_width(view), box_height(view));
     struct box box = read_box(&svg, root);
     box = BOX(0, 0, fmax(box_width(box), 1e-3), fmax(box_height(box), 1e-3));
-    svg.viewport = box_is_empty(view) ? POINT(box.right, box.bottom) : svg.viewport;
+    if (box_is_empty(view))
+        svg.viewport = POINT(box.right, box.bottom);
     *size = POINT(0.75 * box.right, 0.75 * box.bottom);
     surface->root = scene_create(svg.arena, matrix_scale(1 / box.right, 1 / box.bottom));
     index_elements(&svg, root);
     draw_children(&svg,
                   scene_add_group(scene_add_clipped(surface->root, box), view_transform(root, view, box)),
-                  &(struct svg_scope){root});
+                  &(struct svg_scope){.element = root});
     return context_ok(svg.arena->context);
 }

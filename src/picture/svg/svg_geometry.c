@@ -65,8 +65,8 @@ static struct point read_pair(const struct svg *svg, const struct xml *element, 
 
 static void trace_rectangle(const struct svg *svg, const struct xml *element, struct path *path)
 {
-    struct point corner = read_pair(svg, element, "x", "y"),
-                 size = read_pair(svg, element, "width", "height");
+    struct point corner = read_pair(svg, element, "x", "y");
+    struct point size = read_pair(svg, element, "width", "height");
     /* Either radius stands for both. */
     const char *x_radius = xml_get(element, "rx") ? "rx" : "ry";
     const char *y_radius = xml_get(element, "ry") ? "ry" : "rx";
@@ -77,6 +77,7 @@ static void trace_rectangle(const struct svg *svg, const struct xml *element, st
         path_rectangle(path, box_between(corner, point_add(corner, size)));
         return;
     }
+
     radii = POINT(fmin(radii.x, size.x / 2), fmin(radii.y, size.y / 2));
     const struct point centers[] = {{size.x - radii.x, size.y - radii.y},
                                     {radii.x, size.y - radii.y},

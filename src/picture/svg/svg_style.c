@@ -37,7 +37,8 @@ void svg_read_sheet(struct svg *svg, const char *text)
         for (; text < open && svg->rules.count < MOST_RULES; text += strcspn(text, ",{") + 1) {
             const char *selector = trimmed(svg->arena, text, strcspn(text, ",{"));
             if (selector && declarations)
-                (void)ARRAY_PUSH(svg->arena, svg->rules, (struct svg_rule){selector, declarations});
+                (void)ARRAY_PUSH(svg->arena, svg->rules,
+                                 (struct svg_rule){.selector = selector, .declarations = declarations});
         }
         text = open + 1 + length;
         if (*text == '}')
@@ -57,7 +58,10 @@ static const char *find_declared(struct arena *arena, const char *declarations, 
         if (*after == ':')
             found = after + 1;
     }
-    return found ? trimmed(arena, found, strcspn(found, ";!")) : NULL;
+
+    if (!found)
+        return NULL;
+    return trimmed(arena, found, strcspn(found, ";!"));
 }
 
 static bool has_class(const struct xml *element, const char *name)
@@ -124,9 +128,9 @@ const struct xml *svg_follow(const struct svg *svg, const char *reference)
 {
     if (reference && string_starts_with(reference, "url("))
         reference += 4 + strspn(reference + 4, " '\"");
-    return reference && *reference == '#'
-               ? table_get(&svg->elements, reference + 1, strcspn(reference + 1, ")'\""))
-               : NULL;
+    if (!reference || *reference != '#')
+        return NULL;
+    return table_get(&svg->elements, reference + 1, strcspn(reference + 1, ")'\""));
 }
 
 const char *svg_address(const struct xml *element)
@@ -139,7 +143,9 @@ double svg_measure(const char *text, double whole, double otherwise)
     static const char *const units[] = {"px", "pt", "in", "cm", "mm", "pc", "em", "%"};
     const double pixels[] = {1, 4.0 / 3, 96, 96 / 2.54, 96 / 25.4, 16, 16, whole / 100};
     double value;
-    return svg_numbers(&text, &value, 1) ? value * pixels[STRING_INDEX(text, units, 0)] : otherwise;
+    if (!svg_numbers(&text, &value, 1))
+        return otherwise;
+    return value * pixels[STRING_INDEX(text, units, 0)];
 }
 
 /* From the opening bracket of rgb() or rgba(). */
@@ -228,11 +234,12 @@ static struct paint read_gradient(const struct svg *svg, const struct xml *eleme
     static const char *const spreads[] = {"pad", "repeat", "reflect"};
 
     struct gradient_stop stops[MOST_STOPS];
-    bool is_radial = xml_is(element, "radialGradient"),
-         is_absolute = string_equal(gradient_get(svg, element, "gradientUnits", ""), "userSpaceOnUse");
+    bool is_radial = xml_is(element, "radialGradient");
+    bool is_absolute = string_equal(gradient_get(svg, element, "gradientUnits", ""), "userSpaceOnUse");
     struct gradient gradient = {
         .spread = STRING_INDEX(gradient_get(svg, element, "spreadMethod", ""), spreads, SPREAD_PAD),
         .stops = stops};
+
     XML_EACH_NAMED (stop, gradient_with(svg, element, "stop"), "stop")
         if (gradient.stop_count < MOST_STOPS)
             stops[gradient.stop_count++] = (struct gradient_stop){
@@ -248,6 +255,7 @@ static struct paint read_gradient(const struct svg *svg, const struct xml *eleme
         whole = svg->viewport;
         to_user = MATRIX_IDENTITY;
     }
+
     if (is_radial)
         place_radial(svg, element, whole, &gradient);
     else
@@ -264,7 +272,9 @@ struct paint svg_read_paint(const struct svg *svg, const struct svg_scope *scope
     const char *value = svg_inherited(svg, scope, name, is_fill ? "black" : "none");
     const char *opacity_name = is_fill ? "fill-opacity" : "stroke-opacity";
     double opacity = clamp(svg_measure(svg_inherited(svg, scope, opacity_name, NULL), 1, 1), 0, 1);
-    const struct xml *server = string_starts_with(value, "url(") ? svg_follow(svg, value) : NULL;
+    const struct xml *server = NULL;
+    if (string_starts_with(value, "url("))
+        server = svg_follow(svg, value);
     if (xml_is(server, "pattern"))
         (void)fail(svg->arena->context, FAILURE_UNSUPPORTED, "limn doesn't draw SVG's patterns");
     if (server)
@@ -278,25 +288,30 @@ struct stroke svg_read_stroke(const struct svg *svg, const struct svg_scope *sco
 {
     static const char *const caps[] = {"butt", "round", "square"};
     static const char *const joins[] = {"miter", "round", "bevel"};
-    struct stroke stroke = {svg_read_paint(svg, scope, "stroke", box)};
+    struct stroke stroke = {.paint = svg_read_paint(svg, scope, "stroke", box)};
     if (stroke.paint.kind == PAINT_NONE)
         return (struct stroke){0};
+
     stroke.width = svg_measure(svg_inherited(svg, scope, "stroke-width", NULL), svg->viewport.x, 1);
     if (!(stroke.width > 0))
         return (struct stroke){0};
+
     stroke.cap = STRING_INDEX(svg_inherited(svg, scope, "stroke-linecap", NULL), caps, CAP_BUTT);
     stroke.join = STRING_INDEX(svg_inherited(svg, scope, "stroke-linejoin", NULL), joins, JOIN_MITER);
     stroke.miter_limit = fmax(svg_measure(svg_inherited(svg, scope, "stroke-miterlimit", NULL), 1, 4), 1);
     stroke.dash_offset = svg_measure(svg_inherited(svg, scope, "stroke-dashoffset", NULL), 1, 0);
     const char *list = svg_inherited(svg, scope, "stroke-dasharray", NULL);
-    double dashes[2 * MOST_DASHES], sum = 0;
+    double dashes[2 * MOST_DASHES];
+    double sum = 0;
     size_t count = svg_numbers(&list, dashes, MOST_DASHES);
+
     /* The list is given twice, so that an odd one alternates too. */
     for (size_t i = 0; i < count; i++) {
         dashes[i] = fabs(dashes[i]);
         dashes[count + i] = dashes[i];
         sum += dashes[i];
     }
+
     if (sum > stroke.width / 100)
         stroke.dashes = arena_copy(svg->arena, dashes, 2 * count * sizeof *dashes);
     if (stroke.dashes)
