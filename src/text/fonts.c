@@ -297,7 +297,7 @@ static void find_stand_in(struct fonts *fonts, const struct stand_in *known, int
 
     const char *preferred = NULL;
     if (known)
-        preferred = known->twin;
+        preferred = known->preferred;
     else if (typeface->class == FONT_SANS)
         preferred = "Carlito"; /* Visio itself draws a font that it lacks as Calibri. */
 

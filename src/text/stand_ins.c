@@ -8,7 +8,7 @@
 #define SERIF "Liberation Serif"
 #define MONO "Liberation Mono"
 
-/* Segoe UI is the font of most of Visio's themes, and has no metric twin in Debian. */
+/* Segoe UI is the font of most of Visio's themes, and has no font with its widths in Debian. */
 static const uint16_t segoe[WIDTHS_COUNT] = {
     274, 284, 392, 591, 539, 818, 800, 230, 302, 302, 417, 684, 217, 400, 217, 390, 539, 539, 539,
     539, 539, 539, 539, 539, 539, 539, 217, 217, 684, 684, 684, 448, 955, 645, 573, 619, 701, 506,
@@ -34,7 +34,7 @@ static const uint16_t segoe_light[WIDTHS_COUNT] = {
     532, 574, 283, 364, 283, 666, 415, 244, 494, 560, 444, 560, 505, 276, 560, 535, 205, 205, 441,
     205, 822, 535, 561, 560, 560, 330, 389, 297, 535, 453, 677, 421, 453, 463, 283, 223, 283, 666};
 
-/* Caladea was Cambria's twin until its release of 2020, which is the one in Debian. */
+/* Caladea had Cambria's widths until its release of 2020, which is the one in Debian. */
 static const uint16_t cambria[WIDTHS_COUNT] = {
     220, 286, 393, 619, 506, 890, 688, 237, 382, 382, 427, 554, 205, 333, 205, 490, 554, 554, 554,
     554, 554, 554, 554, 554, 554, 554, 264, 264, 554, 554, 554, 422, 885, 623, 611, 563, 662, 575,
@@ -49,7 +49,7 @@ static const uint16_t cambria_bold[WIDTHS_COUNT] = {
     308, 890, 604, 569, 597, 591, 461, 459, 365, 597, 531, 798, 525, 531, 479, 393, 320, 393, 592};
 
 static const struct stand_in stand_ins[] = {
-    /* Metric twins. */
+    /* Fonts with the same widths. */
     {"Calibri", "Carlito"},
     {"Cambria", "Caladea", FONT_SERIF, 0, cambria, cambria_bold},
     {"Arial", SANS, .ascent = ARIAL_ASCENT},

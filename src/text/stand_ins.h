@@ -15,9 +15,9 @@ enum { WIDTHS_FIRST = 32, WIDTHS_COUNT = 95 };
 
 struct stand_in {
     const char *family;
-    const char *twin;       /* Tried first. */
-    enum font_class class;  /* Decides when the twin is missing too. */
-    double stretch;         /* The font's average width over the twin's; 0 means the same. */
+    const char *preferred;  /* Tried first. */
+    enum font_class class;  /* Decides when that one is missing too. */
+    double stretch;         /* The font's average width over that of the preferred one; 0 means the same. */
     const uint16_t *widths; /* The font's own advances for ASCII, in thousandths of an em. */
     const uint16_t *bold_widths;
     int weight;    /* 0 means regular. */
