@@ -185,7 +185,9 @@ static bool read_pixels(const struct bitmap *bitmap, struct color *pixels)
 {
     if (bitmap->compression == RUNS_OF_8 || bitmap->compression == RUNS_OF_4)
         return read_runs(bitmap, pixels);
-    return bitmap->compression <= BIT_FIELDS && read_rows(bitmap, pixels);
+    if (bitmap->compression == UNCOMPRESSED || bitmap->compression == BIT_FIELDS)
+        return read_rows(bitmap, pixels);
+    return false;
 }
 
 static bool read_file_header(struct bytes file, struct bitmap *bitmap)
@@ -212,7 +214,9 @@ bool bmp_measure(struct image *image)
 bool bmp_decode(struct image *image, struct color *pixels)
 {
     struct bitmap bitmap;
-    return read_file_header(image->encoded, &bitmap) && read_pixels(&bitmap, pixels);
+    if (!read_file_header(image->encoded, &bitmap))
+        return false;
+    return read_pixels(&bitmap, pixels);
 }
 
 struct image *image_open_dib(struct arena *arena, struct bytes header, struct bytes bits, bool has_alpha)

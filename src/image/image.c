@@ -125,5 +125,7 @@ static void read_row(const void *source, int y, uint8_t *row)
 
 bool image_encode(struct image *image, struct buffer *out)
 {
-    return image_pixels(image) && png_encode(out, image->width, image->height, 4, 0, read_row, image);
+    if (!image_pixels(image))
+        return false;
+    return png_encode(out, image->width, image->height, 4, 0, read_row, image);
 }

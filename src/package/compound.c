@@ -116,7 +116,9 @@ static bool add_entry(struct compound *compound, struct bytes bytes)
                                    .child = bytes_u32(bytes, 76),
                                    .first_sector = bytes_u32(bytes, 116),
                                    .size = bytes_u32(bytes, 120)};
-    return entry.name && ARRAY_PUSH(compound->arena, compound->entries, entry);
+    if (!entry.name)
+        return false;
+    return ARRAY_PUSH(compound->arena, compound->entries, entry);
 }
 
 bool compound_open(struct compound *compound, struct arena *arena, struct bytes bytes)
@@ -141,9 +143,9 @@ bool compound_open(struct compound *compound, struct arena *arena, struct bytes 
         return damaged(compound, "damaged: it has no directory");
 
     const struct compound_entry *root = &compound->entries.items[0];
-    return load_chain(compound, bytes_u32(bytes, MINI_ALLOCATION_AT), WHOLE_CHAIN,
-                      &compound->mini_allocation) &&
-           load_chain(compound, root->first_sector, root->size, &compound->mini_stream);
+    if (!load_chain(compound, bytes_u32(bytes, MINI_ALLOCATION_AT), WHOLE_CHAIN, &compound->mini_allocation))
+        return false;
+    return load_chain(compound, root->first_sector, root->size, &compound->mini_stream);
 }
 
 /* Writers disagree on the order of the siblings' tree, so all of it is searched. */

@@ -85,8 +85,11 @@ bool spool_append(void *user, const void *data, size_t size)
         return false;
     if (overflows && spool->state == SPOOL_SMALL)
         make_file(spool);
-    if (overflows && spool->state == SPOOL_FILED)
-        return file_tail(spool) && write_to_file(spool, data, size);
+    if (overflows && spool->state == SPOOL_FILED) {
+        if (!file_tail(spool))
+            return false;
+        return write_to_file(spool, data, size);
+    }
     buffer_append(&spool->tail, data, size);
     return context_ok(spool->tail.context);
 }

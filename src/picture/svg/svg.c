@@ -212,8 +212,9 @@ static void draw_element(struct svg *svg, struct node *parent, const struct xml 
     struct svg_scope scope = {.element = element, .parent = outer, .depth = outer->depth + 1};
     if (!parent || !context_tick(context) || string_equal(svg_own(svg, element, "display"), "none"))
         return;
+    svg->count++;
     if ((uint64_t)scope.depth > context->limits[LIMIT_GROUP_DEPTH] ||
-        ++svg->count > context->limits[LIMIT_SHAPES] / 10) {
+        svg->count > context->limits[LIMIT_SHAPES] / 10) {
         (void)fail(context, FAILURE_DAMAGED, "its elements refer to each other without end");
         return;
     }
