@@ -1,6 +1,13 @@
 /* Trend lines and error bars (ECMA-376 part 1, 21.2.2.211 and 21.2.2.55). */
-#include "chart/draw.h"
+#include "chart/analysis.h"
+
+#include "chart/appearance.h"
+#include "chart/coordinates.h"
+#include "chart/label.h"
+#include "chart/number_format.h"
+#include "chart/range.h"
 #include "chart/statistics.h"
+#include "chart/titles.h"
 
 enum { TREND_STEPS = 100, MOVING_AVERAGE = TREND_POWER + 1 };
 

@@ -1,8 +1,7 @@
 /* The colours, fills and lines of a chart's parts: their own formatting over that of the chart's style. */
-#include "chart/draw.h"
+#include "chart/appearance.h"
 
-/* A longer series has tooltips on an even sample of its points. */
-enum { MOST_TITLES = 5000, SAMPLED_TITLES = 1000 };
+#include "chart/statistics.h"
 
 /* Both of the built-in styles are written as chart style parts. */
 // clang-format off
@@ -240,28 +239,39 @@ void chart_stroke_line(const struct chart *chart, struct node *parent, struct po
     chart_stroke(chart, parent, path, appearance);
 }
 
-const char *point_title(const struct chart *chart, const struct series *series, size_t index)
+struct appearance band_appearance(const struct chart *chart, const struct plot *plot, size_t band)
 {
-    if (series->values.count > MOST_TITLES && index % (series->values.count / SAMPLED_TITLES))
-        return NULL;
-    const char *category = range_text(chart, &series->categories, index);
-    return arena_printf(chart->arena, "%s%s%s: %s", series->name, *category ? ", " : "", category,
-                        range_text(chart, series->values.count ? &series->values : &series->captions, index));
+    const struct scale *scale = &plot->y->scale;
+    const struct xml *format = NULL;
+    XML_EACH (element, xml_child(plot->xml, "bandFmts"))
+        format = chart_number(element, "idx", -1) == (double)band ? element : format;
+    size_t count = (size_t)to_int(clamp(round((scale->max - scale->min) / scale->major), 1, MOST_STEPS));
+    return chart_appearance(chart,
+                            chart_flag(plot->xml, "wireframe", false) ? "dataPointWireframe" : "dataPoint",
+                            format, chart_color(chart, band, count));
 }
 
-struct node *point_node(const struct chart *chart, struct node *parent, const struct series *series,
-                        size_t index)
+static double end_value(const struct xml *position, struct moments span, double otherwise)
 {
-    const char *title = point_title(chart, series, index);
-    struct node *node = title ? scene_add_group(parent, MATRIX_IDENTITY) : parent;
-    if (node && title)
-        node->group.title = title;
-    return node;
+    return chart_number(position, "number",
+                        mix(span.least, span.most, chart_number(position, "percent", otherwise) / 100));
 }
 
-void point_add_target(const struct chart *chart, const struct series *series, size_t index, struct point at)
+struct color map_color(const struct chart *chart, const struct series *series, double value)
 {
-    struct node *node = point_node(chart, chart->front, series, index);
-    if (node != chart->front)
-        scene_add_fill(node, marker_path(chart, "square", at, 6), (struct paint){PAINT_SOLID});
+    static const char *const names[] = {"minColor", "midColor", "maxColor"};
+    const struct xml *colors = xml_descendant(series->xml, "valueColors"),
+                     *positions = xml_descendant(series->xml, "valueColorPositions");
+    struct moments span = statistics_moments(series->values.numbers, series->values.count);
+    struct color base = chart_color(chart, series->index, 1),
+                 ends[] = {color_mix(base, COLOR_WHITE, 0.8), base, color_mix(base, COLOR_BLACK, 0.25)};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        drawingml_color(xml_child(colors, names[i]), &chart->dml.colors, &ends[i]);
+    double low = end_value(xml_child(positions, "min"), span, 0),
+           middle = end_value(xml_child(positions, "mid"), span, 50),
+           high = end_value(xml_child(positions, "max"), span, 100);
+    if (xml_integer(positions, "count", 2) != 3)
+        return color_mix(ends[0], ends[2], high > low ? clamp((value - low) / (high - low), 0, 1) : 1);
+    return value < middle ? color_mix(ends[0], ends[1], clamp((value - low) / (middle - low), 0, 1))
+                          : color_mix(ends[1], ends[2], clamp((value - middle) / (high - middle), 0, 1));
 }

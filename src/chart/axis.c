@@ -1,5 +1,13 @@
 /* Drawing an axis: its gridlines, its line, its tick marks and its labels. */
-#include "chart/draw.h"
+#include "chart/axis.h"
+
+#include "chart/appearance.h"
+#include "chart/coordinates.h"
+#include "chart/label.h"
+#include "chart/range.h"
+#include "chart/ticks.h"
+#include "chart/titles.h"
+#include "chart/view.h"
 
 static struct point axis_point(const struct axis *axis, double along, double across)
 {

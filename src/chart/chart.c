@@ -1,38 +1,35 @@
 /* Drawing a chart, step by step. */
 #include "chart/chart.h"
 
-#include "chart/draw.h"
+#include "chart/appearance.h"
+#include "chart/axis.h"
+#include "chart/data.h"
+#include "chart/derive.h"
+#include "chart/layout.h"
+#include "chart/legend.h"
+#include "chart/pivot.h"
+#include "chart/plots/plots.h"
+#include "chart/range.h"
+#include "chart/read/read.h"
+#include "chart/titles.h"
+#include "chart/view.h"
+#include "chart/workbook_cells.h"
 #include "graphics/path_edit.h"
 
-static const struct {
-    const char *name;
-    void (*draw)(struct chart *chart, const struct plot *plot);
-} kinds[] = {
-    [PLOT_AREA] = {"area", plot_draw_areas},
-    [PLOT_BAR] = {"column", plot_draw_bars},
-    [PLOT_COLUMNS] = {"histogram", plot_draw_bars},
-    [PLOT_WATERFALL] = {"waterfall", plot_draw_bars},
-    [PLOT_FUNNEL] = {"funnel", plot_draw_bars},
-    [PLOT_BOXES] = {"box-and-whisker", plot_draw_boxes},
-    [PLOT_SURFACE] = {"surface", plot_draw_surface},
-    [PLOT_STOCK] = {"stock", plot_draw_lines},
-    [PLOT_LINE] = {"line", plot_draw_lines},
-    [PLOT_PARETO] = {"pareto", plot_draw_lines},
-    [PLOT_SCATTER] = {"scatter", plot_draw_lines},
-    [PLOT_BUBBLE] = {"bubble", plot_draw_bubbles},
-    [PLOT_RADAR] = {"radar", plot_draw_radar},
-    [PLOT_PIE] = {"pie", plot_draw_pie},
-    [PLOT_DOUGHNUT] = {"doughnut", plot_draw_pie},
-    [PLOT_OF_PIE] = {"pie-of-pie", plot_draw_of_pie},
-    [PLOT_TREEMAP] = {"treemap", plot_draw_treemap},
-    [PLOT_SUNBURST] = {"sunburst", plot_draw_sunburst},
-    [PLOT_MAP] = {"map", plot_draw_map},
-};
+typedef void plot_drawer(struct chart *chart, const struct plot *plot);
 
-const char *plot_name(const struct plot *plot)
-{
-    return plot->kind == PLOT_BAR && plot->is_horizontal ? "bar" : kinds[plot->kind].name;
-}
+static plot_drawer *const drawers[PLOT_KIND_COUNT] = {
+    [PLOT_AREA] = plot_draw_areas,      [PLOT_BAR] = plot_draw_bars,
+    [PLOT_COLUMNS] = plot_draw_bars,    [PLOT_WATERFALL] = plot_draw_bars,
+    [PLOT_FUNNEL] = plot_draw_bars,     [PLOT_BOXES] = plot_draw_boxes,
+    [PLOT_SURFACE] = plot_draw_surface, [PLOT_STOCK] = plot_draw_lines,
+    [PLOT_LINE] = plot_draw_lines,      [PLOT_PARETO] = plot_draw_lines,
+    [PLOT_SCATTER] = plot_draw_lines,   [PLOT_BUBBLE] = plot_draw_bubbles,
+    [PLOT_RADAR] = plot_draw_radar,     [PLOT_PIE] = plot_draw_pie,
+    [PLOT_DOUGHNUT] = plot_draw_pie,    [PLOT_OF_PIE] = plot_draw_of_pie,
+    [PLOT_TREEMAP] = plot_draw_treemap, [PLOT_SUNBURST] = plot_draw_sunburst,
+    [PLOT_MAP] = plot_draw_map,
+};
 
 /* Excel also counts a writer that gives its name and an earlier version, as openpyxl long did. */
 static bool is_by_office_2007(const struct dml_scope *dml)
@@ -72,13 +69,13 @@ static void draw_plots(struct chart *chart)
         chart_place_plot(chart,
                          chart->plots.items[0]->kind < PLOT_OF_PIE && !chart->plots.items[0]->is_solid);
     /* Those on the secondary axes lie over the others; and areas lie under bars, and bars under lines. */
-    for (size_t turn = 0; turn < 2 * COUNT_OF(kinds); turn++)
+    for (size_t turn = 0; turn < 2 * COUNT_OF(drawers); turn++)
         ARRAY_EACH (entry, chart->plots) {
             const struct plot *plot = *entry;
             bool has_place = plot->kind >= PLOT_RADAR || chart->plots.items[0]->kind < PLOT_RADAR;
-            if (turn == plot->kind + (plot->y && plot->y->is_secondary) * COUNT_OF(kinds) && has_place &&
+            if (turn == plot->kind + (plot->y && plot->y->is_secondary) * COUNT_OF(drawers) && has_place &&
                 context_ok(chart->arena->context))
-                kinds[plot->kind].draw(chart, plot);
+                drawers[plot->kind](chart, plot);
         }
     chart_draw_faces(chart);
     ARRAY_EACH (axis, chart->axes)

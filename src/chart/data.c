@@ -1,5 +1,7 @@
 /* A chart's data as a table: a row for each category, and a column for each series. */
-#include "chart/draw.h"
+#include "chart/data.h"
+
+#include "chart/range.h"
 
 static void add_cell(const struct chart *chart, struct table_row *row, const struct range *column,
                      size_t index)

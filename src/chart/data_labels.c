@@ -1,6 +1,13 @@
 /* The labels of points: what they say, and where they go ([MS-ODRAWXML] 2.6 adds ranges, fields and lines).
  */
-#include "chart/draw.h"
+#include "chart/data_labels.h"
+
+#include "chart/appearance.h"
+#include "chart/label.h"
+#include "chart/markers.h"
+#include "chart/number_format.h"
+#include "chart/range.h"
+#include "chart/titles.h"
 
 enum { MOST_PLACED = 100, MOST_LABELLED = 20000 };
 enum content { CAPTION, SERIES_NAME, CATEGORY, VALUE, SIZE, PERCENTAGE, CONTENTS };

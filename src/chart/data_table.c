@@ -1,5 +1,11 @@
 /* The table of values under a plot (ECMA-376 part 1, 21.2.2.54). */
-#include "chart/draw.h"
+#include "chart/data_table.h"
+
+#include "chart/appearance.h"
+#include "chart/label.h"
+#include "chart/markers.h"
+#include "chart/number_format.h"
+#include "chart/range.h"
 
 enum { MOST_COLUMNS = 200 };
 static const double PADDING = 2.5, KEY = 5, LINE_KEY = 19;

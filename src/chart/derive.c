@@ -1,9 +1,11 @@
 /* From what a chart says to what it shows: stacks, running totals, bins and boxes, and the axes' spans. */
-#include "chart/draw.h"
-#include "chart/statistics.h"
-#include "formula/date.h"
+#include "chart/derive.h"
 
-#include <stdlib.h>
+#include "chart/analysis.h"
+#include "chart/coordinates.h"
+#include "chart/number_format.h"
+#include "chart/range.h"
+#include "chart/statistics.h"
 
 /* Numbers the distinct categories in the order in which they come, and names them in `names`. */
 static size_t *group_categories(struct chart *chart, const struct series *series, struct range *names)
@@ -73,19 +75,6 @@ static void count_bins(struct chart *chart, struct series *series, const struct 
     }
 }
 
-static int compare_falling(const void *a, const void *b)
-{
-    const struct ranked *first = a, *second = b;
-    return first->value != second->value ? (first->value < second->value ? 1 : -1)
-                                         : (first->index > second->index) - (first->index < second->index);
-}
-
-void chart_rank(struct ranked *items, size_t count)
-{
-    if (count)
-        qsort(items, count, sizeof *items, compare_falling);
-}
-
 /* Sorts the columns, and gives the line their running share of the whole. */
 static void accumulate(struct chart *chart, struct series *line, struct series *columns)
 {
@@ -97,7 +86,7 @@ static void accumulate(struct chart *chart, struct series *line, struct series *
         return;
     for (size_t i = 0; i < count; i++)
         total += (ranks[i] = (struct ranked){fmax(columns->values.numbers[i], 0), i}).value;
-    chart_rank(ranks, count);
+    statistics_rank(ranks, count);
     for (size_t i = 0; i < count; i++) {
         line->categories.texts[i] = range_text(chart, &columns->categories, ranks[i].index);
         line->values.numbers[i] = (sum += columns->values.numbers[i] = ranks[i].value) / total;
@@ -143,31 +132,6 @@ static void summarize(struct chart *chart, struct series *series)
         accumulate(chart, series, first->series.items);
 }
 
-bool series_is_total(const struct series *series, size_t index)
-{
-    XML_EACH (total, xml_find(series->xml, "layoutPr/subtotals"))
-        if (xml_number(total, "val", -1) == (double)index)
-            return true;
-    return false;
-}
-
-/* A count of the axis' base unit. */
-static double date_position(const struct chart *chart, const struct axis *axis, double serial)
-{
-    if (axis->time_unit == TIME_DAYS || isnan(serial))
-        return floor(clamp(serial, -1e7, 1e7)) + 0 * serial;
-    struct date date = date_split(serial + 1462 * chart->counts_from_1904);
-    return axis->time_unit == TIME_YEARS ? date.year : date.year * 12 + date.month - 1;
-}
-
-double axis_date(const struct chart *chart, const struct axis *axis, double value)
-{
-    int months = to_int(clamp(axis->time_unit == TIME_YEARS ? value * 12 : value, 0, 12e4));
-    return axis->time_unit == TIME_DAYS
-               ? value
-               : date_join((struct date){months / 12, months % 12 + 1, 1}) - 1462 * chart->counts_from_1904;
-}
-
 static void start_dates(const struct chart *chart, struct axis *axis)
 {
     static const char *const units[] = {"days", "months", "years"};
@@ -208,14 +172,6 @@ static void join_axes(struct chart *chart, struct plot *plot)
             start_dates(chart, x);
     }
     x->is_used = y->is_used = true;
-}
-
-void axis_include(struct axis *axis, double value)
-{
-    if (isfinite(value) && (value > 0 || !(axis->request.log_base > 1))) {
-        axis->request.least = fmin(axis->request.least, value);
-        axis->request.most = fmax(axis->request.most, value);
-    }
 }
 
 static double point_x(const struct chart *chart, const struct series *series, size_t index)

@@ -1,5 +1,5 @@
 /* The text of a chart: its style, its size, and putting it somewhere. */
-#include "chart/draw.h"
+#include "chart/label.h"
 
 static void add_own_runs(struct chain *chain, const struct xml *owner, bool is_modern)
 {

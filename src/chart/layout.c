@@ -1,5 +1,16 @@
 /* Where the plot goes. The margins are measured from Office's own pictures of charts. */
-#include "chart/draw.h"
+#include "chart/layout.h"
+
+#include "chart/appearance.h"
+#include "chart/axis.h"
+#include "chart/coordinates.h"
+#include "chart/data_table.h"
+#include "chart/label.h"
+#include "chart/number_format.h"
+#include "chart/range.h"
+#include "chart/ticks.h"
+#include "chart/titles.h"
+#include "chart/view.h"
 
 enum { PASSES = 3, MOST_AXES = 8 };
 

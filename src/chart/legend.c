@@ -1,6 +1,16 @@
 /* The legend: its entries, their rows and their keys. */
-#include "chart/draw.h"
+#include "chart/legend.h"
+
+#include "chart/analysis.h"
+#include "chart/appearance.h"
+#include "chart/label.h"
+#include "chart/markers.h"
+#include "chart/number_format.h"
+#include "chart/pivot.h"
+#include "chart/range.h"
 #include "chart/statistics.h"
+#include "chart/titles.h"
+#include "chart/tree.h"
 #include "effects/gradient.h"
 
 enum { MOST_ENTRIES = 500 };
@@ -23,31 +33,6 @@ struct legend {
     struct lettering lettering;
     double line_height, pitch, key_width, indent;
 };
-
-bool series_is_line(const struct series *series)
-{
-    const struct plot *plot = series->plot;
-    return !plot->is_solid &&
-           (plot->kind == PLOT_RADAR ? !chart_is(plot->xml, "radarStyle", "filled")
-                                     : plot->kind >= PLOT_STOCK && plot->kind <= PLOT_SCATTER);
-}
-
-void chart_draw_key(const struct chart *chart, const struct series *series, size_t index, struct box box)
-{
-    struct point center = box_center(box);
-    struct appearance appearance =
-        point_appearance(chart, series, index, series_is_line(series) ? "dataPointLine" : "dataPoint");
-    appearance.line.stroke.width = fmin(appearance.line.stroke.width, box_height(box) * 0.6);
-    if (series_is_line(series)) {
-        chart_stroke_line(chart, chart->front, POINT(box.left, center.y), POINT(box.right, center.y),
-                          &appearance);
-        point_draw_marker(chart, chart->front, series, index, center, box_height(box) * 1.15);
-    } else if (series->plot->kind == PLOT_BUBBLE) {
-        chart_paint(chart, chart->front, marker_path(chart, "circle", center, box_height(box)), &appearance);
-    } else {
-        chart_paint_box(chart, chart->front, box, &appearance);
-    }
-}
 
 static void add_entry(struct legend *legend, struct entry entry)
 {
@@ -85,7 +70,7 @@ static void add_bands(struct legend *legend, const struct plot *plot)
 
 static void add_branches(struct legend *legend, const struct series *series)
 {
-    const struct branch *root = chart_grow_tree(legend->chart, series);
+    const struct branch *root = chart_build_tree(legend->chart, series);
     for (size_t color = 0; root && color < root->children.count && color < MOST_ENTRIES; color++)
         ARRAY_EACH (branch, root->children)
             if ((*branch)->color == color)

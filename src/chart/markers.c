@@ -1,5 +1,11 @@
-/* The markers of points. */
-#include "chart/draw.h"
+/* What stands for one point: its marker, its key and its tooltip. */
+#include "chart/markers.h"
+
+#include "chart/appearance.h"
+#include "chart/range.h"
+
+/* A longer series has tooltips on an even sample of its points. */
+enum { MOST_TITLES = 5000, SAMPLED_TITLES = 1000 };
 
 /* In the order in which series take them. Corners are in halves of the marker's size. */
 static const struct symbol {
@@ -58,4 +64,47 @@ double point_draw_marker(const struct chart *chart, struct node *parent, const s
     appearance_override(chart, &appearance, own);
     chart_paint(chart, parent, marker_path(chart, symbol, center, size), &appearance);
     return size / 2;
+}
+
+void chart_draw_key(const struct chart *chart, const struct series *series, size_t index, struct box box)
+{
+    struct point center = box_center(box);
+    struct appearance appearance =
+        point_appearance(chart, series, index, series_is_line(series) ? "dataPointLine" : "dataPoint");
+    appearance.line.stroke.width = fmin(appearance.line.stroke.width, box_height(box) * 0.6);
+    if (series_is_line(series)) {
+        chart_stroke_line(chart, chart->front, POINT(box.left, center.y), POINT(box.right, center.y),
+                          &appearance);
+        point_draw_marker(chart, chart->front, series, index, center, box_height(box) * 1.15);
+    } else if (series->plot->kind == PLOT_BUBBLE) {
+        chart_paint(chart, chart->front, marker_path(chart, "circle", center, box_height(box)), &appearance);
+    } else {
+        chart_paint_box(chart, chart->front, box, &appearance);
+    }
+}
+
+const char *point_title(const struct chart *chart, const struct series *series, size_t index)
+{
+    if (series->values.count > MOST_TITLES && index % (series->values.count / SAMPLED_TITLES))
+        return NULL;
+    const char *category = range_text(chart, &series->categories, index);
+    return arena_printf(chart->arena, "%s%s%s: %s", series->name, *category ? ", " : "", category,
+                        range_text(chart, series->values.count ? &series->values : &series->captions, index));
+}
+
+struct node *point_node(const struct chart *chart, struct node *parent, const struct series *series,
+                        size_t index)
+{
+    const char *title = point_title(chart, series, index);
+    struct node *node = title ? scene_add_group(parent, MATRIX_IDENTITY) : parent;
+    if (node && title)
+        node->group.title = title;
+    return node;
+}
+
+void point_add_target(const struct chart *chart, const struct series *series, size_t index, struct point at)
+{
+    struct node *node = point_node(chart, chart->front, series, index);
+    if (node != chart->front)
+        scene_add_fill(node, marker_path(chart, "square", at, 6), (struct paint){PAINT_SOLID});
 }

@@ -3,6 +3,7 @@ sources += files(
   'appearance.c',
   'axis.c',
   'chart.c',
+  'coordinates.c',
   'data.c',
   'data_labels.c',
   'data_table.c',
@@ -11,13 +12,17 @@ sources += files(
   'layout.c',
   'legend.c',
   'markers.c',
+  'model.c',
   'number_format.c',
   'pivot.c',
+  'range.c',
   'scale.c',
   'statistics.c',
   'ticks.c',
   'titles.c',
+  'tree.c',
   'view.c',
+  'workbook_cells.c',
 )
 subdir('plots')
 subdir('read')

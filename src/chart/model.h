@@ -31,6 +31,7 @@ struct series {
     struct quartiles *boxes;
 };
 
+/* In the order in which plots are drawn: areas lie under bars, and bars under lines. */
 enum plot_kind {
     PLOT_AREA,
     PLOT_BAR,
@@ -52,6 +53,8 @@ enum plot_kind {
     PLOT_SUNBURST,
     PLOT_MAP,
 };
+
+enum { PLOT_KIND_COUNT = PLOT_MAP + 1 };
 
 enum grouping { GROUPING_CLUSTERED, GROUPING_STANDARD, GROUPING_STACKED, GROUPING_PERCENT };
 
@@ -157,40 +160,17 @@ double chart_number(const struct xml *owner, const char *name, double otherwise)
 bool chart_flag(const struct xml *owner, const char *name, bool otherwise);
 bool chart_is(const struct xml *owner, const char *name, const char *value);
 
-/* read.c */
 struct plot *chart_add_plot(struct chart *chart, const struct xml *element, enum plot_kind kind);
 struct axis *chart_add_axis(struct chart *chart, const struct xml *element, enum axis_kind kind);
 struct axis *chart_find_axis(const struct chart *chart, const char *id);
-void chart_index(struct chart *chart, struct table *table, const struct xml *parent, const char *name);
+bool range_create(struct chart *chart, struct range *column, size_t count); /* Of blank cells. */
 
-/* read_classic.c, read_modern.c */
-void chart_read_classic(struct chart *chart);
-void chart_read_modern(struct chart *chart);
-
-/* range.c. `holder` is a c:val, a cx:numDim or their like. */
-bool range_create(struct chart *chart, struct range *column, size_t count);
-struct range range_read(struct chart *chart, const struct xml *holder);
-const char *chart_read_name(struct chart *chart, const struct xml *holder); /* Of a c:tx or cx:tx. */
-const char *range_text(const struct chart *chart, const struct range *column, size_t index); /* Never NULL. */
-
-static inline double range_number(const struct range *column, size_t index)
-{
-    return index < column->count ? column->numbers[index] : NAN;
-}
-
-/* cells.c: the cells that a formula names, in the workbook that holds the chart or that it embeds. */
-struct range chart_read_cells(struct chart *chart, const char *formula, bool has_levels, bool is_by_row);
-struct part *chart_find_sheet(struct chart *chart, const char *name);
-void chart_close_cells(struct chart *chart);
-
-/* number_format.c: a number in one of Excel's formats. `color`, which may be NULL, takes that of "[Red]". */
-const char *chart_format(const struct chart *chart, double number, const char *format, struct color *color);
-
-/* data.c: a chart's data as a table, out and in. */
-struct outline_table *chart_table(const struct chart *chart);
-void chart_replace_data(struct chart *chart, const struct outline_table *table);
-
-/* derive.c: stacks, bins and totals, and what the axes have to span. */
-void chart_derive(struct chart *chart);
-bool series_is_total(const struct series *series, size_t index);
-double axis_date(const struct chart *chart, const struct axis *axis, double value);
+const char *plot_name(const struct plot *plot);
+bool plot_is_pie(const struct plot *plot); /* Or a doughnut, or a pie with a second plot. */
+bool plot_is_hierarchy(const struct plot *plot);
+bool plot_has_axes(const struct plot *plot);
+bool plot_is_cartesian(const struct plot *plot); /* It has axes at right angles. */
+bool plot_is_stacked(const struct plot *plot);
+bool series_is_line(const struct series *series);
+bool series_is_total(const struct series *series, size_t index); /* In a waterfall. */
+bool axis_has_labels(const struct axis *axis);

@@ -1,5 +1,6 @@
 /* Excel's number formats (ECMA-376 part 1, 18.8.31). */
-#include "chart/model.h"
+#include "chart/number_format.h"
+
 #include "formula/digits.h"
 #include "formula/locale.h"
 #include "graphics/color_names.h"

@@ -1,5 +1,10 @@
 /* A pivot chart's field buttons ([MS-ODRAWXML] 2.7.3.4 and 2.22.3.10), which its pivot table names. */
-#include "chart/draw.h"
+#include "chart/pivot.h"
+
+#include "chart/appearance.h"
+#include "chart/label.h"
+#include "chart/titles.h"
+#include "chart/workbook_cells.h"
 
 enum { MOST_BUTTONS = 32 };
 static const double HEIGHT = 15, GAP = 3, PADDING = 4, ARROW = 10;

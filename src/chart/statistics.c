@@ -181,3 +181,16 @@ double trend_coefficient(const struct trend *trend, int power)
     }
     return sum;
 }
+
+static int compare_falling(const void *a, const void *b)
+{
+    const struct ranked *first = a, *second = b;
+    return first->value != second->value ? (first->value < second->value ? 1 : -1)
+                                         : (first->index > second->index) - (first->index < second->index);
+}
+
+void statistics_rank(struct ranked *items, size_t count)
+{
+    if (count)
+        qsort(items, count, sizeof *items, compare_falling);
+}

@@ -57,3 +57,11 @@ struct trend {
 bool trend_fit(struct trend *trend, const double *xs, const double *ys, size_t count);
 double trend_at(const struct trend *trend, double x);
 double trend_coefficient(const struct trend *trend, int power);
+
+struct ranked {
+    double value;
+    size_t index;
+};
+
+/* Sorts from the largest value down, and keeps the order of equals. */
+void statistics_rank(struct ranked *items, size_t count);

@@ -1,38 +1,11 @@
 /* An axis' scale and labels: as many as there is room for, wrapped, slanted or thinned out. */
-#include "chart/draw.h"
+#include "chart/ticks.h"
+
+#include "chart/coordinates.h"
+#include "chart/label.h"
+#include "chart/number_format.h"
+#include "chart/range.h"
 #include "formula/date.h"
-
-bool axis_has_labels(const struct axis *axis)
-{
-    return !axis->is_hidden && (xml_is(axis->xml, "axis") ? xml_child(axis->xml, "tickLabels") != NULL
-                                                          : !chart_is(axis->xml, "tickLblPos", "none"));
-}
-
-double axis_place(const struct axis *axis, double value)
-{
-    return mix(axis->from, axis->to, scale_share(&axis->scale, value));
-}
-
-struct point plot_point(const struct plot *plot, double x, double y)
-{
-    return plot->is_horizontal ? POINT(axis_place(plot->y, y), axis_place(plot->x, x))
-                               : POINT(axis_place(plot->x, x), axis_place(plot->y, y));
-}
-
-double axis_crossing(const struct axis *axis)
-{
-    const struct axis *other = axis->crossed;
-    double value = chart_number(axis->xml, "crossesAt", NAN);
-    if (xml_is(axis->xml, "axis"))
-        return axis->is_secondary ? other->scale.max : other->scale.min;
-    if (chart_is(axis->xml, "crosses", "max"))
-        return other->scale.max;
-    if (chart_is(axis->xml, "crosses", "min") || (isnan(value) && other->kind != AXIS_VALUE))
-        return other->scale.min;
-    /* The file counts categories from 1. */
-    value = other->kind == AXIS_CATEGORY ? value - 1 - other->is_between / 2.0 : isnan(value) ? 0 : value;
-    return clamp(value, other->scale.min, other->scale.max);
-}
 
 double axis_gap(const struct chart *chart, const struct axis *axis)
 {

@@ -1,5 +1,9 @@
 /* The titles of a chart and of its axes, and places that the file fixes. */
-#include "chart/draw.h"
+#include "chart/titles.h"
+
+#include "chart/appearance.h"
+#include "chart/label.h"
+#include "chart/range.h"
 
 void chart_take_room(struct chart *chart, enum edge edge, double amount)
 {

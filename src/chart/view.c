@@ -1,5 +1,9 @@
 /* Seeing a chart that has depth (ECMA-376 part 1, 21.2.2.228): its projection, its walls and its faces. */
-#include "chart/draw.h"
+#include "chart/view.h"
+
+#include "chart/appearance.h"
+#include "chart/coordinates.h"
+#include "chart/label.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* Scales, statistics and number formats. Expected values are worked out by hand, or are those of Excel. */
-#include "chart/model.h"
+#include "chart/number_format.h"
 #include "chart/plots/geography.h"
 #include "chart/statistics.h"
 #include "support/harness.h"

@@ -1,15 +1,16 @@
 /* Bars and columns, and the kinds that are made of them: histograms, waterfalls, funnels and boxes. */
-#include "chart/draw.h"
-#include "chart/statistics.h"
+#include "chart/plots/plots.h"
 
-void bar_span(const struct series *series, double *offset, double *width)
-{
-    const struct plot *plot = series->plot;
-    double step = 1 - plot->overlap, all = 1 + (double)(plot->series.count - 1) * step;
-    /* A classic gap is measured in bars, and a newer one in whole clusters. */
-    *width = plot->kind == PLOT_BAR ? 1 / (all + plot->gap) : 1 / (all * (1 + plot->gap));
-    *offset = ((double)(series - plot->series.items) * step - all / 2) * *width;
-}
+#include "chart/analysis.h"
+#include "chart/appearance.h"
+#include "chart/coordinates.h"
+#include "chart/data_labels.h"
+#include "chart/label.h"
+#include "chart/markers.h"
+#include "chart/number_format.h"
+#include "chart/plots/solids.h"
+#include "chart/statistics.h"
+#include "chart/view.h"
 
 static double within_scale(const struct axis *axis, double value)
 {

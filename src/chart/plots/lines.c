@@ -1,5 +1,13 @@
 /* Lines, scatter plots, stock charts, areas and bubbles. */
-#include "chart/draw.h"
+#include "chart/plots/plots.h"
+
+#include "chart/analysis.h"
+#include "chart/appearance.h"
+#include "chart/coordinates.h"
+#include "chart/data_labels.h"
+#include "chart/markers.h"
+#include "chart/plots/solids.h"
+#include "chart/range.h"
 #include "effects/gradient.h"
 
 enum { MANY_POINTS = 5000 };
@@ -214,26 +222,6 @@ void plot_draw_areas(struct chart *chart, const struct plot *plot)
         (chart->view.depth > 0 ? chart_add_ribbon : draw_area)(chart, series);
     if (!(chart->view.depth > 0))
         draw_spans(chart, plot);
-}
-
-double plot_largest_bubble(const struct plot *plot)
-{
-    double largest = 0;
-    ARRAY_EACH (series, plot->series)
-        for (size_t i = 0; i < series->sizes.count; i++)
-            largest = fmax(largest, fabs(series->sizes.numbers[i]));
-    return largest;
-}
-
-/* The largest is about a quarter of the plot's shorter side across. */
-double bubble_radius(const struct chart *chart, const struct plot *plot, double size, double largest)
-{
-    double share = largest > 0 ? fabs(size) / largest : 1;
-    if (isnan(share) || (size < 0 && !chart_flag(plot->xml, "showNegBubbles", false)))
-        return 0;
-    return 0.132 * fmin(box_width(chart->inner), box_height(chart->inner)) *
-           clamp(chart_number(plot->xml, "bubbleScale", 100), 0, 300) / 100 *
-           (chart_is(plot->xml, "sizeRepresents", "w") ? share : sqrt(share));
 }
 
 void plot_draw_bubbles(struct chart *chart, const struct plot *plot)

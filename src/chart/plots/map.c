@@ -1,7 +1,12 @@
 /* Region maps: matching categories with regions, projecting them and colouring them. */
-#include "chart/draw.h"
+#include "chart/plots/plots.h"
+
+#include "chart/appearance.h"
+#include "chart/data_labels.h"
+#include "chart/label.h"
+#include "chart/markers.h"
 #include "chart/plots/geography.h"
-#include "chart/statistics.h"
+#include "chart/range.h"
 
 struct region {
     const char *name, *type;
@@ -14,31 +19,6 @@ struct map {
     const struct series *series;
     ARRAY(struct region) regions;
 };
-
-static double end_value(const struct xml *position, struct moments span, double otherwise)
-{
-    return chart_number(position, "number",
-                        mix(span.least, span.most, chart_number(position, "percent", otherwise) / 100));
-}
-
-struct color map_color(const struct chart *chart, const struct series *series, double value)
-{
-    static const char *const names[] = {"minColor", "midColor", "maxColor"};
-    const struct xml *colors = xml_descendant(series->xml, "valueColors"),
-                     *positions = xml_descendant(series->xml, "valueColorPositions");
-    struct moments span = statistics_moments(series->values.numbers, series->values.count);
-    struct color base = chart_color(chart, series->index, 1),
-                 ends[] = {color_mix(base, COLOR_WHITE, 0.8), base, color_mix(base, COLOR_BLACK, 0.25)};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        drawingml_color(xml_child(colors, names[i]), &chart->dml.colors, &ends[i]);
-    double low = end_value(xml_child(positions, "min"), span, 0),
-           middle = end_value(xml_child(positions, "mid"), span, 50),
-           high = end_value(xml_child(positions, "max"), span, 100);
-    if (xml_integer(positions, "count", 2) != 3)
-        return color_mix(ends[0], ends[2], high > low ? clamp((value - low) / (high - low), 0, 1) : 1);
-    return value < middle ? color_mix(ends[0], ends[1], clamp((value - low) / (middle - low), 0, 1))
-                          : color_mix(ends[1], ends[2], clamp((value - middle) / (high - middle), 0, 1));
-}
 
 /* The name that Bing found for what the sheet calls a place. */
 static const char *resolve_name(const struct xml *cache, const char *name)

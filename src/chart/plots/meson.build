@@ -6,6 +6,7 @@ sources += files(
   'map.c',
   'pie.c',
   'radar.c',
+  'sectors.c',
   'solids.c',
   'surface.c',
 )

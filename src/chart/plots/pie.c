@@ -1,30 +1,12 @@
 /* Pies, flat and solid, doughnuts, and pies with a second pie or a bar. */
-#include "chart/draw.h"
+#include "chart/plots/plots.h"
 
-struct point polar(struct point center, double radius, double angle)
-{
-    return POINT(center.x + radius * sin(angle), center.y - radius * cos(angle));
-}
-
-static void add_arc(struct path *path, struct point center, double radius, double from, double sweep)
-{
-    path_arc(path, (struct matrix){radius, 0, 0, radius, center.x, center.y}, from - M_PI / 2, sweep);
-}
-
-struct path *sector_path(const struct chart *chart, struct point center, double inner, double outer,
-                         double from, double sweep)
-{
-    struct path *path = path_create(chart->arena);
-    if (!path)
-        return NULL;
-    path_move(path, polar(center, outer, from));
-    add_arc(path, center, outer, from, sweep);
-    (sweep < 2 * M_PI - 1e-9 ? path_line : path_move)(path, polar(center, inner, from + sweep));
-    if (inner > 0)
-        add_arc(path, center, inner, from + sweep, -sweep);
-    path_close(path);
-    return path;
-}
+#include "chart/appearance.h"
+#include "chart/data_labels.h"
+#include "chart/label.h"
+#include "chart/markers.h"
+#include "chart/plots/sectors.h"
+#include "chart/view.h"
 
 /* A ring of slices. A solid one is tilted, and has a side of some height. */
 struct ring {
@@ -97,7 +79,7 @@ static void draw_sides(const struct chart *chart, const struct ring *ring, struc
             path_line(&top, polar(center, ring->outer, from + i * sweep));
         } else if (first < last) {
             path_move(&top, polar(center, ring->outer, first));
-            add_arc(&top, center, ring->outer, first, last - first);
+            sector_add_arc(&top, center, ring->outer, first, last - first);
         }
         draw_side(chart, ring, &top, paint_solid(drawingml_lighten(color, is_rim ? -0.55 : -0.4)));
     }

@@ -1,5 +1,14 @@
 /* Radar charts. */
-#include "chart/draw.h"
+#include "chart/plots/plots.h"
+
+#include "chart/appearance.h"
+#include "chart/data_labels.h"
+#include "chart/label.h"
+#include "chart/markers.h"
+#include "chart/number_format.h"
+#include "chart/plots/sectors.h"
+#include "chart/range.h"
+#include "chart/ticks.h"
 
 enum { MOST_SPOKES = 720 };
 static const double LABEL_RADIUS = 1.04;

@@ -1,5 +1,12 @@
 /* Bars, ribbons and areas with depth. */
-#include "chart/draw.h"
+#include "chart/plots/solids.h"
+
+#include "chart/appearance.h"
+#include "chart/coordinates.h"
+#include "chart/data_labels.h"
+#include "chart/markers.h"
+#include "chart/plots/sectors.h"
+#include "chart/view.h"
 
 enum { ROUND_SIDES = 24 };
 

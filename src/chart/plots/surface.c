@@ -1,5 +1,10 @@
 /* Surfaces, in bands of value: in space, or from above as contours. */
-#include "chart/draw.h"
+#include "chart/plots/plots.h"
+
+#include "chart/appearance.h"
+#include "chart/coordinates.h"
+#include "chart/markers.h"
+#include "chart/view.h"
 
 enum { MOST_CORNERS = 8, MOST_TARGETS = 10000 };
 
@@ -12,18 +17,6 @@ struct patch {
     struct vertex corners[MOST_CORNERS];
     size_t count;
 };
-
-struct appearance band_appearance(const struct chart *chart, const struct plot *plot, size_t band)
-{
-    const struct scale *scale = &plot->y->scale;
-    const struct xml *format = NULL;
-    XML_EACH (element, xml_child(plot->xml, "bandFmts"))
-        format = chart_number(element, "idx", -1) == (double)band ? element : format;
-    size_t count = (size_t)to_int(clamp(round((scale->max - scale->min) / scale->major), 1, MOST_STEPS));
-    return chart_appearance(chart,
-                            chart_flag(plot->xml, "wireframe", false) ? "dataPointWireframe" : "dataPoint",
-                            format, chart_color(chart, band, count));
-}
 
 /* The part of the patch that is above the level, or below it for a negative `side`. */
 static struct patch cut(const struct patch *patch, double level, double side)

@@ -1,5 +1,7 @@
 /* Reading a classic chart's plots, series and axes (ECMA-376 part 1, 21.2). */
-#include "chart/model.h"
+#include "chart/read/read.h"
+
+#include "chart/range.h"
 
 #include <stdlib.h>
 

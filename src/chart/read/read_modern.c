@@ -1,5 +1,7 @@
 /* Reading the charts of 2016 ([MS-ODRAWXML] 2.24). */
-#include "chart/model.h"
+#include "chart/read/read.h"
+
+#include "chart/range.h"
 
 static const char *const layouts[] = {
     [PLOT_COLUMNS] = "clusteredColumn", [PLOT_WATERFALL] = "waterfall", [PLOT_FUNNEL] = "funnel",

@@ -1,5 +1,6 @@
 /* Reading the ranges that a chart has no cache of, from its workbook. */
-#include "chart/model.h"
+#include "chart/workbook_cells.h"
+
 #include "data/sources/xlsx_cells.h"
 #include "formula/date.h"
 #include "package/zip.h"

@@ -1,20 +1,10 @@
 /* A series' cells: from the chart's cache or its literals, else from the workbook. */
-#include "chart/model.h"
+#include "chart/range.h"
+
+#include "chart/number_format.h"
+#include "chart/workbook_cells.h"
 
 enum { MOST_LEVELS = 16 };
-
-bool range_create(struct chart *chart, struct range *column, size_t count)
-{
-    *column = (struct range){0};
-    if (!within_limit(chart->arena->context, LIMIT_CHART_CELLS, chart->dml.sheet->chart_cells += count))
-        return false;
-    column->numbers = ARENA_ARRAY(chart->arena, double, count + 1);
-    column->texts = ARENA_ARRAY(chart->arena, const char *, count + 1);
-    column->count = column->numbers && column->texts ? count : 0;
-    for (size_t i = 0; i < column->count; i++)
-        column->numbers[i] = NAN;
-    return column->numbers && column->texts;
-}
 
 /* `list` holds the points, and `cache` says how many there are. */
 static struct range read_level(struct chart *chart, const struct xml *cache, const struct xml *list,

@@ -1,0 +1,19 @@
+/* The labels of points. */
+#pragma once
+
+#include "chart/label.h"
+
+struct spot {
+    struct point base, end; /* Of a bar or a slice; the same for a point. */
+    const char *position;   /* Where the label goes unless the file says. */
+    double radius;          /* Of a marker. */
+    double breadth;         /* Of a slice, at its end. */
+};
+
+bool point_has_label(const struct series *series, size_t index);
+struct lettering point_lettering(const struct chart *chart, const struct series *series, size_t index);
+
+/* `category` and `value` override the series' own, unless they are NULL and NAN. */
+const char *point_text(const struct chart *chart, const struct series *series, size_t index,
+                       const char *category, double value);
+void point_draw_label(struct chart *chart, const struct series *series, size_t index, struct spot spot);

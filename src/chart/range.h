@@ -1,0 +1,14 @@
+/* The cells of a series or a title, from the chart's cache or else from its workbook. */
+#pragma once
+
+#include "chart/model.h"
+
+/* `holder` is a c:val, a cx:numDim or their like. */
+struct range range_read(struct chart *chart, const struct xml *holder);
+const char *chart_read_name(struct chart *chart, const struct xml *holder); /* Of a c:tx or cx:tx. */
+const char *range_text(const struct chart *chart, const struct range *column, size_t index); /* Never NULL. */
+
+static inline double range_number(const struct range *column, size_t index)
+{
+    return index < column->count ? column->numbers[index] : NAN;
+}
