@@ -40,7 +40,16 @@ static const char modern_style[] = "<chartStyle>"
     "</chartStyle>";
 // clang-format on
 
-/* Classic styles are numbered in six rows of eight (ECMA-376 part 1, 21.2.2.227). */
+/* Classic styles are numbered in six rows of eight (ECMA-376 part 1, 21.2.2.227). A row has a kind of
+ * fill, and a column has colours: grays, all accents, or shades of one accent. */
+enum { ROW_PLAIN = 0, ROW_WHITE_OUTLINES = 1, ROW_DARK_OUTLINES = 4, ROW_DARK_BACKGROUND = 5 };
+enum { COLUMN_GRAYS, COLUMN_ALL_ACCENTS, COLUMN_FIRST_ACCENT };
+
+static int style_column(const struct chart *chart)
+{
+    return (chart->style_number - 1) % 8;
+}
+
 static int style_row(const struct chart *chart)
 {
     return (chart->style_number - 1) / 8;
@@ -49,36 +58,44 @@ static int style_row(const struct chart *chart)
 void chart_load_style(struct chart *chart)
 {
     struct dml_scope *dml = &chart->dml;
-    chart->style = chart->is_modern ? dml_tree(dml, part_follow_kind(dml->part, "chartStyle")) : NULL;
+    if (chart->is_modern)
+        chart->style = dml_tree(dml, part_follow_kind(dml->part, "chartStyle"));
+    else
+        chart->style = NULL;
     chart->colors = dml_tree(dml, part_follow_kind(dml->part, "chartColorStyle"));
     if (!context_ok(chart->arena->context))
         context_recover(chart->arena->context, "the style of %s", dml->part->name);
     if (!chart->style)
         chart->style = dml_parse(dml, chart->is_modern ? modern_style : classic_style);
-    if (style_row(chart) == 5)
+    if (style_row(chart) == ROW_DARK_BACKGROUND)
         dml->colors.map = dml_parse(dml, "<clrMap bg1='dk1' tx1='lt1' bg2='dk2' tx2='lt2'/>");
 }
 
 /* From dark for the first to light for the last. */
 static struct color graded(struct color color, size_t index, size_t count, bool is_reversed)
 {
-    return drawingml_lighten(color, (1.4 * (double)(index + 1) / (double)(count + 1) - 0.7) *
-                                        (is_reversed ? -1 : 1));
+    double change = 1.4 * (double)(index + 1) / (double)(count + 1) - 0.7;
+    return drawingml_lighten(color, is_reversed ? -change : change);
 }
 
 /* [MS-ODRAWXML] 2.8.3.2 and 2.8.4.2 */
 static bool listed_color(const struct chart *chart, size_t index, size_t count, struct color *color)
 {
     const char *method = string_or(xml_get(chart->colors, "meth"), "cycle");
-    size_t colors = 0, variations = 0;
+    size_t colors = 0;
+    size_t variations = 0;
     XML_EACH (child, chart->colors) {
-        colors += string_ends_with(child->name, "Clr");
-        variations += xml_is(child, "variation");
+        if (string_ends_with(child->name, "Clr"))
+            colors++;
+        if (xml_is(child, "variation"))
+            variations++;
     }
-    if (!colors ||
-        !drawingml_color_element(
-            xml_child_at(chart->colors, string_starts_with(method, "within") ? 0 : (int)(index % colors)),
-            &chart->dml.colors, color))
+    if (!colors)
+        return false;
+    int place = 0;
+    if (!string_starts_with(method, "within"))
+        place = (int)(index % colors);
+    if (!drawingml_color_element(xml_child_at(chart->colors, place), &chart->dml.colors, color))
         return false;
     if (strstr(method, "Linear"))
         *color = graded(*color, index, count, string_ends_with(method, "Reversed"));
@@ -91,17 +108,25 @@ static bool listed_color(const struct chart *chart, size_t index, size_t count, 
 struct color chart_color(const struct chart *chart, size_t index, size_t count)
 {
     static const double grays[] = {0.115, 0.45, 0.25, 0.015, 0.7, 0.4};
+    static const char *const accents[] = {"accent1", "accent2", "accent3", "accent4", "accent5", "accent6"};
     struct color color = COLOR_BLACK;
-    int column = (chart->style_number - 1) % 8;
-    char name[] = "accent1";
-    count = count > index ? count : index + 1;
+    if (count <= index)
+        count = index + 1;
     if (listed_color(chart, index, count, &color))
         return color;
-    name[6] = (char)('1' + (column > 1 ? column - 2 : (int)(index % 6)));
-    drawingml_scheme_color(column ? name : "dk1", &chart->dml.colors, &color);
-    if (!column)
+
+    int column = style_column(chart);
+    switch (column) {
+    case COLUMN_GRAYS:
+        drawingml_scheme_color("dk1", &chart->dml.colors, &color);
         return drawingml_lighten(color, grays[index % 6]);
-    return column > 1 ? graded(color, index, count, false) : graded(color, index / 6, (count + 5) / 6, false);
+    case COLUMN_ALL_ACCENTS:
+        drawingml_scheme_color(accents[index % 6], &chart->dml.colors, &color);
+        return graded(color, index / 6, (count + 5) / 6, false);
+    default:
+        drawingml_scheme_color(accents[column - COLUMN_FIRST_ACCENT], &chart->dml.colors, &color);
+        return graded(color, index, count, false);
+    }
 }
 
 static void override_in(const struct dml_scope *scope, struct box box, struct appearance *appearance,
@@ -110,8 +135,12 @@ static void override_in(const struct dml_scope *scope, struct box box, struct ap
     const struct xml *properties = xml_child(owner, "spPr");
     if (dml_find_fill(properties))
         appearance->fill = dml_find_fill(properties);
-    if (xml_child(properties, "effectLst"))
-        appearance->effects = xml_first(xml_child(properties, "effectLst")) ? properties : NULL;
+    if (xml_child(properties, "effectLst")) {
+        if (xml_first(xml_child(properties, "effectLst")))
+            appearance->effects = properties;
+        else
+            appearance->effects = NULL;
+    }
     dml_read_line(scope, xml_child(properties, "ln"), box, &appearance->line);
 }
 
@@ -126,19 +155,26 @@ static void apply_numbered_style(const struct chart *chart, const char *role, st
     static const char *const grounds[] = {"plotArea", "floor", "backWall", "sideWall"};
     static const double widths[] = {2.25, 3.75, 3.75, 5.25, 3.75, 3.75};
     const struct xml *intense = xml_child_at(xml_find(chart->dml.theme.xml, "fmtScheme/fillStyleLst"), 2);
-    int row = style_row(chart), column = (chart->style_number - 1) % 8;
+    int row = style_row(chart);
+    bool is_ground = STRING_INDEX(role, grounds, -1) >= 0;
+
     if (string_equal(role, "dataPointLine")) {
         appearance->line.stroke.width = widths[row];
     } else if (string_equal(role, "dataPoint")) {
-        if (row == 1 || row == 4)
-            appearance->line.stroke.paint =
-                paint_solid(row == 1 ? COLOR_WHITE : drawingml_lighten(appearance->color, -0.5));
-        else if (row && intense)
+        if (row == ROW_WHITE_OUTLINES)
+            appearance->line.stroke.paint = paint_solid(COLOR_WHITE);
+        else if (row == ROW_DARK_OUTLINES)
+            appearance->line.stroke.paint = paint_solid(drawingml_lighten(appearance->color, -0.5));
+        else if (row != ROW_PLAIN && intense)
             appearance->fill = intense;
-    } else if (row >= 4 && STRING_INDEX(role, grounds, -1) >= 0) {
-        appearance->fill = dml_parse(&chart->dml, row == 4 ? SOLID(SCHEME("phClr", "<tint val='20000'/>"))
-                                                           : SOLID(SCHEME("phClr", "<tint val='95000'/>")));
-        appearance->color = row == 4 && column > 1 ? chart_color(chart, 0, 1) : COLOR_BLACK;
+    } else if (is_ground && row == ROW_DARK_OUTLINES) {
+        appearance->fill = dml_parse(&chart->dml, SOLID(SCHEME("phClr", "<tint val='20000'/>")));
+        appearance->color = COLOR_BLACK;
+        if (style_column(chart) >= COLUMN_FIRST_ACCENT)
+            appearance->color = chart_color(chart, 0, 1);
+    } else if (is_ground && row == ROW_DARK_BACKGROUND) {
+        appearance->fill = dml_parse(&chart->dml, SOLID(SCHEME("phClr", "<tint val='95000'/>")));
+        appearance->color = COLOR_BLACK;
     }
 }
 
@@ -147,7 +183,8 @@ struct appearance chart_appearance(const struct chart *chart, const char *role, 
 {
     const struct xml *entry = xml_child(chart->style, role);
     struct appearance appearance = {.color = color, .line = DML_NO_LINE};
-    struct dml_scope automatic = chart->dml, scope;
+    struct dml_scope automatic = chart->dml;
+    struct dml_scope scope;
     automatic.colors.placeholder = color;
     appearance.fill = dml_theme_style(&automatic, xml_child(entry, "fillRef"), &scope);
     drawingml_color(xml_child(entry, "fillRef"), &automatic.colors, &appearance.color);
@@ -167,13 +204,23 @@ struct appearance chart_plain_appearance(const struct chart *chart, const char *
     return chart_appearance(chart, role, owner, COLOR_BLACK);
 }
 
+static struct color waterfall_color(const struct chart *chart, const struct series *series, size_t index)
+{
+    enum { INCREASE, DECREASE, TOTAL, COUNT };
+    if (series_is_total(series, index))
+        return chart_color(chart, TOTAL, COUNT);
+    if (series->values.numbers[index] < 0)
+        return chart_color(chart, DECREASE, COUNT);
+    return chart_color(chart, INCREASE, COUNT);
+}
+
 struct color point_color(const struct chart *chart, const struct series *series, size_t index)
 {
     if (index != WHOLE_SERIES && series->plot->kind == PLOT_WATERFALL)
-        return chart_color(chart, series_is_total(series, index) ? 2 : series->values.numbers[index] < 0, 3);
-    return index != WHOLE_SERIES && series->plot->varies_colors
-               ? chart_color(chart, index, series->values.count)
-               : chart_color(chart, series->index, chart->color_count);
+        return waterfall_color(chart, series, index);
+    if (index != WHOLE_SERIES && series->plot->varies_colors)
+        return chart_color(chart, index, series->values.count);
+    return chart_color(chart, series->index, chart->color_count);
 }
 
 struct appearance point_appearance_in(const struct chart *chart, const struct series *series, size_t index,
@@ -202,8 +249,12 @@ void chart_paint(const struct chart *chart, struct node *parent, const struct pa
 {
     if (!path || !path->segments.count || !parent)
         return;
-    struct node *body = appearance->effects ? scene_create(chart->arena, MATRIX_IDENTITY) : parent;
-    struct box box = appearance->fill || appearance->effects ? path_bounds(path, MATRIX_IDENTITY) : BOX_EMPTY;
+    struct node *body = parent;
+    if (appearance->effects)
+        body = scene_create(chart->arena, MATRIX_IDENTITY);
+    struct box box = BOX_EMPTY;
+    if (appearance->fill || appearance->effects)
+        box = path_bounds(path, MATRIX_IDENTITY);
     struct dml_scope scope = chart->dml;
     scope.colors.placeholder = appearance->color;
     dml_fill(&scope, body, appearance->fill, box, path);
@@ -231,7 +282,9 @@ void chart_paint_box(const struct chart *chart, struct node *parent, struct box 
 void chart_stroke_line(const struct chart *chart, struct node *parent, struct point from, struct point to,
                        const struct appearance *appearance)
 {
-    struct path *path = appearance->line.stroke.paint.kind == PAINT_NONE ? NULL : path_create(chart->arena);
+    struct path *path = NULL;
+    if (appearance->line.stroke.paint.kind != PAINT_NONE)
+        path = path_create(chart->arena);
     if (!path)
         return;
     path_move(path, from);
@@ -244,11 +297,13 @@ struct appearance band_appearance(const struct chart *chart, const struct plot *
     const struct scale *scale = &plot->y->scale;
     const struct xml *format = NULL;
     XML_EACH (element, xml_child(plot->xml, "bandFmts"))
-        format = chart_number(element, "idx", -1) == (double)band ? element : format;
+        if (chart_number(element, "idx", -1) == (double)band)
+            format = element;
     size_t count = (size_t)to_int(clamp(round((scale->max - scale->min) / scale->major), 1, MOST_STEPS));
-    return chart_appearance(chart,
-                            chart_flag(plot->xml, "wireframe", false) ? "dataPointWireframe" : "dataPoint",
-                            format, chart_color(chart, band, count));
+    const char *role = "dataPoint";
+    if (chart_flag(plot->xml, "wireframe", false))
+        role = "dataPointWireframe";
+    return chart_appearance(chart, role, format, chart_color(chart, band, count));
 }
 
 static double end_value(const struct xml *position, struct moments span, double otherwise)
@@ -260,18 +315,23 @@ static double end_value(const struct xml *position, struct moments span, double 
 struct color map_color(const struct chart *chart, const struct series *series, double value)
 {
     static const char *const names[] = {"minColor", "midColor", "maxColor"};
-    const struct xml *colors = xml_descendant(series->xml, "valueColors"),
-                     *positions = xml_descendant(series->xml, "valueColorPositions");
+    const struct xml *colors = xml_descendant(series->xml, "valueColors");
+    const struct xml *positions = xml_descendant(series->xml, "valueColorPositions");
     struct moments span = statistics_moments(series->values.numbers, series->values.count);
-    struct color base = chart_color(chart, series->index, 1),
-                 ends[] = {color_mix(base, COLOR_WHITE, 0.8), base, color_mix(base, COLOR_BLACK, 0.25)};
+    struct color base = chart_color(chart, series->index, 1);
+    struct color ends[] = {color_mix(base, COLOR_WHITE, 0.8), base, color_mix(base, COLOR_BLACK, 0.25)};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         drawingml_color(xml_child(colors, names[i]), &chart->dml.colors, &ends[i]);
-    double low = end_value(xml_child(positions, "min"), span, 0),
-           middle = end_value(xml_child(positions, "mid"), span, 50),
-           high = end_value(xml_child(positions, "max"), span, 100);
-    if (xml_integer(positions, "count", 2) != 3)
-        return color_mix(ends[0], ends[2], high > low ? clamp((value - low) / (high - low), 0, 1) : 1);
-    return value < middle ? color_mix(ends[0], ends[1], clamp((value - low) / (middle - low), 0, 1))
-                          : color_mix(ends[1], ends[2], clamp((value - middle) / (high - middle), 0, 1));
+    double low = end_value(xml_child(positions, "min"), span, 0);
+    double middle = end_value(xml_child(positions, "mid"), span, 50);
+    double high = end_value(xml_child(positions, "max"), span, 100);
+    if (xml_integer(positions, "count", 2) != 3) {
+        double share = 1;
+        if (high > low)
+            share = clamp((value - low) / (high - low), 0, 1);
+        return color_mix(ends[0], ends[2], share);
+    }
+    if (value < middle)
+        return color_mix(ends[0], ends[1], clamp((value - low) / (middle - low), 0, 1));
+    return color_mix(ends[1], ends[2], clamp((value - middle) / (high - middle), 0, 1));
 }

@@ -11,14 +11,18 @@
 
 static struct point axis_point(const struct axis *axis, double along, double across)
 {
-    return axis->is_vertical ? POINT(across, along) : POINT(along, across);
+    if (axis->is_vertical)
+        return POINT(across, along);
+    return POINT(along, across);
 }
 
 /* The upright axis stands at the edge of the walls that is furthest to the left. */
 static struct point axis_seen(const struct chart *chart, const struct axis *axis, double along, double across)
 {
-    return chart_project(chart, axis_point(axis, along, across),
-                         axis->is_vertical && chart_is_seen_from_left(chart) ? chart->view.depth : 0);
+    double z = 0;
+    if (axis->is_vertical && chart_is_seen_from_left(chart))
+        z = chart->view.depth;
+    return chart_project(chart, axis_point(axis, along, across), z);
 }
 
 static bool has_labels_high(const struct axis *axis)
@@ -30,26 +34,32 @@ static bool has_labels_high(const struct axis *axis)
 enum edge axis_edge(const struct axis *axis)
 {
     bool is_far = has_labels_high(axis) != axis->crossed->is_reversed;
-    return axis->is_vertical ? (is_far ? EDGE_RIGHT : EDGE_LEFT) : is_far ? EDGE_TOP : EDGE_BOTTOM;
+    if (axis->is_vertical)
+        return is_far ? EDGE_RIGHT : EDGE_LEFT;
+    return is_far ? EDGE_TOP : EDGE_BOTTOM;
 }
 
 double axis_label_base(const struct axis *axis)
 {
-    return chart_is(axis->xml, "tickLblPos", "low") ? axis->crossed->from
-           : has_labels_high(axis)                  ? axis->crossed->to
-                                                    : axis_place(axis->crossed, axis_crossing(axis));
+    if (chart_is(axis->xml, "tickLblPos", "low"))
+        return axis->crossed->from;
+    if (has_labels_high(axis))
+        return axis->crossed->to;
+    return axis_place(axis->crossed, axis_crossing(axis));
 }
 
 static const struct range *outer_levels(const struct axis *axis)
 {
-    return axis->kind == AXIS_CATEGORY && axis->ticks.count && !chart_flag(axis->xml, "noMultiLvlLbl", false)
-               ? axis->categories->outer
-               : NULL;
+    if (axis->kind != AXIS_CATEGORY || !axis->ticks.count || chart_flag(axis->xml, "noMultiLvlLbl", false))
+        return NULL;
+    return axis->categories->outer;
 }
 
 double axis_depth(const struct chart *chart, const struct axis *axis)
 {
-    double depth = axis->ticks.count ? axis_gap(chart, axis) + axis->thickness : 0;
+    double depth = 0;
+    if (axis->ticks.count)
+        depth = axis_gap(chart, axis) + axis->thickness;
     for (const struct range *level = outer_levels(axis); level; level = level->outer)
         depth += axis_gap(chart, axis) + axis->line_height;
     return depth;
@@ -58,14 +68,22 @@ double axis_depth(const struct chart *chart, const struct axis *axis)
 static void draw_gridlines(const struct chart *chart, const struct axis *axis, bool is_minor)
 {
     const struct xml *element = xml_child(axis->xml, is_minor ? "minorGridlines" : "majorGridlines");
-    struct path *path = element ? path_create(chart->arena) : NULL;
+    struct path *path = NULL;
+    if (element)
+        path = path_create(chart->arena);
     if (!path)
         return;
     struct appearance appearance =
         chart_plain_appearance(chart, is_minor ? "gridlineMinor" : "gridlineMajor", element);
-    double sides[] = {chart->inner.left, chart->inner.right},
-           near = axis->is_vertical ? sides[chart_is_seen_from_left(chart)] : chart->inner.bottom,
-           far = axis->is_vertical ? sides[!chart_is_seen_from_left(chart)] : chart->inner.top;
+    double near = chart->inner.bottom;
+    double far = chart->inner.top;
+    if (axis->is_vertical && chart_is_seen_from_left(chart)) {
+        near = chart->inner.right;
+        far = chart->inner.left;
+    } else if (axis->is_vertical) {
+        near = chart->inner.left;
+        far = chart->inner.right;
+    }
     for (int i = 0; !isnan(scale_step(&axis->scale, is_minor, i)); i++) {
         double along = axis_place(axis, scale_step(&axis->scale, is_minor, i));
         path_move(path, chart_project(chart, axis_point(axis, along, near), 0));
@@ -84,30 +102,52 @@ void axis_draw_grid(const struct chart *chart, const struct axis *axis)
 
 static struct point outwards(const struct axis *axis)
 {
-    static const struct point ways[] = {{-1, 0}, {0, -1}, {1, 0}, {0, 1}};
+    static const struct point ways[] = {
+        [EDGE_LEFT] = {-1, 0}, [EDGE_TOP] = {0, -1}, [EDGE_RIGHT] = {1, 0}, [EDGE_BOTTOM] = {0, 1}};
     return ways[axis_edge(axis)];
+}
+
+enum tick_mark { TICK_NONE, TICK_OUT, TICK_IN, TICK_CROSS };
+
+static enum tick_mark read_tick_mark(const struct chart *chart, const struct axis *axis, bool is_minor)
+{
+    static const char *const names[] = {
+        [TICK_NONE] = "none", [TICK_OUT] = "out", [TICK_IN] = "in", [TICK_CROSS] = "cross"};
+    if (chart->is_modern) {
+        const struct xml *marks = xml_child(axis->xml, is_minor ? "minorTickMarks" : "majorTickMarks");
+        return STRING_INDEX(xml_get(marks, "type"), names, TICK_NONE);
+    }
+
+    enum tick_mark otherwise = TICK_CROSS;
+    if (chart->is_2007)
+        otherwise = is_minor ? TICK_NONE : TICK_OUT;
+    const char *name = chart_option(axis->xml, is_minor ? "minorTickMark" : "majorTickMark");
+    return STRING_INDEX(name, names, otherwise);
 }
 
 static void add_tick_marks(const struct chart *chart, const struct axis *axis, bool is_minor, double across,
                            struct path *path)
 {
-    static const char *const kinds[] = {"none", "out", "in", "cross"};
-    enum { OUT = 1, IN = 2 };
-    const char *kind =
-        chart->is_modern
-            ? xml_get(xml_child(axis->xml, is_minor ? "minorTickMarks" : "majorTickMarks"), "type")
-            : chart_option(axis->xml, is_minor ? "minorTickMark" : "majorTickMark");
-    int sides = STRING_INDEX(kind, kinds,
-                             chart->is_modern  ? 0
-                             : !chart->is_2007 ? OUT | IN
-                             : is_minor        ? 0
-                                               : OUT);
-    struct point mark = point_scale(outwards(axis), axis->line_height * (is_minor ? 0.2 : 0.27));
-    for (int i = 0; sides && !isnan(scale_step(&axis->scale, is_minor, i)); i++) {
+    /* In heights of a line of the labels. */
+    const double major_length = 0.27;
+    const double minor_length = 0.2;
+    enum tick_mark kind = read_tick_mark(chart, axis, is_minor);
+    if (kind == TICK_NONE)
+        return;
+
+    double length = is_minor ? minor_length : major_length;
+    struct point mark = point_scale(outwards(axis), axis->line_height * length);
+    for (int i = 0; !isnan(scale_step(&axis->scale, is_minor, i)); i++) {
         struct point at =
             axis_seen(chart, axis, axis_place(axis, scale_step(&axis->scale, is_minor, i)), across);
-        path_move(path, sides & OUT ? point_add(at, mark) : at);
-        path_line(path, sides & IN ? point_subtract(at, mark) : at);
+        struct point outer = at;
+        struct point inner = at;
+        if (kind != TICK_IN)
+            outer = point_add(at, mark);
+        if (kind != TICK_OUT)
+            inner = point_subtract(at, mark);
+        path_move(path, outer);
+        path_line(path, inner);
     }
 }
 
@@ -115,8 +155,10 @@ static void add_tick_marks(const struct chart *chart, const struct axis *axis, b
 static void draw_outer_levels(const struct chart *chart, const struct axis *axis, struct path *lines)
 {
     struct lettering lettering = chart_lettering(chart, "categoryAxis", axis->xml, NULL);
-    double base = axis_label_base(axis), gap = axis_gap(chart, axis), depth = gap + axis->thickness,
-           sign = outwards(axis).x + outwards(axis).y;
+    double base = axis_label_base(axis);
+    double gap = axis_gap(chart, axis);
+    double depth = gap + axis->thickness;
+    double sign = outwards(axis).x + outwards(axis).y;
     lettering.angle = axis->is_vertical ? -M_PI / 2 : 0;
     for (const struct range *level = outer_levels(axis); level; level = level->outer) {
         depth += gap + axis->line_height;
@@ -162,11 +204,13 @@ double axis_seen_length(const struct chart *chart, const struct axis *axis)
 
 void axis_draw(const struct chart *chart, const struct axis *axis)
 {
-    struct path *path = axis->is_hidden ? NULL : path_create(chart->arena);
+    struct path *path = NULL;
+    if (!axis->is_hidden)
+        path = path_create(chart->arena);
     if (!path)
         return;
-    struct appearance appearance =
-        chart_plain_appearance(chart, axis->kind == AXIS_VALUE ? "valueAxis" : "categoryAxis", axis->xml);
+    const char *role = axis->kind == AXIS_VALUE ? "valueAxis" : "categoryAxis";
+    struct appearance appearance = chart_plain_appearance(chart, role, axis->xml);
     /* A newer value axis whose style has no line has that of the categories. */
     if (chart->is_modern && !xml_find(chart->style, "valueAxis/spPr"))
         appearance = chart_plain_appearance(chart, "categoryAxis", axis->xml);

@@ -43,43 +43,57 @@ static bool is_by_office_2007(const struct dml_scope *dml)
 
 static void draw_background(const struct chart *chart)
 {
+    const double corner_radius = 10;
     struct appearance appearance = chart_plain_appearance(chart, "chartArea", chart->space);
-    struct path *edge = path_create(chart->arena), square = {.arena = chart->arena};
-    /* On a slide a classic chart is clear unless it says otherwise. */
-    if (!chart->is_modern && chart->dml.background.kind != PAINT_NONE && chart->style_number <= 32) {
+    if (chart_is_clear(chart)) {
         appearance = (struct appearance){.line = DML_NO_LINE};
         appearance_override(chart, &appearance, chart->space);
     }
+
     /* The border keeps within the frame, which is often the whole page. */
-    path_rectangle(&square, box_expand(chart->box, appearance.line.stroke.paint.kind == PAINT_NONE
-                                                       ? 0
-                                                       : -appearance.line.stroke.width / 2));
+    double growth = 0;
+    if (appearance.line.stroke.paint.kind != PAINT_NONE)
+        growth = -appearance.line.stroke.width / 2;
+    struct path *edge = path_create(chart->arena);
+    struct path square = {.arena = chart->arena};
+    path_rectangle(&square, box_expand(chart->box, growth));
+
+    bool is_rounded = !chart->is_modern && chart_flag(chart->space, "roundedCorners", !chart->is_2007);
     if (edge)
-        path_round_corners(
-            &square,
-            !chart->is_modern && chart_flag(chart->space, "roundedCorners", !chart->is_2007) ? 10 : 0, edge);
+        path_round_corners(&square, is_rounded ? corner_radius : 0, edge);
     chart_paint(chart, chart->back, edge, &appearance);
+}
+
+/* Draws the plots on the primary axes or those on the secondary ones, in the order of their kinds. */
+static void draw_axis_group(struct chart *chart, bool is_secondary)
+{
+    bool has_cartesian_axes = plot_is_cartesian(chart->plots.items[0]);
+    for (size_t kind = 0; kind < COUNT_OF(drawers); kind++)
+        ARRAY_EACH (entry, chart->plots) {
+            const struct plot *plot = *entry;
+            bool is_on_secondary = plot->y && plot->y->is_secondary;
+            bool has_place = has_cartesian_axes || !plot_is_cartesian(plot);
+            if (plot->kind == kind && is_on_secondary == is_secondary && has_place &&
+                context_ok(chart->arena->context))
+                drawers[kind](chart, plot);
+        }
 }
 
 static void draw_plots(struct chart *chart)
 {
-    if (chart->plots.items[0]->kind < PLOT_RADAR)
+    const struct plot *first = chart->plots.items[0];
+    if (plot_is_cartesian(first)) {
         chart_place_axes(chart);
-    else
-        chart_place_plot(chart,
-                         chart->plots.items[0]->kind < PLOT_OF_PIE && !chart->plots.items[0]->is_solid);
-    /* Those on the secondary axes lie over the others; and areas lie under bars, and bars under lines. */
-    for (size_t turn = 0; turn < 2 * COUNT_OF(drawers); turn++)
-        ARRAY_EACH (entry, chart->plots) {
-            const struct plot *plot = *entry;
-            bool has_place = plot->kind >= PLOT_RADAR || chart->plots.items[0]->kind < PLOT_RADAR;
-            if (turn == plot->kind + (plot->y && plot->y->is_secondary) * COUNT_OF(drawers) && has_place &&
-                context_ok(chart->arena->context))
-                drawers[plot->kind](chart, plot);
-        }
+    } else {
+        bool is_round = first->kind == PLOT_RADAR || first->kind == PLOT_PIE || first->kind == PLOT_DOUGHNUT;
+        chart_place_plot(chart, is_round && !first->is_solid);
+    }
+
+    draw_axis_group(chart, false);
+    draw_axis_group(chart, true);
     chart_draw_faces(chart);
     ARRAY_EACH (axis, chart->axes)
-        if ((*axis)->is_used && chart->plots.items[0]->kind < PLOT_RADAR)
+        if ((*axis)->is_used && plot_is_cartesian(first))
             axis_draw(chart, *axis);
 }
 
@@ -102,10 +116,14 @@ static void draw_user_shapes(const struct chart *chart, const struct dml_shape *
     XML_EACH (anchor, dml_tree(&scope, scope.part)) {
         struct point from = read_corner(chart, xml_child(anchor, "from"));
         const struct xml *size = xml_child(anchor, "ext");
-        struct box box = box_between(
-            from, size ? point_add(from, POINT(dml_length(size, "cx", 0), dml_length(size, "cy", 0)))
-                       : read_corner(chart, xml_child(anchor, "to")));
-        struct dml_group outer = {0}, group = dml_group_within(&outer, shape);
+        struct point to;
+        if (size)
+            to = point_add(from, POINT(dml_length(size, "cx", 0), dml_length(size, "cy", 0)));
+        else
+            to = read_corner(chart, xml_child(anchor, "to"));
+        struct box box = box_between(from, to);
+        struct dml_group outer = {0};
+        struct dml_group group = dml_group_within(&outer, shape);
         group.anchor = &box;
         dml_draw_shapes(&scope, &group, anchor);
     }
@@ -122,16 +140,20 @@ static void read_chart(struct chart *chart, struct part *part, const struct outl
         dml_use_theme(&chart->dml, part_follow_kind(part, "themeOverride"));
     if (xml_child(chart->space, "clrMapOvr"))
         chart->dml.colors.map = xml_child(chart->space, "clrMapOvr");
-    (chart->is_modern ? chart_read_modern : chart_read_classic)(chart);
+    if (chart->is_modern)
+        chart_read_modern(chart);
+    else
+        chart_read_classic(chart);
     chart_load_style(chart);
     if (data)
         chart_replace_data(chart, data);
     size_t count = 0;
     EACH_SERIES(series, chart)
-    if (!series->name)
-        series->name = string_or(arena_printf(chart->arena, "Series%zu", ++count), "");
-    else
+    {
         count++;
+        if (!series->name)
+            series->name = string_or(arena_printf(chart->arena, "Series%zu", count), "");
+    }
 }
 
 /* The ids of a series and of its points, and the formatting that its filtered points keep (2.22). */
@@ -160,7 +182,8 @@ static void describe_filtered(struct chart *chart, struct outline_shape *outline
 
 static void describe(struct chart *chart, struct outline_shape *outline)
 {
-    if ((outline->table = chart_table(chart)))
+    outline->table = chart_table(chart);
+    if (outline->table)
         outline->table->title = chart_title_text(chart);
     outline_add_property(chart->arena, outline, "pivotSource",
                          xml_text(xml_find(chart->space, "pivotSource/name")));
@@ -180,7 +203,12 @@ void chart_draw(const struct dml_scope *dml, struct dml_shape *shape, struct par
     shape->outline->kind = KIND_CHART;
     if (!shape->node && !dml->request->wants_details)
         return;
-    struct chart chart = {*dml, dml->arena, dml_tree(dml, part), .box = frame_own_box(shape->frame)};
+    struct chart chart = {
+        .dml = *dml,
+        .arena = dml->arena,
+        .space = dml_tree(dml, part),
+        .box = frame_own_box(shape->frame),
+    };
     struct context *context = dml->arena->context;
     if (!xml_find(chart.space, "chart/plotArea")) {
         (void)fail(context, FAILURE_DAMAGED, "the chart's contents are missing from the file");

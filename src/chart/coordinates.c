@@ -13,18 +13,27 @@ void axis_include(struct axis *axis, double value)
 
 double date_position(const struct chart *chart, const struct axis *axis, double serial)
 {
-    if (axis->time_unit == TIME_DAYS || isnan(serial))
-        return floor(clamp(serial, -1e7, 1e7)) + 0 * serial;
-    struct date date = date_split(serial + 1462 * chart->counts_from_1904);
-    return axis->time_unit == TIME_YEARS ? date.year : date.year * 12 + date.month - 1;
+    if (isnan(serial))
+        return NAN;
+    if (axis->time_unit == TIME_DAYS) {
+        if (isinf(serial))
+            return NAN;
+        return floor(clamp(serial, -1e7, 1e7));
+    }
+
+    struct date date = date_split(serial + chart_epoch(chart));
+    if (axis->time_unit == TIME_YEARS)
+        return date.year;
+    return date.year * 12 + date.month - 1;
 }
 
 double axis_date(const struct chart *chart, const struct axis *axis, double value)
 {
     int months = to_int(clamp(axis->time_unit == TIME_YEARS ? value * 12 : value, 0, 12e4));
-    return axis->time_unit == TIME_DAYS
-               ? value
-               : date_join((struct date){months / 12, months % 12 + 1, 1}) - 1462 * chart->counts_from_1904;
+    if (axis->time_unit == TIME_DAYS)
+        return value;
+    return date_join((struct date){.year = months / 12, .month = months % 12 + 1, .day = 1}) -
+           chart_epoch(chart);
 }
 
 double axis_place(const struct axis *axis, double value)
@@ -34,8 +43,9 @@ double axis_place(const struct axis *axis, double value)
 
 struct point plot_point(const struct plot *plot, double x, double y)
 {
-    return plot->is_horizontal ? POINT(axis_place(plot->y, y), axis_place(plot->x, x))
-                               : POINT(axis_place(plot->x, x), axis_place(plot->y, y));
+    if (plot->is_horizontal)
+        return POINT(axis_place(plot->y, y), axis_place(plot->x, x));
+    return POINT(axis_place(plot->x, x), axis_place(plot->y, y));
 }
 
 double axis_crossing(const struct axis *axis)
@@ -49,16 +59,23 @@ double axis_crossing(const struct axis *axis)
     if (chart_is(axis->xml, "crosses", "min") || (isnan(value) && other->kind != AXIS_VALUE))
         return other->scale.min;
     /* The file counts categories from 1. */
-    value = other->kind == AXIS_CATEGORY ? value - 1 - other->is_between / 2.0 : isnan(value) ? 0 : value;
+    if (other->kind == AXIS_CATEGORY)
+        value = value - 1 - (other->is_between ? 0.5 : 0);
+    else if (isnan(value))
+        value = 0;
     return clamp(value, other->scale.min, other->scale.max);
 }
 
 void bar_span(const struct series *series, double *offset, double *width)
 {
     const struct plot *plot = series->plot;
-    double step = 1 - plot->overlap, all = 1 + (double)(plot->series.count - 1) * step;
+    double step = 1 - plot->overlap;
+    double all = 1 + (double)(plot->series.count - 1) * step;
     /* A classic gap is measured in bars, and a newer one in whole clusters. */
-    *width = plot->kind == PLOT_BAR ? 1 / (all + plot->gap) : 1 / (all * (1 + plot->gap));
+    if (plot->kind == PLOT_BAR)
+        *width = 1 / (all + plot->gap);
+    else
+        *width = 1 / (all * (1 + plot->gap));
     *offset = ((double)(series - plot->series.items) * step - all / 2) * *width;
 }
 
@@ -74,10 +91,14 @@ double plot_largest_bubble(const struct plot *plot)
 /* The largest is about a quarter of the plot's shorter side across. */
 double bubble_radius(const struct chart *chart, const struct plot *plot, double size, double largest)
 {
-    double share = largest > 0 ? fabs(size) / largest : 1;
+    double share = 1;
+    if (largest > 0)
+        share = fabs(size) / largest;
     if (isnan(share) || (size < 0 && !chart_flag(plot->xml, "showNegBubbles", false)))
         return 0;
-    return 0.132 * fmin(box_width(chart->inner), box_height(chart->inner)) *
-           clamp(chart_number(plot->xml, "bubbleScale", 100), 0, 300) / 100 *
-           (chart_is(plot->xml, "sizeRepresents", "w") ? share : sqrt(share));
+    const double largest_radius = 0.132;
+    if (!chart_is(plot->xml, "sizeRepresents", "w"))
+        share = sqrt(share);
+    return largest_radius * fmin(box_width(chart->inner), box_height(chart->inner)) *
+           clamp(chart_number(plot->xml, "bubbleScale", 100), 0, 300) / 100 * share;
 }

@@ -7,15 +7,19 @@ static void add_cell(const struct chart *chart, struct table_row *row, const str
                      size_t index)
 {
     double number = range_number(column, index);
-    (void)ARRAY_PUSH(
-        chart->arena, row->cells,
-        (struct table_cell){range_text(chart, column, index), isnan(number) ? 0 : number, !isnan(number)});
+    struct table_cell cell = {.text = range_text(chart, column, index)};
+    if (!isnan(number)) {
+        cell.number = number;
+        cell.is_number = true;
+    }
+    (void)ARRAY_PUSH(chart->arena, row->cells, cell);
 }
 
 static void add_heading(const struct chart *chart, struct table_row *row, const char *name, const char *after)
 {
-    (void)ARRAY_PUSH(chart->arena, row->cells,
-                     (struct table_cell){string_or(arena_printf(chart->arena, "%s%s", name, after), "")});
+    (void)ARRAY_PUSH(
+        chart->arena, row->cells,
+        (struct table_cell){.text = string_or(arena_printf(chart->arena, "%s%s", name, after), "")});
 }
 
 /* Outer levels come first. Row 0 is the header. */
@@ -32,7 +36,8 @@ static void add_categories(const struct chart *chart, struct table_row *row, con
 
 static bool has_own_xs(const struct series *series, const struct series *first)
 {
-    const struct range *own = &series->categories, *shared = &first->categories;
+    const struct range *own = &series->categories;
+    const struct range *shared = &first->categories;
     return (series->plot->kind == PLOT_SCATTER || series->plot->kind == PLOT_BUBBLE) && own->count &&
            (own->count != shared->count ||
             memcmp(own->numbers, shared->numbers, own->count * sizeof *own->numbers) != 0);
@@ -49,14 +54,20 @@ static void add_column(const struct chart *chart, struct outline_table *table, c
 struct outline_table *chart_table(const struct chart *chart)
 {
     struct outline_table *table = ARENA_NEW(chart->arena, struct outline_table);
-    const struct series *first = chart->plots.count ? chart->plots.items[0]->series.items : NULL;
-    size_t count = 0, columns = 0;
+    const struct series *first = NULL;
+    if (chart->plots.count)
+        first = chart->plots.items[0]->series.items;
+    size_t count = 0;
+    size_t columns = 0;
     if (!table)
         return NULL;
-    *table = (struct outline_table){first ? plot_name(first->plot) : "chart", .has_header = true};
+    *table = (struct outline_table){.kind = "chart", .has_header = true};
+    if (first)
+        table->kind = plot_name(first->plot);
     EACH_SERIES(series, chart)
     {
-        count = series->values.count > count ? series->values.count : count;
+        if (series->values.count > count)
+            count = series->values.count;
         columns++;
         if (!string_equal(plot_name(series->plot), plot_name(first->plot)))
             table->kind = series->plot->kind == PLOT_PARETO ? "pareto" : "combination";
@@ -65,9 +76,10 @@ struct outline_table *chart_table(const struct chart *chart)
          first && i <= count && within_limit(chart->arena->context, LIMIT_CHART_CELLS, count * columns);
          i++) {
         struct table_row row = {0};
-        if (first->categories.count)
-            add_categories(chart, &row, &first->categories, i,
-                           first->plot->x && first->plot->x->kind == AXIS_VALUE ? "X" : "Category");
+        if (first->categories.count) {
+            bool has_xs = first->plot->x && first->plot->x->kind == AXIS_VALUE;
+            add_categories(chart, &row, &first->categories, i, has_xs ? "X" : "Category");
+        }
         if (!ARRAY_PUSH(chart->arena, table->rows, row))
             return NULL;
     }
@@ -77,8 +89,8 @@ struct outline_table *chart_table(const struct chart *chart)
             continue;
         if (has_own_xs(series, first))
             add_column(chart, table, &series->categories, series->name, " X");
-        add_column(chart, table, series->values.count ? &series->values : &series->captions, series->name,
-                   "");
+        const struct range *shown = series->values.count ? &series->values : &series->captions;
+        add_column(chart, table, shown, series->name, "");
         if (series->sizes.count)
             add_column(chart, table, &series->sizes, series->name, " size");
     }
@@ -96,11 +108,15 @@ static struct range take_column(struct chart *chart, const struct outline_table 
     column.is_numeric = true;
     for (size_t i = 0; i < column.count; i++) {
         const struct table_row *row = &table->rows.items[i + 1];
-        const struct table_cell *cell =
-            place < row->cells.count ? &row->cells.items[place] : &(struct table_cell){0};
-        column.texts[i] = string_or(cell->text, NULL);
-        column.numbers[i] = cell->is_number ? clamp(cell->number, -1e150, 1e150) : NAN;
-        column.is_numeric &= cell->is_number || !column.texts[i];
+        struct table_cell cell = {0};
+        if (place < row->cells.count)
+            cell = row->cells.items[place];
+        column.texts[i] = string_or(cell.text, NULL);
+        if (cell.is_number)
+            column.numbers[i] = clamp(cell.number, -LARGEST_VALUE, LARGEST_VALUE);
+        else
+            column.numbers[i] = NAN;
+        column.is_numeric &= cell.is_number || !column.texts[i];
     }
     return column;
 }
@@ -108,14 +124,19 @@ static struct range take_column(struct chart *chart, const struct outline_table 
 static struct range take_categories(struct chart *chart, const struct outline_table *table,
                                     const struct range *old, size_t *place)
 {
-    struct range outer = old->outer ? take_categories(chart, table, old->outer, place) : (struct range){0};
+    struct range outer = (struct range){0};
+    if (old->outer)
+        outer = take_categories(chart, table, old->outer, place);
     struct range column = take_column(chart, table, (*place)++, old->format);
     /* Numbers and dates stay as they are written, unless the chart is designed for them. */
     const struct axis *axis = chart->plots.items[0]->x;
     column.is_numeric &= old->is_numeric || (axis && axis->kind != AXIS_CATEGORY);
     for (size_t i = 0; i < column.count && !column.is_numeric; i++)
         column.numbers[i] = NAN;
-    column.outer = old->outer ? arena_copy(chart->arena, &outer, sizeof outer) : NULL;
+    if (old->outer)
+        column.outer = arena_copy(chart->arena, &outer, sizeof outer);
+    else
+        column.outer = NULL;
     return column;
 }
 
@@ -126,9 +147,12 @@ void chart_replace_data(struct chart *chart, const struct outline_table *table)
         return;
     const struct table_row *header = table->rows.items;
     const struct range *old = &chart->plots.items[0]->series.items[0].categories;
-    size_t place = 0, kept = 0, index = 0;
-    struct range categories =
-        header->cells.count > 1 ? take_categories(chart, table, old, &place) : (struct range){0};
+    size_t place = 0;
+    size_t kept = 0;
+    size_t index = 0;
+    struct range categories = (struct range){0};
+    if (header->cells.count > 1)
+        categories = take_categories(chart, table, old, &place);
     ARRAY_EACH (entry, chart->plots) {
         struct plot *plot = *entry;
         size_t count = 0;
@@ -143,7 +167,8 @@ void chart_replace_data(struct chart *chart, const struct outline_table *table)
                     (struct series){.plot = plot, .index = index, .values = plot->series.items[0].values}))
                 return;
             struct series *series = &plot->series.items[count];
-            index = series->index < index ? index : series->index + 1;
+            if (series->index >= index)
+                index = series->index + 1;
             series->name = header->cells.items[place].text;
             series->categories = categories;
             series->captions = (struct range){0};
@@ -156,7 +181,8 @@ void chart_replace_data(struct chart *chart, const struct outline_table *table)
             if (plot->kind == PLOT_BUBBLE)
                 series->sizes = take_column(chart, table, place++, series->sizes.format);
         }
-        plot->series.count = plot->kind == PLOT_PARETO ? plot->series.count : count;
+        if (plot->kind != PLOT_PARETO)
+            plot->series.count = count;
         if (plot->series.count)
             chart->plots.items[kept++] = plot;
     }

@@ -16,7 +16,9 @@ enum content { CAPTION, SERIES_NAME, CATEGORY, VALUE, SIZE, PERCENTAGE, CONTENTS
 static const struct xml *general_labels(const struct series *series)
 {
     const struct xml *own = xml_child(series->xml, xml_is(series->xml, "series") ? "dataLabels" : "dLbls");
-    return own ? own : xml_child(series->plot->xml, "dLbls");
+    if (own)
+        return own;
+    return xml_child(series->plot->xml, "dLbls");
 }
 
 static const struct xml *own_label(const struct series *series, size_t index)
@@ -27,7 +29,9 @@ static const struct xml *own_label(const struct series *series, size_t index)
 /* The label's own element if that has the setting, or else the series'. */
 static const struct xml *holder_of(const struct series *series, size_t index, const char *name)
 {
-    return chart_option(own_label(series, index), name) ? own_label(series, index) : general_labels(series);
+    if (chart_option(own_label(series, index), name))
+        return own_label(series, index);
+    return general_labels(series);
 }
 
 static bool shows(const struct series *series, size_t index, enum content content)
@@ -35,21 +39,29 @@ static bool shows(const struct series *series, size_t index, enum content conten
     static const char *const classic[] = {"",        "showSerName",    "showCatName",
                                           "showVal", "showBubbleSize", "showPercent"};
     static const char *const modern[] = {"", "seriesName", "categoryName", "value", "", ""};
-    enum plot_kind kind = series->plot->kind;
+
     if (xml_is(series->xml, "series"))
         return chart_flag(xml_child(holder_of(series, index, "visibility"), "visibility"), modern[content],
                           false);
     const struct xml *range = dml_extension(own_label(series, index), "showDataLabelsRange");
-    if (content == CAPTION)
-        return xml_boolean(range ? range : dml_extension(general_labels(series), "showDataLabelsRange"),
-                           "val", false);
-    return (content == SIZE ? kind == PLOT_BUBBLE : content != PERCENTAGE || kind >= PLOT_PIE) &&
-           chart_flag(holder_of(series, index, classic[content]), classic[content], false);
+    if (content == CAPTION) {
+        if (!range)
+            range = dml_extension(general_labels(series), "showDataLabelsRange");
+        return xml_boolean(range, "val", false);
+    }
+    if (content == SIZE && series->plot->kind != PLOT_BUBBLE)
+        return false;
+    if (content == PERCENTAGE && plot_has_axes(series->plot))
+        return false;
+    return chart_flag(holder_of(series, index, classic[content]), classic[content], false);
 }
 
 bool point_has_label(const struct series *series, size_t index)
 {
-    const struct xml *own = own_label(series, index), *holder = own ? own : general_labels(series);
+    const struct xml *own = own_label(series, index);
+    const struct xml *holder = own;
+    if (!holder)
+        holder = general_labels(series);
     if (!holder || xml_is(own, "dataLabelHidden") || chart_flag(holder, "delete", false) ||
         (!own && series->values.count > MOST_LABELLED))
         return false;
@@ -77,38 +89,57 @@ static const char *content_text(const struct subject *subject, enum content cont
     const struct chart *chart = subject->chart;
     const struct series *series = subject->series;
     const struct xml *element = xml_child(holder_of(series, subject->index, "numFmt"), "numFmt");
-    const char *format = xml_boolean(element, "sourceLinked", false) ? NULL : xml_get(element, "formatCode");
-    double value = isnan(subject->value) ? range_number(&series->values, subject->index) : subject->value;
+    const char *format = NULL;
+    if (!xml_boolean(element, "sourceLinked", false))
+        format = xml_get(element, "formatCode");
+    double value;
+    if (isnan(subject->value))
+        value = range_number(&series->values, subject->index);
+    else
+        value = subject->value;
     switch (content) {
     case CAPTION:
         return range_text(chart, &series->captions, subject->index);
     case SERIES_NAME:
         return series->name;
     case CATEGORY:
-        return subject->category          ? subject->category
-               : series->categories.count ? range_text(chart, &series->categories, subject->index)
-                                          : chart_format(chart, (double)subject->index + 1, NULL, NULL);
+        if (subject->category)
+            return subject->category;
+        return range_category(chart, &series->categories, subject->index);
     case VALUE:
-        format = format && strchr(format, '%') && shows(series, subject->index, PERCENTAGE) ? NULL : format;
-        return chart_format(chart, value / (series->plot->y ? series->plot->y->unit : 1),
-                            string_or(format, series->values.format), NULL);
+        if (format && strchr(format, '%') && shows(series, subject->index, PERCENTAGE))
+            format = NULL;
+        if (series->plot->y)
+            value /= series->plot->y->unit;
+        return chart_format(chart, value, string_or(format, series->values.format), NULL);
     case SIZE:
         return range_text(chart, &series->sizes, subject->index);
     default:
-        return chart_format(chart, fabs(value) / series->total, format && strchr(format, '%') ? format : "0%",
-                            NULL);
+        if (!format || !strchr(format, '%'))
+            format = "0%";
+        return chart_format(chart, fabs(value) / series->total, format, NULL);
     }
 }
 
 const char *point_text(const struct chart *chart, const struct series *series, size_t index,
                        const char *category, double value)
 {
-    struct subject subject = {chart, series, index, category, value};
+    struct subject subject = {
+        .chart = chart,
+        .series = series,
+        .index = index,
+        .category = category,
+        .value = value,
+    };
     struct buffer out = {.context = chart->arena->context};
     const struct xml *separator = xml_child(holder_of(series, index, "separator"), "separator");
-    const char *between = separator ? string_or(separator->text, " ")
-                          : shows(series, index, PERCENTAGE) && !shows(series, index, VALUE) ? "\n"
-                                                                                             : ", ";
+    const char *between;
+    if (separator)
+        between = string_or(separator->text, " ");
+    else if (shows(series, index, PERCENTAGE) && !shows(series, index, VALUE))
+        between = "\n";
+    else
+        between = ", ";
     for (enum content content = CAPTION; content < CONTENTS; content++)
         if (shows(series, index, content))
             buffer_printf(&out, "%s%s", out.size ? between : "", content_text(&subject, content));
@@ -119,10 +150,16 @@ static const char *field_text(void *user, const char *type)
 {
     static const char *const fields[] = {"CELLRANGE", "SERIESNAME", "CATEGORYNAME",
                                          "VALUE",     "BUBBLESIZE", "PERCENTAGE"};
-    int content = string_equal(type, "XVALUE")   ? CATEGORY
-                  : string_equal(type, "YVALUE") ? VALUE
-                                                 : STRING_INDEX(type, fields, -1);
-    return content < 0 ? NULL : content_text(user, (enum content)content);
+    int content;
+    if (string_equal(type, "XVALUE"))
+        content = CATEGORY;
+    else if (string_equal(type, "YVALUE"))
+        content = VALUE;
+    else
+        content = STRING_INDEX(type, fields, -1);
+    if (content < 0)
+        return NULL;
+    return content_text(user, (enum content)content);
 }
 
 static struct label set_label(struct chart *chart, const struct series *series, size_t index,
@@ -130,15 +167,24 @@ static struct label set_label(struct chart *chart, const struct series *series, 
 {
     struct lettering lettering = point_lettering(chart, series, index);
     /* The newer charts write in white on their bars, unless they are told a colour. */
-    if (chart->is_modern && series->plot->kind < PLOT_BOXES && !string_equal(position, "outEnd") &&
+    enum plot_kind kind = series->plot->kind;
+    bool has_bars = kind == PLOT_COLUMNS || kind == PLOT_WATERFALL || kind == PLOT_FUNNEL;
+    if (chart->is_modern && has_bars && !string_equal(position, "outEnd") &&
         !xml_descendant(holder_of(series, index, "txPr"), "solidFill"))
         lettering.style.text.paint = paint_solid(COLOR_WHITE);
     const struct xml *own = xml_child(own_label(series, index), "tx");
-    struct subject subject = {chart, series, index, NULL, NAN};
+    struct subject subject = {
+        .chart = chart,
+        .series = series,
+        .index = index,
+        .category = NULL,
+        .value = NAN,
+    };
     double width = fmax(box_width(chart->box) / 5, 6 * lettering.style.text.size);
-    struct dml_text text =
-        chart_read_text(chart, (struct text_source){xml_child(own, "rich"), lettering.runs,
-                                                    .field = field_text, .user = &subject});
+    struct dml_text text = chart_read_text(chart, (struct text_source){.body = xml_child(own, "rich"),
+                                                                       .lists = lettering.runs,
+                                                                       .field = field_text,
+                                                                       .user = &subject});
     if (text.paragraphs.count)
         return label_set_text(chart, &text, width);
     const char *words = string_or(chart_read_name(chart, own), point_text(chart, series, index, NULL, NAN));
@@ -166,17 +212,27 @@ static double covered_area(const struct chart *chart, struct box box)
 static struct point keep_clear(struct chart *chart, const struct label *label, struct spot spot, double gap)
 {
     enum { TURNS = 20, RINGS = 4 };
-    struct point ray = point_subtract(spot.end, spot.base), best = spot.end, wanted = spot.end;
+    struct point ray = point_subtract(spot.end, spot.base);
+    struct point best = spot.end;
+    struct point wanted = spot.end;
     double least = INFINITY;
-    for (int i = 0; i < (chart->placed.count < MOST_PLACED ? (2 * TURNS + 1) * RINGS : 1) && least > 0; i++) {
-        int turn = (i / RINGS + 1) / 2 * (i / RINGS % 2 ? 1 : -1);
+    int attempts = 1;
+    if (chart->placed.count < MOST_PLACED)
+        attempts = (2 * TURNS + 1) * RINGS;
+    for (int i = 0; i < attempts && least > 0; i++) {
+        /* The turns alternate from side to side: 0, 1, -1, 2, -2 and so on. */
+        int turn = (i / RINGS + 1) / 2;
+        if (i / RINGS % 2 == 0)
+            turn = -turn;
         struct point rim = point_add(spot.base, matrix_apply(matrix_rotate(turn * M_PI / 2 / TURNS), ray));
         struct point center = within_chart(
             chart, label,
             label_beyond(label, rim, point_direction(spot.base, rim), gap + i % RINGS * label->height));
-        wanted = i ? wanted : center;
+        if (i == 0)
+            wanted = center;
         double cost = point_distance(center, wanted) + 10 * covered_area(chart, label_box(label, center));
-        best = cost < least ? center : best;
+        if (cost < least)
+            best = center;
         least = fmin(cost, least);
     }
     if (chart->placed.count < MOST_PLACED)
@@ -187,7 +243,9 @@ static struct point keep_clear(struct chart *chart, const struct label *label, s
 /* A classic label's box stands 3 points off, and has insets of its own. */
 static double label_gap(const struct chart *chart, struct point way)
 {
-    return chart->is_modern ? 0.5 : 3 + hypot(3 * way.x, 1.5 * way.y);
+    if (chart->is_modern)
+        return 0.5;
+    return 3 + hypot(3 * way.x, 1.5 * way.y);
 }
 
 static struct point choose_center(struct chart *chart, const struct label *label, struct spot spot,
@@ -195,14 +253,16 @@ static struct point choose_center(struct chart *chart, const struct label *label
 {
     static const char *const sides[] = {"l", "t", "r", "b"};
     static const struct point ways[] = {{-1, 0}, {0, -1}, {1, 0}, {0, 1}};
-    struct point way = point_direction(spot.base, spot.end), back = point_scale(way, -1);
+    struct point way = point_direction(spot.base, spot.end);
+    struct point back = point_scale(way, -1);
     int side = STRING_INDEX(position, sides, -1);
     double gap = label_gap(chart, way);
     if (side >= 0)
         return label_beyond(label, spot.end, ways[side], spot.radius + label_gap(chart, ways[side]));
     if (string_equal(position, "inBase"))
         return label_beyond(label, spot.base, way, gap);
-    struct point inside = label_beyond(label, spot.end, back, gap), extent = label_extent(label);
+    struct point inside = label_beyond(label, spot.end, back, gap);
+    struct point extent = label_extent(label);
     bool fits = fabs(way.y) * extent.x + fabs(way.x) * extent.y <=
                     spot.breadth * point_distance(inside, spot.base) / point_distance(spot.end, spot.base) &&
                 point_distance(inside, spot.end) < point_distance(spot.base, spot.end) / 2;
@@ -210,8 +270,10 @@ static struct point choose_center(struct chart *chart, const struct label *label
         return inside;
     if (!string_equal(position, "outEnd") && !string_equal(position, "bestFit"))
         return point_mix(spot.base, spot.end, 0.5);
-    struct point outside = label_beyond(label, spot.end, way, gap),
-                 clear = spot.breadth > 0 ? keep_clear(chart, label, spot, gap) : outside;
+    struct point outside = label_beyond(label, spot.end, way, gap);
+    struct point clear = outside;
+    if (spot.breadth > 0)
+        clear = keep_clear(chart, label, spot, gap);
     *is_moved = point_distance(outside, clear) > label->height / 2;
     return clear;
 }
@@ -219,13 +281,18 @@ static struct point choose_center(struct chart *chart, const struct label *label
 static void draw_leader(const struct chart *chart, const struct series *series, struct point from,
                         struct box box)
 {
-    const struct xml *general = general_labels(series), *newer = dml_extension(general, "showLeaderLines");
+    const struct xml *general = general_labels(series);
+    const struct xml *newer = dml_extension(general, "showLeaderLines");
     struct point to = {clamp(from.x, box.left, box.right), clamp(from.y, box.top, box.bottom)};
-    struct appearance appearance = chart_plain_appearance(chart, "leaderLine",
-                                                          newer ? dml_extension(general, "leaderLines")
-                                                                : xml_child(general, "leaderLines"));
-    if (point_distance(from, to) > 6 &&
-        (newer ? xml_boolean(newer, "val", true) : chart_flag(general, "showLeaderLines", false)))
+    const struct xml *format = xml_child(general, "leaderLines");
+    bool is_shown = chart_flag(general, "showLeaderLines", false);
+    if (newer) {
+        format = dml_extension(general, "leaderLines");
+        is_shown = xml_boolean(newer, "val", true);
+    }
+
+    struct appearance appearance = chart_plain_appearance(chart, "leaderLine", format);
+    if (point_distance(from, to) > 6 && is_shown)
         chart_stroke_line(chart, chart->front, from, to, &appearance);
 }
 
@@ -236,13 +303,13 @@ void point_draw_label(struct chart *chart, const struct series *series, size_t i
         return;
     const char *name = chart->is_modern ? "pos" : "dLblPos";
     const struct xml *own = own_label(series, index);
-    bool is_moved = false, is_manual = xml_find(own, "layout/manualLayout") != NULL;
+    bool is_moved = false;
+    bool is_manual = xml_find(own, "layout/manualLayout") != NULL;
     const char *position = string_or(chart_option(holder_of(series, index, name), name), spot.position);
     struct label label = set_label(chart, series, index, position);
-    struct box box =
-        label_box(&label, choose_center(chart, &label, spot,
-                                        is_manual && string_equal(position, "bestFit") ? "outEnd" : position,
-                                        &is_moved));
+    if (is_manual && string_equal(position, "bestFit"))
+        position = "outEnd";
+    struct box box = label_box(&label, choose_center(chart, &label, spot, position, &is_moved));
     is_moved |= chart_manual_box(chart, own, &box);
     box = label_box(&label, within_chart(chart, &label, box_center(box)));
     struct appearance appearance =

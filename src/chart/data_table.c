@@ -4,7 +4,6 @@
 #include "chart/appearance.h"
 #include "chart/label.h"
 #include "chart/markers.h"
-#include "chart/number_format.h"
 #include "chart/range.h"
 
 enum { MOST_COLUMNS = 200 };
@@ -14,8 +13,9 @@ struct data_table {
     const struct xml *xml;
     struct lettering lettering;
     size_t count; /* Of its columns of values. */
-    double key_width, indent,
-        names; /* The widths of a key, of what comes before a name, and of their column. */
+    double key_width;
+    double indent;                    /* What comes before a series' name. */
+    double names;                     /* The width of the column of names. */
     double gap, header_height, pitch; /* Below the plot. */
 };
 
@@ -24,12 +24,14 @@ static struct label set_cell(const struct chart *chart, const struct data_table 
                              const struct range *row, size_t index, bool is_header)
 {
     double width = box_width(chart->inner) / (double)table->count - PADDING;
-    const char *text = is_header && !row->count ? chart_format(chart, (double)index + 1, NULL, NULL)
-                                                : range_text(chart, row, index);
+    if (!is_header)
+        return label_shorten(chart, &table->lettering, range_text(chart, row, index), width + PADDING);
+
+    const char *text = range_category(chart, row, index);
     struct label label = label_set(chart, &table->lettering, text, width);
-    return is_header && label.height < box_height(chart->box) / 4
-               ? label
-               : label_shorten(chart, &table->lettering, text, width + PADDING);
+    if (label.height < box_height(chart->box) / 4)
+        return label;
+    return label_shorten(chart, &table->lettering, text, width + PADDING);
 }
 
 static struct label set_name(const struct chart *chart, const struct data_table *table,
@@ -41,7 +43,7 @@ static struct label set_name(const struct chart *chart, const struct data_table 
 static struct data_table measure(const struct chart *chart)
 {
     const struct series *first = chart->plots.items[0]->series.items;
-    struct data_table table = {xml_child(chart->area, "dTable"), .count = first->values.count};
+    struct data_table table = {.xml = xml_child(chart->area, "dTable"), .count = first->values.count};
     if (!table.xml || first->plot->x->kind == AXIS_VALUE || !table.count || table.count > MOST_COLUMNS)
         return (struct data_table){0};
     table.lettering = chart_lettering(chart, "dataTable", table.xml, NULL);
@@ -85,8 +87,9 @@ void chart_draw_table(const struct chart *chart)
     if (!table.xml)
         return;
     struct appearance appearance = chart_plain_appearance(chart, "dataTable", table.xml);
-    double top = chart->inner.bottom + table.gap, body = top + table.header_height,
-           left = chart->inner.left - table.names;
+    double top = chart->inner.bottom + table.gap;
+    double body = top + table.header_height;
+    double left = chart->inner.left - table.names;
     struct box row = {chart->inner.left, top, chart->inner.right, body};
     draw_row(chart, &table, &chart->plots.items[0]->series.items->categories, row, true);
     EACH_SERIES(series, chart)
@@ -109,7 +112,9 @@ void chart_draw_table(const struct chart *chart)
         double x = mix(row.left, row.right, (double)i / (double)table.count);
         chart_stroke_line(chart, chart->front, POINT(x, top), POINT(x, bottom), &appearance);
     }
-    struct path *outline = chart_flag(table.xml, "showOutline", false) ? path_create(chart->arena) : NULL;
+    struct path *outline = NULL;
+    if (chart_flag(table.xml, "showOutline", false))
+        outline = path_create(chart->arena);
     if (outline)
         path_polygon(outline,
                      (struct point[]){{row.left, top},

@@ -11,13 +11,19 @@
 static size_t *group_categories(struct chart *chart, const struct series *series, struct range *names)
 {
     struct table seen = {0};
-    size_t *groups = ARENA_ARRAY(chart->arena, size_t, series->values.count + 1), count = 0;
+    size_t *groups = ARENA_ARRAY(chart->arena, size_t, series->values.count + 1);
+    size_t count = 0;
     if (!groups || !range_create(chart, names, series->values.count))
         return NULL;
     for (size_t i = 0; i < series->values.count; i++) {
-        const char *name = series->categories.count ? range_text(chart, &series->categories, i) : "1";
+        const char *name = "1";
+        if (series->categories.count)
+            name = range_text(chart, &series->categories, i);
         const size_t *earlier = table_get_string(&seen, name);
-        groups[i] = earlier ? *earlier : count++;
+        if (earlier)
+            groups[i] = *earlier;
+        else
+            groups[i] = count++;
         names->texts[groups[i]] = name;
         table_put_string(&seen, chart->arena, name, &groups[i]);
     }
@@ -31,10 +37,14 @@ static void sum_categories(struct chart *chart, struct series *series)
     const size_t *groups = group_categories(chart, series, &names);
     if (!groups || !range_create(chart, &sums, names.count))
         return;
-    for (size_t i = 0; i < series->values.count; i++)
-        if (!isnan(series->values.numbers[i]))
-            sums.numbers[groups[i]] =
-                series->values.numbers[i] + (isnan(sums.numbers[groups[i]]) ? 0 : sums.numbers[groups[i]]);
+    for (size_t i = 0; i < series->values.count; i++) {
+        if (isnan(series->values.numbers[i]))
+            continue;
+        double *sum = &sums.numbers[groups[i]];
+        if (isnan(*sum))
+            *sum = 0;
+        *sum += series->values.numbers[i];
+    }
     sums.format = series->values.format;
     series->categories = names;
     series->values = sums;
@@ -44,26 +54,32 @@ static const char *name_bin(const struct chart *chart, const struct bins *bins, 
                             bool is_closed_left, const char *format)
 {
     struct bin bin = bins->items[index];
-    const char *from = chart_format(chart, bin.from, format, NULL),
-               *to = chart_format(chart, bin.to, format, NULL);
+    const char *from = chart_format(chart, bin.from, format, NULL);
+    const char *to = chart_format(chart, bin.to, format, NULL);
     if (isinf(bin.from))
         return arena_printf(chart->arena, "%s %s", is_closed_left ? "<" : "≤", to);
     if (isinf(bin.to))
         return arena_printf(chart->arena, "%s %s", is_closed_left ? "≥" : ">", from);
-    return arena_printf(chart->arena, "%c%s, %s%c", is_closed_left || !index ? '[' : '(', from, to,
-                        is_closed_left && index + 1 < bins->count ? ')' : ']');
+    bool includes_from = is_closed_left || index == 0;
+    bool includes_to = !is_closed_left || index + 1 >= bins->count;
+    return arena_printf(chart->arena, "%c%s, %s%c", includes_from ? '[' : '(', from, to,
+                        includes_to ? ']' : ')');
 }
 
 static void count_bins(struct chart *chart, struct series *series, const struct xml *element)
 {
-    struct binning binning = {chart_number(element, "binSize", NAN), chart_number(element, "binCount", NAN),
-                              chart_number(element, "underflow", NAN), chart_number(element, "overflow", NAN),
-                              chart_is(element, "intervalClosed", "l")};
+    struct binning binning = {
+        .width = chart_number(element, "binSize", NAN),
+        .count = chart_number(element, "binCount", NAN),
+        .underflow = chart_number(element, "underflow", NAN),
+        .overflow = chart_number(element, "overflow", NAN),
+        .is_closed_left = chart_is(element, "intervalClosed", "l"),
+    };
     struct moments moments = statistics_moments(series->values.numbers, series->values.count);
-    binning.underflow =
-        chart_is(element, "underflow", "auto") ? moments.mean - 3 * moments.deviation : binning.underflow;
-    binning.overflow =
-        chart_is(element, "overflow", "auto") ? moments.mean + 3 * moments.deviation : binning.overflow;
+    if (chart_is(element, "underflow", "auto"))
+        binning.underflow = moments.mean - 3 * moments.deviation;
+    if (chart_is(element, "overflow", "auto"))
+        binning.overflow = moments.mean + 3 * moments.deviation;
     struct bins bins = statistics_bins(chart->arena, series->values.numbers, series->values.count, binning);
     const char *format = string_or(series->plot->x->format, series->values.format);
     if (!range_create(chart, &series->categories, bins.count) ||
@@ -80,16 +96,21 @@ static void accumulate(struct chart *chart, struct series *line, struct series *
 {
     size_t count = columns->values.count;
     struct ranked *ranks = ARENA_ARRAY(chart->arena, struct ranked, count + 1);
-    double total = 0, sum = 0;
+    double total = 0;
+    double sum = 0;
     if (!ranks || !range_create(chart, &line->values, count) ||
         !range_create(chart, &line->categories, count))
         return;
-    for (size_t i = 0; i < count; i++)
-        total += (ranks[i] = (struct ranked){fmax(columns->values.numbers[i], 0), i}).value;
+    for (size_t i = 0; i < count; i++) {
+        ranks[i] = (struct ranked){.value = fmax(columns->values.numbers[i], 0), .index = i};
+        total += ranks[i].value;
+    }
     statistics_rank(ranks, count);
     for (size_t i = 0; i < count; i++) {
         line->categories.texts[i] = range_text(chart, &columns->categories, ranks[i].index);
-        line->values.numbers[i] = (sum += columns->values.numbers[i] = ranks[i].value) / total;
+        columns->values.numbers[i] = ranks[i].value;
+        sum += ranks[i].value;
+        line->values.numbers[i] = sum / total;
     }
     line->values.format = "0%";
     line->plot->y->request.is_percent = true;
@@ -100,9 +121,13 @@ static void find_boxes(struct chart *chart, struct series *series)
 {
     struct range names, medians;
     const size_t *groups = group_categories(chart, series, &names);
-    ARRAY(double) *members = groups ? arena_allocate(chart->arena, names.count + 1, sizeof *members) : NULL;
-    if (!members || !range_create(chart, &medians, names.count) ||
-        !(series->boxes = ARENA_ARRAY(chart->arena, struct quartiles, names.count + 1)))
+    if (!groups)
+        return;
+    ARRAY(double) *members = arena_allocate(chart->arena, names.count + 1, sizeof *members);
+    if (!members || !range_create(chart, &medians, names.count))
+        return;
+    series->boxes = ARENA_ARRAY(chart->arena, struct quartiles, names.count + 1);
+    if (!series->boxes)
         return;
     for (size_t i = 0; i < series->values.count; i++)
         if (!isnan(series->values.numbers[i]) &&
@@ -111,7 +136,10 @@ static void find_boxes(struct chart *chart, struct series *series)
     bool is_inclusive = chart_is(xml_find(series->xml, "layoutPr/statistics"), "quartileMethod", "inclusive");
     for (size_t i = 0; i < names.count; i++) {
         series->boxes[i] = statistics_quartiles(members[i].items, members[i].count, is_inclusive);
-        medians.numbers[i] = members[i].count ? series->boxes[i].median : NAN;
+        if (members[i].count)
+            medians.numbers[i] = series->boxes[i].median;
+        else
+            medians.numbers[i] = NAN;
     }
     medians.format = series->values.format;
     series->categories = names;
@@ -138,8 +166,13 @@ static void start_dates(const struct chart *chart, struct axis *axis)
     double closest = INFINITY;
     for (size_t i = 1; i < axis->categories->count; i++)
         closest = fmin(closest, fabs(axis->categories->numbers[i] - axis->categories->numbers[i - 1]));
-    axis->time_unit =
-        STRING_INDEX(chart_option(axis->xml, "baseTimeUnit"), units, (closest >= 28) + (closest >= 365));
+
+    enum time_unit fitting = TIME_DAYS;
+    if (closest >= 365)
+        fitting = TIME_YEARS;
+    else if (closest >= 28)
+        fitting = TIME_MONTHS;
+    axis->time_unit = STRING_INDEX(chart_option(axis->xml, "baseTimeUnit"), units, fitting);
     axis->request.min = date_position(chart, axis, axis->request.min);
     axis->request.max = date_position(chart, axis, axis->request.max);
 }
@@ -147,7 +180,8 @@ static void start_dates(const struct chart *chart, struct axis *axis)
 static void join_axes(struct chart *chart, struct plot *plot)
 {
     const struct plot *first = chart->plots.items[0];
-    struct axis *x = plot->x, *y = plot->y;
+    struct axis *x = plot->x;
+    struct axis *y = plot->y;
     /* A secondary axis that is deleted leaves its series on the primary one. */
     if (!chart->is_modern && first->y && y->is_hidden && y != first->y &&
         first->is_horizontal == plot->is_horizontal && !first->y->is_hidden)
@@ -156,8 +190,10 @@ static void join_axes(struct chart *chart, struct plot *plot)
     x->is_secondary = first->x && x != first->x;
     x->is_vertical = plot->is_horizontal;
     y->is_vertical = !plot->is_horizontal;
-    x->crossed = x->crossed ? x->crossed : y;
-    y->crossed = y->crossed ? y->crossed : x;
+    if (!x->crossed)
+        x->crossed = y;
+    if (!y->crossed)
+        y->crossed = x;
     y->request.is_flush = plot->is_solid;
     y->request.is_percent |= plot->grouping == GROUPING_PERCENT;
     y->format =
@@ -165,9 +201,8 @@ static void join_axes(struct chart *chart, struct plot *plot)
     if (!x->is_used) {
         x->categories = &plot->series.items[0].categories;
         x->format = string_or(x->format, x->categories->format);
-        x->kind = x->kind == AXIS_DATE && (!x->categories->is_numeric || plot->kind == PLOT_RADAR)
-                      ? AXIS_CATEGORY
-                      : x->kind;
+        if (x->kind == AXIS_DATE && (!x->categories->is_numeric || plot->kind == PLOT_RADAR))
+            x->kind = AXIS_CATEGORY;
         if (x->kind == AXIS_DATE)
             start_dates(chart, x);
     }
@@ -177,10 +212,14 @@ static void join_axes(struct chart *chart, struct plot *plot)
 static double point_x(const struct chart *chart, const struct series *series, size_t index)
 {
     const struct axis *axis = series->plot->x;
-    if (axis && axis->kind == AXIS_VALUE)
-        return series->categories.is_numeric ? range_number(&series->categories, index) : (double)index + 1;
-    return axis && axis->kind == AXIS_DATE ? date_position(chart, axis, range_number(axis->categories, index))
-                                           : (double)index;
+    if (axis && axis->kind == AXIS_VALUE) {
+        if (series->categories.is_numeric)
+            return range_number(&series->categories, index);
+        return (double)index + 1;
+    }
+    if (axis && axis->kind == AXIS_DATE)
+        return date_position(chart, axis, range_number(axis->categories, index));
+    return (double)index;
 }
 
 /* What lies under each category's next point, upwards and downwards, and the magnitude of them all. */
@@ -191,27 +230,34 @@ struct stack {
 static void place_points(struct chart *chart, struct series *series, struct stack *stacks)
 {
     const struct plot *plot = series->plot;
-    bool is_stacked = plot->grouping >= GROUPING_STACKED,
-         is_line = plot->kind == PLOT_LINE || plot->kind == PLOT_SCATTER;
+    bool is_stacked = plot_is_stacked(plot);
+    bool is_line = plot->kind == PLOT_LINE || plot->kind == PLOT_SCATTER;
     bool zeroes_blanks =
         plot->kind == PLOT_AREA || (is_line && (is_stacked || chart_is(chart->xml, "dispBlanksAs", "zero")));
     double running = 0;
     for (size_t i = 0; i < series->values.count; i++) {
-        double value = series->values.numbers[i], base = 0;
+        double value = series->values.numbers[i];
+        double base = 0;
         bool is_absent = string_equal(series->values.texts[i], "#N/A");
         if (isnan(value) && !is_absent && (zeroes_blanks || (is_line && series->values.texts[i])))
             value = 0;
         series->total += fmax(fabs(value), 0);
         if (is_stacked && !isnan(value)) {
-            double *sum = value < 0 && plot->kind == PLOT_BAR ? &stacks[i].below : &stacks[i].above;
-            value /= plot->grouping == GROUPING_PERCENT && stacks[i].whole > 0 ? stacks[i].whole : 1;
+            double *sum;
+            if (value < 0 && plot->kind == PLOT_BAR)
+                sum = &stacks[i].below;
+            else
+                sum = &stacks[i].above;
+            if (plot->grouping == GROUPING_PERCENT && stacks[i].whole > 0)
+                value /= stacks[i].whole;
             base = *sum;
             *sum += value;
         } else if (plot->kind == PLOT_WATERFALL && !isnan(value)) {
             base = series_is_total(series, i) ? 0 : running;
             running = base + value;
         } else if (plot->kind == PLOT_FUNNEL) {
-            value = value > 0 ? value : NAN;
+            if (!(value > 0))
+                value = NAN;
             base = -value / 2;
         }
         series->xs[i] = point_x(chart, series, i);
@@ -220,7 +266,8 @@ static void place_points(struct chart *chart, struct series *series, struct stac
         if (plot->x) {
             axis_include(plot->x, series->xs[i]);
             axis_include(plot->y, series->tops[i]);
-            axis_include(plot->y, is_stacked || plot->kind == PLOT_WATERFALL ? base : NAN);
+            if (is_stacked || plot->kind == PLOT_WATERFALL)
+                axis_include(plot->y, base);
         }
     }
 }
@@ -229,16 +276,19 @@ static void derive_plot(struct chart *chart, struct plot *plot)
 {
     size_t count = 0;
     ARRAY_EACH (series, plot->series)
-        count = series->values.count > count ? series->values.count : count;
-    struct stack *stacks =
-        ARENA_ARRAY(chart->arena, struct stack, plot->grouping >= GROUPING_STACKED ? count + 1 : 1);
+        if (series->values.count > count)
+            count = series->values.count;
+    struct stack *stacks = ARENA_ARRAY(chart->arena, struct stack, plot_is_stacked(plot) ? count + 1 : 1);
     if (plot->x)
         join_axes(chart, plot);
     ARRAY_EACH (series, plot->series)
         for (size_t i = 0; stacks && plot->grouping == GROUPING_PERCENT && i < series->values.count; i++)
             stacks[i].whole += fmax(fabs(series->values.numbers[i]), 0);
     ARRAY_EACH (series, plot->series) {
-        if (!stacks || !(series->xs = ARENA_ARRAY(chart->arena, double, 3 * series->values.count + 1)))
+        if (!stacks)
+            return;
+        series->xs = ARENA_ARRAY(chart->arena, double, 3 * series->values.count + 1);
+        if (!series->xs)
             return;
         series->bases = series->xs + series->values.count;
         series->tops = series->bases + series->values.count;
@@ -252,19 +302,27 @@ static void derive_plot(struct chart *chart, struct plot *plot)
     }
 }
 
+/* Whether each point may have a colour of its own, if the file asks for that. */
+static bool can_vary_colors(const struct chart *chart, const struct plot *plot)
+{
+    if (!plot_has_axes(plot))
+        return true;
+    return chart->series_count == 1 && plot->kind != PLOT_AREA && plot->kind != PLOT_SURFACE &&
+           !chart_is(plot->xml, "radarStyle", "filled");
+}
+
 void chart_derive(struct chart *chart)
 {
     EACH_SERIES(series, chart)
     {
         summarize(chart, series);
         chart->series_count++;
-        chart->color_count = series->index < chart->color_count ? chart->color_count : series->index + 1;
+        if (series->index >= chart->color_count)
+            chart->color_count = series->index + 1;
     }
     ARRAY_EACH (plot, chart->plots) {
-        enum plot_kind kind = (*plot)->kind;
-        (*plot)->varies_colors &=
-            kind >= PLOT_PIE || (chart->series_count == 1 && kind != PLOT_AREA && kind != PLOT_SURFACE &&
-                                 !chart_is((*plot)->xml, "radarStyle", "filled"));
+        if (!can_vary_colors(chart, *plot))
+            (*plot)->varies_colors = false;
         if ((*plot)->series.count && context_ok(chart->arena->context))
             derive_plot(chart, *plot);
     }

@@ -4,15 +4,16 @@
 static void add_own_runs(struct chain *chain, const struct xml *owner, bool is_modern)
 {
     const struct xml *paragraph = xml_find(owner, "txPr/p");
-    chain_add(chain, is_modern ? xml_find(paragraph, "r/rPr") : NULL);
+    if (is_modern)
+        chain_add(chain, xml_find(paragraph, "r/rPr"));
     chain_add(chain, xml_find(paragraph, "pPr/defRPr"));
 }
 
 struct lettering chart_lettering(const struct chart *chart, const char *role, const struct xml *owner,
                                  const struct xml *inherited)
 {
-    const struct xml *entry = xml_child(chart->style, role),
-                     *general = xml_find(chart->space, "txPr/p/pPr/defRPr");
+    const struct xml *entry = xml_child(chart->style, role);
+    const struct xml *general = xml_find(chart->space, "txPr/p/pPr/defRPr");
     const struct xml *body = xml_find(owner, xml_find(owner, "tx/rich") ? "tx/rich/bodyPr" : "txPr/bodyPr");
     struct lettering lettering = {0};
     add_own_runs(&lettering.runs, owner, chart->is_modern);
@@ -26,8 +27,13 @@ struct lettering chart_lettering(const struct chart *chart, const char *role, co
     chain_add(&lettering.runs, xml_child(entry, "fontRef"));
     chain_add(&lettering.runs, dml_parse(&chart->dml, "<defRPr sz='1000'/>"));
     lettering.style = dml_read_style(&chart->dml, &lettering.runs);
-    double degrees = xml_number(body ? body : xml_find(inherited, "txPr/bodyPr"), "rot", NAN) / 60000;
-    lettering.angle = fabs(degrees) <= 90 ? radians(degrees) : NAN;
+    if (!body)
+        body = xml_find(inherited, "txPr/bodyPr");
+    double degrees = xml_number(body, "rot", NAN) / 60000;
+    if (fabs(degrees) <= 90)
+        lettering.angle = radians(degrees);
+    else
+        lettering.angle = NAN;
     return lettering;
 }
 
@@ -46,15 +52,21 @@ struct label label_set_text(const struct chart *chart, struct dml_text *text, do
     text->is_word = true;
     ARRAY_EACH (paragraph, text->paragraphs)
         *paragraph = (struct paragraph){.spans = paragraph->spans, .alignment = paragraph->alignment};
-    struct text_layout layout = dml_set_text(chart->arena, text, isfinite(width) ? fmax(width, 1) : 1e5);
-    double left = INFINITY, right = -INFINITY;
+    const double never_wraps = 1e5;
+    if (isfinite(width))
+        width = fmax(width, 1);
+    else
+        width = never_wraps;
+    struct text_layout layout = dml_set_text(chart->arena, text, width);
+    double left = INFINITY;
+    double right = -INFINITY;
     ARRAY_EACH (line, layout.lines) {
         left = fmin(left, line->left);
         right = fmax(right, line->right);
     }
     /* The layout keeps the width that centres its lines. */
     layout.width = right > left ? left + right : 0;
-    return (struct label){layout, fmax(right - left, 0), layout.height};
+    return (struct label){.layout = layout, .width = fmax(right - left, 0), .height = layout.height};
 }
 
 struct label label_set(const struct chart *chart, const struct lettering *lettering, const char *text,
@@ -62,7 +74,7 @@ struct label label_set(const struct chart *chart, const struct lettering *letter
 {
     struct paragraph paragraph = {.alignment = ALIGN_CENTER};
     dml_add_span(chart->arena, &paragraph, text, lettering->style);
-    struct label label = label_set_text(chart, &(struct dml_text){{&paragraph, 1, 1}}, width);
+    struct label label = label_set_text(chart, &(struct dml_text){.paragraphs = {&paragraph, 1, 1}}, width);
     label.angle = isnan(lettering->angle) ? 0 : lettering->angle;
     return label;
 }
@@ -71,7 +83,8 @@ struct label label_shorten(const struct chart *chart, const struct lettering *le
                            double width)
 {
     struct label label = label_set(chart, lettering, text, INFINITY);
-    for (size_t length = text ? strlen(text) : 0; label.width > width && length > 1;) {
+    size_t length = strlen(string_or(text, ""));
+    while (label.width > width && length > 1) {
         length = (size_t)to_int(clamp((double)length * width / label.width, 0, (double)length - 1));
         while (length && (text[length] & 0xc0) == 0x80)
             length--;
@@ -83,14 +96,16 @@ struct label label_shorten(const struct chart *chart, const struct lettering *le
 double label_longest_word(const struct chart *chart, const struct lettering *lettering, const char *text)
 {
     char *words = arena_string(chart->arena, text);
-    for (char *at = words; at && (at = strchr(at, ' '));)
-        *at = '\n';
+    for (char *at = words; at && *at; at++)
+        if (*at == ' ')
+            *at = '\n';
     return label_set(chart, lettering, words, INFINITY).width;
 }
 
 struct point label_extent(const struct label *label)
 {
-    double along = fabs(cos(label->angle)), across = fabs(sin(label->angle));
+    double along = fabs(cos(label->angle));
+    double across = fabs(sin(label->angle));
     return POINT(label->width * along + label->height * across,
                  label->width * across + label->height * along);
 }

@@ -14,11 +14,20 @@
 #include "effects/gradient.h"
 
 enum { MOST_ENTRIES = 500 };
-static const double LINE_KEY = 19.2;
+static const double LINE_KEY = 19.2; /* The width of a key that shows a line. */
+
+/* In heights of a line of the legend's text. */
+struct key_metrics {
+    double size;
+    double gap; /* Between the key and its text. */
+};
+
+static const struct key_metrics CLASSIC_KEY = {.size = 0.45, .gap = 0.2};
+static const struct key_metrics MODERN_KEY = {.size = 0.54, .gap = 0.43};
 
 struct entry {
     const char *text;
-    const struct series *series; /* Gives the key, unless it is NULL and the look does. */
+    const struct series *series; /* Gives the key, unless it is NULL and the appearance does. */
     size_t index;
     struct appearance appearance;
     bool is_line;
@@ -31,6 +40,7 @@ struct legend {
     ARRAY(struct entry) entries;
     size_t counted;
     struct lettering lettering;
+    struct key_metrics key;
     double line_height, pitch, key_width, indent;
 };
 
@@ -48,8 +58,9 @@ static void add_colored(struct legend *legend, const struct series *series, cons
                         size_t count)
 {
     add_entry(legend,
-              (struct entry){text, .appearance = chart_appearance(legend->chart, "dataPoint", series->xml,
-                                                                  chart_color(legend->chart, index, count))});
+              (struct entry){.text = text,
+                             .appearance = chart_appearance(legend->chart, "dataPoint", series->xml,
+                                                            chart_color(legend->chart, index, count))});
 }
 
 static void add_bands(struct legend *legend, const struct plot *plot)
@@ -61,11 +72,11 @@ static void add_bands(struct legend *legend, const struct plot *plot)
     for (int i = 0; i < MOST_ENTRIES && !isnan(scale_step(&scale, false, i + 1)); i++)
         add_entry(
             legend,
-            (struct entry){
-                arena_printf(chart->arena, "%s-%s",
-                             chart_format(chart, scale_step(&scale, false, i), plot->y->format, NULL),
-                             chart_format(chart, scale_step(&scale, false, i + 1), plot->y->format, NULL)),
-                .appearance = band_appearance(chart, plot, (size_t)i)});
+            (struct entry){.text = arena_printf(
+                               chart->arena, "%s-%s",
+                               chart_format(chart, scale_step(&scale, false, i), plot->y->format, NULL),
+                               chart_format(chart, scale_step(&scale, false, i + 1), plot->y->format, NULL)),
+                           .appearance = band_appearance(chart, plot, (size_t)i)});
 }
 
 static void add_branches(struct legend *legend, const struct series *series)
@@ -75,7 +86,7 @@ static void add_branches(struct legend *legend, const struct series *series)
         ARRAY_EACH (branch, root->children)
             if ((*branch)->color == color)
                 add_entry(legend,
-                          (struct entry){(*branch)->name,
+                          (struct entry){.text = (*branch)->name,
                                          .appearance = point_appearance_in(
                                              legend->chart, series, (*branch)->index, "dataPoint",
                                              chart_color(legend->chart, color, root->children.count))});
@@ -90,28 +101,33 @@ static void add_plot(struct legend *legend, const struct plot *plot)
             add_colored(legend, first, changes[i], i, COUNT_OF(changes));
     } else if (plot->kind == PLOT_SURFACE) {
         add_bands(legend, plot);
-    } else if (plot->kind == PLOT_TREEMAP || plot->kind == PLOT_SUNBURST) {
+    } else if (plot_is_hierarchy(plot)) {
         add_branches(legend, first);
-    } else if (plot->varies_colors || (plot->kind >= PLOT_PIE && plot->kind <= PLOT_OF_PIE)) {
-        for (size_t i = 0; i < first->values.count && i < MOST_ENTRIES; i++)
-            add_entry(legend, (struct entry){first->categories.count
-                                                 ? range_text(legend->chart, &first->categories, i)
-                                                 : arena_printf(legend->chart->arena, "%zu", i + 1),
-                                             first, i});
+    } else if (plot->varies_colors || plot_is_pie(plot)) {
+        for (size_t i = 0; i < first->values.count && i < MOST_ENTRIES; i++) {
+            const char *text;
+            if (first->categories.count)
+                text = range_text(legend->chart, &first->categories, i);
+            else
+                text = arena_printf(legend->chart->arena, "%zu", i + 1);
+            add_entry(legend, (struct entry){.text = text, .series = first, .index = i});
+        }
     } else if (plot->kind != PLOT_PARETO) {
         ARRAY_EACH (series, plot->series)
-            add_entry(legend, (struct entry){series->name, series, WHOLE_SERIES});
+            add_entry(legend, (struct entry){.text = series->name, .series = series, .index = WHOLE_SERIES});
     }
 }
 
 /* Entries follow the order in which their series are seen. */
 static bool is_listed_backwards(const struct plot *plot, bool is_upright)
 {
-    if (plot->varies_colors || plot->kind > PLOT_LINE)
+    bool keeps_order = !plot_is_cartesian(plot) || plot->kind == PLOT_PARETO || plot->kind == PLOT_SCATTER ||
+                       plot->kind == PLOT_BUBBLE;
+    if (plot->varies_colors || keeps_order)
         return false;
-    return plot->is_horizontal
-               ? plot->grouping == GROUPING_CLUSTERED && !plot->x->is_reversed
-               : is_upright && (plot->grouping >= GROUPING_STACKED || plot->kind == PLOT_SURFACE);
+    if (plot->is_horizontal)
+        return plot->grouping == GROUPING_CLUSTERED && !plot->x->is_reversed;
+    return is_upright && (plot_is_stacked(plot) || plot->kind == PLOT_SURFACE);
 }
 
 static void collect_entries(struct legend *legend, bool is_upright)
@@ -129,24 +145,24 @@ static void collect_entries(struct legend *legend, bool is_upright)
     }
     EACH_SERIES(series, chart)
     XML_EACH_NAMED (trend, series->xml, "trendline")
-        add_entry(legend, (struct entry){trend_name(chart, series, trend),
+        add_entry(legend, (struct entry){.text = trend_name(chart, series, trend),
                                          .appearance = chart_plain_appearance(chart, "trendline", trend),
                                          .is_line = true});
-    legend->key_width = legend->line_height * (chart->is_modern ? 0.54 : 0.45);
+    legend->key_width = legend->line_height * legend->key.size;
     ARRAY_EACH (entry, legend->entries)
         if (entry->is_line ||
             (entry->series && series_is_line(entry->series) &&
              point_appearance(chart, entry->series, entry->index, "dataPointLine").line.stroke.paint.kind !=
                  PAINT_NONE))
             legend->key_width = LINE_KEY;
-    legend->indent = legend->key_width + legend->line_height * (chart->is_modern ? 0.43 : 0.2);
+    legend->indent = legend->key_width + legend->line_height * legend->key.gap;
 }
 
 static void draw_entry(const struct legend *legend, const struct entry *entry, struct point start)
 {
     const struct chart *chart = legend->chart;
-    double half = legend->line_height * (chart->is_modern ? 0.27 : 0.225),
-           y = start.y - (entry->label.height - legend->line_height) / 2;
+    double half = legend->line_height * (legend->key.size / 2);
+    double y = start.y - (entry->label.height - legend->line_height) / 2;
     struct box key = {start.x, y - half, start.x + legend->key_width, y + half};
     if (entry->series)
         chart_draw_key(chart, entry->series, entry->index, key);
@@ -166,8 +182,9 @@ struct grid {
 
 static struct grid arrange(struct legend *legend, double width, bool is_upright)
 {
-    struct grid grid = {1, legend->entries.count, .row_height = legend->pitch};
-    double sum = 0, count = (double)legend->entries.count;
+    struct grid grid = {.columns = 1, .rows = legend->entries.count, .row_height = legend->pitch};
+    double sum = 0;
+    double count = (double)legend->entries.count;
     ARRAY_EACH (entry, legend->entries) {
         entry->label = label_set(legend->chart, &legend->lettering, entry->text,
                                  fmax(width - legend->indent, 3 * legend->line_height));
@@ -175,14 +192,23 @@ static struct grid arrange(struct legend *legend, double width, bool is_upright)
         grid.column_width = fmax(grid.column_width, legend->indent + entry->label.width);
         grid.row_height = fmax(grid.row_height, entry->label.height + legend->pitch - legend->line_height);
     }
-    grid.gap = legend->chart->is_modern ? 0.7 * legend->line_height : 2.5 + 0.155 * sum / count;
+    if (legend->chart->is_modern)
+        grid.gap = 0.7 * legend->line_height;
+    else
+        grid.gap = 2.5 + 0.155 * sum / count;
     grid.width = grid.column_width;
     if (is_upright)
         return grid;
     if (sum + 4 * (count - 1) <= width) {
         grid.gap = fmin(grid.gap, (width - sum) / fmax(count - 1, 1));
-        return (struct grid){legend->entries.count,       1, grid.gap, 0, grid.row_height,
-                             sum + grid.gap * (count - 1)};
+        return (struct grid){
+            .columns = legend->entries.count,
+            .rows = 1,
+            .gap = grid.gap,
+            .column_width = 0,
+            .row_height = grid.row_height,
+            .width = sum + grid.gap * (count - 1),
+        };
     }
     grid.gap = 4;
     grid.columns = (size_t)to_int(clamp((width + grid.gap) / (grid.column_width + grid.gap), 1, count));
@@ -196,7 +222,8 @@ static struct grid arrange(struct legend *legend, double width, bool is_upright)
 static void draw_entries(const struct legend *legend, struct grid grid, struct box box)
 {
     struct appearance appearance = chart_plain_appearance(legend->chart, "legend", legend->xml);
-    double spare = fmax(box_width(box) - 8 - grid.width, 0) / (double)(grid.columns + 1), x = 0;
+    double spare = fmax(box_width(box) - 8 - grid.width, 0) / (double)(grid.columns + 1);
+    double x = 0;
     double pitch =
         fmax(box_height(box) / (double)grid.rows, grid.row_height - legend->pitch + legend->line_height);
     chart_paint_box(legend->chart, legend->chart->front, box, &appearance);
@@ -204,11 +231,22 @@ static void draw_entries(const struct legend *legend, struct grid grid, struct b
         size_t row = i / grid.columns;
         if (row && (double)(row + 1) * pitch > box_height(box) + 1)
             break;
-        x = i % grid.columns ? x : box.left + 4.9 + spare;
+        if (i % grid.columns == 0)
+            x = box.left + 4.9 + spare;
         draw_entry(legend, &legend->entries.items[i], POINT(x, box.top + ((double)row + 0.5) * pitch));
         x +=
             fmax(grid.column_width, legend->indent + legend->entries.items[i].label.width) + grid.gap + spare;
     }
+}
+
+/* Where the legend stands along its edge, from 0 at the start to 1 at the end. */
+static double read_alignment(const struct xml *legend)
+{
+    if (chart_is(legend, "align", "min") || chart_is(legend, "legendPos", "tr"))
+        return 0;
+    if (chart_is(legend, "align", "max"))
+        return 1;
+    return 0.5;
 }
 
 /* Puts a box of that size against the edge, and takes the room for it. */
@@ -216,18 +254,34 @@ static struct box place_legend(const struct legend *legend, enum edge edge, doub
 {
     struct chart *chart = legend->chart;
     struct box room = chart->room;
-    double margin = chart->is_modern && edge % 2 ? 9 : edge % 2 ? 6 : 7;
-    double along = chart_is(legend->xml, "align", "min") || chart_is(legend->xml, "legendPos", "tr") ? 0
-                   : chart_is(legend->xml, "align", "max")                                           ? 1
-                                                                                                     : 0.5;
-    double left = edge == EDGE_LEFT    ? room.left + margin
-                  : edge == EDGE_RIGHT ? room.right - margin - width
-                                       : mix(room.left + 7, room.right - 5 - width, along);
-    double top = edge == EDGE_TOP      ? room.top + margin
-                 : edge == EDGE_BOTTOM ? room.bottom - margin - height
-                                       : mix(room.top + 6, room.bottom - 6 - height, along);
-    if (!chart_flag(legend->xml, "overlay", false))
-        chart_take_room(chart, edge, (edge % 2 ? height : width) + margin + (chart->is_modern ? 2 : 0));
+    double margin = 7;
+    if (edge_is_horizontal(edge))
+        margin = chart->is_modern ? 9 : 6;
+
+    double along = read_alignment(legend->xml);
+    double left = mix(room.left + 7, room.right - 5 - width, along);
+    double top = mix(room.top + 6, room.bottom - 6 - height, along);
+    switch (edge) {
+    case EDGE_LEFT:
+        left = room.left + margin;
+        break;
+    case EDGE_TOP:
+        top = room.top + margin;
+        break;
+    case EDGE_RIGHT:
+        left = room.right - margin - width;
+        break;
+    case EDGE_BOTTOM:
+        top = room.bottom - margin - height;
+        break;
+    }
+
+    if (!chart_flag(legend->xml, "overlay", false)) {
+        double taken = (edge_is_horizontal(edge) ? height : width) + margin;
+        if (chart->is_modern)
+            taken += 2;
+        chart_take_room(chart, edge, taken);
+    }
     return BOX(left, top, left + width, top + height);
 }
 
@@ -239,12 +293,12 @@ static void draw_color_scale(struct legend *legend, const struct series *series)
     struct gradient_stop stops[9];
     if (!span.count)
         return;
-    struct label name = label_set(chart, &legend->lettering, series->name, box_width(chart->box) / 4),
-                 ends[2];
+    struct label name = label_set(chart, &legend->lettering, series->name, box_width(chart->box) / 4);
+    struct label ends[2];
+    const double extremes[] = {span.most, span.least};
     for (int i = 0; i < 2; i++)
-        ends[i] =
-            label_set(chart, &legend->lettering,
-                      chart_format(chart, i ? span.least : span.most, series->values.format, NULL), INFINITY);
+        ends[i] = label_set(chart, &legend->lettering,
+                            chart_format(chart, extremes[i], series->values.format, NULL), INFINITY);
     for (size_t i = 0; i < COUNT_OF(stops); i++)
         stops[i] = (struct gradient_stop){
             (double)i / 8, map_color(chart, series, mix(span.most, span.least, (double)i / 8))};
@@ -254,8 +308,8 @@ static void draw_color_scale(struct legend *legend, const struct series *series)
     struct box bar = {box.left, box.top + name.height + 4, box.left + 10, box.bottom};
     label_draw(chart, chart->front, &name, POINT(box.left + name.width / 2, box.top + name.height / 2));
     scene_add_rectangle(chart->front, bar,
-                        paint_linear(chart->arena, (struct ramp){stops, COUNT_OF(stops)}, POINT(0, bar.top),
-                                     POINT(0, bar.bottom)));
+                        paint_linear(chart->arena, (struct ramp){.stops = stops, .count = COUNT_OF(stops)},
+                                     POINT(0, bar.top), POINT(0, bar.bottom)));
     for (int i = 0; i < 2; i++)
         label_draw(chart, chart->front, &ends[i],
                    POINT(bar.right + 4 + ends[i].width / 2,
@@ -264,12 +318,14 @@ static void draw_color_scale(struct legend *legend, const struct series *series)
 
 void chart_draw_legend(struct chart *chart)
 {
-    static const char *const edges[] = {"l", "t", "r", "b"};
-    struct legend legend = {chart, xml_child(chart->xml, "legend")};
+    static const char *const edges[] = {
+        [EDGE_LEFT] = "l", [EDGE_TOP] = "t", [EDGE_RIGHT] = "r", [EDGE_BOTTOM] = "b"};
+    struct legend legend = {.chart = chart, .xml = xml_child(chart->xml, "legend")};
     if (!legend.xml || !chart->plots.count)
         return;
     enum edge edge =
         STRING_INDEX(chart_option(legend.xml, chart->is_modern ? "pos" : "legendPos"), edges, EDGE_RIGHT);
+    legend.key = chart->is_modern ? MODERN_KEY : CLASSIC_KEY;
     legend.lettering = chart_lettering(chart, "legend", legend.xml, NULL);
     legend.line_height = label_set(chart, &legend.lettering, "0", INFINITY).height;
     legend.pitch = legend.line_height + 5.9;
@@ -277,14 +333,18 @@ void chart_draw_legend(struct chart *chart)
         draw_color_scale(&legend, chart->plots.items[0]->series.items);
         return;
     }
-    collect_entries(&legend, edge % 2 == 0);
+    bool is_upright = !edge_is_horizontal(edge);
+    collect_entries(&legend, is_upright);
     if (!legend.entries.count)
         return;
-    struct grid grid = arrange(&legend, box_width(chart->box) * (edge % 2 ? 0.9 : 0.33), edge % 2 == 0);
-    double height =
-        fmin((double)grid.rows,
-             fmax(floor((box_height(chart->room) - 12) * (edge % 2 ? 0.5 : 1) / grid.row_height), 1)) *
-        grid.row_height;
+
+    /* The most that the legend takes of the chart's width, and of the room's height. */
+    struct point most = {0.9, 0.5};
+    if (is_upright)
+        most = POINT(0.33, 1);
+    struct grid grid = arrange(&legend, box_width(chart->box) * most.x, is_upright);
+    double most_rows = fmax(floor((box_height(chart->room) - 12) * most.y / grid.row_height), 1);
+    double height = fmin((double)grid.rows, most_rows) * grid.row_height;
     struct point buttons = chart_measure_series_buttons(chart);
     struct box box = place_legend(&legend, edge, fmax(grid.width + 8, buttons.x), height + buttons.y);
     if (chart_manual_box(chart, legend.xml, &box) && xml_find(legend.xml, "layout/manualLayout/w"))

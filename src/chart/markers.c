@@ -28,18 +28,22 @@ static const struct symbol {
 const struct path *marker_path(const struct chart *chart, const char *symbol, struct point center,
                                double size)
 {
-    const struct symbol *found = &symbols[1];
+    enum { SQUARE = 1 };
+    const struct symbol *found = &symbols[SQUARE];
     struct path *path = path_create(chart->arena);
     if (!path)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(symbols); i++)
-        found = string_equal(symbol, symbols[i].name) ? &symbols[i] : found;
+        if (string_equal(symbol, symbols[i].name))
+            found = &symbols[i];
     if (!found->count)
         path_ellipse(path, MATRIX_IDENTITY);
     else if (!found->is_strokes)
         path_polygon(path, found->corners, found->count);
-    for (size_t i = 0; found->is_strokes && i < found->count; i++)
-        (i % 2 ? path_line : path_move)(path, found->corners[i]);
+    for (size_t i = 0; found->is_strokes && i < found->count; i += 2) {
+        path_move(path, found->corners[i]);
+        path_line(path, found->corners[i + 1]);
+    }
     path_transform(path, (struct matrix){size / 2, 0, 0, size / 2, center.x, center.y});
     return path;
 }
@@ -47,17 +51,20 @@ const struct path *marker_path(const struct chart *chart, const char *symbol, st
 double point_draw_marker(const struct chart *chart, struct node *parent, const struct series *series,
                          size_t index, struct point center, double most)
 {
-    const struct xml *general = xml_child(series->xml, "marker"),
-                     *point = table_get_number(&series->points, index), *own = xml_child(point, "marker");
+    const struct xml *general = xml_child(series->xml, "marker");
+    const struct xml *point = table_get_number(&series->points, index);
+    const struct xml *own = xml_child(point, "marker");
     const char *symbol =
         string_or(chart_option(own, "symbol"), string_or(chart_option(general, "symbol"), "auto"));
     if (chart->is_modern || string_equal(symbol, "none") ||
         chart_is(series->plot->xml, "radarStyle", "filled"))
         return 0;
-    if (string_equal(symbol, "auto"))
-        symbol = symbols[(series->plot->varies_colors && index != WHOLE_SERIES ? index : series->index) %
-                         COUNT_OF(symbols)]
-                     .name;
+    if (string_equal(symbol, "auto")) {
+        size_t turn = series->index;
+        if (series->plot->varies_colors && index != WHOLE_SERIES)
+            turn = index;
+        symbol = symbols[turn % COUNT_OF(symbols)].name;
+    }
     double size = fmin(clamp(chart_number(own, "size", chart_number(general, "size", 7)), 2, 72), most);
     struct appearance appearance =
         chart_appearance(chart, "dataPointMarker", general, point_color(chart, series, index));
@@ -69,8 +76,8 @@ double point_draw_marker(const struct chart *chart, struct node *parent, const s
 void chart_draw_key(const struct chart *chart, const struct series *series, size_t index, struct box box)
 {
     struct point center = box_center(box);
-    struct appearance appearance =
-        point_appearance(chart, series, index, series_is_line(series) ? "dataPointLine" : "dataPoint");
+    const char *role = series_is_line(series) ? "dataPointLine" : "dataPoint";
+    struct appearance appearance = point_appearance(chart, series, index, role);
     appearance.line.stroke.width = fmin(appearance.line.stroke.width, box_height(box) * 0.6);
     if (series_is_line(series)) {
         chart_stroke_line(chart, chart->front, POINT(box.left, center.y), POINT(box.right, center.y),
@@ -88,16 +95,21 @@ const char *point_title(const struct chart *chart, const struct series *series, 
     if (series->values.count > MOST_TITLES && index % (series->values.count / SAMPLED_TITLES))
         return NULL;
     const char *category = range_text(chart, &series->categories, index);
-    return arena_printf(chart->arena, "%s%s%s: %s", series->name, *category ? ", " : "", category,
-                        range_text(chart, series->values.count ? &series->values : &series->captions, index));
+    const struct range *shown = series->values.count ? &series->values : &series->captions;
+    const char *value = range_text(chart, shown, index);
+    if (!*category)
+        return arena_printf(chart->arena, "%s: %s", series->name, value);
+    return arena_printf(chart->arena, "%s, %s: %s", series->name, category, value);
 }
 
 struct node *point_node(const struct chart *chart, struct node *parent, const struct series *series,
                         size_t index)
 {
     const char *title = point_title(chart, series, index);
-    struct node *node = title ? scene_add_group(parent, MATRIX_IDENTITY) : parent;
-    if (node && title)
+    if (!title)
+        return parent;
+    struct node *node = scene_add_group(parent, MATRIX_IDENTITY);
+    if (node)
         node->group.title = title;
     return node;
 }
@@ -106,5 +118,5 @@ void point_add_target(const struct chart *chart, const struct series *series, si
 {
     struct node *node = point_node(chart, chart->front, series, index);
     if (node != chart->front)
-        scene_add_fill(node, marker_path(chart, "square", at, 6), (struct paint){PAINT_SOLID});
+        scene_add_fill(node, marker_path(chart, "square", at, 6), (struct paint){.kind = PAINT_SOLID});
 }

@@ -4,20 +4,25 @@
 const char *chart_option(const struct xml *owner, const char *name)
 {
     const struct xml *child = xml_child(owner, name);
-    return child ? string_or(xml_get(child, "val"), "") : xml_get(owner, name);
+    if (child)
+        return string_or(xml_get(child, "val"), "");
+    return xml_get(owner, name);
 }
 
 double chart_number(const struct xml *owner, const char *name, double otherwise)
 {
     double value;
-    return number_scan(string_or(chart_option(owner, name), ""), &value) ? clamp(value, -1e150, 1e150)
-                                                                         : otherwise;
+    if (!number_scan(string_or(chart_option(owner, name), ""), &value))
+        return otherwise;
+    return clamp(value, -LARGEST_VALUE, LARGEST_VALUE);
 }
 
 bool chart_flag(const struct xml *owner, const char *name, bool otherwise)
 {
     const struct xml *child = xml_child(owner, name);
-    return child ? xml_boolean(child, "val", true) : xml_boolean(owner, name, otherwise);
+    if (child)
+        return xml_boolean(child, "val", true);
+    return xml_boolean(owner, name, otherwise);
 }
 
 bool chart_is(const struct xml *owner, const char *name, const char *value)
@@ -27,41 +32,77 @@ bool chart_is(const struct xml *owner, const char *name, const char *value)
 
 struct plot *chart_add_plot(struct chart *chart, const struct xml *element, enum plot_kind kind)
 {
-    struct plot *plot = arena_copy(chart->arena, &(struct plot){element, kind}, sizeof *plot);
-    return plot && ARRAY_PUSH(chart->arena, chart->plots, plot) ? plot : NULL;
+    struct plot *plot = arena_copy(chart->arena, &(struct plot){.xml = element, .kind = kind}, sizeof *plot);
+    if (!plot || !ARRAY_PUSH(chart->arena, chart->plots, plot))
+        return NULL;
+    return plot;
 }
 
 static double read_unit(const struct xml *axis)
 {
-    static const char *const names[] = {
-        "",         "hundreds",    "thousands",       "tenThousands", "hundredThousands",
-        "millions", "tenMillions", "hundredMillions", "billions",     "trillions"};
-    static const double sizes[] = {1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e12};
+    static const struct {
+        const char *name;
+        double size;
+    } built_in[] = {{"hundreds", 1e2},         {"thousands", 1e3}, {"tenThousands", 1e4},
+                    {"hundredThousands", 1e5}, {"millions", 1e6},  {"tenMillions", 1e7},
+                    {"hundredMillions", 1e8},  {"billions", 1e9},  {"trillions", 1e12}};
     const struct xml *units = xml_child(axis, "dispUnits");
-    const char *name = units ? chart_option(units, "builtInUnit") : xml_get(xml_child(axis, "units"), "unit");
-    return fmax(chart_number(units, "custUnit", sizes[STRING_INDEX(name, names, 0)]), 1e-100);
+    const char *name;
+    if (units)
+        name = chart_option(units, "builtInUnit");
+    else
+        name = xml_get(xml_child(axis, "units"), "unit");
+
+    double size = 1;
+    for (size_t i = 0; i < COUNT_OF(built_in); i++)
+        if (string_equal(name, built_in[i].name))
+            size = built_in[i].size;
+    return fmax(chart_number(units, "custUnit", size), 1e-100);
+}
+
+static bool is_axis_hidden(const struct chart *chart, const struct xml *element)
+{
+    if (!element)
+        return true;
+    if (chart->is_modern)
+        return chart_flag(element, "hidden", false);
+    return chart_flag(element, "delete", !chart->is_2007);
 }
 
 struct axis *chart_add_axis(struct chart *chart, const struct xml *element, enum axis_kind kind)
 {
     const struct xml *scaling = xml_child(element, chart->is_modern ? "valScaling" : "scaling");
-    const struct xml *steps = chart->is_modern ? scaling : element, *format = xml_child(element, "numFmt");
-    double base = chart_number(scaling, "logBase", 0);
-    struct axis axis = {
-        element,
-        chart_option(element, chart->is_modern ? "id" : "axId"),
-        kind,
-        .is_hidden = !element || (chart->is_modern ? chart_flag(element, "hidden", false)
-                                                   : chart_flag(element, "delete", !chart->is_2007)),
-        .is_reversed = chart_is(scaling, "orientation", "maxMin"),
-        .format = xml_boolean(format, "sourceLinked", false) ? NULL : xml_get(format, "formatCode"),
-        .unit = read_unit(element),
-        .request = {INFINITY, -INFINITY, chart_number(scaling, "min", NAN), chart_number(scaling, "max", NAN),
-                    chart_number(steps, "majorUnit", NAN), chart_number(steps, "minorUnit", NAN),
-                    base >= 2 && kind == AXIS_VALUE ? fmin(base, 1000) : 0, chart->is_modern},
+    const struct xml *steps = chart->is_modern ? scaling : element;
+    const struct xml *format = xml_child(element, "numFmt");
+    struct scale_request request = {
+        .least = INFINITY,
+        .most = -INFINITY,
+        .min = chart_number(scaling, "min", NAN),
+        .max = chart_number(scaling, "max", NAN),
+        .major = chart_number(steps, "majorUnit", NAN),
+        .minor = chart_number(steps, "minorUnit", NAN),
+        .is_tight = chart->is_modern,
     };
+    double base = chart_number(scaling, "logBase", 0);
+    if (base >= 2 && kind == AXIS_VALUE)
+        request.log_base = fmin(base, 1000);
+
+    struct axis axis = {
+        .xml = element,
+        .id = chart_option(element, chart->is_modern ? "id" : "axId"),
+        .kind = kind,
+        .is_hidden = is_axis_hidden(chart, element),
+        .is_reversed = chart_is(scaling, "orientation", "maxMin"),
+        .unit = read_unit(element),
+        .request = request,
+    };
+    if (!xml_boolean(format, "sourceLinked", false))
+        axis.format = xml_get(format, "formatCode");
+
     struct axis *kept = arena_copy(chart->arena, &axis, sizeof axis);
-    return kept && ARRAY_PUSH(chart->arena, chart->axes, kept) ? kept : NULL;
+    if (!kept || !ARRAY_PUSH(chart->arena, chart->axes, kept))
+        return NULL;
+    return kept;
 }
 
 struct axis *chart_find_axis(const struct chart *chart, const char *id)
@@ -70,6 +111,19 @@ struct axis *chart_find_axis(const struct chart *chart, const char *id)
         if (string_equal((*axis)->id, id))
             return *axis;
     return NULL;
+}
+
+double chart_epoch(const struct chart *chart)
+{
+    enum { DAYS_FROM_1900_TO_1904 = 1462 };
+    return chart->counts_from_1904 ? DAYS_FROM_1900_TO_1904 : 0;
+}
+
+bool chart_is_clear(const struct chart *chart)
+{
+    enum { LAST_STYLE_WITHOUT_BACKGROUND = 32 };
+    return !chart->is_modern && chart->dml.background.kind != PAINT_NONE &&
+           chart->style_number <= LAST_STYLE_WITHOUT_BACKGROUND;
 }
 
 const char *plot_name(const struct plot *plot)
@@ -145,19 +199,27 @@ bool series_is_total(const struct series *series, size_t index)
 
 bool axis_has_labels(const struct axis *axis)
 {
-    return !axis->is_hidden && (xml_is(axis->xml, "axis") ? xml_child(axis->xml, "tickLabels") != NULL
-                                                          : !chart_is(axis->xml, "tickLblPos", "none"));
+    if (axis->is_hidden)
+        return false;
+    if (xml_is(axis->xml, "axis"))
+        return xml_child(axis->xml, "tickLabels") != NULL;
+    return !chart_is(axis->xml, "tickLblPos", "none");
 }
 
 bool range_create(struct chart *chart, struct range *column, size_t count)
 {
     *column = (struct range){0};
-    if (!within_limit(chart->arena->context, LIMIT_CHART_CELLS, chart->dml.sheet->chart_cells += count))
+    chart->dml.sheet->chart_cells += count;
+    if (!within_limit(chart->arena->context, LIMIT_CHART_CELLS, chart->dml.sheet->chart_cells))
         return false;
+
     column->numbers = ARENA_ARRAY(chart->arena, double, count + 1);
     column->texts = ARENA_ARRAY(chart->arena, const char *, count + 1);
-    column->count = column->numbers && column->texts ? count : 0;
-    for (size_t i = 0; i < column->count; i++)
+    if (!column->numbers || !column->texts)
+        return false;
+
+    column->count = count;
+    for (size_t i = 0; i < count; i++)
         column->numbers[i] = NAN;
-    return column->numbers && column->texts;
+    return true;
 }

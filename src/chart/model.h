@@ -6,6 +6,9 @@
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
 
+/* Numbers from a file are clamped to this, so that the product of two stays finite. */
+#define LARGEST_VALUE 1e150
+
 /* A run of cells. */
 struct range {
     size_t count;
@@ -164,6 +167,12 @@ struct plot *chart_add_plot(struct chart *chart, const struct xml *element, enum
 struct axis *chart_add_axis(struct chart *chart, const struct xml *element, enum axis_kind kind);
 struct axis *chart_find_axis(const struct chart *chart, const char *id);
 bool range_create(struct chart *chart, struct range *column, size_t count); /* Of blank cells. */
+
+/* What to add to the chart's serial dates so that they count from 1900. */
+double chart_epoch(const struct chart *chart);
+
+/* A classic chart on a slide has no background unless it says otherwise. */
+bool chart_is_clear(const struct chart *chart);
 
 const char *plot_name(const struct plot *plot);
 bool plot_is_pie(const struct plot *plot); /* Or a doughnut, or a pie with a second plot. */

@@ -12,7 +12,13 @@ enum { MOST_SECTIONS = 4 };
 /* What follows one quoted text, escaped character, bracket or byte. */
 static const char *skip_token(const char *at)
 {
-    const char *close = *at == '"' ? strchr(at + 1, '"') : *at == '[' ? strchr(at, ']') : NULL;
+    const char *close;
+    if (*at == '"')
+        close = strchr(at + 1, '"');
+    else if (*at == '[')
+        close = strchr(at, ']');
+    else
+        close = NULL;
     size_t length = 0;
     if (close)
         return close + 1;
@@ -33,12 +39,26 @@ static const char *find_token(const char *at, const char *characters)
 static const char *put_literal(struct buffer *out, const char *at)
 {
     const char *end = skip_token(at);
-    if (*at == '[')
-        buffer_append(out, at + 2, at[1] == '$' ? strcspn(at + 2, "-]") : 0);
-    else if (*at == '"' || *at == '\\')
-        buffer_append(out, at + 1, (size_t)(end - at - 1 - (*at == '"' && end > at + 1)));
-    else if (*at != '*')
-        buffer_append(out, *at == '_' ? " " : at, 1);
+    switch (*at) {
+    case '[':
+        if (at[1] == '$')
+            buffer_append(out, at + 2, strcspn(at + 2, "-]"));
+        break;
+    case '"':
+        if (end > at + 1)
+            buffer_append(out, at + 1, (size_t)(end - at - 2));
+        break;
+    case '\\':
+        buffer_append(out, at + 1, (size_t)(end - at - 1));
+        break;
+    case '_': /* A space as wide as the next character. */
+        buffer_append(out, " ", 1);
+        break;
+    case '*': /* A character that fills the cell. */
+        break;
+    default:
+        buffer_append(out, at, 1);
+    }
     return end;
 }
 
@@ -49,9 +69,15 @@ static void put_general(struct buffer *out, double number)
     if (is_plain)
         buffer_number(out, number, to_int(clamp(9 - floor(log10(fmax(number, 1))), 0, 9)));
     else
-        digits_print(
-            out, &(struct digits){1, 1, 0, 5, .exponent = 'E', .signs_exponent = true, .least_exponent = 2},
-            number, NULL);
+        digits_print(out,
+                     &(struct digits){.least_whole = 1,
+                                      .most_whole = 1,
+                                      .least_decimals = 0,
+                                      .most_decimals = 5,
+                                      .exponent = 'E',
+                                      .signs_exponent = true,
+                                      .least_exponent = 2},
+                     number, NULL);
 }
 
 static void put_number(struct buffer *out, double number, const char *at)
@@ -66,9 +92,13 @@ static void put_number(struct buffer *out, double number, const char *at)
             at = put_literal(out, at);
             continue;
         }
-        const char *end = is_general   ? at + strlen("General")
-                          : *at == '@' ? at + 1
-                                       : digits_scan(at, &digits);
+        const char *end;
+        if (is_general)
+            end = at + strlen("General");
+        else if (*at == '@')
+            end = at + 1;
+        else
+            end = digits_scan(at, &digits);
         for (; !is_general && *at != '@' && *end == ','; end++)
             digits.thousands++;
         if (!is_shown && (is_general || *at == '@'))
@@ -81,26 +111,50 @@ static void put_number(struct buffer *out, double number, const char *at)
     }
 }
 
-/* ICU's pattern for a run of one letter. An m is a minute after hours or before seconds. */
+/* ICU's pattern for a run of one of the letters y, m, d, h and s. An m is a minute after hours or before
+ * seconds. */
 static const char *date_pattern(char letter, size_t count, bool is_minute, bool has_half_days)
 {
-    static const char *const patterns[][5] = {{"yy", "yy", "y", "y", "y"},
-                                              {"M", "MM", "MMM", "MMMM", "MMMMM"},
-                                              {"d", "dd", "EEE", "EEEE", "EEEE"},
-                                              {"H", "HH"},
-                                              {"s", "ss"},
-                                              {"m", "mm"},
-                                              {"h", "hh"}};
-    size_t row = letter == 'm' && is_minute && count <= 2 ? 5
-                 : letter == 'h' && has_half_days         ? 6
-                                                          : strcspn("ymdhs", (char[]){letter, '\0'});
-    size_t most = row < 3 ? 5 : 2;
-    return patterns[row][(count < most ? count : most) - 1];
+    static const char *const months[] = {"M", "MM", "MMM", "MMMM", "MMMMM"};
+    static const char *const days[] = {"d", "dd", "EEE", "EEEE", "EEEE"};
+    if (count > COUNT_OF(months))
+        count = COUNT_OF(months);
+
+    switch (letter) {
+    case 'y':
+        return count <= 2 ? "yy" : "y";
+    case 'm':
+        if (is_minute && count <= 2)
+            return count == 1 ? "m" : "mm";
+        return months[count - 1];
+    case 'd':
+        return days[count - 1];
+    case 'h':
+        if (has_half_days)
+            return count == 1 ? "h" : "hh";
+        return count == 1 ? "H" : "HH";
+    default:
+        return count == 1 ? "s" : "ss";
+    }
+}
+
+/* How many of an elapsed time's unit, such as the hours of "[h]", make a day. */
+static double units_per_day(char letter)
+{
+    switch (letter) {
+    case 'h':
+        return 24;
+    case 'm':
+        return 24 * 60;
+    default:
+        return 24 * 60 * 60;
+    }
 }
 
 static void put_date(struct buffer *out, double serial, double days, const char *at)
 {
-    bool has_half_days = strcasestr(at, "AM/PM") != NULL, is_after_hours = false;
+    bool has_half_days = strcasestr(at, "AM/PM") != NULL;
+    bool is_after_hours = false;
     const char *tag = strstr(at, "[$-");
     char language[NUMBER_SIZE] = {0};
     if (tag)
@@ -108,9 +162,10 @@ static void put_date(struct buffer *out, double serial, double days, const char 
     if (tag && (strtoul(tag + 3, NULL, 16) & 0xf000))
         language[0] = '\0'; /* The system's own formats. */
     while (*at) {
-        char letter = ascii_lower(at[*at == '[']);
+        const char *run = *at == '[' ? at + 1 : at;
+        char letter = ascii_lower(*run);
         size_t count = 0;
-        while (letter && ascii_lower(at[(*at == '[') + count]) == letter)
+        while (letter && ascii_lower(run[count]) == letter)
             count++;
         if (string_starts_with_folded(at, "AM/PM")) {
             locale_format_date(out, NULL, 0, "a", days);
@@ -118,7 +173,7 @@ static void put_date(struct buffer *out, double serial, double days, const char 
         } else if (!letter || !strchr("ymdhs", letter) || (*at == '[' && at[count + 1] != ']')) {
             at = put_literal(out, at);
         } else if (*at == '[') {
-            buffer_number(out, floor(serial * (letter == 'h' ? 24 : letter == 'm' ? 1440 : 86400) + 1e-7), 0);
+            buffer_number(out, floor(serial * units_per_day(letter) + 1e-7), 0);
             at = skip_token(at);
         } else {
             at += count;
@@ -129,7 +184,8 @@ static void put_date(struct buffer *out, double serial, double days, const char 
                              has_half_days),
                 days);
         }
-        is_after_hours = letter && strchr("ymdhs", letter) ? letter == 'h' : is_after_hours;
+        if (letter && strchr("ymdhs", letter))
+            is_after_hours = letter == 'h';
     }
 }
 
@@ -139,8 +195,14 @@ static bool meets(const char *section, double number, bool otherwise)
     for (const char *at = find_token(section, "["); *at; at = find_token(skip_token(at), "[")) {
         size_t length = strspn(at + 1, "<>=");
         double limit;
-        if (length && number_scan(at + 1 + length, &limit))
-            return memchr(at + 1, number < limit ? '<' : number > limit ? '>' : '=', length) != NULL;
+        if (length && number_scan(at + 1 + length, &limit)) {
+            char relation = '=';
+            if (number < limit)
+                relation = '<';
+            else if (number > limit)
+                relation = '>';
+            return memchr(at + 1, relation, length) != NULL;
+        }
     }
     return otherwise;
 }
@@ -150,14 +212,22 @@ static const char *choose_section(char *format, double number, bool *is_signed)
 {
     const char *sections[MOST_SECTIONS];
     size_t count = 0;
-    for (char *at = format; at && count < MOST_SECTIONS;) {
+    char *at = format;
+    while (count < MOST_SECTIONS) {
         sections[count++] = at;
         at += find_token(at, ";") - at;
-        at = *at ? (*at = '\0', at + 1) : NULL;
+        if (!*at)
+            break;
+        *at++ = '\0';
     }
-    size_t chosen = count == 1 || meets(sections[0], number, count == 2 ? number >= 0 : number > 0) ? 0
-                    : count == 2 || meets(sections[1], number, number < 0)                          ? 1
-                                                                                                    : 2;
+
+    /* Unless they have conditions, the sections are for positive numbers, negative ones and zero. */
+    bool takes_first = number > 0 || (count == 2 && number == 0);
+    size_t chosen = 2;
+    if (count == 1 || meets(sections[0], number, takes_first))
+        chosen = 0;
+    else if (count == 2 || meets(sections[1], number, number < 0))
+        chosen = 1;
     *is_signed = number < 0 && (chosen != 1 || meets(sections[1], 1e-300, false));
     return sections[chosen];
 }
@@ -165,7 +235,9 @@ static const char *choose_section(char *format, double number, bool *is_signed)
 const char *chart_format(const struct chart *chart, double number, const char *format, struct color *color)
 {
     struct buffer out = {.context = chart->arena->context};
-    char *copy = isfinite(number) ? arena_string(chart->arena, string_or(format, "General")) : NULL;
+    char *copy = NULL;
+    if (isfinite(number))
+        copy = arena_string(chart->arena, string_or(format, "General"));
     bool is_signed;
     if (!copy)
         return "";
@@ -181,11 +253,19 @@ const char *chart_format(const struct chart *chart, double number, const char *f
     bool is_word = !has_digits && section == copy && !strpbrk(string_or(format, ""), "\"\\;-:[") &&
                    (!is_dated || !strchr("ymdhYMDH", *section));
     if (is_dated && !is_word) {
-        put_date(&out, number, number + (chart->counts_from_1904 ? 1462 : number < 60), section);
+        /* Excel takes 1900 for a leap year, so its dates before that 29 February are a day behind. */
+        double days = number + chart_epoch(chart);
+        if (!chart->counts_from_1904 && number < 60)
+            days = number + 1;
+        put_date(&out, number, days, section);
     } else {
-        buffer_string(&out, is_signed ? "-" : "");
+        if (is_signed)
+            buffer_string(&out, "-");
         put_number(&out, fabs(number), is_word ? "General" : section);
     }
     const char *text = string_or(buffer_finish(&out, chart->arena), "");
-    return text + (is_signed && *text == '-' && !strpbrk(text, "123456789"));
+    /* What rounds to zero has no sign. */
+    if (is_signed && *text == '-' && !strpbrk(text, "123456789"))
+        return text + 1;
+    return text;
 }

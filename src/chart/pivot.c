@@ -12,19 +12,21 @@ static const double HEIGHT = 15, GAP = 3, PADDING = 4, ARROW = 10;
 /* The pivot table of a source such as "[Book.xlsx]Sheet1!PivotTable1". */
 static struct sourced find_table(struct chart *chart)
 {
-    const char *source = xml_text(xml_find(chart->space, "pivotSource/name")), *name = strrchr(source, '!');
-    source = strchr(source, ']') ? strchr(source, ']') + 1 : source;
-    struct part *sheet =
-        name > source
-            ? chart_find_sheet(chart, arena_substring(chart->arena, source, (size_t)(name - source)))
-            : NULL;
+    const char *source = xml_text(xml_find(chart->space, "pivotSource/name"));
+    const char *name = strrchr(source, '!');
+    if (strchr(source, ']'))
+        source = strchr(source, ']') + 1;
+    struct part *sheet = NULL;
+    if (name > source)
+        sheet = chart_find_sheet(chart, arena_substring(chart->arena, source, (size_t)(name - source)));
     if (!sheet)
         return (struct sourced){0};
     ARRAY_EACH (relationship, part_relationships(sheet)->list) {
-        const struct xml *table =
-            string_equal(relationship->kind, "pivotTable") ? dml_tree(&chart->dml, relationship->part) : NULL;
+        const struct xml *table = NULL;
+        if (string_equal(relationship->kind, "pivotTable"))
+            table = dml_tree(&chart->dml, relationship->part);
         if (string_equal(xml_get(table, "name"), name + 1))
-            return (struct sourced){table, relationship->part};
+            return (struct sourced){.xml = table, .part = relationship->part};
     }
     return (struct sourced){0};
 }
@@ -36,21 +38,27 @@ static struct button name_field(const struct xml *table, const struct xml *cache
     const char *name = xml_get(xml_child_at(xml_child(cache, "cacheFields"), index), "name");
     name = string_or(xml_get(xml_child_at(xml_child(table, "pivotFields"), index), "name"), name);
     if (xml_is(field, "dataField"))
-        return (struct button){string_or(xml_get(field, "name"), name)};
-    return index < 0 ? (struct button){string_or(xml_get(table, "dataCaption"), "Values")}
-                     : (struct button){name, .has_arrow = true};
+        return (struct button){.name = string_or(xml_get(field, "name"), name)};
+    if (index < 0)
+        return (struct button){.name = string_or(xml_get(table, "dataCaption"), "Values")};
+    return (struct button){.name = name, .has_arrow = true};
 }
 
 static double button_width(const struct button *button)
 {
-    return button->label.width + 2 * PADDING + ARROW * button->has_arrow;
+    double width = button->label.width + 2 * PADDING;
+    if (button->has_arrow)
+        width += ARROW;
+    return width;
 }
 
 static void draw_button(const struct chart *chart, const struct button *button, struct point corner)
 {
     struct box box = box_between(corner, point_add(corner, POINT(button_width(button), HEIGHT)));
     struct point tip = {box.right - PADDING - 3, box_center(box).y + 1.5};
-    struct path *arrow = button->has_arrow ? path_create(chart->arena) : NULL;
+    struct path *arrow = NULL;
+    if (button->has_arrow)
+        arrow = path_create(chart->arena);
     struct appearance appearance = {.line = DML_NO_LINE};
     appearance_override(chart, &appearance,
                         dml_parse(&chart->dml,
@@ -77,7 +85,9 @@ static void add_button(const struct chart *chart, struct buttons *buttons, struc
 /* Those that would pass the limit are left out. */
 static void draw_row(struct chart *chart, const struct buttons *buttons, enum edge edge, double limit)
 {
-    struct point corner = {GAP, edge == EDGE_TOP ? chart->room.top + GAP : chart->room.bottom - GAP - HEIGHT};
+    struct point corner = {GAP, chart->room.top + GAP};
+    if (edge == EDGE_BOTTOM)
+        corner.y = chart->room.bottom - GAP - HEIGHT;
     ARRAY_EACH (button, buttons->list) {
         if (corner.x + button_width(button) <= limit)
             draw_button(chart, button, corner);
@@ -94,12 +104,13 @@ static double draw_level_buttons(const struct chart *chart, const struct buttons
     double left = chart->box.right;
     if (categories->list.count > 1 &&
         chart_flag(dml_extension(chart->space, "pivotOptions16"), "showExpandCollapseFieldButtons", false)) {
-        add_button(chart, &levels, (struct button){"−"});
-        add_button(chart, &levels, (struct button){"+"});
+        add_button(chart, &levels, (struct button){.name = "−"});
+        add_button(chart, &levels, (struct button){.name = "+"});
     }
-    ARRAY_EACH (button, levels.list)
-        draw_button(chart, button,
-                    POINT(left -= button_width(button) + GAP, chart->room.bottom - GAP - HEIGHT));
+    ARRAY_EACH (button, levels.list) {
+        left -= button_width(button) + GAP;
+        draw_button(chart, button, POINT(left, chart->room.bottom - GAP - HEIGHT));
+    }
     return left;
 }
 
@@ -119,10 +130,9 @@ void chart_draw_buttons(struct chart *chart)
     const struct xml *cache = dml_tree(&chart->dml, part_follow_kind(table.part, "pivotCacheDefinition"));
     struct buttons buttons[ZONES] = {0};
     for (int zone = 0; zone < ZONES; zone++)
-        XML_EACH (field, chart_flag(options, zones[zone].option, false)
-                             ? xml_child(table.xml, zones[zone].fields)
-                             : NULL)
-            add_button(chart, &buttons[zone], name_field(table.xml, cache, field));
+        if (chart_flag(options, zones[zone].option, false))
+            XML_EACH (field, xml_child(table.xml, zones[zone].fields))
+                add_button(chart, &buttons[zone], name_field(table.xml, cache, field));
     draw_row(chart, &buttons[FILTERS], EDGE_TOP, chart->box.right);
     draw_row(chart, &buttons[VALUES], EDGE_TOP, chart->box.right);
     draw_row(chart, &buttons[CATEGORIES], EDGE_BOTTOM, draw_level_buttons(chart, &buttons[CATEGORIES]));

@@ -12,8 +12,9 @@ static struct range read_level(struct chart *chart, const struct xml *cache, con
 {
     struct range column;
     double count = chart_number(cache, "ptCount", NAN);
-    XML_EACH_NAMED (point, isnan(count) ? list : NULL, "pt")
-        count = fmax(count, xml_number(point, "idx", 0) + 1);
+    if (isnan(count))
+        XML_EACH_NAMED (point, list, "pt")
+            count = fmax(count, xml_number(point, "idx", 0) + 1);
     if (!range_create(chart, &column, (size_t)to_int(fmax(count, 0))))
         return column;
     column.is_numeric = is_numeric;
@@ -24,7 +25,7 @@ static struct range read_level(struct chart *chart, const struct xml *cache, con
         if (index < column.count && *text) {
             column.texts[index] = text;
             if (is_numeric && number_parse(text, &column.numbers[index]))
-                column.numbers[index] = clamp(column.numbers[index], -1e150, 1e150);
+                column.numbers[index] = clamp(column.numbers[index], -LARGEST_VALUE, LARGEST_VALUE);
             else
                 column.numbers[index] = NAN;
         }
@@ -34,35 +35,47 @@ static struct range read_level(struct chart *chart, const struct xml *cache, con
 
 struct range range_read(struct chart *chart, const struct xml *holder)
 {
-    const struct xml *source = holder, *cache = NULL;
+    const struct xml *source = holder;
+    const struct xml *cache = NULL;
 
     XML_EACH (child, holder)
-        source =
-            string_ends_with(child->name, "Ref") || string_ends_with(child->name, "Lit") ? child : source;
+        if (string_ends_with(child->name, "Ref") || string_ends_with(child->name, "Lit"))
+            source = child;
     XML_EACH (child, source)
-        cache = string_ends_with(child->name, "Cache") ? child : cache;
+        if (string_ends_with(child->name, "Cache"))
+            cache = child;
     if (!source)
         return (struct range){0};
-    cache = cache ? cache : source;
+    if (!cache)
+        cache = source;
     bool is_numeric = string_starts_with(source->name, "num");
-    const struct xml *level = xml_child(cache, "lvl"), *formula = xml_child(source, "f");
+    const struct xml *level = xml_child(cache, "lvl");
+    const struct xml *formula = xml_child(source, "f");
     if (!level && !xml_child(cache, "pt") && !xml_child(cache, "ptCount"))
         return chart_read_cells(chart, xml_text(formula),
                                 xml_is(source, "multiLvlStrRef") || xml_is(source, "strDim"),
                                 chart_is(formula, "dir", "row"));
-    struct range first = read_level(chart, level && chart->is_modern ? level : cache, level ? level : cache,
-                                    is_numeric),
-                 *last = &first;
-    for (int i = 1; level && last && i < MOST_LEVELS && (level = xml_next_named(level, "lvl")); i++) {
+    if (!level)
+        return read_level(chart, cache, cache, is_numeric);
+
+    struct range first = read_level(chart, chart->is_modern ? level : cache, level, is_numeric);
+    struct range *last = &first;
+    for (int i = 1; last && i < MOST_LEVELS; i++) {
+        level = xml_next_named(level, "lvl");
+        if (!level)
+            break;
         struct range outer = read_level(chart, chart->is_modern ? level : cache, level, is_numeric);
-        last = last->outer = arena_copy(chart->arena, &outer, sizeof outer);
+        last->outer = arena_copy(chart->arena, &outer, sizeof outer);
+        last = last->outer;
     }
     return first;
 }
 
 const char *chart_read_name(struct chart *chart, const struct xml *holder)
 {
-    const struct xml *data = xml_child(holder, "txData") ? xml_child(holder, "txData") : holder;
+    const struct xml *data = xml_child(holder, "txData");
+    if (!data)
+        data = holder;
     if (xml_child(data, "v"))
         return xml_text(xml_child(data, "v"));
     struct range cells = range_read(chart, data);
@@ -76,5 +89,14 @@ const char *range_text(const struct chart *chart, const struct range *column, si
 {
     if (!isnan(range_number(column, index)))
         return chart_format(chart, column->numbers[index], column->format, NULL);
-    return index < column->count ? string_or(column->texts[index], "") : "";
+    if (index < column->count)
+        return string_or(column->texts[index], "");
+    return "";
+}
+
+const char *range_category(const struct chart *chart, const struct range *categories, size_t index)
+{
+    if (!categories->count)
+        return chart_format(chart, (double)index + 1, NULL, NULL);
+    return range_text(chart, categories, index);
 }

@@ -9,7 +9,7 @@ enum { MOST_BINS = 10000 };
 
 struct moments statistics_moments(const double *values, size_t count)
 {
-    struct moments moments = {0, INFINITY, -INFINITY};
+    struct moments moments = {.count = 0, .least = INFINITY, .most = -INFINITY};
     double squares = 0;
     for (size_t i = 0; i < count; i++) {
         if (isnan(values[i]))
@@ -20,15 +20,23 @@ struct moments statistics_moments(const double *values, size_t count)
         moments.least = fmin(moments.least, values[i]);
         moments.most = fmax(moments.most, values[i]);
     }
-    moments.deviation = moments.count > 1 ? sqrt(squares / (double)(moments.count - 1)) : 0;
+    if (moments.count > 1)
+        moments.deviation = sqrt(squares / (double)(moments.count - 1));
+    else
+        moments.deviation = 0;
     return moments;
 }
 
 /* As Excel's QUARTILE.INC and QUARTILE.EXC. */
 static double quantile(const double *sorted, size_t count, double share, bool is_inclusive)
 {
-    double last = (double)count - 1,
-           place = clamp(is_inclusive ? share * last : share * (last + 2) - 1, 0, last);
+    double last = (double)count - 1;
+    double place;
+    if (is_inclusive)
+        place = share * last;
+    else
+        place = share * (last + 2) - 1;
+    place = clamp(place, 0, last);
     return mix(sorted[to_int(floor(place))], sorted[to_int(ceil(place))], place - floor(place));
 }
 
@@ -37,12 +45,14 @@ struct quartiles statistics_quartiles(double *values, size_t count, bool is_incl
     if (!count)
         return (struct quartiles){0};
     qsort(values, count, sizeof *values, compare_numbers);
-    struct quartiles box = {quantile(values, count, 0.25, is_inclusive),
-                            quantile(values, count, 0.5, is_inclusive),
-                            quantile(values, count, 0.75, is_inclusive),
-                            statistics_moments(values, count).mean,
-                            .sorted = values,
-                            .count = count};
+    struct quartiles box = {
+        .first = quantile(values, count, 0.25, is_inclusive),
+        .median = quantile(values, count, 0.5, is_inclusive),
+        .third = quantile(values, count, 0.75, is_inclusive),
+        .mean = statistics_moments(values, count).mean,
+        .sorted = values,
+        .count = count,
+    };
     double reach = 1.5 * (box.third - box.first);
     box.low = box.first;
     box.high = box.third;
@@ -57,9 +67,11 @@ struct quartiles statistics_quartiles(double *values, size_t count, bool is_incl
 /* Scott's rule, to two significant digits. */
 static double automatic_width(struct moments moments)
 {
-    double width = 3.5 * moments.deviation / cbrt((double)moments.count),
-           unit = pow(10, floor(log10(width)) - 1);
-    return width > 0 ? round(width / unit) * unit : 1;
+    double width = 3.5 * moments.deviation / cbrt((double)moments.count);
+    double unit = pow(10, floor(log10(width)) - 1);
+    if (width > 0)
+        return round(width / unit) * unit;
+    return 1;
 }
 
 struct bins statistics_bins(struct arena *arena, const double *values, size_t count, struct binning binning)
@@ -70,37 +82,55 @@ struct bins statistics_bins(struct arena *arena, const double *values, size_t co
     double low = has_under ? binning.underflow : moments.least;
     bool has_over = binning.overflow <= moments.most && binning.overflow > low;
     double high = has_over ? binning.overflow : moments.most;
-    double width = binning.width > 0 ? binning.width
-                   : binning.count >= 1 && high > low
-                       ? (high - low) / fmax(floor(binning.count) - has_under - has_over, 1)
-                       : automatic_width(moments);
+    int under_count = has_under ? 1 : 0;
+    int over_count = has_over ? 1 : 0;
+
+    double width = automatic_width(moments);
+    if (binning.width > 0)
+        width = binning.width;
+    else if (binning.count >= 1 && high > low)
+        width = (high - low) / fmax(floor(binning.count) - under_count - over_count, 1);
     width = fmax(width, (high - low) / MOST_BINS);
     int inner = to_int(clamp(ceil((high - low) / width - slack), 1, MOST_BINS));
-    struct bins bins = {.count = (size_t)inner + has_under + has_over};
-    if (!moments.count || !(bins.items = ARENA_ARRAY(arena, struct bin, bins.count)))
+    if (!moments.count)
         return (struct bins){0};
-    struct bin *first = bins.items + has_under;
-    for (int i = -has_under; i < inner + has_over; i++)
-        first[i] = i < 0        ? (struct bin){-INFINITY, low}
-                   : i == inner ? (struct bin){high, INFINITY}
-                                : (struct bin){low + i * width,
-                                               fmin(low + (i + 1) * width, has_over ? high : INFINITY)};
+    struct bins bins = {.count = (size_t)inner + (size_t)under_count + (size_t)over_count};
+    bins.items = ARENA_ARRAY(arena, struct bin, bins.count);
+    if (!bins.items)
+        return (struct bins){0};
+
+    /* The underflow, if there is one, is first[-1]. */
+    struct bin *first = bins.items + under_count;
+    if (has_under)
+        first[-1] = (struct bin){.from = -INFINITY, .to = low};
+    for (int i = 0; i < inner; i++)
+        first[i] = (struct bin){
+            .from = low + i * width,
+            .to = fmin(low + (i + 1) * width, has_over ? high : INFINITY),
+        };
+    if (has_over)
+        first[inner] = (struct bin){.from = high, .to = INFINITY};
+
     for (size_t i = 0; i < count; i++) {
+        if (isnan(values[i]))
+            continue;
         double place = (values[i] - low) / width;
-        bool is_over = has_over && (binning.is_closed_left ? values[i] >= high : values[i] > high);
-        if (!isnan(values[i]))
-            first[is_over
-                      ? inner
-                      : to_int(clamp(binning.is_closed_left ? floor(place + slack) : ceil(place - slack) - 1,
-                                     -has_under, inner - 1))]
-                .count++;
+        bool is_over = values[i] > high || (binning.is_closed_left && values[i] == high);
+        if (has_over && is_over)
+            first[inner].count++;
+        else if (binning.is_closed_left)
+            first[to_int(clamp(floor(place + slack), -under_count, inner - 1))].count++;
+        else
+            first[to_int(clamp(ceil(place - slack) - 1, -under_count, inner - 1))].count++;
     }
     return bins;
 }
 
 static double straight_x(const struct trend *trend, double x)
 {
-    return trend->kind == TREND_LOGARITHMIC || trend->kind == TREND_POWER ? log(x) : x;
+    if (trend->kind == TREND_LOGARITHMIC || trend->kind == TREND_POWER)
+        return log(x);
+    return x;
 }
 
 static bool is_logarithm(const struct trend *trend)
@@ -133,18 +163,34 @@ static bool solve(double rows[][MOST_DEGREE + 2], int first, int last, double *t
 
 bool trend_fit(struct trend *trend, const double *xs, const double *ys, size_t count)
 {
-    double rows[MOST_DEGREE + 1][MOST_DEGREE + 2] = {{0}}, fixed = is_logarithm(trend) ? log(trend->intercept)
-                                                                                       : trend->intercept;
+    double rows[MOST_DEGREE + 1][MOST_DEGREE + 2] = {{0}};
+    double fixed;
+    if (is_logarithm(trend))
+        fixed = log(trend->intercept);
+    else
+        fixed = trend->intercept;
     struct moments spread = statistics_moments(xs, count);
-    bool is_fixed = isfinite(fixed), is_plain = trend->kind <= TREND_EXPONENTIAL;
+    bool is_fixed = isfinite(fixed);
+    bool is_plain = trend->kind != TREND_LOGARITHMIC && trend->kind != TREND_POWER;
     trend->origin = is_fixed || !is_plain ? 0 : spread.mean;
-    trend->unit = is_plain ? fmax(fabs(spread.most - trend->origin), fabs(spread.least - trend->origin)) : 1;
+    if (is_plain)
+        trend->unit = fmax(fabs(spread.most - trend->origin), fabs(spread.least - trend->origin));
+    else
+        trend->unit = 1;
     trend->terms[0] = is_fixed ? fixed : 0;
-    double sum = 0, squares = 0, residue = 0, used = 0;
+    double sum = 0;
+    double squares = 0;
+    double residue = 0;
+    double used = 0;
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < count; i++) {
-            double x = straight_x(trend, xs[i]), y = is_logarithm(trend) ? log(ys[i]) : ys[i],
-                   near = (x - trend->origin) / trend->unit;
+            double x = straight_x(trend, xs[i]);
+            double y;
+            if (is_logarithm(trend))
+                y = log(ys[i]);
+            else
+                y = ys[i];
+            double near = (x - trend->origin) / trend->unit;
             if (!isfinite(near) || !isfinite(y))
                 continue;
             if (pass) {
@@ -159,7 +205,7 @@ bool trend_fit(struct trend *trend, const double *xs, const double *ys, size_t c
                     rows[row][column] +=
                         pow(near, row) * (column > trend->degree ? y - trend->terms[0] : pow(near, column));
         }
-        if (!pass && !solve(rows, is_fixed, trend->degree, trend->terms))
+        if (!pass && !solve(rows, is_fixed ? 1 : 0, trend->degree, trend->terms))
             return false;
     }
     trend->r_squared = squares > 0 ? 1 - residue / squares : 1;
@@ -169,12 +215,15 @@ bool trend_fit(struct trend *trend, const double *xs, const double *ys, size_t c
 double trend_at(const struct trend *trend, double x)
 {
     double y = polynomial(trend, straight_x(trend, x));
-    return is_logarithm(trend) ? exp(y) : y;
+    if (is_logarithm(trend))
+        return exp(y);
+    return y;
 }
 
 double trend_coefficient(const struct trend *trend, int power)
 {
-    double sum = 0, choices = 1;
+    double sum = 0;
+    double choices = 1;
     for (int i = power; i <= trend->degree; i++) {
         sum += trend->terms[i] / pow(trend->unit, i) * choices * pow(-trend->origin, i - power);
         choices *= (i + 1.0) / (i + 1 - power);
@@ -184,9 +233,11 @@ double trend_coefficient(const struct trend *trend, int power)
 
 static int compare_falling(const void *a, const void *b)
 {
-    const struct ranked *first = a, *second = b;
-    return first->value != second->value ? (first->value < second->value ? 1 : -1)
-                                         : (first->index > second->index) - (first->index < second->index);
+    const struct ranked *first = a;
+    const struct ranked *second = b;
+    if (first->value != second->value)
+        return first->value < second->value ? 1 : -1;
+    return (first->index > second->index) - (first->index < second->index);
 }
 
 void statistics_rank(struct ranked *items, size_t count)

@@ -7,17 +7,30 @@
 #include "chart/range.h"
 #include "formula/date.h"
 
+/* In heights of a line of the labels. */
+static const double LABEL_GAP = 0.55;
+static const double CLASSIC_VERTICAL_LABEL_GAP = 0.765;
+static const double GAP_PER_OFFSET = 0.45; /* For each 100% of c:lblOffset. */
+static const double LEAST_VERTICAL_STEP = 1.15;
+static const double LEAST_HORIZONTAL_STEP = 1.75;
+
+#define DAYS_PER_YEAR 365.25
+#define DAYS_PER_MONTH (DAYS_PER_YEAR / 12)
+
 double axis_gap(const struct chart *chart, const struct axis *axis)
 {
-    double offset =
-        axis->kind == AXIS_VALUE ? 1 : clamp(chart_number(axis->xml, "lblOffset", 100), 0, 1000) / 100;
-    return axis->line_height *
-           ((axis->is_vertical && !chart->is_modern ? 0.765 : 0.55) + 0.45 * (offset - 1));
+    double offset = 1;
+    if (axis->kind != AXIS_VALUE)
+        offset = clamp(chart_number(axis->xml, "lblOffset", 100), 0, 1000) / 100;
+    double gap = LABEL_GAP;
+    if (axis->is_vertical && !chart->is_modern)
+        gap = CLASSIC_VERTICAL_LABEL_GAP;
+    return axis->line_height * (gap + GAP_PER_OFFSET * (offset - 1));
 }
 
 static void add_tick(struct chart *chart, struct axis *axis, double value, struct label label)
 {
-    (void)ARRAY_PUSH(chart->arena, axis->ticks, (struct tick){value, label});
+    (void)ARRAY_PUSH(chart->arena, axis->ticks, (struct tick){.value = value, .label = label});
 }
 
 static double label_values(struct chart *chart, struct axis *axis, const struct lettering *lettering,
@@ -33,7 +46,8 @@ static double label_values(struct chart *chart, struct axis *axis, const struct 
         const char *text =
             chart_format(chart, value / axis->unit, axis->format, &colored.style.text.paint.color);
         struct label label = label_set(chart, &colored, text, INFINITY);
-        widest = fmax(widest, fabs(label.angle) > 0.3 ? label.height : label.width);
+        bool is_turned = fabs(label.angle) > 0.3;
+        widest = fmax(widest, is_turned ? label.height : label.width);
         add_tick(chart, axis, value, label);
     }
     return widest;
@@ -42,7 +56,10 @@ static double label_values(struct chart *chart, struct axis *axis, const struct 
 static void lay_out_values(struct chart *chart, struct axis *axis, const struct lettering *lettering,
                            double length)
 {
-    double most_steps = length / (axis->line_height * (axis->is_vertical ? 1.15 : 1.75));
+    double least_step = LEAST_HORIZONTAL_STEP;
+    if (axis->is_vertical)
+        least_step = LEAST_VERTICAL_STEP;
+    double most_steps = length / (axis->line_height * least_step);
     double widest = label_values(chart, axis, lettering, most_steps);
     if (!axis->is_vertical && widest > 0)
         label_values(chart, axis, lettering, fmin(most_steps, length / (widest + axis->line_height / 2)));
@@ -66,16 +83,26 @@ static const char *category_text(const struct chart *chart, const struct axis *a
     if (!axis->categories->count)
         return chart_format(chart, value + 1, NULL, NULL);
     double number = range_number(axis->categories, index);
-    return isnan(number) ? range_text(chart, axis->categories, index)
-                         : chart_format(chart, number, axis->format, NULL);
+    if (isnan(number))
+        return range_text(chart, axis->categories, index);
+    return chart_format(chart, number, axis->format, NULL);
 }
 
 /* The step from label to label that the file fixes, or else the least that is `wanted` or more. */
 static double choose_step(const struct axis *axis, double wanted)
 {
     static const char *const units[] = {"days", "months", "years"};
-    static const double days[] = {1, 30.4375, 365.25},
-                        usual[] = {1, 2, 7, 14, 30.4375, 60.875, 91.3125, 182.625, 365.25};
+    static const double days[] = {
+        [TIME_DAYS] = 1, [TIME_MONTHS] = DAYS_PER_MONTH, [TIME_YEARS] = DAYS_PER_YEAR};
+    static const double usual[] = {1,
+                                   2,
+                                   7,
+                                   14,
+                                   DAYS_PER_MONTH,
+                                   2 * DAYS_PER_MONTH,
+                                   3 * DAYS_PER_MONTH,
+                                   6 * DAYS_PER_MONTH,
+                                   DAYS_PER_YEAR};
     double least = ceil((axis->scale.max - axis->scale.min) / (2 * MOST_STEPS));
     wanted = fmax(ceil(wanted - 1e-6), fmax(least, 1));
     if (axis->kind != AXIS_DATE)
@@ -94,16 +121,18 @@ static double choose_step(const struct axis *axis, double wanted)
 /* The value of the label so many steps along; NAN past the end. Steps of months keep to the calendar. */
 static double step_value(const struct chart *chart, const struct axis *axis, double step, int count)
 {
-    double first = ceil(axis->scale.min), value = first + round(count * step), months = step / 30.4375;
+    double first = ceil(axis->scale.min);
+    double value = first + round(count * step);
+    double months = step / DAYS_PER_MONTH;
     if (axis->kind == AXIS_DATE && axis->time_unit == TIME_DAYS && months == floor(months)) {
-        struct date date = date_split(first + 1462 * chart->counts_from_1904);
+        struct date date = date_split(first + chart_epoch(chart));
         date.month += to_int(clamp(count * months, 0, 1e5));
-        value = date_join(date) - 1462 * chart->counts_from_1904;
+        value = date_join(date) - chart_epoch(chart);
     }
-    return value <= axis->scale.max && value <= fmax(axis->request.most, axis->request.max) &&
-                   count <= 2 * MOST_STEPS
-               ? value
-               : NAN;
+    bool is_on_axis = value <= axis->scale.max && value <= fmax(axis->request.most, axis->request.max);
+    if (!is_on_axis || count > 2 * MOST_STEPS)
+        return NAN;
+    return value;
 }
 
 /* Labels lie flat if their words fit. Otherwise they slant, or stand upright where slanted ones would touch.
@@ -111,7 +140,9 @@ static double step_value(const struct chart *chart, const struct axis *axis, dou
 static double choose_angle(const struct chart *chart, const struct axis *axis,
                            const struct lettering *lettering, double slot, double *step)
 {
-    double word = 0, angle = lettering->angle, height = axis->line_height;
+    double word = 0;
+    double angle = lettering->angle;
+    double height = axis->line_height;
     *step = choose_step(axis, height / slot);
     for (int i = 0; !isnan(step_value(chart, axis, *step, i)); i++)
         word = fmax(word, label_longest_word(chart, lettering,
@@ -119,42 +150,68 @@ static double choose_angle(const struct chart *chart, const struct axis *axis,
     if (axis->is_vertical)
         return isnan(angle) ? 0 : angle;
     double fixed_slot = slot * choose_step(axis, 1);
-    if (isnan(angle))
-        angle = word + 1 <= fixed_slot || word < 1.5 * height            ? 0
-                : fixed_slot >= 1.3 * height && !axis->categories->outer ? -M_PI / 4
-                                                                         : -M_PI / 2;
-    *step = choose_step(axis, (angle == 0 ? word + 1 : fmin(height / fabs(sin(angle)) * 0.9, word + height)) /
-                                  slot);
+    if (isnan(angle)) {
+        if (word + 1 <= fixed_slot || word < 1.5 * height)
+            angle = 0;
+        else if (fixed_slot >= 1.3 * height && !axis->categories->outer)
+            angle = -M_PI / 4;
+        else
+            angle = -M_PI / 2;
+    }
+
+    double needed = word + 1;
+    if (angle != 0)
+        needed = fmin(height / fabs(sin(angle)) * 0.9, word + height);
+    *step = choose_step(axis, needed / slot);
     return angle;
 }
 
 static void lay_out_categories(struct chart *chart, struct axis *axis, struct lettering lettering,
                                double length)
 {
-    bool has_data = axis->request.least <= axis->request.most, is_dated = axis->kind == AXIS_DATE;
-    double first = is_dated && !isnan(axis->request.min) ? axis->request.min
-                   : has_data                            ? axis->request.least
-                                                         : 0;
-    double last = fmax(is_dated && !isnan(axis->request.max) ? axis->request.max : axis->request.most, first);
+    bool has_data = axis->request.least <= axis->request.most;
+    bool is_dated = axis->kind == AXIS_DATE;
+    double first;
+    if (is_dated && !isnan(axis->request.min))
+        first = axis->request.min;
+    else if (has_data)
+        first = axis->request.least;
+    else
+        first = 0;
+    double last = axis->request.most;
+    if (is_dated && !isnan(axis->request.max))
+        last = axis->request.max;
+    last = fmax(last, first);
     double margin = axis->is_between || last == first ? 0.5 : 0;
-    axis->scale = (struct scale){first - margin, last + margin};
-    double slot = length / (axis->scale.max - axis->scale.min), step;
+    axis->scale = (struct scale){.min = first - margin, .max = last + margin};
+    double slot = length / (axis->scale.max - axis->scale.min);
+    double step;
     lettering.angle = choose_angle(chart, axis, &lettering, slot, &step);
-    axis->scale.major = is_dated ? step
-                                 : fmax(floor(chart_number(axis->xml, "tickMarkSkip", 1)),
-                                        ceil((last - first + 1) / MOST_STEPS));
+    if (is_dated)
+        axis->scale.major = step;
+    else
+        axis->scale.major =
+            fmax(floor(chart_number(axis->xml, "tickMarkSkip", 1)), ceil((last - first + 1) / MOST_STEPS));
     axis->scale.minor = axis->scale.major / 2;
     axis->ticks.count = 0;
     for (int i = 0; axis_has_labels(axis) && !isnan(step_value(chart, axis, step, i)); i++) {
-        double value = step_value(chart, axis, step, i),
-               widest = axis->is_vertical ? box_width(chart->box) * 0.45 : slot * step;
+        double value = step_value(chart, axis, step, i);
+        double widest;
+        if (axis->is_vertical)
+            widest = box_width(chart->box) * 0.45;
+        else
+            widest = slot * step;
+        double tallest;
+        if (axis->is_vertical)
+            tallest = slot * step;
+        else
+            tallest = box_height(chart->box) / 3;
         const char *text = category_text(chart, axis, value);
         struct label label = label_set(chart, &lettering, text, widest);
         if (lettering.angle != 0)
             label = label_shorten(chart, &lettering, text,
                                   box_height(chart->box) * 0.4 / fmax(fabs(sin(lettering.angle)), 0.5));
-        else if (label.height >
-                 fmax(axis->is_vertical ? slot * step : box_height(chart->box) / 3, axis->line_height))
+        else if (label.height > fmax(tallest, axis->line_height))
             label = label_shorten(chart, &lettering, text, widest);
         add_tick(chart, axis, value, label);
     }
@@ -162,8 +219,8 @@ static void lay_out_categories(struct chart *chart, struct axis *axis, struct le
 
 void axis_lay_out(struct chart *chart, struct axis *axis, double length)
 {
-    struct lettering lettering =
-        chart_lettering(chart, axis->kind == AXIS_VALUE ? "valueAxis" : "categoryAxis", axis->xml, NULL);
+    const char *role = axis->kind == AXIS_VALUE ? "valueAxis" : "categoryAxis";
+    struct lettering lettering = chart_lettering(chart, role, axis->xml, NULL);
     axis->line_height = label_set(chart, &lettering, "0", INFINITY).height;
     length = fmax(length, 1);
     if (axis->kind == AXIS_VALUE)
@@ -171,7 +228,8 @@ void axis_lay_out(struct chart *chart, struct axis *axis, double length)
     else
         lay_out_categories(chart, axis, lettering, length);
     axis->thickness = 0;
-    ARRAY_EACH (tick, axis->ticks)
-        axis->thickness = fmax(axis->thickness, axis->is_vertical ? label_extent(&tick->label).x
-                                                                  : label_extent(&tick->label).y);
+    ARRAY_EACH (tick, axis->ticks) {
+        struct point extent = label_extent(&tick->label);
+        axis->thickness = fmax(axis->thickness, axis->is_vertical ? extent.x : extent.y);
+    }
 }

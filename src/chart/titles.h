@@ -10,6 +10,7 @@ static inline bool edge_is_horizontal(enum edge edge)
     return edge == EDGE_TOP || edge == EDGE_BOTTOM;
 }
 
+double edge_position(struct box box, enum edge edge);
 void chart_take_room(struct chart *chart, enum edge edge, double amount);
 bool chart_manual_box(const struct chart *chart, const struct xml *owner, struct box *box);
 const char *chart_title_text(struct chart *chart);

@@ -10,8 +10,9 @@
 /* To the right, down, and away from the eye, about the middle of the plot. */
 static struct depth_point turned(const struct view *view, struct depth_point place)
 {
-    double x = place.at.x - view->center.x, y = (place.at.y - view->center.y) * view->stretch,
-           z = place.z - view->depth / 2;
+    double x = place.at.x - view->center.x;
+    double y = (place.at.y - view->center.y) * view->stretch;
+    double z = place.z - view->depth / 2;
     if (view->is_oblique)
         return (struct depth_point){{x + z * sin(view->turn), y - z * sin(view->tilt)},
                                     z - x * sin(view->turn) + y * sin(view->tilt)};
@@ -27,8 +28,9 @@ struct point chart_project(const struct chart *chart, struct point point, double
     if (!(view->depth > 0))
         return point;
     struct depth_point seen = turned(view, (struct depth_point){point, z});
-    return matrix_apply(
-        view->fit, point_scale(seen.at, view->is_oblique ? 1 : 1 / fmax(1 + seen.z / view->distance, 0.1)));
+    if (!view->is_oblique)
+        seen.at = point_scale(seen.at, 1 / fmax(1 + seen.z / view->distance, 0.1));
+    return matrix_apply(view->fit, seen.at);
 }
 
 bool chart_is_seen_from_left(const struct chart *chart)
@@ -51,10 +53,13 @@ static size_t count_rows(const struct plot *plot)
 void series_depth(const struct chart *chart, const struct series *series, double *front, double *back)
 {
     const struct plot *plot = series->plot;
-    double pitch = chart->view.depth / (double)count_rows(plot),
-           row = count_rows(plot) > 1 ? (double)(series - plot->series.items) : 0;
+    double pitch = chart->view.depth / (double)count_rows(plot);
+    double row = 0;
+    if (count_rows(plot) > 1)
+        row = (double)(series - plot->series.items);
     double half = pitch / 2 / (1 + clamp(chart_number(plot->xml, "gapDepth", 150), 0, 500) / 100);
-    row = plot->z && plot->z->is_reversed ? (double)count_rows(plot) - 1 - row : row;
+    if (plot->z && plot->z->is_reversed)
+        row = (double)count_rows(plot) - 1 - row;
     *front = (row + 0.5) * pitch - half;
     *back = (row + 0.5) * pitch + half;
 }
@@ -63,9 +68,12 @@ void chart_choose_view(struct chart *chart)
 {
     const struct xml *element = xml_child(chart->xml, "view3D");
     const struct plot *plot = chart->plots.items[0];
-    struct box box = chart->inner, seen = BOX_EMPTY;
-    double length = fabs(plot->x->to - plot->x->from),
-           pitch = length / fmax(plot->x->scale.max - plot->x->scale.min, 1), offset, width = 1;
+    struct box box = chart->inner;
+    struct box seen = BOX_EMPTY;
+    double length = fabs(plot->x->to - plot->x->from);
+    double pitch = length / fmax(plot->x->scale.max - plot->x->scale.min, 1);
+    double offset;
+    double width = 1;
     if (plot->kind == PLOT_BAR) {
         bar_span(plot->series.items, &offset, &width);
         width *= 1 + clamp(chart_number(plot->xml, "gapDepth", 150), 0, 500) / 100;
@@ -74,22 +82,26 @@ void chart_choose_view(struct chart *chart)
                          length / (plot->kind == PLOT_SURFACE ? 2 : 20), length) *
                    clamp(chart_number(element, "depthPercent", 100), 20, 2000) / 100;
     double height = clamp(chart_number(element, "hPercent", 100), 5, 500) / 100;
-    double stretch = !xml_child(element, "hPercent")
-                         ? 1
-                         : box_width(box) / box_height(box) * (plot->is_horizontal ? 1 / height : height);
-    chart->view = (struct view){depth,
-                                radians(clamp(chart_number(element, "rotX", 15), -90, 90)),
-                                radians(clamp(chart_number(element, "rotY", 20), 0, 360)),
-                                hypot(hypot(box_width(box), box_height(box) * stretch), depth) / 2 *
-                                    chart_eye_distance(chart),
-                                stretch,
-                                chart_flag(element, "rAngAx", plot->kind == PLOT_BAR),
-                                box_center(box),
-                                MATRIX_IDENTITY};
-    for (int i = 0; i < 8; i++)
-        seen = box_include(
-            seen, chart_project(chart, POINT(i & 1 ? box.right : box.left, i & 2 ? box.bottom : box.top),
-                                i & 4 ? depth : 0));
+    double stretch = 1;
+    if (xml_child(element, "hPercent"))
+        stretch = box_width(box) / box_height(box) * (plot->is_horizontal ? 1 / height : height);
+    chart->view = (struct view){
+        .depth = depth,
+        .tilt = radians(clamp(chart_number(element, "rotX", 15), -90, 90)),
+        .turn = radians(clamp(chart_number(element, "rotY", 20), 0, 360)),
+        .distance =
+            hypot(hypot(box_width(box), box_height(box) * stretch), depth) / 2 * chart_eye_distance(chart),
+        .stretch = stretch,
+        .is_oblique = chart_flag(element, "rAngAx", plot->kind == PLOT_BAR),
+        .center = box_center(box),
+        .fit = MATRIX_IDENTITY,
+    };
+    const struct point corners[] = {
+        {box.left, box.top}, {box.right, box.top}, {box.left, box.bottom}, {box.right, box.bottom}};
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        seen = box_include(seen, chart_project(chart, corners[i], 0));
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        seen = box_include(seen, chart_project(chart, corners[i], depth));
     if (plot->z && axis_has_labels(plot->z))
         box.right -= box_width(box) / 8;
     /* Only a chart with right angles and no height of its own is stretched to fill its place. */
@@ -102,10 +114,16 @@ void chart_choose_view(struct chart *chart)
 static struct path *face_path(const struct chart *chart, const struct depth_point *corners, size_t count)
 {
     struct path *path = path_create(chart->arena);
-    for (size_t i = 0; path && i < count; i++)
-        (i ? path_line : path_move)(path, chart_project(chart, corners[i].at, corners[i].z));
-    if (path)
-        path_close(path);
+    if (!path)
+        return NULL;
+    for (size_t i = 0; i < count; i++) {
+        struct point corner = chart_project(chart, corners[i].at, corners[i].z);
+        if (i == 0)
+            path_move(path, corner);
+        else
+            path_line(path, corner);
+    }
+    path_close(path);
     return path;
 }
 
@@ -117,11 +135,14 @@ static void label_rows(const struct chart *chart, const struct plot *plot)
     ARRAY_EACH (series, plot->series) {
         double front, back;
         series_depth(chart, series, &front, &back);
-        struct point at =
-            chart_project(chart, POINT(is_left ? chart->inner.left : chart->inner.right, chart->inner.bottom),
-                          (front + back) / 2);
-        struct label label =
-            label_shorten(chart, &lettering, series->name, (is_left ? at.x : chart->box.right - at.x) - 6);
+        double side = is_left ? chart->inner.left : chart->inner.right;
+        struct point at = chart_project(chart, POINT(side, chart->inner.bottom), (front + back) / 2);
+        double room;
+        if (is_left)
+            room = at.x;
+        else
+            room = chart->box.right - at.x;
+        struct label label = label_shorten(chart, &lettering, series->name, room - 6);
         if (fabs(at.y - last) < label.height * 0.8)
             continue;
         label_draw(chart, chart->front, &label, label_beyond(&label, at, POINT(is_left ? -1 : 1, 0), 6));
@@ -133,8 +154,10 @@ void chart_draw_walls(const struct chart *chart)
 {
     static const char *const names[] = {"backWall", "sideWall", "floor"};
     struct box box = chart->inner;
-    double depth = chart->view.depth, side = chart_is_seen_from_left(chart) ? box.right : box.left;
-    struct point low = {box.left, box.bottom}, far = {box.right, box.bottom};
+    double depth = chart->view.depth;
+    double side = chart_is_seen_from_left(chart) ? box.right : box.left;
+    struct point low = {box.left, box.bottom};
+    struct point far = {box.right, box.bottom};
     const struct depth_point walls[][4] = {
         {{low, depth}, {{box.left, box.top}, depth}, {{box.right, box.top}, depth}, {far, depth}},
         {{{side, box.bottom}, 0},
@@ -155,16 +178,21 @@ void chart_draw_walls(const struct chart *chart)
 void chart_add_face(struct chart *chart, const struct depth_point *corners, size_t count, struct face face,
                     struct depth_point anchor)
 {
-    double normal[3] = {0}, middle = 0;
+    double normal[3] = {0};
+    double middle = 0;
     for (size_t i = 0; i < count; i++) {
-        struct depth_point a = corners[i], b = corners[(i + 1) % count];
+        struct depth_point a = corners[i];
+        struct depth_point b = corners[(i + 1) % count];
         normal[0] += (a.at.y - b.at.y) * (a.z + b.z);
         normal[1] += (a.z - b.z) * (a.at.x + b.at.x);
         normal[2] += (a.at.x - b.at.x) * (a.at.y + b.at.y);
         middle += turned(&chart->view, a).z / (double)count;
     }
     double length = hypot(hypot(normal[0], normal[1]), normal[2]);
-    if (!(length > 1e-9) || !(face.path = face_path(chart, corners, count)))
+    if (!(length > 1e-9))
+        return;
+    face.path = face_path(chart, corners, count);
+    if (!face.path)
         return;
     /* What faces the front has its full colour; tops are darker, and sides darker still. */
     face.light = (0.38 * normal[0] * normal[0] + 0.62 * normal[1] * normal[1] + normal[2] * normal[2]) /
@@ -176,10 +204,11 @@ void chart_add_face(struct chart *chart, const struct depth_point *corners, size
 
 static int compare_faces(const void *a, const void *b)
 {
-    const struct face *first = a, *second = b;
-    return first->distance != second->distance
-               ? (first->distance < second->distance ? 1 : -1)
-               : (first->order > second->order) - (first->order < second->order);
+    const struct face *first = a;
+    const struct face *second = b;
+    if (first->distance != second->distance)
+        return first->distance < second->distance ? 1 : -1;
+    return (first->order > second->order) - (first->order < second->order);
 }
 
 void chart_draw_faces(struct chart *chart)
@@ -196,9 +225,17 @@ void chart_draw_faces(struct chart *chart)
             paint = paint_solid(drawingml_lighten(paint.color, face->light - 1));
         node->group.title = face->title;
         /* A hairline of its own colour closes the seams between faces. */
-        struct stroke seam = {paint.color.alpha == 255 ? paint : PAINT_NOTHING, 0.4, CAP_BUTT, JOIN_ROUND};
-        scene_add_path(node, face->path, paint, FILL_NONZERO,
-                       face->appearance.line.stroke.paint.kind == PAINT_NONE ? &seam
-                                                                             : &face->appearance.line.stroke);
+        struct stroke stroke = face->appearance.line.stroke;
+        if (stroke.paint.kind == PAINT_NONE) {
+            stroke = (struct stroke){
+                .paint = PAINT_NOTHING,
+                .width = 0.4,
+                .cap = CAP_BUTT,
+                .join = JOIN_ROUND,
+            };
+            if (paint.color.alpha == 255)
+                stroke.paint = paint;
+        }
+        scene_add_path(node, face->path, paint, FILL_NONZERO, &stroke);
     }
 }

@@ -21,22 +21,30 @@ struct area {
     struct sheet_range wanted;
     size_t width, height;
     struct range cells; /* Row by row. */
-    bool *is_hidden[2]; /* Of its rows, and of its columns. */
+    bool *hidden_rows;
+    bool *hidden_columns;
 };
 
 static struct workbook_cells *open_workbook(struct chart *chart)
 {
-    if (chart->cells || !(chart->cells = ARENA_NEW(chart->arena, struct workbook_cells)))
+    if (chart->cells)
         return chart->cells;
+    chart->cells = ARENA_NEW(chart->arena, struct workbook_cells);
+    if (!chart->cells)
+        return NULL;
     struct workbook_cells *book = chart->cells;
-    struct part *own = chart->dml.part, *embedded = part_follow_kind(own, "package");
+    struct part *own = chart->dml.part;
+    struct part *embedded = part_follow_kind(own, "package");
     struct bytes bytes;
     if (embedded && part_load(embedded, chart->arena, &bytes) && archive_recognize(bytes))
         book->embedded = package_open(chart->arena->context, bytes);
-    book->part =
-        part_follow_kind(book->embedded ? &book->embedded->root : &own->package->root, "officeDocument");
-    book->root =
-        book->embedded ? dml_tree(&chart->dml, book->part) : dml_shared_tree(chart->dml.library, book->part);
+    if (book->embedded) {
+        book->part = part_follow_kind(&book->embedded->root, "officeDocument");
+        book->root = dml_tree(&chart->dml, book->part);
+    } else {
+        book->part = part_follow_kind(&own->package->root, "officeDocument");
+        book->root = dml_shared_tree(chart->dml.library, book->part);
+    }
     book->formats = xlsx_read_formats(chart->arena, book->part);
     xlsx_read_strings(&book->strings, chart->arena->context, book->part, &(struct xlsx_handler){0}, NULL);
     return book;
@@ -53,7 +61,9 @@ void chart_close_cells(struct chart *chart)
 struct part *chart_find_sheet(struct chart *chart, const char *name)
 {
     const struct workbook_cells *book = open_workbook(chart);
-    return book ? xlsx_find_sheet(book->part, book->root, name) : NULL;
+    if (!book)
+        return NULL;
+    return xlsx_find_sheet(book->part, book->root, name);
 }
 
 static const char *style_format(const struct xlsx_formats *formats, size_t style)
@@ -89,9 +99,12 @@ static const char *style_format(const struct xlsx_formats *formats, size_t style
                                            "[h]:mm:ss",
                                            "mm:ss.0",
                                            "##0.0E+0"};
-    struct xlsx_format format =
-        style < formats->list.count ? formats->list.items[style] : (struct xlsx_format){0};
-    return !format.code && (size_t)format.id < COUNT_OF(built_in) ? built_in[format.id] : format.code;
+    struct xlsx_format format = (struct xlsx_format){0};
+    if (style < formats->list.count)
+        format = formats->list.items[style];
+    if (!format.code && (size_t)format.id < COUNT_OF(built_in))
+        return built_in[format.id];
+    return format.code;
 }
 
 /* The first number gives the format of all. */
@@ -101,13 +114,17 @@ static void take_cell(void *user, const struct xlsx_cell *cell)
     struct chart *chart = area->chart;
     size_t index = (cell->row - area->wanted.top) * area->width + cell->column - area->wanted.left;
     double number = cell->number;
-    area->cells.texts[index] = cell->type != XLSX_BOOLEAN ? arena_string(chart->arena, cell->text)
-                               : number != 0              ? "TRUE"
-                                                          : "FALSE";
-    if (cell->type == XLSX_DATE ? !date_parse(chart->arena->context, cell->text, NULL, &number)
-                                : cell->type != XLSX_NUMBER)
+    if (cell->type == XLSX_BOOLEAN)
+        area->cells.texts[index] = number != 0 ? "TRUE" : "FALSE";
+    else
+        area->cells.texts[index] = arena_string(chart->arena, cell->text);
+
+    bool is_number = cell->type == XLSX_NUMBER;
+    if (cell->type == XLSX_DATE)
+        is_number = date_parse(chart->arena->context, cell->text, NULL, &number);
+    if (!is_number)
         return;
-    area->cells.numbers[index] = clamp(number, -1e150, 1e150);
+    area->cells.numbers[index] = clamp(number, -LARGEST_VALUE, LARGEST_VALUE);
     if (!area->cells.is_numeric)
         area->cells.format = style_format(&chart->cells->formats, cell->style);
     area->cells.is_numeric = true;
@@ -116,18 +133,27 @@ static void take_cell(void *user, const struct xlsx_cell *cell)
 static void hide(void *user, bool is_column, size_t first, size_t last)
 {
     struct area *area = user;
-    size_t start = is_column ? area->wanted.left : area->wanted.top,
-           end = is_column ? area->wanted.right : area->wanted.bottom;
-    for (size_t at = first > start ? first : start;
-         at <= last && at <= end && context_tick(area->chart->arena->context); at++)
-        area->is_hidden[is_column][at - start] = true;
+    size_t start = area->wanted.top;
+    size_t end = area->wanted.bottom;
+    bool *is_hidden = area->hidden_rows;
+    if (is_column) {
+        start = area->wanted.left;
+        end = area->wanted.right;
+        is_hidden = area->hidden_columns;
+    }
+
+    if (first < start)
+        first = start;
+    for (size_t at = first; at <= last && at <= end && context_tick(area->chart->arena->context); at++)
+        is_hidden[at - start] = true;
 }
 
 static size_t count_shown(const bool *is_hidden, size_t count)
 {
     size_t shown = 0;
     for (size_t i = 0; i < count; i++)
-        shown += !is_hidden[i];
+        if (!is_hidden[i])
+            shown++;
     return shown;
 }
 
@@ -136,13 +162,13 @@ static void drop_hidden(struct area *area)
     struct range *cells = &area->cells;
     size_t kept = 0;
     for (size_t i = 0; i < cells->count; i++)
-        if (!area->is_hidden[0][i / area->width] && !area->is_hidden[1][i % area->width]) {
+        if (!area->hidden_rows[i / area->width] && !area->hidden_columns[i % area->width]) {
             cells->numbers[kept] = cells->numbers[i];
             cells->texts[kept++] = cells->texts[i];
         }
     cells->count = kept;
-    area->height = count_shown(area->is_hidden[0], area->height);
-    area->width = count_shown(area->is_hidden[1], area->width);
+    area->height = count_shown(area->hidden_rows, area->height);
+    area->width = count_shown(area->hidden_columns, area->width);
 }
 
 /* Reads "'My sheet'!$A$1:$B$4", or one cell. */
@@ -152,19 +178,25 @@ static bool read_area(struct area *area, const char *formula)
     const char *cells = strrchr(formula, '!');
     if (cells && !strchr(cells, ':'))
         formula = string_or(arena_printf(chart->arena, "%s:%s", formula, cells + 1), "");
-    struct sheet_range wanted = area->wanted = sheet_range_parse(chart->arena, formula);
+    struct sheet_range wanted = sheet_range_parse(chart->arena, formula);
+    area->wanted = wanted;
     struct part *sheet = chart_find_sheet(chart, wanted.name);
     if (!sheet || wanted.top > wanted.bottom || wanted.left > wanted.right || wanted.bottom > MOST_ROWS ||
         wanted.right > MOST_COLUMNS)
         return false;
     area->width = wanted.right - wanted.left + 1;
     area->height = wanted.bottom - wanted.top + 1;
-    struct xlsx_handler handler = {
-        take_cell, .hide = chart_flag(chart->xml, "plotVisOnly", !chart->is_2007) ? hide : NULL};
-    if (!range_create(chart, &area->cells, area->width * area->height) ||
-        !(area->is_hidden[0] = ARENA_ARRAY(chart->arena, bool, area->height)) ||
-        !(area->is_hidden[1] = ARENA_ARRAY(chart->arena, bool, area->width)) ||
-        !xlsx_scan(sheet, &chart->cells->strings, wanted, &handler, area))
+    if (!range_create(chart, &area->cells, area->width * area->height))
+        return false;
+    area->hidden_rows = ARENA_ARRAY(chart->arena, bool, area->height);
+    area->hidden_columns = ARENA_ARRAY(chart->arena, bool, area->width);
+    if (!area->hidden_rows || !area->hidden_columns)
+        return false;
+
+    struct xlsx_handler handler = {.take_cell = take_cell};
+    if (chart_flag(chart->xml, "plotVisOnly", !chart->is_2007))
+        handler.hide = hide;
+    if (!xlsx_scan(sheet, &chart->cells->strings, wanted, &handler, area))
         return false;
     drop_hidden(area);
     return true;
@@ -174,15 +206,17 @@ static bool read_area(struct area *area, const char *formula)
 static bool read_union(struct area *all, const char *formula)
 {
     struct area areas[MOST_AREAS];
-    size_t count = 0, total = 0;
+    size_t count = 0;
+    size_t total = 0;
     bool is_quoted = false;
     for (const char *start = formula + 1, *at = start; *at; at++) {
-        is_quoted ^= *at == '\'';
+        if (*at == '\'')
+            is_quoted = !is_quoted;
         if (is_quoted || !strchr(",)", *at))
             continue;
         if (count == MOST_AREAS)
             return false;
-        areas[count] = (struct area){all->chart};
+        areas[count] = (struct area){.chart = all->chart};
         if (!read_area(&areas[count],
                        string_or(arena_substring(all->chart->arena, start, (size_t)(at - start)), "")))
             return false;
@@ -192,37 +226,50 @@ static bool read_union(struct area *all, const char *formula)
     if (!range_create(all->chart, &all->cells, total))
         return false;
     all->width = 1;
-    for (const struct area *area = areas; area < areas + count; all->height += area++->cells.count) {
+    for (const struct area *area = areas; area < areas + count; area++) {
         memcpy(all->cells.numbers + all->height, area->cells.numbers, area->cells.count * sizeof(double));
         memcpy(all->cells.texts + all->height, area->cells.texts, area->cells.count * sizeof(char *));
         all->cells.format = string_or(all->cells.format, area->cells.format);
         all->cells.is_numeric |= area->cells.is_numeric;
+        all->height += area->cells.count;
     }
     return true;
 }
 
 struct range chart_read_cells(struct chart *chart, const char *formula, bool has_levels, bool is_by_row)
 {
-    const struct workbook_cells *book = *formula ? open_workbook(chart) : NULL;
-    struct area area = {chart};
+    const struct workbook_cells *book = NULL;
+    if (*formula)
+        book = open_workbook(chart);
+    struct area area = {.chart = chart};
     if (!book)
         return (struct range){0};
-    const char *name = strrchr(formula, '!') ? strrchr(formula, '!') + 1 : formula,
-               *cells = string_or(xlsx_find_name(book->root, name), formula);
-    if (!(*cells == '(' ? read_union : read_area)(&area, cells)) {
+    const char *name = formula;
+    if (strrchr(formula, '!'))
+        name = strrchr(formula, '!') + 1;
+    const char *cells = string_or(xlsx_find_name(book->root, name), formula);
+    bool is_read;
+    if (*cells == '(')
+        is_read = read_union(&area, cells);
+    else
+        is_read = read_area(&area, cells);
+    if (!is_read) {
         if (context_ok(chart->arena->context))
             warn(chart->arena->context, "page %d: the chart's cells %s are not in the file",
                  chart->dml.sheet->page->number, formula);
         return (struct range){0};
     }
-    size_t width = area.width, height = area.height;
+    size_t width = area.width;
+    size_t height = area.height;
     is_by_row |= height == 1 && !chart->is_modern;
     size_t levels = is_by_row ? height : width;
     if (!has_levels || levels <= 1)
         return area.cells;
     struct range inner = {0};
     for (size_t level = 0; level < levels && level < MOST_LEVELS; level++) {
-        struct range *outer = level ? arena_copy(chart->arena, &inner, sizeof inner) : NULL;
+        struct range *outer = NULL;
+        if (level)
+            outer = arena_copy(chart->arena, &inner, sizeof inner);
         range_create(chart, &inner, is_by_row ? width : height);
         inner.outer = outer;
         for (size_t i = 0; i < inner.count; i++)

@@ -21,7 +21,9 @@ static double within_scale(const struct axis *axis, double value)
 static void find_corners(const struct series *series, size_t index, struct point *from, struct point *to)
 {
     const struct plot *plot = series->plot;
-    double offset, width, base = series->bases[index];
+    double offset;
+    double width;
+    double base = series->bases[index];
     bar_span(series, &offset, &width);
     if (plot->kind == PLOT_BAR && base == 0 && plot->x->crossed == plot->y)
         base = axis_crossing(plot->x);
@@ -34,8 +36,8 @@ static void find_corners(const struct series *series, size_t index, struct point
 static struct appearance bar_appearance(const struct chart *chart, const struct series *series, size_t index)
 {
     struct appearance appearance = point_appearance(chart, series, index, "dataPoint");
-    const struct xml *point = table_get_number(&series->points, index),
-                     *inverted = dml_extension(series->xml, "invertSolidFillFmt");
+    const struct xml *point = table_get_number(&series->points, index);
+    const struct xml *inverted = dml_extension(series->xml, "invertSolidFillFmt");
     if (chart->is_modern || !(series->values.numbers[index] < 0) ||
         !chart_flag(point, "invertIfNegative", chart_flag(series->xml, "invertIfNegative", !chart->is_2007)))
         return appearance;
@@ -53,7 +55,8 @@ static void draw_bar(struct chart *chart, const struct series *series, size_t in
     find_corners(series, index, &from, &to);
     struct box box = box_between(from, to);
     struct appearance appearance = bar_appearance(chart, series, index);
-    double front = 0, back = 0;
+    double front = 0;
+    double back = 0;
     if (plot->kind == PLOT_COLUMNS && box_width(box) > 3 && plot->gap == 0)
         box = BOX(box.left + 0.375, box.top, box.right - 0.375, box.bottom);
     if (plot->is_solid && chart->view.depth > 0) {
@@ -63,14 +66,24 @@ static void draw_bar(struct chart *chart, const struct series *series, size_t in
         chart_paint_box(chart, point_node(chart, chart->marks, series, index), box, &appearance);
     }
     /* A bar of no length still has a direction, for its label. */
-    struct point middle = box_center(box),
-                 base = plot->is_horizontal ? POINT(from.x, middle.y) : POINT(middle.x, from.y);
-    struct point end = plot->is_horizontal ? POINT(to.x + 1e-3, middle.y) : POINT(middle.x, to.y - 1e-3);
-    bool is_centered = plot->grouping >= GROUPING_STACKED || plot->kind == PLOT_FUNNEL;
+    struct point middle = box_center(box);
+    struct point base = POINT(middle.x, from.y);
+    struct point end = POINT(middle.x, to.y - 1e-3);
+    if (plot->is_horizontal) {
+        base = POINT(from.x, middle.y);
+        end = POINT(to.x + 1e-3, middle.y);
+    }
+
+    const char *position = "outEnd";
+    double end_depth = (front + back) / 2;
+    if (plot_is_stacked(plot) || plot->kind == PLOT_FUNNEL) {
+        position = "ctr";
+        end_depth = front;
+    }
     point_draw_label(chart, series, index,
-                     (struct spot){chart_project(chart, base, front),
-                                   chart_project(chart, end, is_centered ? front : (front + back) / 2),
-                                   is_centered ? "ctr" : "outEnd"});
+                     (struct spot){.base = chart_project(chart, base, front),
+                                   .end = chart_project(chart, end, end_depth),
+                                   .position = position});
 }
 
 /* From the top of each bar to the next: level in a waterfall, and to the next one's top in a stack. */
@@ -78,9 +91,10 @@ static void join_bars(const struct chart *chart, const struct series *series)
 {
     const struct plot *plot = series->plot;
     const struct xml *lines = xml_child(plot->xml, "serLines");
-    if (plot->kind == PLOT_WATERFALL
-            ? !xml_boolean(xml_find(series->xml, "layoutPr/visibility"), "connectorLines", true)
-            : !lines)
+    bool is_joined = lines != NULL;
+    if (plot->kind == PLOT_WATERFALL)
+        is_joined = xml_boolean(xml_find(series->xml, "layoutPr/visibility"), "connectorLines", true);
+    if (!is_joined)
         return;
     struct appearance appearance = chart_plain_appearance(chart, "seriesLine", lines);
     double offset, width;
@@ -152,7 +166,8 @@ static void draw_box(const struct chart *chart, const struct series *series, siz
     chart_stroke_line(chart, node, plot_point(plot, left, box->median),
                       plot_point(plot, left + width, box->median), &appearance);
     for (int i = 0; i < 2; i++) {
-        double end = i ? box->high : box->low, edge = i ? box->third : box->first;
+        double end = i ? box->high : box->low;
+        double edge = i ? box->third : box->first;
         chart_stroke_line(chart, node, plot_point(plot, middle, edge), plot_point(plot, middle, end),
                           &appearance);
         chart_stroke_line(chart, node, plot_point(plot, middle - width / 10, end),

@@ -10,7 +10,8 @@ const struct xml *geography_open(struct arena *arena, const struct xml *cache)
     if (!xml_child(cache, "binary"))
         return xml_child(cache, "clear");
     struct context *context = arena->context;
-    struct buffer packed = {.context = context}, plain = {.context = context};
+    struct buffer packed = {.context = context};
+    struct buffer plain = {.context = context};
     struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
     enum libdeflate_result result = LIBDEFLATE_INSUFFICIENT_SPACE;
     buffer_decode_base64(&packed, xml_text(xml_child(cache, "binary")));
@@ -22,9 +23,9 @@ const struct xml *geography_open(struct arena *arena, const struct xml *cache)
         result =
             libdeflate_deflate_decompress(inflater, packed.data, packed.size, plain.data, size, &plain.size);
     }
-    const struct xml *root = result == LIBDEFLATE_SUCCESS
-                                 ? xml_tree_parse(arena, "the map's regions", buffer_bytes(&plain), NULL)
-                                 : NULL;
+    const struct xml *root = NULL;
+    if (result == LIBDEFLATE_SUCCESS)
+        root = xml_tree_parse(arena, "the map's regions", buffer_bytes(&plain), NULL);
     libdeflate_free_decompressor(inflater);
     buffer_release(&packed);
     buffer_release(&plain);
@@ -33,7 +34,9 @@ const struct xml *geography_open(struct arena *arena, const struct xml *cache)
 
 static double zigzag(uint64_t number)
 {
-    return number & 1 ? -(double)((number >> 1) + 1) : (double)(number >> 1);
+    if (number & 1)
+        return -(double)((number >> 1) + 1);
+    return (double)(number >> 1);
 }
 
 /* After a version come rings between commas. A number has five bits to a digit, the low ones first, and is
@@ -44,17 +47,26 @@ void geography_trace(const char *rings, struct path *path)
     for (const char *at = strchr(rings, ','); at; at = strchr(at, ',')) {
         struct point place = {0};
         uint64_t number = 0;
-        int shift = 0, count = 0;
-        for (const char *digit; *++at && (digit = strchr(digits, *at)) && shift < 60;) {
+        int shift = 0;
+        int count = 0;
+        for (at++; *at && shift < 60; at++) {
+            const char *digit = strchr(digits, *at);
+            if (!digit)
+                break;
             number |= (uint64_t)((digit - digits) & 31) << shift;
             shift += 5;
             if (digit - digits >= 32)
                 continue;
             uint64_t diagonal = (uint64_t)((sqrt(8 * (double)number + 5) - 1) / 2);
-            diagonal -= diagonal * (diagonal + 1) / 2 > number;
+            if (diagonal * (diagonal + 1) / 2 > number)
+                diagonal--;
             uint64_t latitude = number - diagonal * (diagonal + 1) / 2;
             place = point_add(place, POINT(zigzag(diagonal - latitude) / 1e5, zigzag(latitude) / 1e5));
-            (count++ ? path_line : path_move)(path, place);
+            if (count == 0)
+                path_move(path, place);
+            else
+                path_line(path, place);
+            count++;
             number = 0;
             shift = 0;
         }

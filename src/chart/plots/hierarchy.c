@@ -39,13 +39,17 @@ static struct label fit_label(const struct tree *tree, const struct branch *bran
     if (!point_has_label(tree->series, branch->index))
         return (struct label){0};
     struct lettering lettering = point_lettering(tree->chart, tree->series, branch->index);
-    const char *text =
-        branch->height ? branch->name
-                       : point_text(tree->chart, tree->series, branch->index, branch->name, branch->value);
+    const char *text;
+    if (branch->height)
+        text = branch->name;
+    else
+        text = point_text(tree->chart, tree->series, branch->index, branch->name, branch->value);
     struct label label = label_set(tree->chart, &lettering, text, width);
     if (label.height > height || label_longest_word(tree->chart, &lettering, text) > width)
         label = label_shorten(tree->chart, &lettering, text, width);
-    return label.height <= height && width > 1.5 * lettering.style.text.size ? label : (struct label){0};
+    if (label.height <= height && width > 1.5 * lettering.style.text.size)
+        return label;
+    return (struct label){0};
 }
 
 static void draw_rays(const struct tree *tree, const struct branch *parent, double inner, double step,
@@ -54,7 +58,8 @@ static void draw_rays(const struct tree *tree, const struct branch *parent, doub
     struct point center = box_center(tree->chart->inner);
     ARRAY_EACH (entry, parent->children) {
         const struct branch *branch = *entry;
-        double sweep = 2 * M_PI * branch->value / tree->root->value, middle = from + sweep / 2;
+        double sweep = 2 * M_PI * branch->value / tree->root->value;
+        double middle = from + sweep / 2;
         if (!(sweep > 0) || !context_tick(tree->chart->arena->context))
             return;
         paint_branch(tree, branch, sector_path(tree->chart, center, inner, inner + step, from, sweep));
@@ -68,11 +73,15 @@ static void draw_rays(const struct tree *tree, const struct branch *parent, doub
 
 void plot_draw_sunburst(struct chart *chart, const struct plot *plot)
 {
-    struct tree tree = {chart, plot->series.items, chart_build_tree(chart, plot->series.items)};
-    double step =
-        tree.root ? fmin(box_width(chart->inner), box_height(chart->inner)) / 2 / (tree.root->height + 1) : 0;
-    if (tree.root)
-        draw_rays(&tree, tree.root, step, step, 0);
+    struct tree tree = {
+        .chart = chart,
+        .series = plot->series.items,
+        .root = chart_build_tree(chart, plot->series.items),
+    };
+    if (!tree.root)
+        return;
+    double step = fmin(box_width(chart->inner), box_height(chart->inner)) / 2 / (tree.root->height + 1);
+    draw_rays(&tree, tree.root, step, step, 0);
 }
 
 static void draw_tiles(const struct tree *tree, const struct branch *parent, struct box box);
@@ -82,26 +91,27 @@ static void draw_tile(const struct tree *tree, const struct branch *branch, stru
     const double padding = 4.5;
     const struct xml *options = xml_child(tree->series->xml, "layoutPr");
     bool is_named = !branch->height || (is_top && !chart_is(options, "parentLabelLayout", "none"));
-    struct label label =
-        is_named ? fit_label(tree, branch, box_width(box) - 2 * padding, box_height(box) - padding)
-                 : (struct label){0};
+    struct label label = (struct label){0};
+    if (is_named)
+        label = fit_label(tree, branch, box_width(box) - 2 * padding, box_height(box) - padding);
     struct box own = box;
     struct path *path = path_create(tree->chart->arena);
     bool has_banner = branch->height && label.width > 0 && chart_is(options, "parentLabelLayout", "banner");
-    if (has_banner)
-        box.top = own.bottom = box.top + label.height + padding * 1.5;
+    if (has_banner) {
+        own.bottom = box.top + label.height + padding * 1.5;
+        box.top = own.bottom;
+    }
     if (path && (!branch->height || has_banner)) {
         path_rectangle(path, own);
         paint_branch(tree, branch, path);
     }
     draw_tiles(tree, branch, box);
-    struct point center = {own.left + padding + label.width / 2,
-                           branch->height ? own.top + padding + label.height / 2
-                                          : own.bottom - padding + 1 - label.height / 2};
-    label_draw(tree->chart, tree->chart->front, &label,
-               !branch->height && chart_is(xml_child(tree->series->xml, "dataLabels"), "pos", "ctr")
-                   ? box_center(own)
-                   : center);
+    struct point center = {own.left + padding + label.width / 2, own.bottom - padding + 1 - label.height / 2};
+    if (branch->height)
+        center.y = own.top + padding + label.height / 2;
+    else if (chart_is(xml_child(tree->series->xml, "dataLabels"), "pos", "ctr"))
+        center = box_center(own);
+    label_draw(tree->chart, tree->chart->front, &label, center);
 }
 
 /* Squarified: a strip along the shorter side takes tiles for as long as that makes its worst one squarer. */
@@ -113,10 +123,21 @@ static void draw_tiles(const struct tree *tree, const struct branch *parent, str
                                     context_tick(tree->chart->arena->context);
          first = end) {
         bool is_column = box_width(box) > box_height(box) + 0.75; /* By a pixel. */
-        double side = is_column ? box_height(box) : box_width(box),
-               other = is_column ? box_width(box) : box_height(box), sum = 0, best = INFINITY;
+        double side;
+        if (is_column)
+            side = box_height(box);
+        else
+            side = box_width(box);
+        double other;
+        if (is_column)
+            other = box_width(box);
+        else
+            other = box_height(box);
+        double sum = 0;
+        double best = INFINITY;
         for (; end < parent->children.count; end++) {
-            double total = sum + items[end]->value, thickness = other * total / left;
+            double total = sum + items[end]->value;
+            double thickness = other * total / left;
             double worst = fmax(side * items[first]->value / total / thickness,
                                 thickness / (side * items[end]->value / total));
             if (end > first && !(worst <= best))
@@ -124,23 +145,31 @@ static void draw_tiles(const struct tree *tree, const struct branch *parent, str
             best = worst;
             sum = total;
         }
-        double thickness = other * clamp(sum / left, 0, 1), along = 0;
+        double thickness = other * clamp(sum / left, 0, 1);
+        double along = 0;
         for (size_t i = first; i < end; i++) {
             double next = along + side * items[i]->value / sum;
-            draw_tile(tree, items[i],
-                      is_column ? BOX(box.left, box.top + along, box.left + thickness, box.top + next)
-                                : BOX(box.left + along, box.top, box.left + next, box.top + thickness),
-                      parent == tree->root);
+            struct box tile = BOX(box.left + along, box.top, box.left + next, box.top + thickness);
+            if (is_column)
+                tile = BOX(box.left, box.top + along, box.left + thickness, box.top + next);
+            draw_tile(tree, items[i], tile, parent == tree->root);
             along = next;
         }
-        *(is_column ? &box.left : &box.top) += thickness;
+        if (is_column)
+            box.left += thickness;
+        else
+            box.top += thickness;
         left -= sum;
     }
 }
 
 void plot_draw_treemap(struct chart *chart, const struct plot *plot)
 {
-    struct tree tree = {chart, plot->series.items, chart_build_tree(chart, plot->series.items)};
+    struct tree tree = {
+        .chart = chart,
+        .series = plot->series.items,
+        .root = chart_build_tree(chart, plot->series.items),
+    };
     if (tree.root)
         draw_tiles(&tree, tree.root, chart->inner);
 }

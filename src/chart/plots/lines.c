@@ -34,12 +34,19 @@ static void thin_out(struct run *run)
 {
     size_t kept = 0;
     for (size_t first = 0, end = 0; first < run->count; first = end) {
-        size_t low = first, high = first;
+        size_t low = first;
+        size_t high = first;
         for (; end < run->count && fabs(run->items[end].x - run->items[first].x) < STRIP; end++) {
-            low = run->items[end].y < run->items[low].y ? end : low;
-            high = run->items[end].y > run->items[high].y ? end : high;
+            if (run->items[end].y < run->items[low].y)
+                low = end;
+            if (run->items[end].y > run->items[high].y)
+                high = end;
         }
-        const size_t picked[] = {first, low < high ? low : high, low < high ? high : low, end - 1};
+        size_t picked[] = {first, low, high, end - 1};
+        if (high < low) {
+            picked[1] = high;
+            picked[2] = low;
+        }
         for (size_t i = 0; i < COUNT_OF(picked); i++)
             if (!i || picked[i] != picked[i - 1])
                 run->items[kept++] = run->items[picked[i]];
@@ -50,18 +57,33 @@ static void thin_out(struct run *run)
 /* The Catmull-Rom curve from one point of the run to the next. */
 static void add_piece(struct path *path, const struct run *run, size_t to, bool is_smooth)
 {
-    struct point before = run->items[to > 1 ? to - 2 : 0], from = run->items[to - 1], end = run->items[to],
-                 after = run->items[to + (to + 1 < run->count)];
+    struct point from = run->items[to - 1];
+    struct point end = run->items[to];
+    if (!is_smooth) {
+        path_line(path, end);
+        return;
+    }
+
+    /* A tangent is a sixth of the chord between a point's neighbours, or a third of the piece at an end. */
+    struct point before = from;
+    struct point after = end;
+    double leaving_parts = 3;
+    double arriving_parts = 3;
+    if (to > 1) {
+        before = run->items[to - 2];
+        leaving_parts = 6;
+    }
+    if (to + 1 < run->count) {
+        after = run->items[to + 1];
+        arriving_parts = 6;
+    }
+
     double most = point_distance(from, end) / 2;
     struct point leaving =
-        point_scale(point_direction(before, end), fmin(point_distance(before, end) / (to > 1 ? 6 : 3), most));
+        point_scale(point_direction(before, end), fmin(point_distance(before, end) / leaving_parts, most));
     struct point arriving =
-        point_scale(point_direction(from, after),
-                    fmin(point_distance(from, after) / (to + 1 < run->count ? 6 : 3), most));
-    if (is_smooth)
-        path_curve(path, point_add(from, leaving), point_subtract(end, arriving), end);
-    else
-        path_line(path, end);
+        point_scale(point_direction(from, after), fmin(point_distance(from, after) / arriving_parts, most));
+    path_curve(path, point_add(from, leaving), point_subtract(end, arriving), end);
 }
 
 /* A blank breaks the line if the chart says so. #N/A does only where it counts as a blank (2.33). */
@@ -76,8 +98,8 @@ static bool breaks_line(const struct chart *chart, const struct series *series, 
 static void draw_run(const struct chart *chart, struct node *parent, const struct series *series,
                      struct run run, const size_t *indices)
 {
-    bool is_dense = run.count > MANY_POINTS,
-         is_smooth = !is_dense && !chart->is_modern && chart_flag(series->xml, "smooth", !chart->is_2007);
+    bool is_dense = run.count > MANY_POINTS;
+    bool is_smooth = !is_dense && !chart->is_modern && chart_flag(series->xml, "smooth", !chart->is_2007);
     if (is_dense)
         thin_out(&run);
     for (size_t first = 1, end = 1; first < run.count; first = end) {
@@ -101,7 +123,7 @@ static void draw_run(const struct chart *chart, struct node *parent, const struc
 
 static void draw_line(const struct chart *chart, const struct series *series)
 {
-    struct run run = {ARENA_ARRAY(chart->arena, struct point, series->values.count + 1)};
+    struct run run = {.items = ARENA_ARRAY(chart->arena, struct point, series->values.count + 1)};
     size_t *indices = ARENA_ARRAY(chart->arena, size_t, series->values.count + 1);
     struct node *parent = clip_to_plot(chart);
     for (size_t i = 0; run.items && indices && i <= series->values.count; i++) {
@@ -127,34 +149,48 @@ static void draw_points(struct chart *chart, const struct series *series)
             continue;
         if (series->values.count > MANY_POINTS && !is_bare)
             table_put_number(&covered, chart->arena, cell, chart);
-        double radius = is_bare ? 0
-                                : point_draw_marker(chart, point_node(chart, chart->marks, series, i), series,
-                                                    i, at, INFINITY);
+        double radius = 0;
+        if (!is_bare)
+            radius =
+                point_draw_marker(chart, point_node(chart, chart->marks, series, i), series, i, at, INFINITY);
         if (radius == 0)
             point_add_target(chart, series, i, at);
-        point_draw_label(chart, series, i, (struct spot){at, at, "r", radius});
+        point_draw_label(chart, series, i,
+                         (struct spot){.base = at, .end = at, .position = "r", .radius = radius});
     }
+}
+
+static double top_at(const struct series *series, size_t index)
+{
+    if (index >= series->values.count)
+        return NAN;
+    return series->tops[index];
 }
 
 /* What joins the series at each category: drop lines, high-low lines, and bars from the first to the last. */
 static void draw_spans(const struct chart *chart, const struct plot *plot)
 {
-    const struct xml *drops = xml_child(plot->xml, "dropLines"), *ranges = xml_child(plot->xml, "hiLowLines"),
-                     *bars = xml_child(plot->xml, "upDownBars");
-    const struct series *first = plot->series.items, *last = ARRAY_LAST(plot->series);
+    const struct xml *drops = xml_child(plot->xml, "dropLines");
+    const struct xml *ranges = xml_child(plot->xml, "hiLowLines");
+    const struct xml *bars = xml_child(plot->xml, "upDownBars");
+    const struct series *first = plot->series.items;
+    const struct series *last = ARRAY_LAST(plot->series);
     if (!drops && !ranges && !bars)
         return;
     struct node *parent = clip_to_plot(chart);
-    struct appearance drop = chart_plain_appearance(chart, "dropLine", drops),
-                      range = chart_plain_appearance(chart, "hiLoLine", ranges);
-    struct appearance rises = chart_plain_appearance(chart, "upBar", xml_child(bars, "upBars")),
-                      falls = chart_plain_appearance(chart, "downBar", xml_child(bars, "downBars"));
+    struct appearance drop = chart_plain_appearance(chart, "dropLine", drops);
+    struct appearance range = chart_plain_appearance(chart, "hiLoLine", ranges);
+    struct appearance rises = chart_plain_appearance(chart, "upBar", xml_child(bars, "upBars"));
+    struct appearance falls = chart_plain_appearance(chart, "downBar", xml_child(bars, "downBars"));
     double half = 0.5 / (1 + clamp(chart_number(bars, "gapWidth", 150), 0, 500) / 100);
     for (size_t i = 0; i < first->values.count && context_tick(chart->arena->context); i++) {
-        double low = NAN, high = NAN, x = first->xs[i], close = i < last->values.count ? last->tops[i] : NAN;
+        double low = NAN;
+        double high = NAN;
+        double x = first->xs[i];
+        double close = top_at(last, i);
         ARRAY_EACH (series, plot->series) {
-            low = fmin(low, i < series->values.count ? series->tops[i] : NAN);
-            high = fmax(high, i < series->values.count ? series->tops[i] : NAN);
+            low = fmin(low, top_at(series, i));
+            high = fmax(high, top_at(series, i));
         }
         if (drops && !isnan(low))
             chart_stroke_line(chart, parent, plot_point(plot, x, fmin(low, axis_crossing(plot->x))),
@@ -187,24 +223,32 @@ void plot_draw_lines(struct chart *chart, const struct plot *plot)
 static void draw_area(struct chart *chart, const struct series *series)
 {
     const struct plot *plot = series->plot;
-    struct run run = {ARENA_ARRAY(chart->arena, struct point, 2 * series->values.count + 1)};
+    struct run run = {.items = ARENA_ARRAY(chart->arena, struct point, 2 * series->values.count + 1)};
     struct path *path = path_create(chart->arena);
     if (!run.items || !path)
         return;
     for (size_t step = 0; step < 2 * series->values.count; step++) {
         bool is_top = step < series->values.count;
-        size_t i = is_top ? step : 2 * series->values.count - 1 - step;
-        double base = plot->grouping >= GROUPING_STACKED && series != plot->series.items
-                          ? series->bases[i]
-                          : axis_crossing(plot->x);
+        size_t i;
+        if (is_top)
+            i = step;
+        else
+            i = 2 * series->values.count - 1 - step;
+        double base;
+        if (plot_is_stacked(plot) && series != plot->series.items)
+            base = series->bases[i];
+        else
+            base = axis_crossing(plot->x);
         if (isnan(series->tops[i]))
             continue;
-        struct point at = run.items[run.count++] =
-            plot_point(plot, series->xs[i], is_top ? series->tops[i] : base);
+        struct point at = plot_point(plot, series->xs[i], is_top ? series->tops[i] : base);
+        run.items[run.count++] = at;
         if (!is_top)
             continue;
         point_add_target(chart, series, i, at);
-        point_draw_label(chart, series, i, (struct spot){plot_point(plot, series->xs[i], base), at, "ctr"});
+        point_draw_label(
+            chart, series, i,
+            (struct spot){.base = plot_point(plot, series->xs[i], base), .end = at, .position = "ctr"});
     }
     if (run.count > MANY_POINTS)
         thin_out(&run);
@@ -218,8 +262,12 @@ static void draw_area(struct chart *chart, const struct series *series)
 
 void plot_draw_areas(struct chart *chart, const struct plot *plot)
 {
-    ARRAY_EACH (series, plot->series)
-        (chart->view.depth > 0 ? chart_add_ribbon : draw_area)(chart, series);
+    ARRAY_EACH (series, plot->series) {
+        if (chart->view.depth > 0)
+            chart_add_ribbon(chart, series);
+        else
+            draw_area(chart, series);
+    }
     if (!(chart->view.depth > 0))
         draw_spans(chart, plot);
 }
@@ -242,10 +290,12 @@ void plot_draw_bubbles(struct chart *chart, const struct plot *plot)
             chart_paint(chart, node, circle, &appearance);
             if (chart_flag(series->xml, "bubble3D", false))
                 scene_add_fill(node, circle,
-                               paint_radial(chart->arena, (struct ramp){shine, COUNT_OF(shine)},
+                               paint_radial(chart->arena,
+                                            (struct ramp){.stops = shine, .count = COUNT_OF(shine)},
                                             (struct matrix){1.4 * radius, 0, 0, 1.4 * radius,
                                                             at.x - radius / 4, at.y - radius / 3}));
-            point_draw_label(chart, series, i, (struct spot){at, at, "r", radius});
+            point_draw_label(chart, series, i,
+                             (struct spot){.base = at, .end = at, .position = "r", .radius = radius});
         }
         chart_draw_analysis(chart, parent, series);
     }

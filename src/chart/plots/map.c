@@ -38,12 +38,17 @@ static const char *read_regions(struct map *map, const struct xml *cache)
     const char *type = NULL;
     size_t missing = 0;
     XML_EACH (result, xml_child(cache, "geoDataEntityQueryResults")) {
-        struct region region = {xml_get(xml_child(result, "geoData"), "entityName"),
-                                xml_get(xml_child(result, "geoDataEntityQuery"), "entityType"),
-                                path_create(arena), WHOLE_SERIES};
-        XML_EACH (polygon, region.outline ? xml_find(result, "geoData/geoPolygons") : NULL)
+        struct region region = {
+            .name = xml_get(xml_child(result, "geoData"), "entityName"),
+            .type = xml_get(xml_child(result, "geoDataEntityQuery"), "entityType"),
+            .outline = path_create(arena),
+            .index = WHOLE_SERIES,
+        };
+        if (!region.outline)
+            continue;
+        XML_EACH (polygon, xml_find(result, "geoData/geoPolygons"))
             geography_trace(string_or(xml_get(polygon, "pcaRings"), ""), region.outline);
-        if (region.outline && region.outline->segments.count)
+        if (region.outline->segments.count)
             (void)ARRAY_PUSH(arena, map->regions, region);
     }
     for (size_t i = 0; i < map->series->categories.count && context_tick(arena->context); i++) {
@@ -55,7 +60,8 @@ static const char *read_regions(struct map *map, const struct xml *cache)
                 type = string_or(region->type, "");
                 is_found = true;
             }
-        missing += !is_found;
+        if (!is_found)
+            missing++;
     }
     if (missing && type)
         warn(arena->context, "page %d: the file has no outline for %zu of the map's regions",
@@ -68,9 +74,10 @@ enum projection { MERCATOR, MILLER, ROBINSON, ALBERS };
 /* `span` is what is shown, in degrees. */
 static struct point project(enum projection projection, struct box span, struct point place)
 {
-    double x = radians(place.x - box_center(span).x), y = radians(clamp(place.y, -85, 85));
-    double first = radians(mix(span.top, span.bottom, 1.0 / 6)),
-           cone = (sin(first) + sin(radians(mix(span.top, span.bottom, 5.0 / 6)))) / 2;
+    double x = radians(place.x - box_center(span).x);
+    double y = radians(clamp(place.y, -85, 85));
+    double first = radians(mix(span.top, span.bottom, 1.0 / 6));
+    double cone = (sin(first) + sin(radians(mix(span.top, span.bottom, 5.0 / 6)))) / 2;
     if (projection == ALBERS && fabs(cone) > 0.01) {
         double radius = sqrt(fmax(pow(cos(first), 2) + 2 * cone * (sin(first) - sin(y)), 0)) / cone;
         return POINT(radius * sin(cone * x), radius * cos(cone * x));
@@ -78,7 +85,9 @@ static struct point project(enum projection projection, struct box span, struct 
     if (projection == ROBINSON) /* By polynomials that come near its table. */
         return POINT(x * (0.8507 - 0.145 * y * y - 0.0104 * pow(y, 4)),
                      -y * (0.9642 - 0.0013 * y * y - 0.0129 * pow(y, 4)));
-    return POINT(x, projection == MILLER ? -1.25 * asinh(tan(0.8 * y)) : -asinh(tan(y)));
+    if (projection == MILLER)
+        return POINT(x, -1.25 * asinh(tan(0.8 * y)));
+    return POINT(x, -asinh(tan(y)));
 }
 
 /* Where a region goes that is shown as an inset, in shares of the rest of the map. NULL for any other. */
@@ -86,32 +95,54 @@ static const struct box *inset_place(const struct map *map, const struct region 
 {
     static const char *const names[] = {"Alaska", "Hawaii"};
     static const struct box places[] = {{0, 0.72, 0.22, 1}, {0.24, 0.84, 0.36, 1}};
-    int index = map->regions.count > 40 && string_equal(region->type, "adminDistrict")
-                    ? STRING_INDEX(region->name, names, -1)
-                    : -1;
-    return index < 0 ? NULL : &places[index];
+    int index = -1;
+    if (map->regions.count > 40 && string_equal(region->type, "adminDistrict"))
+        index = STRING_INDEX(region->name, names, -1);
+    if (index < 0)
+        return NULL;
+    return &places[index];
+}
+
+static enum projection automatic_projection(struct box span)
+{
+    if (box_width(span) > 180)
+        return ROBINSON;
+    if (span.top > 15 && box_width(span) > 40)
+        return ALBERS;
+    return MERCATOR;
+}
+
+/* The same place, with a longitude from 0 to 360. */
+static struct point wrap_longitude(struct point place)
+{
+    if (place.x < 0)
+        place.x += 360;
+    return place;
 }
 
 /* Projects some outlines together, and gives their bounds. What is across the date line joins the rest. */
 static struct box project_outlines(const struct region *regions, size_t count, const struct xml *geography)
 {
-    static const char *const names[] = {"mercator", "miller", "robinson", "albers"};
-    struct box spans[] = {BOX_EMPTY, BOX_EMPTY}, bounds = BOX_EMPTY;
+    static const char *const names[] = {
+        [MERCATOR] = "mercator", [MILLER] = "miller", [ROBINSON] = "robinson", [ALBERS] = "albers"};
+    struct box plain = BOX_EMPTY;
+    struct box wrapped = BOX_EMPTY;
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (segment, regions[i].outline->segments) {
-            spans[0] = box_include(spans[0], segment->to);
-            spans[1] = box_include(spans[1], POINT(segment->to.x + 360 * (segment->to.x < 0), segment->to.y));
+            plain = box_include(plain, segment->to);
+            wrapped = box_include(wrapped, wrap_longitude(segment->to));
         }
-    bool wraps = box_width(spans[1]) < box_width(spans[0]) - 90;
-    struct box span = spans[wraps];
-    enum projection projection = STRING_INDEX(xml_get(geography, "projectionType"), names,
-                                              box_width(span) > 180                   ? ROBINSON
-                                              : span.top > 15 && box_width(span) > 40 ? ALBERS
-                                                                                      : MERCATOR);
+    bool wraps = box_width(wrapped) < box_width(plain) - 90;
+    struct box span = wraps ? wrapped : plain;
+
+    enum projection projection =
+        STRING_INDEX(xml_get(geography, "projectionType"), names, automatic_projection(span));
+    struct box bounds = BOX_EMPTY;
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (segment, regions[i].outline->segments) {
-            segment->to = project(projection, span,
-                                  POINT(segment->to.x + 360 * (wraps && segment->to.x < 0), segment->to.y));
+            if (wraps)
+                segment->to = wrap_longitude(segment->to);
+            segment->to = project(projection, span, segment->to);
             bounds = box_include(bounds, segment->to);
         }
     return bounds;
@@ -158,8 +189,11 @@ static void draw_region(const struct map *map, const struct region *region)
     const struct series *series = map->series;
     struct appearance appearance =
         point_appearance_in(chart, series, region->index, "dataPoint", COLOR_BLACK);
-    struct node *node =
-        region->index == WHOLE_SERIES ? chart->marks : point_node(chart, chart->marks, series, region->index);
+    struct node *node;
+    if (region->index == WHOLE_SERIES)
+        node = chart->marks;
+    else
+        node = point_node(chart, chart->marks, series, region->index);
     struct box box = path_bounds(region->outline, MATRIX_IDENTITY);
     scene_add_path(node, region->outline, paint_solid(region_color(map, region->index)), FILL_EVEN_ODD,
                    &appearance.line.stroke);
@@ -170,7 +204,7 @@ static void draw_region(const struct map *map, const struct region *region)
     struct label name = label_set(chart, &lettering, region->name, INFINITY);
     if (point_has_label(series, region->index))
         point_draw_label(chart, series, region->index,
-                         (struct spot){box_center(box), box_center(box), "ctr"});
+                         (struct spot){.base = box_center(box), .end = box_center(box), .position = "ctr"});
     else if (chart_is(options, "regionLabelLayout", "showAll") ||
              (chart_is(options, "regionLabelLayout", "bestFitOnly") && name.width < box_width(box)))
         label_draw(chart, chart->front, &name, box_center(box));
@@ -178,7 +212,7 @@ static void draw_region(const struct map *map, const struct region *region)
 
 void plot_draw_map(struct chart *chart, const struct plot *plot)
 {
-    struct map map = {chart, plot->series.items};
+    struct map map = {.chart = chart, .series = plot->series.items};
     const struct xml *geography = xml_find(map.series->xml, "layoutPr/geography");
     const char *type = read_regions(&map, geography_open(chart->arena, xml_child(geography, "geoCache")));
     if (!type) {

@@ -24,9 +24,10 @@ static struct point ring_point(const struct ring *ring, struct point point, doub
 {
     struct point own = point_subtract(point, ring->center);
     double behind = below * cos(ring->lean) - own.y * sin(ring->lean);
-    return point_add(ring->center,
-                     point_scale(POINT(own.x, own.y * cos(ring->lean) + below * sin(ring->lean)),
-                                 ring->distance > 0 ? 1 / fmax(1 + behind / ring->distance, 0.1) : 1));
+    struct point seen = POINT(own.x, own.y * cos(ring->lean) + below * sin(ring->lean));
+    if (ring->distance > 0)
+        seen = point_scale(seen, 1 / fmax(1 + behind / ring->distance, 0.1));
+    return point_add(ring->center, seen);
 }
 
 static void lean_path(const struct ring *ring, struct path *path)
@@ -55,14 +56,18 @@ static double magnitude(const struct series *series, size_t index)
 static void draw_side(const struct chart *chart, const struct ring *ring, const struct path *top,
                       struct paint paint)
 {
-    struct path edge = {.arena = chart->arena}, *path = path_create(chart->arena);
+    struct path edge = {.arena = chart->arena};
+    struct path *path = path_create(chart->arena);
     path_flatten(top, 0.02, &edge);
-    for (size_t i = 0, count = edge.segments.count; path && i < 2 * count; i++)
-        (i ? path_line : path_move)(
-            path, i < count ? ring_point(ring, edge.segments.items[i].to, 0)
-                            : ring_point(ring, edge.segments.items[2 * count - 1 - i].to, ring->height));
-    if (edge.segments.count)
-        scene_add_fill(chart->marks, path, paint);
+    if (!path || !edge.segments.count)
+        return;
+
+    path_move(path, ring_point(ring, edge.segments.items[0].to, 0));
+    for (size_t i = 1; i < edge.segments.count; i++)
+        path_line(path, ring_point(ring, edge.segments.items[i].to, 0));
+    for (size_t i = edge.segments.count; i > 0; i--)
+        path_line(path, ring_point(ring, edge.segments.items[i - 1].to, ring->height));
+    scene_add_fill(chart->marks, path, paint);
 }
 
 /* The sides that a solid slice shows: its cuts, and the part of its rim that faces the front. */
@@ -72,8 +77,8 @@ static void draw_sides(const struct chart *chart, const struct ring *ring, struc
     struct color color = appearance_paint(chart, &appearance, chart->box).color;
     for (int i = 0; i < 2; i++) {
         struct path top = {.arena = chart->arena};
-        double first = fmax(from, M_PI / 2 + 2 * M_PI * (i + floor(from / (2 * M_PI)))),
-               last = fmin(from + sweep, 1.5 * M_PI + 2 * M_PI * (i + floor(from / (2 * M_PI))));
+        double first = fmax(from, M_PI / 2 + 2 * M_PI * (i + floor(from / (2 * M_PI))));
+        double last = fmin(from + sweep, 1.5 * M_PI + 2 * M_PI * (i + floor(from / (2 * M_PI))));
         if (!is_rim) {
             path_move(&top, center);
             path_line(&top, polar(center, ring->outer, from + i * sweep));
@@ -92,11 +97,12 @@ static void draw_slice(struct chart *chart, const struct ring *ring, size_t inde
 {
     const struct series *series = ring->series;
     double middle = from + sweep / 2;
-    struct point center = polar(ring->center,
-                                ring->outer * (ring->inner > 0 && series != ARRAY_LAST(series->plot->series)
-                                                   ? 0
-                                                   : explosion(series, index)),
-                                middle);
+
+    /* Of a doughnut, only the outermost ring explodes. */
+    double pulled = 0;
+    if (!(ring->inner > 0) || series == ARRAY_LAST(series->plot->series))
+        pulled = explosion(series, index);
+    struct point center = polar(ring->center, ring->outer * pulled, middle);
     struct appearance appearance = point_appearance(chart, series, index, "dataPoint");
     if (pass != TOPS) {
         draw_sides(chart, ring, center, from, sweep, appearance, pass == RIMS);
@@ -105,15 +111,19 @@ static void draw_slice(struct chart *chart, const struct ring *ring, size_t inde
     struct path *path = sector_path(chart, center, ring->inner, ring->outer, from, sweep);
     if (path)
         lean_path(ring, path);
-    chart_paint(chart,
-                index < series->values.count ? point_node(chart, chart->marks, series, index) : chart->marks,
-                path, &appearance);
-    if (index < series->values.count)
-        point_draw_label(chart, series, index,
-                         (struct spot){ring_point(ring, polar(center, ring->inner, middle), 0),
-                                       ring_point(ring, polar(center, ring->outer, middle), 0),
-                                       ring->inner > 0 ? "ctr" : "bestFit",
-                                       .breadth = ring->outer * fmin(sweep, 3)});
+    if (index >= series->values.count) { /* The slice that stands for a second plot. */
+        chart_paint(chart, chart->marks, path, &appearance);
+        return;
+    }
+
+    chart_paint(chart, point_node(chart, chart->marks, series, index), path, &appearance);
+    struct spot spot = {
+        .base = ring_point(ring, polar(center, ring->inner, middle), 0),
+        .end = ring_point(ring, polar(center, ring->outer, middle), 0),
+        .position = ring->inner > 0 ? "ctr" : "bestFit",
+        .breadth = ring->outer * fmin(sweep, 3),
+    };
+    point_draw_label(chart, series, index, spot);
 }
 
 /* Gives the angle at which the slices end. */
@@ -123,9 +133,9 @@ static double draw_ring(struct chart *chart, const struct ring *ring)
     for (enum pass pass = ring->height > 0 ? CUTS : TOPS; pass <= TOPS && ring->total > 0; pass++) {
         angle = ring->start;
         for (size_t i = 0; i < ring->series->values.count && context_tick(chart->arena->context); i++) {
-            double sweep = ring->is_split && ring->is_split[i] != ring->is_second
-                               ? 0
-                               : 2 * M_PI * magnitude(ring->series, i) / ring->total;
+            if (ring->is_split && ring->is_split[i] != ring->is_second)
+                continue;
+            double sweep = 2 * M_PI * magnitude(ring->series, i) / ring->total;
             if (sweep > 0)
                 draw_slice(chart, ring, i, angle, sweep, pass);
             angle += sweep;
@@ -143,7 +153,11 @@ static double label_room(const struct chart *chart, const struct series *series)
     const char *position = string_or(chart_option(xml_child(series->xml, "dLbls"), "dLblPos"), "bestFit");
     struct lettering lettering = point_lettering(chart, series, WHOLE_SERIES);
     double height = label_set(chart, &lettering, point_text(chart, series, 0, NULL, NAN), INFINITY).height;
-    return string_equal(position, "outEnd") ? height + 2 : string_equal(position, "bestFit") ? height / 2 : 0;
+    if (string_equal(position, "outEnd"))
+        return height + 2;
+    if (!string_equal(position, "bestFit"))
+        return 0;
+    return height / 2;
 }
 
 /* A ring of radius 1 about the origin, as the chart's view has it. */
@@ -160,20 +174,28 @@ static struct ring view_ring(const struct chart *chart, const struct plot *plot)
 
 void plot_draw_pie(struct chart *chart, const struct plot *plot)
 {
-    const struct series *outermost = plot->kind == PLOT_PIE ? plot->series.items : ARRAY_LAST(plot->series);
+    const struct series *outermost;
+    if (plot->kind == PLOT_PIE)
+        outermost = plot->series.items;
+    else
+        outermost = ARRAY_LAST(plot->series);
     struct ring ring = view_ring(chart, plot);
     struct box seen = BOX_EMPTY;
     double furthest = 0;
-    for (int i = 0; i < 64; i++)
-        seen = box_include(seen,
-                           ring_point(&ring, polar(POINT(0, 0), 1, i * M_PI / 16), i < 32 ? 0 : ring.height));
+    enum { SAMPLES = 32 }; /* Round the top's rim, and again round the bottom's. */
+    for (int i = 0; i < 2 * SAMPLES; i++) {
+        struct point rim = polar(POINT(0, 0), 1, i * 2 * M_PI / SAMPLES);
+        seen = box_include(seen, ring_point(&ring, rim, i < SAMPLES ? 0 : ring.height));
+    }
     for (size_t i = 0; i < outermost->values.count; i++)
         furthest = fmax(furthest, explosion(outermost, i));
     double radius =
         fmin(box_width(chart->inner) / box_width(seen), box_height(chart->inner) / box_height(seen));
     radius = fmax(radius - label_room(chart, outermost), radius / 2) / (1 + furthest);
-    double hole = plot->kind == PLOT_PIE ? 0 : clamp(chart_number(plot->xml, "holeSize", 10), 1, 90) / 100,
-           count = (double)(outermost - plot->series.items + 1);
+    double hole = 0;
+    if (plot->kind != PLOT_PIE)
+        hole = clamp(chart_number(plot->xml, "holeSize", 10), 1, 90) / 100;
+    double count = (double)(outermost - plot->series.items + 1);
     ring.center = point_subtract(box_center(chart->inner), point_scale(box_center(seen), radius));
     ring.height *= radius;
     ring.distance *= radius;
@@ -190,16 +212,20 @@ void plot_draw_pie(struct chart *chart, const struct plot *plot)
 static double split(const struct plot *plot, bool *is_split)
 {
     const struct series *series = plot->series.items;
-    double count = (double)series->values.count, sum = 0,
-           limit = chart_number(plot->xml, "splitPos", ceil(count / 3));
+    double count = (double)series->values.count;
+    double sum = 0;
+    double limit = chart_number(plot->xml, "splitPos", ceil(count / 3));
     for (size_t i = 0; i < series->values.count; i++) {
-        is_split[i] = chart_is(plot->xml, "splitType", "val") ? series->values.numbers[i] < limit
-                      : chart_is(plot->xml, "splitType", "percent")
-                          ? magnitude(series, i) < series->total * limit / 100
-                          : !chart_is(plot->xml, "splitType", "cust") && (double)i >= count - limit;
+        if (chart_is(plot->xml, "splitType", "val"))
+            is_split[i] = series->values.numbers[i] < limit;
+        else if (chart_is(plot->xml, "splitType", "percent"))
+            is_split[i] = magnitude(series, i) < series->total * limit / 100;
+        else
+            is_split[i] = !chart_is(plot->xml, "splitType", "cust") && (double)i >= count - limit;
         XML_EACH (point, xml_child(plot->xml, "custSplit"))
             is_split[i] |= xml_number(point, "val", -1) == (double)i;
-        sum += is_split[i] ? magnitude(series, i) : 0;
+        if (is_split[i])
+            sum += magnitude(series, i);
     }
     return sum;
 }
@@ -214,9 +240,10 @@ static void draw_split_bar(struct chart *chart, const struct ring *ring, struct 
             continue;
         struct appearance appearance = point_appearance(chart, ring->series, i, "dataPoint");
         chart_paint_box(chart, point_node(chart, chart->marks, ring->series, i), box, &appearance);
-        point_draw_label(
-            chart, ring->series, i,
-            (struct spot){POINT(box.left, box_center(box).y), POINT(box.right, box_center(box).y), "outEnd"});
+        point_draw_label(chart, ring->series, i,
+                         (struct spot){.base = POINT(box.left, box_center(box).y),
+                                       .end = POINT(box.right, box_center(box).y),
+                                       .position = "outEnd"});
         top = box.bottom;
     }
 }
@@ -224,28 +251,33 @@ static void draw_split_bar(struct chart *chart, const struct ring *ring, struct 
 void plot_draw_of_pie(struct chart *chart, const struct plot *plot)
 {
     const struct series *series = plot->series.items;
-    bool *is_split = ARENA_ARRAY(chart->arena, bool, series->values.count + 1),
-         is_bar = chart_is(plot->xml, "ofPieType", "bar");
+    bool *is_split = ARENA_ARRAY(chart->arena, bool, series->values.count + 1);
+    bool is_bar = chart_is(plot->xml, "ofPieType", "bar");
     if (!is_split || !(series->total > 0))
         return;
-    double rest = split(plot, is_split), sweep = 2 * M_PI * rest / series->total,
-           size = clamp(chart_number(plot->xml, "secondPieSize", 75), 5, 200) / 100;
-    double across = 2 + size * (plot->gap + (is_bar ? 1 : 2)),
-           radius = fmin(box_width(chart->inner) / across, box_height(chart->inner) / 2 / fmax(size, 1));
+    double rest = split(plot, is_split);
+    double sweep = 2 * M_PI * rest / series->total;
+    double size = clamp(chart_number(plot->xml, "secondPieSize", 75), 5, 200) / 100;
+    double across = 2 + size * (plot->gap + (is_bar ? 1 : 2));
+    double radius = fmin(box_width(chart->inner) / across, box_height(chart->inner) / 2 / fmax(size, 1));
     struct point middle = box_center(chart->inner);
-    struct ring first = {series,
-                         {middle.x - radius * (across / 2 - 1), middle.y},
-                         .outer = radius,
-                         .start = M_PI / 2 + sweep / 2,
-                         .total = series->total,
-                         .is_split = is_split};
-    struct ring second = {series,
-                          {middle.x + radius * (across / 2 - size), middle.y},
-                          .outer = radius * size,
-                          .start = first.start,
-                          .total = rest,
-                          .is_split = is_split,
-                          .is_second = true};
+    struct ring first = {
+        .series = series,
+        .center = {middle.x - radius * (across / 2 - 1), middle.y},
+        .outer = radius,
+        .start = M_PI / 2 + sweep / 2,
+        .total = series->total,
+        .is_split = is_split,
+    };
+    struct ring second = {
+        .series = series,
+        .center = {middle.x + radius * (across / 2 - size), middle.y},
+        .outer = radius * size,
+        .start = first.start,
+        .total = rest,
+        .is_split = is_split,
+        .is_second = true,
+    };
     double end = draw_ring(chart, &first);
     if (!(rest > 0))
         return;

@@ -23,7 +23,8 @@ static struct patch cut(const struct patch *patch, double level, double side)
 {
     struct patch kept = {0};
     for (size_t i = 0; i < patch->count && kept.count + 2 <= MOST_CORNERS; i++) {
-        struct vertex from = patch->corners[i], to = patch->corners[(i + 1) % patch->count];
+        struct vertex from = patch->corners[i];
+        struct vertex to = patch->corners[(i + 1) % patch->count];
         double share = (level - from.value) / (to.value - from.value);
         if ((from.value - level) * side >= 0)
             kept.corners[kept.count++] = from;
@@ -50,8 +51,8 @@ static void add_triangle(struct chart *chart, const struct plot *plot, struct pa
                             scale->min};
     for (int band = 0; !isnan(scale_step(scale, false, band)) && scale_step(scale, false, band) < scale->max;
          band++) {
-        struct patch above = cut(&triangle, scale_step(scale, false, band), 1),
-                     piece = cut(&above, fmin(scale_step(scale, false, band + 1), scale->max), -1);
+        struct patch above = cut(&triangle, scale_step(scale, false, band), 1);
+        struct patch piece = cut(&above, fmin(scale_step(scale, false, band + 1), scale->max), -1);
         struct depth_point corners[MOST_CORNERS];
         for (size_t i = 0; i < piece.count; i++)
             corners[i] = locate(chart, plot, piece.corners[i]);
@@ -60,6 +61,14 @@ static void add_triangle(struct chart *chart, const struct plot *plot, struct pa
                            (struct face){.appearance = band_appearance(chart, plot, (size_t)band)},
                            locate(chart, plot, middle));
     }
+}
+
+/* A blank counts as zero. */
+static double height_at(const struct series *series, size_t index)
+{
+    if (isnan(series->tops[index]))
+        return 0;
+    return series->tops[index];
 }
 
 void plot_draw_surface(struct chart *chart, const struct plot *plot)
@@ -75,17 +84,18 @@ void plot_draw_surface(struct chart *chart, const struct plot *plot)
                 point_add_target(chart, series, i, chart_project(chart, place.at, place.z));
         }
     for (size_t row = 1; row < plot->series.count; row++) {
-        const struct series *near = &plot->series.items[row - 1], *far = near + 1;
+        const struct series *near = &plot->series.items[row - 1];
+        const struct series *far = near + 1;
         for (size_t i = 1;
              i < near->values.count && i < far->values.count && context_tick(chart->arena->context); i++) {
-            struct vertex corners[4];
-            for (size_t k = 0; k < 4; k++) {
-                double value = (k < 2 ? near : far)->tops[i - 1 + k % 2];
-                corners[k] = (struct vertex){near->xs[i - 1 + k % 2], (double)(row - (k < 2)),
-                                             isnan(value) ? 0 : value};
-            }
-            add_triangle(chart, plot, (struct patch){{corners[0], corners[1], corners[3]}, 3});
-            add_triangle(chart, plot, (struct patch){{corners[0], corners[3], corners[2]}, 3});
+            struct vertex near_left = {near->xs[i - 1], (double)(row - 1), height_at(near, i - 1)};
+            struct vertex near_right = {near->xs[i], (double)(row - 1), height_at(near, i)};
+            struct vertex far_left = {near->xs[i - 1], (double)row, height_at(far, i - 1)};
+            struct vertex far_right = {near->xs[i], (double)row, height_at(far, i)};
+            add_triangle(chart, plot,
+                         (struct patch){.corners = {near_left, near_right, far_right}, .count = 3});
+            add_triangle(chart, plot,
+                         (struct patch){.corners = {near_left, far_right, far_left}, .count = 3});
         }
     }
 }

@@ -19,21 +19,25 @@ static const struct {
 
 static const struct xml *either(const struct xml *parent, const char *first, const char *second)
 {
-    return xml_child(parent, first) ? xml_child(parent, first) : xml_child(parent, second);
+    if (xml_child(parent, first))
+        return xml_child(parent, first);
+    return xml_child(parent, second);
 }
 
 /* Series and categories that are filtered out stand in extensions ([MS-ODRAWXML] 2.6), and stay unread. */
 static void read_series(struct chart *chart, struct plot *plot, const struct xml *element)
 {
-    struct series series = {element,
-                            plot,
-                            (size_t)to_int(clamp(chart_number(element, "idx", 0), 0, 1e6)),
-                            chart_number(element, "order", 0),
-                            chart_read_name(chart, xml_child(element, "tx")),
-                            range_read(chart, either(element, "cat", "xVal")),
-                            range_read(chart, either(element, "val", "yVal")),
-                            range_read(chart, xml_child(element, "bubbleSize")),
-                            range_read(chart, dml_extension(element, "datalabelsRange"))};
+    struct series series = {
+        .xml = element,
+        .plot = plot,
+        .index = (size_t)to_int(clamp(chart_number(element, "idx", 0), 0, 1e6)),
+        .order = chart_number(element, "order", 0),
+        .name = chart_read_name(chart, xml_child(element, "tx")),
+        .categories = range_read(chart, either(element, "cat", "xVal")),
+        .values = range_read(chart, either(element, "val", "yVal")),
+        .sizes = range_read(chart, xml_child(element, "bubbleSize")),
+        .captions = range_read(chart, dml_extension(element, "datalabelsRange")),
+    };
     chart_index(chart, &series.points, element, "dPt");
     chart_index(chart, &series.labels, xml_child(element, "dLbls"), "dLbl");
     (void)ARRAY_PUSH(chart->arena, plot->series, series);
@@ -41,10 +45,11 @@ static void read_series(struct chart *chart, struct plot *plot, const struct xml
 
 static int compare_order(const void *a, const void *b)
 {
-    const struct series *first = a, *second = b;
-    double difference = first->order != second->order ? first->order - second->order
-                                                      : (double)first->index - (double)second->index;
-    return (difference > 0) - (difference < 0);
+    const struct series *first = a;
+    const struct series *second = b;
+    if (first->order != second->order)
+        return compare_numbers(&first->order, &second->order);
+    return (first->index > second->index) - (first->index < second->index);
 }
 
 static void find_axes(struct chart *chart, struct plot *plot)
@@ -59,20 +64,26 @@ static void find_axes(struct chart *chart, struct plot *plot)
         else if (axis && axis->kind == AXIS_VALUE && axis != plot->x)
             plot->y = axis;
     }
-    plot->x = plot->x ? plot->x : chart_add_axis(chart, NULL, has_values_across ? AXIS_VALUE : AXIS_CATEGORY);
-    plot->y = plot->y ? plot->y : chart_add_axis(chart, NULL, AXIS_VALUE);
+    if (!plot->x)
+        plot->x = chart_add_axis(chart, NULL, has_values_across ? AXIS_VALUE : AXIS_CATEGORY);
+    if (!plot->y)
+        plot->y = chart_add_axis(chart, NULL, AXIS_VALUE);
     if (!plot->x || !plot->y)
         return;
     const char *crossing = chart_option(plot->y->xml, "crossBetween");
-    plot->x->is_between |=
-        plot->kind == PLOT_BAR ||
-        (crossing ? string_equal(crossing, "between") : plot->kind == PLOT_LINE || plot->kind == PLOT_STOCK);
+    bool is_between = plot->kind == PLOT_LINE || plot->kind == PLOT_STOCK;
+    if (crossing)
+        is_between = string_equal(crossing, "between");
+    if (is_between || plot->kind == PLOT_BAR)
+        plot->x->is_between = true;
 }
 
 static void read_plot(struct chart *chart, const struct xml *element, enum plot_kind kind)
 {
     static const char *const groupings[] = {"clustered", "standard", "stacked", "percentStacked"};
-    struct plot *plot = xml_child(element, "ser") ? chart_add_plot(chart, element, kind) : NULL;
+    struct plot *plot = NULL;
+    if (xml_child(element, "ser"))
+        plot = chart_add_plot(chart, element, kind);
     if (!plot)
         return;
     XML_EACH_NAMED (series, element, "ser")
@@ -85,9 +96,11 @@ static void read_plot(struct chart *chart, const struct xml *element, enum plot_
     plot->is_solid = strstr(element->name, "3D") != NULL;
     plot->varies_colors = chart_flag(element, "varyColors", !chart->is_2007);
     plot->gap = clamp(chart_number(element, "gapWidth", 150), 0, 500) / 100;
-    plot->overlap = plot->is_solid ? plot->grouping != GROUPING_CLUSTERED
-                                   : clamp(chart_number(element, "overlap", 0), -100, 100) / 100;
-    if (kind <= PLOT_RADAR)
+    if (plot->is_solid)
+        plot->overlap = plot->grouping == GROUPING_CLUSTERED ? 0 : 1;
+    else
+        plot->overlap = clamp(chart_number(element, "overlap", 0), -100, 100) / 100;
+    if (plot_has_axes(plot))
         find_axes(chart, plot);
 }
 
@@ -96,7 +109,9 @@ void chart_read_classic(struct chart *chart)
     static const char *const axes[] = {
         [AXIS_CATEGORY] = "catAx", [AXIS_DATE] = "dateAx", [AXIS_VALUE] = "valAx", [AXIS_SERIES] = "serAx"};
     double style = chart_number(chart->space, "style", 2);
-    chart->style_number = to_int(clamp(style > 100 ? style - 100 : style, 1, 48));
+    if (style > 100) /* Office 2010 numbers the same styles from 101. */
+        style -= 100;
+    chart->style_number = to_int(clamp(style, 1, 48));
     chart->counts_from_1904 = chart_flag(chart->space, "date1904", false);
     XML_EACH (element, chart->area)
         if (STRING_INDEX(element->name, axes, -1) >= 0)

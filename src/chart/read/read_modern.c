@@ -19,23 +19,29 @@ static struct axis *first_axis(struct chart *chart, enum axis_kind kind)
 static struct plot *find_plot(struct chart *chart, const struct xml *series, enum plot_kind kind)
 {
     ARRAY_EACH (plot, chart->plots)
-        if ((*plot)->kind == kind)
-            return kind == PLOT_BOXES ? *plot : NULL; /* The other kinds show their first series alone. */
+        if ((*plot)->kind == kind) {
+            if (kind != PLOT_BOXES)
+                return NULL;
+            return *plot;
+        } /* The other kinds show their first series alone. */
     struct plot *plot = chart_add_plot(chart, series, kind);
-    if (!plot || kind > PLOT_PARETO)
+    if (!plot || !plot_has_axes(plot))
         return plot;
     plot->x = first_axis(chart, AXIS_CATEGORY);
     XML_EACH_NAMED (reference, series, "axisId") {
         struct axis *axis = chart_find_axis(chart, xml_get(reference, "val"));
-        plot->y = axis && axis->kind == AXIS_VALUE ? axis : plot->y;
+        if (axis && axis->kind == AXIS_VALUE)
+            plot->y = axis;
     }
-    plot->y = plot->y               ? plot->y
-              : kind == PLOT_PARETO ? chart_add_axis(chart, NULL, AXIS_VALUE)
-                                    : first_axis(chart, AXIS_VALUE);
+    if (!plot->y && kind == PLOT_PARETO)
+        plot->y = chart_add_axis(chart, NULL, AXIS_VALUE);
+    else if (!plot->y)
+        plot->y = first_axis(chart, AXIS_VALUE);
     if (!plot->x || !plot->y)
         return NULL;
     plot->x->is_between = true;
-    plot->x->is_reversed = plot->is_horizontal = kind == PLOT_FUNNEL;
+    plot->is_horizontal = kind == PLOT_FUNNEL;
+    plot->x->is_reversed = kind == PLOT_FUNNEL;
     plot->gap = clamp(chart_number(xml_child(plot->x->xml, "catScaling"), "gapWidth", 0.33), 0, 5);
     plot->overlap = -0.1;
     return plot;
@@ -43,14 +49,18 @@ static struct plot *find_plot(struct chart *chart, const struct xml *series, enu
 
 static void read_data(struct chart *chart, struct series *series)
 {
-    XML_EACH_NAMED (data, xml_child(chart->space, "chartData"), "data")
-        XML_EACH (dimension, chart_is(series->xml, "dataId", xml_get(data, "id")) ? data : NULL) {
+    XML_EACH_NAMED (data, xml_child(chart->space, "chartData"), "data") {
+        if (!chart_is(series->xml, "dataId", xml_get(data, "id")))
+            continue;
+        XML_EACH (dimension, data) {
             if (xml_is(dimension, "numDim"))
                 series->values = range_read(chart, dimension);
+            else if (xml_is(dimension, "strDim") && chart_is(dimension, "type", "colorStr"))
+                series->captions = range_read(chart, dimension);
             else if (xml_is(dimension, "strDim"))
-                *(chart_is(dimension, "type", "colorStr") ? &series->captions : &series->categories) =
-                    range_read(chart, dimension);
+                series->categories = range_read(chart, dimension);
         }
+    }
 }
 
 void chart_read_modern(struct chart *chart)
@@ -65,11 +75,14 @@ void chart_read_modern(struct chart *chart)
             (void)fail(chart->arena->context, FAILURE_UNSUPPORTED,
                        "limn doesn't draw charts of the kind \"%s\"",
                        string_or(xml_get(element, "layoutId"), ""));
-        struct plot *plot = kind < 0 || xml_boolean(element, "hidden", false)
-                                ? NULL
-                                : find_plot(chart, element, (enum plot_kind)kind);
+        struct plot *plot = NULL;
+        if (kind >= 0 && !xml_boolean(element, "hidden", false))
+            plot = find_plot(chart, element, (enum plot_kind)kind);
         struct series series = {
-            element, plot, (size_t)to_int(clamp(xml_number(element, "formatIdx", (double)count++), 0, 1e6))};
+            .xml = element,
+            .plot = plot,
+            .index = (size_t)to_int(clamp(xml_number(element, "formatIdx", (double)count++), 0, 1e6)),
+        };
         if (!plot)
             continue;
         series.name = chart_read_name(chart, xml_child(element, "tx"));
