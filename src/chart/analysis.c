@@ -46,6 +46,7 @@ static bool fit(const struct chart *chart, const struct series *series, const st
     double shift = series->plot->x->kind == AXIS_CATEGORY ? 1 : 0;
     if (!xs || type == MOVING_AVERAGE)
         return false;
+
     for (size_t i = 0; i < series->values.count; i++)
         xs[i] = series->xs[i] + shift;
     struct moments span = statistics_moments(xs, series->values.count);
@@ -98,6 +99,7 @@ static void write_equation(const struct chart *chart, const struct trend *trend,
         add_term(chart, out, trend_coefficient(trend, 1), is_power ? "" : "x", true);
         return;
     }
+
     for (int i = trend->degree; i >= 0; i--) {
         const char *variable = powers[i];
         if (i && trend->kind == TREND_LOGARITHMIC)
@@ -116,6 +118,7 @@ static void label_trend(struct chart *chart, const struct xml *element, const st
     if (chart_flag(element, "dispRSqr", false))
         buffer_printf(&out, "%sR² = %s", out.size ? "\n" : "",
                       chart_format(chart, trend->r_squared, "0.####", NULL));
+
     struct lettering lettering = chart_lettering(chart, "trendlineLabel", holder, NULL);
     struct label label = label_set(chart, &lettering, buffer_finish(&out, chart->arena), INFINITY);
     if (label.width > 0)
@@ -226,11 +229,13 @@ static void draw_errors(struct chart *chart, struct node *parent, const struct s
     double width = 0;
     if (series->plot->kind == PLOT_BAR)
         bar_span(series, &offset, &width);
+
     struct point cap;
     if (errors.is_across != series->plot->is_horizontal)
         cap = POINT(0, 2.25);
     else
         cap = POINT(2.25, 0);
+
     for (size_t i = 0; path && i < series->values.count; i++)
         for (enum error_side side = ERROR_MINUS; side < ERROR_SIDES; side++) {
             double x = series->xs[i] + offset + width / 2;
@@ -254,6 +259,7 @@ static void draw_errors(struct chart *chart, struct node *parent, const struct s
                 from = plot_point(series->plot, x, start);
                 to = plot_point(series->plot, x, end);
             }
+
             path_move(path, from);
             path_line(path, to);
             if (!chart_flag(element, "noEndCap", false)) {

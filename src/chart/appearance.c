@@ -62,6 +62,7 @@ void chart_load_style(struct chart *chart)
         chart->style = dml_tree(dml, part_follow_kind(dml->part, "chartStyle"));
     else
         chart->style = NULL;
+
     chart->colors = dml_tree(dml, part_follow_kind(dml->part, "chartColorStyle"));
     if (!context_ok(chart->arena->context))
         context_recover(chart->arena->context, "the style of %s", dml->part->name);
@@ -90,13 +91,16 @@ static bool listed_color(const struct chart *chart, size_t index, size_t count, 
         if (xml_is(child, "variation"))
             variations++;
     }
+
     if (!colors)
         return false;
+
     int place = 0;
     if (!string_starts_with(method, "within"))
         place = (int)(index % colors);
     if (!drawingml_color_element(xml_child_at(chart->colors, place), &chart->dml.colors, color))
         return false;
+
     if (strstr(method, "Linear"))
         *color = graded(*color, index, count, string_ends_with(method, "Reversed"));
     else if (variations)
@@ -188,6 +192,7 @@ struct appearance chart_appearance(const struct chart *chart, const char *role, 
     automatic.colors.placeholder = color;
     appearance.fill = dml_theme_style(&automatic, xml_child(entry, "fillRef"), &scope);
     drawingml_color(xml_child(entry, "fillRef"), &automatic.colors, &appearance.color);
+
     const struct xml *line = dml_theme_style(&automatic, xml_child(entry, "lnRef"), &scope);
     if (!xml_first(xml_child(entry, "lnRef")))
         scope.colors.placeholder = color;
@@ -249,12 +254,14 @@ void chart_paint(const struct chart *chart, struct node *parent, const struct pa
 {
     if (!path || !path->segments.count || !parent)
         return;
+
     struct node *body = parent;
     if (appearance->effects)
         body = scene_create(chart->arena, MATRIX_IDENTITY);
     struct box box = BOX_EMPTY;
     if (appearance->fill || appearance->effects)
         box = path_bounds(path, MATRIX_IDENTITY);
+
     struct dml_scope scope = chart->dml;
     scope.colors.placeholder = appearance->color;
     dml_fill(&scope, body, appearance->fill, box, path);
@@ -322,6 +329,7 @@ struct color map_color(const struct chart *chart, const struct series *series, d
     struct color ends[] = {color_mix(base, COLOR_WHITE, 0.8), base, color_mix(base, COLOR_BLACK, 0.25)};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         drawingml_color(xml_child(colors, names[i]), &chart->dml.colors, &ends[i]);
+
     double low = end_value(xml_child(positions, "min"), span, 0);
     double middle = end_value(xml_child(positions, "mid"), span, 50);
     double high = end_value(xml_child(positions, "max"), span, 100);

@@ -73,6 +73,7 @@ static void draw_gridlines(const struct chart *chart, const struct axis *axis, b
         path = path_create(chart->arena);
     if (!path)
         return;
+
     struct appearance appearance =
         chart_plain_appearance(chart, is_minor ? "gridlineMinor" : "gridlineMajor", element);
     double near = chart->inner.bottom;
@@ -84,6 +85,7 @@ static void draw_gridlines(const struct chart *chart, const struct axis *axis, b
         near = chart->inner.left;
         far = chart->inner.right;
     }
+
     for (int i = 0; !isnan(scale_step(&axis->scale, is_minor, i)); i++) {
         double along = axis_place(axis, scale_step(&axis->scale, is_minor, i));
         path_move(path, chart_project(chart, axis_point(axis, along, near), 0));
@@ -160,6 +162,7 @@ static void draw_outer_levels(const struct chart *chart, const struct axis *axis
     double depth = gap + axis->thickness;
     double sign = outwards(axis).x + outwards(axis).y;
     lettering.angle = axis->is_vertical ? -M_PI / 2 : 0;
+
     for (const struct range *level = outer_levels(axis); level; level = level->outer) {
         depth += gap + axis->line_height;
         for (size_t first = 0, end = 1; first < level->count && context_tick(chart->arena->context);
@@ -209,6 +212,7 @@ void axis_draw(const struct chart *chart, const struct axis *axis)
         path = path_create(chart->arena);
     if (!path)
         return;
+
     const char *role = axis->kind == AXIS_VALUE ? "valueAxis" : "categoryAxis";
     struct appearance appearance = chart_plain_appearance(chart, role, axis->xml);
     /* A newer value axis whose style has no line has that of the categories. */

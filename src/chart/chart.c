@@ -113,6 +113,7 @@ static void draw_user_shapes(const struct chart *chart, const struct dml_shape *
     scope.id_prefix = arena_printf(chart->arena, "%s.", shape->outline->id);
     scope.host = &host;
     scope.default_text = dml_parse(&scope, "<defRPr sz='1100'/>");
+
     XML_EACH (anchor, dml_tree(&scope, scope.part)) {
         struct point from = read_corner(chart, xml_child(anchor, "from"));
         const struct xml *size = xml_child(anchor, "ext");
@@ -144,12 +145,12 @@ static void read_chart(struct chart *chart, struct part *part, const struct outl
         chart_read_modern(chart);
     else
         chart_read_classic(chart);
+
     chart_load_style(chart);
     if (data)
         chart_replace_data(chart, data);
     size_t count = 0;
-    EACH_SERIES(series, chart)
-    {
+    EACH_SERIES (series, chart) {
         count++;
         if (!series->name)
             series->name = string_or(arena_printf(chart->arena, "Series%zu", count), "");
@@ -189,6 +190,7 @@ static void describe(struct chart *chart, struct outline_shape *outline)
                          xml_text(xml_find(chart->space, "pivotSource/name")));
     dml_add_extensions(&chart->dml, outline, chart->space);
     dml_add_extensions(&chart->dml, outline, chart->xml);
+
     size_t count = 0;
     ARRAY_EACH (plot, chart->plots) {
         ARRAY_EACH (series, (*plot)->series)
@@ -203,6 +205,7 @@ void chart_draw(const struct dml_scope *dml, struct dml_shape *shape, struct par
     shape->outline->kind = KIND_CHART;
     if (!shape->node && !dml->request->wants_details)
         return;
+
     struct chart chart = {
         .dml = *dml,
         .arena = dml->arena,
@@ -214,6 +217,7 @@ void chart_draw(const struct dml_scope *dml, struct dml_shape *shape, struct par
         (void)fail(context, FAILURE_DAMAGED, "the chart's contents are missing from the file");
         return;
     }
+
     read_chart(&chart, part, data);
     if (dml->request->wants_details && context_ok(context))
         describe(&chart, shape->outline);

@@ -58,6 +58,7 @@ double axis_crossing(const struct axis *axis)
         return other->scale.max;
     if (chart_is(axis->xml, "crosses", "min") || (isnan(value) && other->kind != AXIS_VALUE))
         return other->scale.min;
+
     /* The file counts categories from 1. */
     if (other->kind == AXIS_CATEGORY)
         value = value - 1 - (other->is_between ? 0.5 : 0);

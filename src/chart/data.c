@@ -61,17 +61,18 @@ struct outline_table *chart_table(const struct chart *chart)
     size_t columns = 0;
     if (!table)
         return NULL;
+
     *table = (struct outline_table){.kind = "chart", .has_header = true};
     if (first)
         table->kind = plot_name(first->plot);
-    EACH_SERIES(series, chart)
-    {
+    EACH_SERIES (series, chart) {
         if (series->values.count > count)
             count = series->values.count;
         columns++;
         if (!string_equal(plot_name(series->plot), plot_name(first->plot)))
             table->kind = series->plot->kind == PLOT_PARETO ? "pareto" : "combination";
     }
+
     for (size_t i = 0;
          first && i <= count && within_limit(chart->arena->context, LIMIT_CHART_CELLS, count * columns);
          i++) {
@@ -83,8 +84,8 @@ struct outline_table *chart_table(const struct chart *chart)
         if (!ARRAY_PUSH(chart->arena, table->rows, row))
             return NULL;
     }
-    EACH_SERIES(series, chart)
-    {
+
+    EACH_SERIES (series, chart) {
         if (series->plot->kind == PLOT_PARETO || !table->rows.count)
             continue;
         if (has_own_xs(series, first))
@@ -104,6 +105,7 @@ static struct range take_column(struct chart *chart, const struct outline_table 
     struct range column;
     if (!range_create(chart, &column, table->rows.count - 1))
         return column;
+
     column.format = format;
     column.is_numeric = true;
     for (size_t i = 0; i < column.count; i++) {
@@ -124,15 +126,17 @@ static struct range take_column(struct chart *chart, const struct outline_table 
 static struct range take_categories(struct chart *chart, const struct outline_table *table,
                                     const struct range *old, size_t *place)
 {
-    struct range outer = (struct range){0};
+    struct range outer = {0};
     if (old->outer)
         outer = take_categories(chart, table, old->outer, place);
     struct range column = take_column(chart, table, (*place)++, old->format);
+
     /* Numbers and dates stay as they are written, unless the chart is designed for them. */
     const struct axis *axis = chart->plots.items[0]->x;
     column.is_numeric &= old->is_numeric || (axis && axis->kind != AXIS_CATEGORY);
     for (size_t i = 0; i < column.count && !column.is_numeric; i++)
         column.numbers[i] = NAN;
+
     if (old->outer)
         column.outer = arena_copy(chart->arena, &outer, sizeof outer);
     else
@@ -145,14 +149,16 @@ void chart_replace_data(struct chart *chart, const struct outline_table *table)
 {
     if (!chart->plots.count || !table->rows.count)
         return;
+
     const struct table_row *header = table->rows.items;
     const struct range *old = &chart->plots.items[0]->series.items[0].categories;
     size_t place = 0;
     size_t kept = 0;
     size_t index = 0;
-    struct range categories = (struct range){0};
+    struct range categories = {0};
     if (header->cells.count > 1)
         categories = take_categories(chart, table, old, &place);
+
     ARRAY_EACH (entry, chart->plots) {
         struct plot *plot = *entry;
         size_t count = 0;
@@ -166,6 +172,7 @@ void chart_replace_data(struct chart *chart, const struct outline_table *table)
                     chart->arena, plot->series,
                     (struct series){.plot = plot, .index = index, .values = plot->series.items[0].values}))
                 return;
+
             struct series *series = &plot->series.items[count];
             if (series->index >= index)
                 index = series->index + 1;
@@ -181,6 +188,7 @@ void chart_replace_data(struct chart *chart, const struct outline_table *table)
             if (plot->kind == PLOT_BUBBLE)
                 series->sizes = take_column(chart, table, place++, series->sizes.format);
         }
+
         if (plot->kind != PLOT_PARETO)
             plot->series.count = count;
         if (plot->series.count)

@@ -43,6 +43,7 @@ static bool shows(const struct series *series, size_t index, enum content conten
     if (xml_is(series->xml, "series"))
         return chart_flag(xml_child(holder_of(series, index, "visibility"), "visibility"), modern[content],
                           false);
+
     const struct xml *range = dml_extension(own_label(series, index), "showDataLabelsRange");
     if (content == CAPTION) {
         if (!range)
@@ -92,11 +93,13 @@ static const char *content_text(const struct subject *subject, enum content cont
     const char *format = NULL;
     if (!xml_boolean(element, "sourceLinked", false))
         format = xml_get(element, "formatCode");
+
     double value;
     if (isnan(subject->value))
         value = range_number(&series->values, subject->index);
     else
         value = subject->value;
+
     switch (content) {
     case CAPTION:
         return range_text(chart, &series->captions, subject->index);
@@ -140,6 +143,7 @@ const char *point_text(const struct chart *chart, const struct series *series, s
         between = "\n";
     else
         between = ", ";
+
     for (enum content content = CAPTION; content < CONTENTS; content++)
         if (shows(series, index, content))
             buffer_printf(&out, "%s%s", out.size ? between : "", content_text(&subject, content));
@@ -172,6 +176,7 @@ static struct label set_label(struct chart *chart, const struct series *series, 
     if (chart->is_modern && has_bars && !string_equal(position, "outEnd") &&
         !xml_descendant(holder_of(series, index, "txPr"), "solidFill"))
         lettering.style.text.paint = paint_solid(COLOR_WHITE);
+
     const struct xml *own = xml_child(own_label(series, index), "tx");
     struct subject subject = {
         .chart = chart,
@@ -219,6 +224,7 @@ static struct point keep_clear(struct chart *chart, const struct label *label, s
     int attempts = 1;
     if (chart->placed.count < MOST_PLACED)
         attempts = (2 * TURNS + 1) * RINGS;
+
     for (int i = 0; i < attempts && least > 0; i++) {
         /* The turns alternate from side to side: 0, 1, -1, 2, -2 and so on. */
         int turn = (i / RINGS + 1) / 2;
@@ -235,6 +241,7 @@ static struct point keep_clear(struct chart *chart, const struct label *label, s
             best = center;
         least = fmin(cost, least);
     }
+
     if (chart->placed.count < MOST_PLACED)
         (void)ARRAY_PUSH(chart->arena, chart->placed, label_box(label, best));
     return best;
@@ -261,6 +268,7 @@ static struct point choose_center(struct chart *chart, const struct label *label
         return label_beyond(label, spot.end, ways[side], spot.radius + label_gap(chart, ways[side]));
     if (string_equal(position, "inBase"))
         return label_beyond(label, spot.base, way, gap);
+
     struct point inside = label_beyond(label, spot.end, back, gap);
     struct point extent = label_extent(label);
     bool fits = fabs(way.y) * extent.x + fabs(way.x) * extent.y <=
@@ -270,6 +278,7 @@ static struct point choose_center(struct chart *chart, const struct label *label
         return inside;
     if (!string_equal(position, "outEnd") && !string_equal(position, "bestFit"))
         return point_mix(spot.base, spot.end, 0.5);
+
     struct point outside = label_beyond(label, spot.end, way, gap);
     struct point clear = outside;
     if (spot.breadth > 0)
@@ -301,6 +310,7 @@ void point_draw_label(struct chart *chart, const struct series *series, size_t i
     if (!point_has_label(series, index) ||
         (index < series->values.count && isnan(series->values.numbers[index])))
         return;
+
     const char *name = chart->is_modern ? "pos" : "dLblPos";
     const struct xml *own = own_label(series, index);
     bool is_moved = false;
@@ -309,6 +319,7 @@ void point_draw_label(struct chart *chart, const struct series *series, size_t i
     struct label label = set_label(chart, series, index, position);
     if (is_manual && string_equal(position, "bestFit"))
         position = "outEnd";
+
     struct box box = label_box(&label, choose_center(chart, &label, spot, position, &is_moved));
     is_moved |= chart_manual_box(chart, own, &box);
     box = label_box(&label, within_chart(chart, &label, box_center(box)));

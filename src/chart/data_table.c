@@ -7,7 +7,9 @@
 #include "chart/range.h"
 
 enum { MOST_COLUMNS = 200 };
-static const double PADDING = 2.5, KEY = 5, LINE_KEY = 19;
+static const double PADDING = 2.5;
+static const double KEY = 5;
+static const double LINE_KEY = 19;
 
 struct data_table {
     const struct xml *xml;
@@ -46,16 +48,17 @@ static struct data_table measure(const struct chart *chart)
     struct data_table table = {.xml = xml_child(chart->area, "dTable"), .count = first->values.count};
     if (!table.xml || first->plot->x->kind == AXIS_VALUE || !table.count || table.count > MOST_COLUMNS)
         return (struct data_table){0};
+
     table.lettering = chart_lettering(chart, "dataTable", table.xml, NULL);
     table.gap = first->plot->is_horizontal ? 20 : 0;
-    EACH_SERIES(series, chart)
-    {
+    EACH_SERIES (series, chart) {
         struct label name = set_name(chart, &table, series);
         table.names = fmax(table.names, name.width);
         table.pitch = fmax(table.pitch, name.height + 2 * PADDING);
         if (chart_flag(table.xml, "showKeys", false))
             table.key_width = fmax(table.key_width, series_is_line(series) ? LINE_KEY : KEY);
     }
+
     table.indent = table.key_width + PADDING * (table.key_width > 0 ? 2 : 1);
     table.names += table.indent + PADDING;
     for (size_t i = 0; i < table.count; i++)
@@ -86,14 +89,15 @@ void chart_draw_table(const struct chart *chart)
     struct data_table table = measure(chart);
     if (!table.xml)
         return;
+
     struct appearance appearance = chart_plain_appearance(chart, "dataTable", table.xml);
     double top = chart->inner.bottom + table.gap;
     double body = top + table.header_height;
     double left = chart->inner.left - table.names;
     struct box row = {chart->inner.left, top, chart->inner.right, body};
     draw_row(chart, &table, &chart->plots.items[0]->series.items->categories, row, true);
-    EACH_SERIES(series, chart)
-    {
+
+    EACH_SERIES (series, chart) {
         row = BOX(row.left, row.bottom, row.right, row.bottom + table.pitch);
         struct label name = set_name(chart, &table, series);
         double middle = box_center(row).y;
@@ -107,11 +111,13 @@ void chart_draw_table(const struct chart *chart)
             chart_stroke_line(chart, chart->front, POINT(left, row.top), POINT(row.right, row.top),
                               &appearance);
     }
+
     double bottom = row.bottom;
     for (size_t i = 0; chart_flag(table.xml, "showVertBorder", false) && i <= table.count; i++) {
         double x = mix(row.left, row.right, (double)i / (double)table.count);
         chart_stroke_line(chart, chart->front, POINT(x, top), POINT(x, bottom), &appearance);
     }
+
     struct path *outline = NULL;
     if (chart_flag(table.xml, "showOutline", false))
         outline = path_create(chart->arena);

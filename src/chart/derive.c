@@ -15,6 +15,7 @@ static size_t *group_categories(struct chart *chart, const struct series *series
     size_t count = 0;
     if (!groups || !range_create(chart, names, series->values.count))
         return NULL;
+
     for (size_t i = 0; i < series->values.count; i++) {
         const char *name = "1";
         if (series->categories.count)
@@ -37,6 +38,7 @@ static void sum_categories(struct chart *chart, struct series *series)
     const size_t *groups = group_categories(chart, series, &names);
     if (!groups || !range_create(chart, &sums, names.count))
         return;
+
     for (size_t i = 0; i < series->values.count; i++) {
         if (isnan(series->values.numbers[i]))
             continue;
@@ -45,6 +47,7 @@ static void sum_categories(struct chart *chart, struct series *series)
             *sum = 0;
         *sum += series->values.numbers[i];
     }
+
     sums.format = series->values.format;
     series->categories = names;
     series->values = sums;
@@ -80,11 +83,13 @@ static void count_bins(struct chart *chart, struct series *series, const struct 
         binning.underflow = moments.mean - 3 * moments.deviation;
     if (chart_is(element, "overflow", "auto"))
         binning.overflow = moments.mean + 3 * moments.deviation;
+
     struct bins bins = statistics_bins(chart->arena, series->values.numbers, series->values.count, binning);
     const char *format = string_or(series->plot->x->format, series->values.format);
     if (!range_create(chart, &series->categories, bins.count) ||
         !range_create(chart, &series->values, bins.count))
         return;
+
     for (size_t i = 0; i < bins.count; i++) {
         series->categories.texts[i] = name_bin(chart, &bins, i, binning.is_closed_left, format);
         series->values.numbers[i] = bins.items[i].count;
@@ -101,10 +106,12 @@ static void accumulate(struct chart *chart, struct series *line, struct series *
     if (!ranks || !range_create(chart, &line->values, count) ||
         !range_create(chart, &line->categories, count))
         return;
+
     for (size_t i = 0; i < count; i++) {
         ranks[i] = (struct ranked){.value = fmax(columns->values.numbers[i], 0), .index = i};
         total += ranks[i].value;
     }
+
     statistics_rank(ranks, count);
     for (size_t i = 0; i < count; i++) {
         line->categories.texts[i] = range_text(chart, &columns->categories, ranks[i].index);
@@ -112,6 +119,7 @@ static void accumulate(struct chart *chart, struct series *line, struct series *
         sum += ranks[i].value;
         line->values.numbers[i] = sum / total;
     }
+
     line->values.format = "0%";
     line->plot->y->request.is_percent = true;
     columns->categories = line->categories;
@@ -123,16 +131,20 @@ static void find_boxes(struct chart *chart, struct series *series)
     const size_t *groups = group_categories(chart, series, &names);
     if (!groups)
         return;
+
     ARRAY(double) *members = arena_allocate(chart->arena, names.count + 1, sizeof *members);
     if (!members || !range_create(chart, &medians, names.count))
         return;
+
     series->boxes = ARENA_ARRAY(chart->arena, struct quartiles, names.count + 1);
     if (!series->boxes)
         return;
+
     for (size_t i = 0; i < series->values.count; i++)
         if (!isnan(series->values.numbers[i]) &&
             ARRAY_PUSH(chart->arena, members[groups[i]], series->values.numbers[i]))
             axis_include(series->plot->y, series->values.numbers[i]);
+
     bool is_inclusive = chart_is(xml_find(series->xml, "layoutPr/statistics"), "quartileMethod", "inclusive");
     for (size_t i = 0; i < names.count; i++) {
         series->boxes[i] = statistics_quartiles(members[i].items, members[i].count, is_inclusive);
@@ -141,6 +153,7 @@ static void find_boxes(struct chart *chart, struct series *series)
         else
             medians.numbers[i] = NAN;
     }
+
     medians.format = series->values.format;
     series->categories = names;
     series->values = medians;
@@ -172,6 +185,7 @@ static void start_dates(const struct chart *chart, struct axis *axis)
         fitting = TIME_YEARS;
     else if (closest >= 28)
         fitting = TIME_MONTHS;
+
     axis->time_unit = STRING_INDEX(chart_option(axis->xml, "baseTimeUnit"), units, fitting);
     axis->request.min = date_position(chart, axis, axis->request.min);
     axis->request.max = date_position(chart, axis, axis->request.max);
@@ -182,10 +196,14 @@ static void join_axes(struct chart *chart, struct plot *plot)
     const struct plot *first = chart->plots.items[0];
     struct axis *x = plot->x;
     struct axis *y = plot->y;
+
     /* A secondary axis that is deleted leaves its series on the primary one. */
     if (!chart->is_modern && first->y && y->is_hidden && y != first->y &&
-        first->is_horizontal == plot->is_horizontal && !first->y->is_hidden)
-        y = plot->y = first->y;
+        first->is_horizontal == plot->is_horizontal && !first->y->is_hidden) {
+        plot->y = first->y;
+        y = plot->y;
+    }
+
     y->is_secondary = first->y && y != first->y;
     x->is_secondary = first->x && x != first->x;
     x->is_vertical = plot->is_horizontal;
@@ -196,8 +214,10 @@ static void join_axes(struct chart *chart, struct plot *plot)
         y->crossed = x;
     y->request.is_flush = plot->is_solid;
     y->request.is_percent |= plot->grouping == GROUPING_PERCENT;
-    y->format =
-        string_or(y->format, plot->grouping == GROUPING_PERCENT ? "0%" : plot->series.items[0].values.format);
+    if (plot->grouping == GROUPING_PERCENT)
+        y->format = string_or(y->format, "0%");
+    else
+        y->format = string_or(y->format, plot->series.items[0].values.format);
     if (!x->is_used) {
         x->categories = &plot->series.items[0].categories;
         x->format = string_or(x->format, x->categories->format);
@@ -206,7 +226,8 @@ static void join_axes(struct chart *chart, struct plot *plot)
         if (x->kind == AXIS_DATE)
             start_dates(chart, x);
     }
-    x->is_used = y->is_used = true;
+    x->is_used = true;
+    y->is_used = true;
 }
 
 static double point_x(const struct chart *chart, const struct series *series, size_t index)
@@ -235,6 +256,7 @@ static void place_points(struct chart *chart, struct series *series, struct stac
     bool zeroes_blanks =
         plot->kind == PLOT_AREA || (is_line && (is_stacked || chart_is(chart->xml, "dispBlanksAs", "zero")));
     double running = 0;
+
     for (size_t i = 0; i < series->values.count; i++) {
         double value = series->values.numbers[i];
         double base = 0;
@@ -260,6 +282,7 @@ static void place_points(struct chart *chart, struct series *series, struct stac
                 value = NAN;
             base = -value / 2;
         }
+
         series->xs[i] = point_x(chart, series, i);
         series->bases[i] = base;
         series->tops[i] = isnan(series->xs[i]) ? NAN : base + value;
@@ -278,12 +301,14 @@ static void derive_plot(struct chart *chart, struct plot *plot)
     ARRAY_EACH (series, plot->series)
         if (series->values.count > count)
             count = series->values.count;
+
     struct stack *stacks = ARENA_ARRAY(chart->arena, struct stack, plot_is_stacked(plot) ? count + 1 : 1);
     if (plot->x)
         join_axes(chart, plot);
     ARRAY_EACH (series, plot->series)
         for (size_t i = 0; stacks && plot->grouping == GROUPING_PERCENT && i < series->values.count; i++)
             stacks[i].whole += fmax(fabs(series->values.numbers[i]), 0);
+
     ARRAY_EACH (series, plot->series) {
         if (!stacks)
             return;
@@ -296,6 +321,7 @@ static void derive_plot(struct chart *chart, struct plot *plot)
         if (plot->x && !chart->is_modern)
             chart_span_analysis(chart, series);
     }
+
     if (plot->kind == PLOT_FUNNEL && plot->y->request.most > 0) {
         plot->y->request.max = plot->y->request.most;
         plot->y->request.min = -plot->y->request.most;
@@ -313,13 +339,13 @@ static bool can_vary_colors(const struct chart *chart, const struct plot *plot)
 
 void chart_derive(struct chart *chart)
 {
-    EACH_SERIES(series, chart)
-    {
+    EACH_SERIES (series, chart) {
         summarize(chart, series);
         chart->series_count++;
         if (series->index >= chart->color_count)
             chart->color_count = series->index + 1;
     }
+
     ARRAY_EACH (plot, chart->plots) {
         if (!can_vary_colors(chart, *plot))
             (*plot)->varies_colors = false;

@@ -22,6 +22,7 @@ struct lettering chart_lettering(const struct chart *chart, const char *role, co
         chain_add(&lettering.runs,
                   dml_parse(&chart->dml, arena_printf(chart->arena, "<defRPr sz='%d'/>",
                                                       to_int(1.2 * xml_number(general, "sz", 1500)))));
+
     chain_add(&lettering.runs, general);
     chain_add(&lettering.runs, xml_child(entry, "defRPr"));
     chain_add(&lettering.runs, xml_child(entry, "fontRef"));
@@ -29,6 +30,7 @@ struct lettering chart_lettering(const struct chart *chart, const char *role, co
     lettering.style = dml_read_style(&chart->dml, &lettering.runs);
     if (!body)
         body = xml_find(inherited, "txPr/bodyPr");
+
     double degrees = xml_number(body, "rot", NAN) / 60000;
     if (fabs(degrees) <= 90)
         lettering.angle = radians(degrees);
@@ -57,6 +59,7 @@ struct label label_set_text(const struct chart *chart, struct dml_text *text, do
         width = fmax(width, 1);
     else
         width = never_wraps;
+
     struct text_layout layout = dml_set_text(chart->arena, text, width);
     double left = INFINITY;
     double right = -INFINITY;
@@ -64,6 +67,7 @@ struct label label_set_text(const struct chart *chart, struct dml_text *text, do
         left = fmin(left, line->left);
         right = fmax(right, line->right);
     }
+
     /* The layout keeps the width that centres its lines. */
     layout.width = right > left ? left + right : 0;
     return (struct label){.layout = layout, .width = fmax(right - left, 0), .height = layout.height};

@@ -49,6 +49,7 @@ void chart_place_plot(struct chart *chart, bool is_round)
         chart->inner = box_expand(box_between(center, center), radius);
     else
         chart->inner = box;
+
     struct appearance appearance = {.line = DML_NO_LINE};
     appearance_override(chart, &appearance, plot_surface(chart));
     chart_paint_box(chart, chart->back, chart->inner, &appearance);
@@ -91,6 +92,7 @@ static void lay_out_axes(struct chart *chart)
         if (axis->is_used)
             axis_lay_out(chart, axis, fabs(end - start));
     }
+
     if (chart->plots.items[0]->is_solid)
         chart_choose_view(chart);
     ARRAY_EACH (entry, chart->axes) {
@@ -147,6 +149,7 @@ static void make_room(const struct chart *chart, const struct axis *axis, double
         margin = 0;
     else if (chart->is_modern && chart->plots.count > 1 && axis->is_vertical)
         margin *= 2;
+
     double inside = fabs(axis_label_base(axis) - edge_position(chart->inner, edge));
     margins[edge] = fmax(margins[edge], margin + axis_depth(chart, axis) - inside);
 
@@ -155,6 +158,7 @@ static void make_room(const struct chart *chart, const struct axis *axis, double
         ends[0] = EDGE_TOP;
         ends[1] = EDGE_BOTTOM;
     }
+
     ARRAY_EACH (tick, axis->ticks)
         for (size_t i = 0; i < COUNT_OF(ends); i++) {
             double past = label_overhang(chart, axis, tick, ends[i]);
@@ -175,6 +179,7 @@ static void fit_plot(struct chart *chart)
     double table_margin = 0;
     if (!is_manual)
         table_margin = label_margin(chart);
+
     double least = 0;
     if (!is_manual)
         least = plot_margin(chart);
@@ -191,6 +196,7 @@ static void fit_plot(struct chart *chart)
         ARRAY_EACH (plot, chart->plots)
             if (!pass && (*plot)->kind == PLOT_BUBBLE)
                 span_bubbles(chart, *plot);
+
         ARRAY_EACH (axis, chart->axes)
             if ((*axis)->is_used)
                 make_room(chart, *axis, margins, is_manual);
@@ -227,6 +233,7 @@ static struct axis_title reserve_title(struct chart *chart, const struct axis *a
         inset = 6.5;
         spacing = 6.5;
     }
+
     title.across = edge_position(chart->room, title.edge);
     if (title.edge == EDGE_LEFT || title.edge == EDGE_TOP)
         title.across += inset + thickness / 2;
@@ -257,18 +264,22 @@ static void use_series_axis(struct chart *chart, struct plot *plot)
     struct range *names = ARENA_NEW(chart->arena, struct range);
     if (!names || !range_create(chart, names, plot->series.count))
         return;
+
     if (!plot->z)
         plot->z = chart_add_axis(chart, NULL, AXIS_SERIES);
     if (!plot->z)
         return;
+
     for (size_t i = 0; i < names->count; i++) {
         names->texts[i] = plot->series.items[i].name;
         axis_include(plot->z, (double)i);
     }
+
     plot->y->scale = scale_choose(&plot->y->request, 10);
     plot->y->is_used = false;
     plot->z->categories = names;
-    plot->z->is_used = plot->z->is_vertical = true;
+    plot->z->is_used = true;
+    plot->z->is_vertical = true;
     plot->z->crossed = plot->x;
     plot->x->crossed = plot->z;
 }
@@ -281,6 +292,7 @@ void chart_place_axes(struct chart *chart)
         use_series_axis(chart, chart->plots.items[0]);
     chart->inner = at_least_a_point(chart->room);
     lay_out_axes(chart);
+
     ARRAY_EACH (entry, chart->axes) {
         const struct axis *axis = *entry;
         const struct xml *title = xml_child(axis->xml, "title");
@@ -291,6 +303,7 @@ void chart_place_axes(struct chart *chart)
         if (axis->is_used && units && count < COUNT_OF(titles))
             titles[count++] = reserve_title(chart, axis, units, name_unit(chart, axis->unit));
     }
+
     fit_plot(chart);
     struct point center = box_center(chart->inner);
     for (const struct axis_title *title = titles; title < titles + count; title++) {
@@ -299,6 +312,7 @@ void chart_place_axes(struct chart *chart)
             at = POINT(center.x, title->across);
         chart_place_title(chart, title->xml, "axisTitle", &title->label, at);
     }
+
     if (chart->plots.items[0]->is_solid) {
         chart_draw_walls(chart);
     } else {
@@ -306,6 +320,7 @@ void chart_place_axes(struct chart *chart)
         struct appearance appearance = chart_plain_appearance(chart, role, plot_surface(chart));
         chart_paint_box(chart, chart->back, chart->inner, &appearance);
     }
+
     ARRAY_EACH (axis, chart->axes)
         if ((*axis)->is_used)
             axis_draw_grid(chart, *axis);

@@ -16,6 +16,10 @@
 enum { MOST_ENTRIES = 500 };
 static const double LINE_KEY = 19.2; /* The width of a key that shows a line. */
 
+static const double LEAST_GAP = 4;    /* Between entries that stand side by side. */
+static const double SIDE_PADDING = 8; /* Left and right of the entries, together. */
+static const double ROW_SPACING = 5.9;
+
 /* In heights of a line of the legend's text. */
 struct key_metrics {
     double size;
@@ -57,10 +61,9 @@ static void add_entry(struct legend *legend, struct entry entry)
 static void add_colored(struct legend *legend, const struct series *series, const char *text, size_t index,
                         size_t count)
 {
-    add_entry(legend,
-              (struct entry){.text = text,
-                             .appearance = chart_appearance(legend->chart, "dataPoint", series->xml,
-                                                            chart_color(legend->chart, index, count))});
+    struct color color = chart_color(legend->chart, index, count);
+    struct appearance appearance = chart_appearance(legend->chart, "dataPoint", series->xml, color);
+    add_entry(legend, (struct entry){.text = text, .appearance = appearance});
 }
 
 static void add_bands(struct legend *legend, const struct plot *plot)
@@ -69,27 +72,29 @@ static void add_bands(struct legend *legend, const struct plot *plot)
     struct scale scale = scale_choose(&plot->y->request, 10);
     plot->y->request.major = scale.major;
     plot->y->scale = scale;
-    for (int i = 0; i < MOST_ENTRIES && !isnan(scale_step(&scale, false, i + 1)); i++)
-        add_entry(
-            legend,
-            (struct entry){.text = arena_printf(
-                               chart->arena, "%s-%s",
-                               chart_format(chart, scale_step(&scale, false, i), plot->y->format, NULL),
-                               chart_format(chart, scale_step(&scale, false, i + 1), plot->y->format, NULL)),
-                           .appearance = band_appearance(chart, plot, (size_t)i)});
+    for (int i = 0; i < MOST_ENTRIES && !isnan(scale_step(&scale, false, i + 1)); i++) {
+        const char *from = chart_format(chart, scale_step(&scale, false, i), plot->y->format, NULL);
+        const char *to = chart_format(chart, scale_step(&scale, false, i + 1), plot->y->format, NULL);
+        struct entry entry = {
+            .text = arena_printf(chart->arena, "%s-%s", from, to),
+            .appearance = band_appearance(chart, plot, (size_t)i),
+        };
+        add_entry(legend, entry);
+    }
 }
 
 static void add_branches(struct legend *legend, const struct series *series)
 {
     const struct branch *root = chart_build_tree(legend->chart, series);
     for (size_t color = 0; root && color < root->children.count && color < MOST_ENTRIES; color++)
-        ARRAY_EACH (branch, root->children)
-            if ((*branch)->color == color)
-                add_entry(legend,
-                          (struct entry){.text = (*branch)->name,
-                                         .appearance = point_appearance_in(
-                                             legend->chart, series, (*branch)->index, "dataPoint",
-                                             chart_color(legend->chart, color, root->children.count))});
+        ARRAY_EACH (branch, root->children) {
+            if ((*branch)->color != color)
+                continue;
+            struct color fill = chart_color(legend->chart, color, root->children.count);
+            struct appearance appearance =
+                point_appearance_in(legend->chart, series, (*branch)->index, "dataPoint", fill);
+            add_entry(legend, (struct entry){.text = (*branch)->name, .appearance = appearance});
+        }
 }
 
 static void add_plot(struct legend *legend, const struct plot *plot)
@@ -130,30 +135,44 @@ static bool is_listed_backwards(const struct plot *plot, bool is_upright)
     return is_upright && (plot_is_stacked(plot) || plot->kind == PLOT_SURFACE);
 }
 
+static void reverse_entries(struct entry *entries, size_t first, size_t end)
+{
+    for (; first + 1 < end; first++, end--) {
+        struct entry entry = entries[first];
+        entries[first] = entries[end - 1];
+        entries[end - 1] = entry;
+    }
+}
+
+static bool key_shows_line(const struct chart *chart, const struct entry *entry)
+{
+    if (entry->is_line)
+        return true;
+    if (!entry->series || !series_is_line(entry->series))
+        return false;
+    struct appearance appearance = point_appearance(chart, entry->series, entry->index, "dataPointLine");
+    return appearance.line.stroke.paint.kind != PAINT_NONE;
+}
+
 static void collect_entries(struct legend *legend, bool is_upright)
 {
     const struct chart *chart = legend->chart;
     ARRAY_EACH (plot, chart->plots) {
         size_t first = legend->entries.count;
         add_plot(legend, *plot);
-        for (size_t last = legend->entries.count; is_listed_backwards(*plot, is_upright) && first + 1 < last;
-             first++, last--) {
-            struct entry entry = legend->entries.items[first];
-            legend->entries.items[first] = legend->entries.items[last - 1];
-            legend->entries.items[last - 1] = entry;
-        }
+        if (is_listed_backwards(*plot, is_upright))
+            reverse_entries(legend->entries.items, first, legend->entries.count);
     }
-    EACH_SERIES(series, chart)
-    XML_EACH_NAMED (trend, series->xml, "trendline")
-        add_entry(legend, (struct entry){.text = trend_name(chart, series, trend),
-                                         .appearance = chart_plain_appearance(chart, "trendline", trend),
-                                         .is_line = true});
+
+    EACH_SERIES (series, chart)
+        XML_EACH_NAMED (trend, series->xml, "trendline")
+            add_entry(legend, (struct entry){.text = trend_name(chart, series, trend),
+                                             .appearance = chart_plain_appearance(chart, "trendline", trend),
+                                             .is_line = true});
+
     legend->key_width = legend->line_height * legend->key.size;
     ARRAY_EACH (entry, legend->entries)
-        if (entry->is_line ||
-            (entry->series && series_is_line(entry->series) &&
-             point_appearance(chart, entry->series, entry->index, "dataPointLine").line.stroke.paint.kind !=
-                 PAINT_NONE))
+        if (key_shows_line(chart, entry))
             legend->key_width = LINE_KEY;
     legend->indent = legend->key_width + legend->line_height * legend->key.gap;
 }
@@ -192,6 +211,7 @@ static struct grid arrange(struct legend *legend, double width, bool is_upright)
         grid.column_width = fmax(grid.column_width, legend->indent + entry->label.width);
         grid.row_height = fmax(grid.row_height, entry->label.height + legend->pitch - legend->line_height);
     }
+
     if (legend->chart->is_modern)
         grid.gap = 0.7 * legend->line_height;
     else
@@ -199,7 +219,7 @@ static struct grid arrange(struct legend *legend, double width, bool is_upright)
     grid.width = grid.column_width;
     if (is_upright)
         return grid;
-    if (sum + 4 * (count - 1) <= width) {
+    if (sum + LEAST_GAP * (count - 1) <= width) {
         grid.gap = fmin(grid.gap, (width - sum) / fmax(count - 1, 1));
         return (struct grid){
             .columns = legend->entries.count,
@@ -210,7 +230,8 @@ static struct grid arrange(struct legend *legend, double width, bool is_upright)
             .width = sum + grid.gap * (count - 1),
         };
     }
-    grid.gap = 4;
+
+    grid.gap = LEAST_GAP;
     grid.columns = (size_t)to_int(clamp((width + grid.gap) / (grid.column_width + grid.gap), 1, count));
     grid.rows = (legend->entries.count + grid.columns - 1) / grid.columns;
     grid.columns = (legend->entries.count + grid.rows - 1) / grid.rows;
@@ -222,11 +243,12 @@ static struct grid arrange(struct legend *legend, double width, bool is_upright)
 static void draw_entries(const struct legend *legend, struct grid grid, struct box box)
 {
     struct appearance appearance = chart_plain_appearance(legend->chart, "legend", legend->xml);
-    double spare = fmax(box_width(box) - 8 - grid.width, 0) / (double)(grid.columns + 1);
+    double spare = fmax(box_width(box) - SIDE_PADDING - grid.width, 0) / (double)(grid.columns + 1);
     double x = 0;
     double pitch =
         fmax(box_height(box) / (double)grid.rows, grid.row_height - legend->pitch + legend->line_height);
     chart_paint_box(legend->chart, legend->chart->front, box, &appearance);
+
     for (size_t i = 0; i < legend->entries.count; i++) {
         size_t row = i / grid.columns;
         if (row && (double)(row + 1) * pitch > box_height(box) + 1)
@@ -293,12 +315,14 @@ static void draw_color_scale(struct legend *legend, const struct series *series)
     struct gradient_stop stops[9];
     if (!span.count)
         return;
+
     struct label name = label_set(chart, &legend->lettering, series->name, box_width(chart->box) / 4);
     struct label ends[2];
     const double extremes[] = {span.most, span.least};
     for (int i = 0; i < 2; i++)
         ends[i] = label_set(chart, &legend->lettering,
                             chart_format(chart, extremes[i], series->values.format, NULL), INFINITY);
+
     for (size_t i = 0; i < COUNT_OF(stops); i++)
         stops[i] = (struct gradient_stop){
             (double)i / 8, map_color(chart, series, mix(span.most, span.least, (double)i / 8))};
@@ -310,6 +334,7 @@ static void draw_color_scale(struct legend *legend, const struct series *series)
     scene_add_rectangle(chart->front, bar,
                         paint_linear(chart->arena, (struct ramp){.stops = stops, .count = COUNT_OF(stops)},
                                      POINT(0, bar.top), POINT(0, bar.bottom)));
+
     for (int i = 0; i < 2; i++)
         label_draw(chart, chart->front, &ends[i],
                    POINT(bar.right + 4 + ends[i].width / 2,
@@ -323,16 +348,18 @@ void chart_draw_legend(struct chart *chart)
     struct legend legend = {.chart = chart, .xml = xml_child(chart->xml, "legend")};
     if (!legend.xml || !chart->plots.count)
         return;
+
     enum edge edge =
         STRING_INDEX(chart_option(legend.xml, chart->is_modern ? "pos" : "legendPos"), edges, EDGE_RIGHT);
     legend.key = chart->is_modern ? MODERN_KEY : CLASSIC_KEY;
     legend.lettering = chart_lettering(chart, "legend", legend.xml, NULL);
     legend.line_height = label_set(chart, &legend.lettering, "0", INFINITY).height;
-    legend.pitch = legend.line_height + 5.9;
+    legend.pitch = legend.line_height + ROW_SPACING;
     if (chart->plots.items[0]->kind == PLOT_MAP) {
         draw_color_scale(&legend, chart->plots.items[0]->series.items);
         return;
     }
+
     bool is_upright = !edge_is_horizontal(edge);
     collect_entries(&legend, is_upright);
     if (!legend.entries.count)
@@ -346,7 +373,8 @@ void chart_draw_legend(struct chart *chart)
     double most_rows = fmax(floor((box_height(chart->room) - 12) * most.y / grid.row_height), 1);
     double height = fmin((double)grid.rows, most_rows) * grid.row_height;
     struct point buttons = chart_measure_series_buttons(chart);
-    struct box box = place_legend(&legend, edge, fmax(grid.width + 8, buttons.x), height + buttons.y);
+    struct box box =
+        place_legend(&legend, edge, fmax(grid.width + SIDE_PADDING, buttons.x), height + buttons.y);
     if (chart_manual_box(chart, legend.xml, &box) && xml_find(legend.xml, "layout/manualLayout/w"))
         grid = arrange(&legend, box_width(box) - 6,
                        box_height(box) >= (double)legend.entries.count * legend.pitch * 0.9);

@@ -33,6 +33,7 @@ const struct path *marker_path(const struct chart *chart, const char *symbol, st
     struct path *path = path_create(chart->arena);
     if (!path)
         return NULL;
+
     for (size_t i = 0; i < COUNT_OF(symbols); i++)
         if (string_equal(symbol, symbols[i].name))
             found = &symbols[i];
@@ -40,6 +41,7 @@ const struct path *marker_path(const struct chart *chart, const char *symbol, st
         path_ellipse(path, MATRIX_IDENTITY);
     else if (!found->is_strokes)
         path_polygon(path, found->corners, found->count);
+
     for (size_t i = 0; found->is_strokes && i < found->count; i += 2) {
         path_move(path, found->corners[i]);
         path_line(path, found->corners[i + 1]);
@@ -59,12 +61,14 @@ double point_draw_marker(const struct chart *chart, struct node *parent, const s
     if (chart->is_modern || string_equal(symbol, "none") ||
         chart_is(series->plot->xml, "radarStyle", "filled"))
         return 0;
+
     if (string_equal(symbol, "auto")) {
         size_t turn = series->index;
         if (series->plot->varies_colors && index != WHOLE_SERIES)
             turn = index;
         symbol = symbols[turn % COUNT_OF(symbols)].name;
     }
+
     double size = fmin(clamp(chart_number(own, "size", chart_number(general, "size", 7)), 2, 72), most);
     struct appearance appearance =
         chart_appearance(chart, "dataPointMarker", general, point_color(chart, series, index));

@@ -19,6 +19,7 @@ static const char *skip_token(const char *at)
         close = strchr(at, ']');
     else
         close = NULL;
+
     size_t length = 0;
     if (close)
         return close + 1;
@@ -85,29 +86,26 @@ static void put_number(struct buffer *out, double number, const char *at)
     bool is_shown = false;
     for (const char *sign = find_token(at, "%"); *sign; sign = find_token(sign + 1, "%"))
         number *= 100;
+
+    /* Only the first placeholder shows the number. */
     while (*at) {
-        struct digits digits;
         bool is_general = string_starts_with_folded(at, "General");
-        if (!is_general && *at != '@' && !digits_start(at)) {
+        if (is_general || *at == '@') {
+            if (!is_shown)
+                put_general(out, number);
+            is_shown = true;
+            at += is_general ? strlen("General") : 1;
+        } else if (digits_start(at)) {
+            struct digits digits;
+            for (at = digits_scan(at, &digits); *at == ','; at++)
+                digits.thousands++;
+            if (!is_shown &&
+                (digits.least_whole || digits.least_decimals || digits_round(&digits, number) != 0))
+                digits_print(out, &digits, number, NULL);
+            is_shown = true;
+        } else {
             at = put_literal(out, at);
-            continue;
         }
-        const char *end;
-        if (is_general)
-            end = at + strlen("General");
-        else if (*at == '@')
-            end = at + 1;
-        else
-            end = digits_scan(at, &digits);
-        for (; !is_general && *at != '@' && *end == ','; end++)
-            digits.thousands++;
-        if (!is_shown && (is_general || *at == '@'))
-            put_general(out, number);
-        else if (!is_shown &&
-                 (digits.least_whole || digits.least_decimals || digits_round(&digits, number) != 0))
-            digits_print(out, &digits, number, NULL);
-        is_shown = true;
-        at = end;
     }
 }
 
@@ -157,16 +155,20 @@ static void put_date(struct buffer *out, double serial, double days, const char 
     bool is_after_hours = false;
     const char *tag = strstr(at, "[$-");
     char language[NUMBER_SIZE] = {0};
-    if (tag)
-        number_print(language, (double)(strtoul(tag + 3, NULL, 16) & 0xffff), 0);
-    if (tag && (strtoul(tag + 3, NULL, 16) & 0xf000))
-        language[0] = '\0'; /* The system's own formats. */
+    if (tag) {
+        unsigned long code = strtoul(tag + 3, NULL, 16);
+        bool is_system_format = (code & 0xf000) != 0;
+        if (!is_system_format)
+            number_print(language, (double)(code & 0xffff), 0);
+    } /* The system's own formats. */
+
     while (*at) {
         const char *run = *at == '[' ? at + 1 : at;
         char letter = ascii_lower(*run);
         size_t count = 0;
         while (letter && ascii_lower(run[count]) == letter)
             count++;
+
         if (string_starts_with_folded(at, "AM/PM")) {
             locale_format_date(out, NULL, 0, "a", days);
             at += strlen("AM/PM");
@@ -177,12 +179,8 @@ static void put_date(struct buffer *out, double serial, double days, const char 
             at = skip_token(at);
         } else {
             at += count;
-            locale_format_date(
-                out, language, 0,
-                date_pattern(letter, count,
-                             is_after_hours || ascii_lower(*find_token(at, "ymdhsYMDHS")) == 's',
-                             has_half_days),
-                days);
+            bool is_minute = is_after_hours || ascii_lower(*find_token(at, "ymdhsYMDHS")) == 's';
+            locale_format_date(out, language, 0, date_pattern(letter, count, is_minute, has_half_days), days);
         }
         if (letter && strchr("ymdhs", letter))
             is_after_hours = letter == 'h';
@@ -241,11 +239,13 @@ const char *chart_format(const struct chart *chart, double number, const char *f
     bool is_signed;
     if (!copy)
         return "";
+
     const char *section = choose_section(copy, number, &is_signed);
     for (char *at = strchr(copy + (section - copy), '?'); at; at = strchr(at, '?'))
         *at = '#';
     if (color && *section == '[')
         color_from_name(arena_substring(chart->arena, section + 1, strcspn(section + 1, "]")), color);
+
     /* The newer charts write "General" in the user's language: a word with no placeholder in it. */
     bool has_digits = *find_token(section, "0#@") || strcasestr(section, "General");
     bool is_dated = !strcasestr(section, "General") && !*find_token(section, "#") &&
@@ -263,6 +263,7 @@ const char *chart_format(const struct chart *chart, double number, const char *f
             buffer_string(&out, "-");
         put_number(&out, fabs(number), is_word ? "General" : section);
     }
+
     const char *text = string_or(buffer_finish(&out, chart->arena), "");
     /* What rounds to zero has no sign. */
     if (is_signed && *text == '-' && !strpbrk(text, "123456789"))

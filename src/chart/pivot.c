@@ -7,7 +7,10 @@
 #include "chart/workbook_cells.h"
 
 enum { MOST_BUTTONS = 32 };
-static const double HEIGHT = 15, GAP = 3, PADDING = 4, ARROW = 10;
+static const double HEIGHT = 15;
+static const double GAP = 3;
+static const double PADDING = 4;
+static const double ARROW = 10;
 
 /* The pivot table of a source such as "[Book.xlsx]Sheet1!PivotTable1". */
 static struct sourced find_table(struct chart *chart)
@@ -21,6 +24,7 @@ static struct sourced find_table(struct chart *chart)
         sheet = chart_find_sheet(chart, arena_substring(chart->arena, source, (size_t)(name - source)));
     if (!sheet)
         return (struct sourced){0};
+
     ARRAY_EACH (relationship, part_relationships(sheet)->list) {
         const struct xml *table = NULL;
         if (string_equal(relationship->kind, "pivotTable"))
@@ -59,6 +63,7 @@ static void draw_button(const struct chart *chart, const struct button *button, 
     struct path *arrow = NULL;
     if (button->has_arrow)
         arrow = path_create(chart->arena);
+
     struct appearance appearance = {.line = DML_NO_LINE};
     appearance_override(chart, &appearance,
                         dml_parse(&chart->dml,
@@ -107,6 +112,7 @@ static double draw_level_buttons(const struct chart *chart, const struct buttons
         add_button(chart, &levels, (struct button){.name = "−"});
         add_button(chart, &levels, (struct button){.name = "+"});
     }
+
     ARRAY_EACH (button, levels.list) {
         left -= button_width(button) + GAP;
         draw_button(chart, button, POINT(left, chart->room.bottom - GAP - HEIGHT));
@@ -126,6 +132,7 @@ void chart_draw_buttons(struct chart *chart)
     const struct xml *options = dml_extension(chart->space, "pivotOptions");
     if (!chart_flag(options, "dropZonesVisible", false))
         return;
+
     struct sourced table = find_table(chart);
     const struct xml *cache = dml_tree(&chart->dml, part_follow_kind(table.part, "pivotCacheDefinition"));
     struct buttons buttons[ZONES] = {0};
@@ -133,6 +140,7 @@ void chart_draw_buttons(struct chart *chart)
         if (chart_flag(options, zones[zone].option, false))
             XML_EACH (field, xml_child(table.xml, zones[zone].fields))
                 add_button(chart, &buttons[zone], name_field(table.xml, cache, field));
+
     draw_row(chart, &buttons[FILTERS], EDGE_TOP, chart->box.right);
     draw_row(chart, &buttons[VALUES], EDGE_TOP, chart->box.right);
     draw_row(chart, &buttons[CATEGORIES], EDGE_BOTTOM, draw_level_buttons(chart, &buttons[CATEGORIES]));

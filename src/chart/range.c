@@ -17,6 +17,7 @@ static struct range read_level(struct chart *chart, const struct xml *cache, con
             count = fmax(count, xml_number(point, "idx", 0) + 1);
     if (!range_create(chart, &column, (size_t)to_int(fmax(count, 0))))
         return column;
+
     column.is_numeric = is_numeric;
     column.format = string_or(xml_text(xml_child(cache, "formatCode")), xml_get(cache, "formatCode"));
     XML_EACH_NAMED (point, list, "pt") {
@@ -44,8 +45,10 @@ struct range range_read(struct chart *chart, const struct xml *holder)
     XML_EACH (child, source)
         if (string_ends_with(child->name, "Cache"))
             cache = child;
+
     if (!source)
         return (struct range){0};
+
     if (!cache)
         cache = source;
     bool is_numeric = string_starts_with(source->name, "num");

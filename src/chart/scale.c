@@ -18,6 +18,7 @@ static struct scale choose_logarithmic(const struct scale_request *request, doub
         scale.max = pow(base, ceil(log(fmax(request->most, least)) / log(base) - SLACK));
     if (!(scale.max > scale.min))
         scale.max = scale.min * base;
+
     double powers = (log(scale.max) - log(scale.min)) / log(base);
     if (request->major >= base)
         scale.major = request->major;
@@ -37,18 +38,21 @@ static void find_span(const struct scale_request *request, double *low, double *
         least = 0;
         most = 0.95;
     }
+
     bool is_far = least != most && (least > most * 5 / 6 || most < least * 5 / 6) && least * most > 0;
     double own = most - least;
     if (!is_far) {
         least = fmin(least, 0);
         most = fmax(most, 0);
     }
+
     double bottom = least;
     double top = most;
     if (!isnan(request->min))
         bottom = request->min;
     if (!isnan(request->max))
         top = request->max;
+
     double spare = (top - bottom) / 20;
     if (request->is_tight && own > 0)
         spare = fmin(own / 20, spare);
@@ -58,6 +62,7 @@ static void find_span(const struct scale_request *request, double *low, double *
         *low = fmax(*low, -1);
         *high = fmin(*high, 1);
     }
+
     if (!isnan(request->min))
         *low = request->min;
     if (!isnan(request->max))
@@ -74,6 +79,7 @@ struct scale scale_choose(const struct scale_request *request, double most_steps
     most_steps = clamp(most_steps, 1, 10);
     if (request->log_base > 1)
         return choose_logarithmic(request, most_steps);
+
     double low, high;
     find_span(request, &low, &high);
     struct scale scale = {0};
@@ -94,6 +100,7 @@ struct scale scale_choose(const struct scale_request *request, double most_steps
         if ((high - low) / scale.major <= most_steps + SLACK)
             break;
     }
+
     if (request->is_flush && isnan(request->max) && request->most > 0 &&
         scale.max - scale.major >= fmax(request->most, scale.min + scale.major) - scale.major * SLACK)
         scale.max -= scale.major;

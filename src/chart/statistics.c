@@ -20,6 +20,7 @@ struct moments statistics_moments(const double *values, size_t count)
         moments.least = fmin(moments.least, values[i]);
         moments.most = fmax(moments.most, values[i]);
     }
+
     if (moments.count > 1)
         moments.deviation = sqrt(squares / (double)(moments.count - 1));
     else
@@ -44,6 +45,7 @@ struct quartiles statistics_quartiles(double *values, size_t count, bool is_incl
 {
     if (!count)
         return (struct quartiles){0};
+
     qsort(values, count, sizeof *values, compare_numbers);
     struct quartiles box = {
         .first = quantile(values, count, 0.25, is_inclusive),
@@ -56,6 +58,7 @@ struct quartiles statistics_quartiles(double *values, size_t count, bool is_incl
     double reach = 1.5 * (box.third - box.first);
     box.low = box.first;
     box.high = box.third;
+
     for (size_t i = 0; i < count; i++)
         if (values[i] >= box.first - reach && values[i] <= box.third + reach) {
             box.low = fmin(box.low, values[i]);
@@ -90,10 +93,12 @@ struct bins statistics_bins(struct arena *arena, const double *values, size_t co
         width = binning.width;
     else if (binning.count >= 1 && high > low)
         width = (high - low) / fmax(floor(binning.count) - under_count - over_count, 1);
+
     width = fmax(width, (high - low) / MOST_BINS);
     int inner = to_int(clamp(ceil((high - low) / width - slack), 1, MOST_BINS));
     if (!moments.count)
         return (struct bins){0};
+
     struct bins bins = {.count = (size_t)inner + (size_t)under_count + (size_t)over_count};
     bins.items = ARENA_ARRAY(arena, struct bin, bins.count);
     if (!bins.items)
@@ -108,6 +113,7 @@ struct bins statistics_bins(struct arena *arena, const double *values, size_t co
             .from = low + i * width,
             .to = fmin(low + (i + 1) * width, has_over ? high : INFINITY),
         };
+
     if (has_over)
         first[inner] = (struct bin){.from = high, .to = INFINITY};
 
@@ -161,54 +167,83 @@ static bool solve(double rows[][MOST_DEGREE + 2], int first, int last, double *t
     return true;
 }
 
-bool trend_fit(struct trend *trend, const double *xs, const double *ys, size_t count)
+static double straight_y(const struct trend *trend, double y)
 {
-    double rows[MOST_DEGREE + 1][MOST_DEGREE + 2] = {{0}};
-    double fixed;
     if (is_logarithm(trend))
-        fixed = log(trend->intercept);
-    else
-        fixed = trend->intercept;
-    struct moments spread = statistics_moments(xs, count);
-    bool is_fixed = isfinite(fixed);
-    bool is_plain = trend->kind != TREND_LOGARITHMIC && trend->kind != TREND_POWER;
-    trend->origin = is_fixed || !is_plain ? 0 : spread.mean;
-    if (is_plain)
-        trend->unit = fmax(fabs(spread.most - trend->origin), fabs(spread.least - trend->origin));
-    else
-        trend->unit = 1;
-    trend->terms[0] = is_fixed ? fixed : 0;
-    double sum = 0;
+        return log(y);
+    return y;
+}
+
+/* A point in the space in which the trend is a polynomial. */
+struct sample {
+    double x, y;
+    double near; /* x about the trend's origin, in its unit. */
+};
+
+/* False if the point has no place in that space. */
+static bool take_sample(const struct trend *trend, double x, double y, struct sample *sample)
+{
+    sample->x = straight_x(trend, x);
+    sample->y = straight_y(trend, y);
+    sample->near = (sample->x - trend->origin) / trend->unit;
+    return isfinite(sample->near) && isfinite(sample->y);
+}
+
+/* Adds a point to the normal equations, whose last column is their right side. */
+static void add_sample(const struct trend *trend, struct sample sample, double rows[][MOST_DEGREE + 2])
+{
+    for (int row = 0; row <= trend->degree; row++) {
+        for (int column = 0; column <= trend->degree; column++)
+            rows[row][column] += pow(sample.near, row) * pow(sample.near, column);
+        rows[row][trend->degree + 1] += pow(sample.near, row) * (sample.y - trend->terms[0]);
+    }
+}
+
+static double r_squared(const struct trend *trend, const double *xs, const double *ys, size_t count,
+                        double mean)
+{
     double squares = 0;
     double residue = 0;
-    double used = 0;
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < count; i++) {
-            double x = straight_x(trend, xs[i]);
-            double y;
-            if (is_logarithm(trend))
-                y = log(ys[i]);
-            else
-                y = ys[i];
-            double near = (x - trend->origin) / trend->unit;
-            if (!isfinite(near) || !isfinite(y))
-                continue;
-            if (pass) {
-                squares += pow(y - sum / used, 2);
-                residue += pow(y - polynomial(trend, x), 2);
-                continue;
-            }
-            sum += y;
-            used++;
-            for (int row = 0; row <= trend->degree; row++)
-                for (int column = 0; column <= trend->degree + 1; column++)
-                    rows[row][column] +=
-                        pow(near, row) * (column > trend->degree ? y - trend->terms[0] : pow(near, column));
-        }
-        if (!pass && !solve(rows, is_fixed ? 1 : 0, trend->degree, trend->terms))
-            return false;
+    for (size_t i = 0; i < count; i++) {
+        struct sample sample;
+        if (!take_sample(trend, xs[i], ys[i], &sample))
+            continue;
+        squares += pow(sample.y - mean, 2);
+        residue += pow(sample.y - polynomial(trend, sample.x), 2);
     }
-    trend->r_squared = squares > 0 ? 1 - residue / squares : 1;
+    return squares > 0 ? 1 - residue / squares : 1;
+}
+
+bool trend_fit(struct trend *trend, const double *xs, const double *ys, size_t count)
+{
+    double intercept = straight_y(trend, trend->intercept);
+    bool is_fixed = isfinite(intercept);
+    trend->terms[0] = is_fixed ? intercept : 0;
+    trend->origin = 0;
+    trend->unit = 1;
+    if (trend->kind != TREND_LOGARITHMIC && trend->kind != TREND_POWER) {
+        struct moments spread = statistics_moments(xs, count);
+        if (!is_fixed)
+            trend->origin = spread.mean;
+        trend->unit = fmax(fabs(spread.most - trend->origin), fabs(spread.least - trend->origin));
+    }
+
+    double rows[MOST_DEGREE + 1][MOST_DEGREE + 2] = {{0}};
+    double sum = 0;
+    double used = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct sample sample;
+        if (!take_sample(trend, xs[i], ys[i], &sample))
+            continue;
+        add_sample(trend, sample, rows);
+        sum += sample.y;
+        used++;
+    }
+
+    int first_free_term = is_fixed ? 1 : 0;
+    if (!solve(rows, first_free_term, trend->degree, trend->terms))
+        return false;
+    trend->r_squared = r_squared(trend, xs, ys, count, sum / used);
     return true;
 }
 

@@ -107,11 +107,13 @@ static double choose_step(const struct axis *axis, double wanted)
     wanted = fmax(ceil(wanted - 1e-6), fmax(least, 1));
     if (axis->kind != AXIS_DATE)
         return fmax(floor(chart_number(axis->xml, "tickLblSkip", wanted)), fmax(least, 1));
+
     double fixed = axis->request.major *
                    days[STRING_INDEX(chart_option(axis->xml, "majorTimeUnit"), units, (int)axis->time_unit)] /
                    days[axis->time_unit];
     if (fixed >= 1)
         return fixed * ceil(wanted / fixed);
+
     for (size_t i = 0; axis->time_unit == TIME_DAYS && i < COUNT_OF(usual); i++)
         if (usual[i] >= wanted)
             return usual[i];
@@ -129,6 +131,7 @@ static double step_value(const struct chart *chart, const struct axis *axis, dou
         date.month += to_int(clamp(count * months, 0, 1e5));
         value = date_join(date) - chart_epoch(chart);
     }
+
     bool is_on_axis = value <= axis->scale.max && value <= fmax(axis->request.most, axis->request.max);
     if (!is_on_axis || count > 2 * MOST_STEPS)
         return NAN;
@@ -147,8 +150,10 @@ static double choose_angle(const struct chart *chart, const struct axis *axis,
     for (int i = 0; !isnan(step_value(chart, axis, *step, i)); i++)
         word = fmax(word, label_longest_word(chart, lettering,
                                              category_text(chart, axis, step_value(chart, axis, *step, i))));
+
     if (axis->is_vertical)
         return isnan(angle) ? 0 : angle;
+
     double fixed_slot = slot * choose_step(axis, 1);
     if (isnan(angle)) {
         if (word + 1 <= fixed_slot || word < 1.5 * height)
@@ -178,12 +183,14 @@ static void lay_out_categories(struct chart *chart, struct axis *axis, struct le
         first = axis->request.least;
     else
         first = 0;
+
     double last = axis->request.most;
     if (is_dated && !isnan(axis->request.max))
         last = axis->request.max;
     last = fmax(last, first);
     double margin = axis->is_between || last == first ? 0.5 : 0;
     axis->scale = (struct scale){.min = first - margin, .max = last + margin};
+
     double slot = length / (axis->scale.max - axis->scale.min);
     double step;
     lettering.angle = choose_angle(chart, axis, &lettering, slot, &step);
@@ -192,6 +199,7 @@ static void lay_out_categories(struct chart *chart, struct axis *axis, struct le
     else
         axis->scale.major =
             fmax(floor(chart_number(axis->xml, "tickMarkSkip", 1)), ceil((last - first + 1) / MOST_STEPS));
+
     axis->scale.minor = axis->scale.major / 2;
     axis->ticks.count = 0;
     for (int i = 0; axis_has_labels(axis) && !isnan(step_value(chart, axis, step, i)); i++) {
@@ -201,11 +209,13 @@ static void lay_out_categories(struct chart *chart, struct axis *axis, struct le
             widest = box_width(chart->box) * 0.45;
         else
             widest = slot * step;
+
         double tallest;
         if (axis->is_vertical)
             tallest = slot * step;
         else
             tallest = box_height(chart->box) / 3;
+
         const char *text = category_text(chart, axis, value);
         struct label label = label_set(chart, &lettering, text, widest);
         if (lettering.angle != 0)
@@ -227,6 +237,7 @@ void axis_lay_out(struct chart *chart, struct axis *axis, double length)
         lay_out_values(chart, axis, &lettering, length);
     else
         lay_out_categories(chart, axis, lettering, length);
+
     axis->thickness = 0;
     ARRAY_EACH (tick, axis->ticks) {
         struct point extent = label_extent(&tick->label);

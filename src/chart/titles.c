@@ -28,6 +28,7 @@ void chart_take_room(struct chart *chart, enum edge edge, double amount)
         available = box_height(*room);
     else
         available = box_width(*room);
+
     amount = fmin(amount, available * most_share);
 
     switch (edge) {
@@ -52,6 +53,7 @@ bool chart_manual_box(const struct chart *chart, const struct xml *owner, struct
     const struct xml *layout = xml_find(owner, "layout/manualLayout");
     if (!xml_child(layout, "x") && !xml_child(layout, "y") && !xml_child(layout, "w"))
         return false;
+
     /* In the mode "edge" a number is a place on the chart. Otherwise it is a move or a size. */
     double left = clamp(chart_number(layout, "x", 0), -1, 1) * box_width(chart->box);
     double top = clamp(chart_number(layout, "y", 0), -1, 1) * box_height(chart->box);
@@ -66,6 +68,7 @@ bool chart_manual_box(const struct chart *chart, const struct xml *owner, struct
         if (chart_is(layout, "wMode", "edge"))
             width -= left;
     }
+
     double height = box_height(*box);
     if (xml_child(layout, "h")) {
         height = clamp(chart_number(layout, "h", 0), 0, 1) * box_height(chart->box);
@@ -109,7 +112,7 @@ static const char *automatic_title(const struct chart *chart)
 const char *chart_title_text(struct chart *chart)
 {
     const char *otherwise = automatic_title(chart);
-    struct dml_text text = (struct dml_text){0};
+    struct dml_text text = {0};
     if (otherwise)
         text = read_title(chart, xml_child(chart->xml, "title"), &(struct lettering){0}, otherwise);
     return dml_plain_text(chart->arena, &text);
@@ -127,6 +130,7 @@ struct label chart_set_title(struct chart *chart, const struct xml *title, const
         length = box_height(chart->box);
     else
         length = box_width(chart->box);
+
     double share = chart->is_modern ? 0.9 : 0.8; /* Of the chart's side, at which the title wraps. */
     struct label label = label_set_text(chart, &text, share * length);
     label.angle = angle;
@@ -153,6 +157,7 @@ void chart_draw_title(struct chart *chart)
     const char *otherwise = automatic_title(chart);
     if (!otherwise)
         return;
+
     struct label label = chart_set_title(chart, title, "title", otherwise, 0);
     double height = label_extent(&label).y;
     double inset = 9;   /* From the edge to the title. */
@@ -174,6 +179,7 @@ void chart_draw_title(struct chart *chart)
         edge = EDGE_BOTTOM;
         center.y = chart->room.bottom - (inset + height / 2);
     }
+
     chart_place_title(chart, title, "title", &label, center);
     if (!chart_flag(title, "overlay", false))
         chart_take_room(chart, edge, height + spacing);

@@ -10,19 +10,23 @@ static void sort_branches(struct arena *arena, struct branch *branch)
 {
     if (!branch->children.count)
         return;
+
     struct ranked *ranks = ARENA_ARRAY(arena, struct ranked, branch->children.count);
     if (!ranks)
         return;
+
     struct branch **children =
         arena_copy(arena, branch->children.items, branch->children.count * sizeof(struct branch *));
     if (!children)
         return;
+
     for (size_t i = 0; i < branch->children.count; i++) {
         sort_branches(arena, children[i]);
         ranks[i] = (struct ranked){.value = children[i]->value, .index = i};
         if (children[i]->height >= branch->height)
             branch->height = children[i]->height + 1;
     }
+
     statistics_rank(ranks, branch->children.count);
     for (size_t i = 0; i < branch->children.count; i++)
         branch->children.items[i] = children[ranks[i].index];
@@ -37,6 +41,7 @@ struct branch *chart_build_tree(const struct chart *chart, const struct series *
     struct branch *root = ARENA_NEW(chart->arena, struct branch);
     for (const struct range *level = &series->categories; level && depth < MOST_LEVELS; level = level->outer)
         levels[depth++] = level;
+
     for (size_t i = 0; root && i < series->values.count && context_tick(chart->arena->context); i++) {
         double value = fmax(series->values.numbers[i], 0);
         struct branch *branch = root;
@@ -51,6 +56,7 @@ struct branch *chart_build_tree(const struct chart *chart, const struct series *
             names[level] = name;
             if (!*name && branch != root)
                 continue;
+
             struct branch *child = NULL;
             if (level)
                 child = table_get_string(&branch->by_name, name);
@@ -67,6 +73,7 @@ struct branch *chart_build_tree(const struct chart *chart, const struct series *
             branch->value += value;
         }
     }
+
     if (root)
         sort_branches(chart->arena, root);
     return root;

@@ -78,8 +78,9 @@ void chart_choose_view(struct chart *chart)
         bar_span(plot->series.items, &offset, &width);
         width *= 1 + clamp(chart_number(plot->xml, "gapDepth", 150), 0, 500) / 100;
     }
-    double depth = clamp(pitch * width * (double)count_rows(plot),
-                         length / (plot->kind == PLOT_SURFACE ? 2 : 20), length) *
+
+    double least_depth = length / (plot->kind == PLOT_SURFACE ? 2 : 20);
+    double depth = clamp(pitch * width * (double)count_rows(plot), least_depth, length) *
                    clamp(chart_number(element, "depthPercent", 100), 20, 2000) / 100;
     double height = clamp(chart_number(element, "hPercent", 100), 5, 500) / 100;
     double stretch = 1;
@@ -96,14 +97,17 @@ void chart_choose_view(struct chart *chart)
         .center = box_center(box),
         .fit = MATRIX_IDENTITY,
     };
+
     const struct point corners[] = {
         {box.left, box.top}, {box.right, box.top}, {box.left, box.bottom}, {box.right, box.bottom}};
     for (size_t i = 0; i < COUNT_OF(corners); i++)
         seen = box_include(seen, chart_project(chart, corners[i], 0));
+
     for (size_t i = 0; i < COUNT_OF(corners); i++)
         seen = box_include(seen, chart_project(chart, corners[i], depth));
     if (plot->z && axis_has_labels(plot->z))
         box.right -= box_width(box) / 8;
+
     /* Only a chart with right angles and no height of its own is stretched to fill its place. */
     if (!chart->view.is_oblique || xml_child(element, "hPercent"))
         chart->view.fit = matrix_fit(seen, box);
@@ -116,6 +120,7 @@ static struct path *face_path(const struct chart *chart, const struct depth_poin
     struct path *path = path_create(chart->arena);
     if (!path)
         return NULL;
+
     for (size_t i = 0; i < count; i++) {
         struct point corner = chart_project(chart, corners[i].at, corners[i].z);
         if (i == 0)
@@ -165,11 +170,13 @@ void chart_draw_walls(const struct chart *chart)
          {{side, box.top}, depth},
          {{side, box.bottom}, depth}},
         {{low, 0}, {low, depth}, {far, depth}, {far, 0}}};
+
     for (size_t i = 0; i < COUNT_OF(walls); i++) {
         struct appearance appearance =
             chart_plain_appearance(chart, names[i], xml_child(chart->xml, names[i]));
         chart_paint(chart, chart->back, face_path(chart, walls[i], 4), &appearance);
     }
+
     const struct plot *plot = chart->plots.items[0];
     if (plot->z && axis_has_labels(plot->z) && plot->grouping == GROUPING_STANDARD)
         label_rows(chart, plot);
@@ -188,12 +195,15 @@ void chart_add_face(struct chart *chart, const struct depth_point *corners, size
         normal[2] += (a.at.x - b.at.x) * (a.at.y + b.at.y);
         middle += turned(&chart->view, a).z / (double)count;
     }
+
     double length = hypot(hypot(normal[0], normal[1]), normal[2]);
     if (!(length > 1e-9))
         return;
+
     face.path = face_path(chart, corners, count);
     if (!face.path)
         return;
+
     /* What faces the front has its full colour; tops are darker, and sides darker still. */
     face.light = (0.38 * normal[0] * normal[0] + 0.62 * normal[1] * normal[1] + normal[2] * normal[2]) /
                  (length * length);
@@ -221,9 +231,11 @@ void chart_draw_faces(struct chart *chart)
             appearance_paint(chart, &face->appearance, path_bounds(face->path, MATRIX_IDENTITY));
         if (!node)
             return;
+
         if (paint.kind != PAINT_NONE && face->light < 0.999)
             paint = paint_solid(drawingml_lighten(paint.color, face->light - 1));
         node->group.title = face->title;
+
         /* A hairline of its own colour closes the seams between faces. */
         struct stroke stroke = face->appearance.line.stroke;
         if (stroke.paint.kind == PAINT_NONE) {

@@ -29,9 +29,11 @@ static struct workbook_cells *open_workbook(struct chart *chart)
 {
     if (chart->cells)
         return chart->cells;
+
     chart->cells = ARENA_NEW(chart->arena, struct workbook_cells);
     if (!chart->cells)
         return NULL;
+
     struct workbook_cells *book = chart->cells;
     struct part *own = chart->dml.part;
     struct part *embedded = part_follow_kind(own, "package");
@@ -45,6 +47,7 @@ static struct workbook_cells *open_workbook(struct chart *chart)
         book->part = part_follow_kind(&own->package->root, "officeDocument");
         book->root = dml_shared_tree(chart->dml.library, book->part);
     }
+
     book->formats = xlsx_read_formats(chart->arena, book->part);
     xlsx_read_strings(&book->strings, chart->arena->context, book->part, &(struct xlsx_handler){0}, NULL);
     return book;
@@ -99,7 +102,7 @@ static const char *style_format(const struct xlsx_formats *formats, size_t style
                                            "[h]:mm:ss",
                                            "mm:ss.0",
                                            "##0.0E+0"};
-    struct xlsx_format format = (struct xlsx_format){0};
+    struct xlsx_format format = {0};
     if (style < formats->list.count)
         format = formats->list.items[style];
     if (!format.code && (size_t)format.id < COUNT_OF(built_in))
@@ -124,6 +127,7 @@ static void take_cell(void *user, const struct xlsx_cell *cell)
         is_number = date_parse(chart->arena->context, cell->text, NULL, &number);
     if (!is_number)
         return;
+
     area->cells.numbers[index] = clamp(number, -LARGEST_VALUE, LARGEST_VALUE);
     if (!area->cells.is_numeric)
         area->cells.format = style_format(&chart->cells->formats, cell->style);
@@ -180,14 +184,17 @@ static bool read_area(struct area *area, const char *formula)
         formula = string_or(arena_printf(chart->arena, "%s:%s", formula, cells + 1), "");
     struct sheet_range wanted = sheet_range_parse(chart->arena, formula);
     area->wanted = wanted;
+
     struct part *sheet = chart_find_sheet(chart, wanted.name);
     if (!sheet || wanted.top > wanted.bottom || wanted.left > wanted.right || wanted.bottom > MOST_ROWS ||
         wanted.right > MOST_COLUMNS)
         return false;
+
     area->width = wanted.right - wanted.left + 1;
     area->height = wanted.bottom - wanted.top + 1;
     if (!range_create(chart, &area->cells, area->width * area->height))
         return false;
+
     area->hidden_rows = ARENA_ARRAY(chart->arena, bool, area->height);
     area->hidden_columns = ARENA_ARRAY(chart->arena, bool, area->width);
     if (!area->hidden_rows || !area->hidden_columns)
@@ -223,8 +230,10 @@ static bool read_union(struct area *all, const char *formula)
         total += areas[count++].cells.count;
         start = at + 1;
     }
+
     if (!range_create(all->chart, &all->cells, total))
         return false;
+
     all->width = 1;
     for (const struct area *area = areas; area < areas + count; area++) {
         memcpy(all->cells.numbers + all->height, area->cells.numbers, area->cells.count * sizeof(double));
@@ -236,6 +245,35 @@ static bool read_union(struct area *all, const char *formula)
     return true;
 }
 
+/* Each row of the area, or each column, is a level of categories, the outermost first. */
+static struct range split_levels(const struct area *area, bool is_by_row)
+{
+    size_t levels = area->width;
+    size_t count = area->height;
+    size_t level_step = 1;
+    size_t cell_step = area->width;
+    if (is_by_row) {
+        levels = area->height;
+        count = area->width;
+        level_step = area->width;
+        cell_step = 1;
+    }
+    if (levels <= 1)
+        return area->cells;
+
+    struct range inner = {0};
+    for (size_t level = 0; level < levels && level < MOST_LEVELS; level++) {
+        struct range *outer = NULL;
+        if (level > 0)
+            outer = arena_copy(area->chart->arena, &inner, sizeof inner);
+        range_create(area->chart, &inner, count);
+        inner.outer = outer;
+        for (size_t i = 0; i < inner.count; i++)
+            inner.texts[i] = area->cells.texts[level * level_step + i * cell_step];
+    }
+    return inner;
+}
+
 struct range chart_read_cells(struct chart *chart, const char *formula, bool has_levels, bool is_by_row)
 {
     const struct workbook_cells *book = NULL;
@@ -244,6 +282,7 @@ struct range chart_read_cells(struct chart *chart, const char *formula, bool has
     struct area area = {.chart = chart};
     if (!book)
         return (struct range){0};
+
     const char *name = formula;
     if (strrchr(formula, '!'))
         name = strrchr(formula, '!') + 1;
@@ -259,21 +298,10 @@ struct range chart_read_cells(struct chart *chart, const char *formula, bool has
                  chart->dml.sheet->page->number, formula);
         return (struct range){0};
     }
-    size_t width = area.width;
-    size_t height = area.height;
-    is_by_row |= height == 1 && !chart->is_modern;
-    size_t levels = is_by_row ? height : width;
-    if (!has_levels || levels <= 1)
+
+    if (area.height == 1 && !chart->is_modern)
+        is_by_row = true;
+    if (!has_levels)
         return area.cells;
-    struct range inner = {0};
-    for (size_t level = 0; level < levels && level < MOST_LEVELS; level++) {
-        struct range *outer = NULL;
-        if (level)
-            outer = arena_copy(chart->arena, &inner, sizeof inner);
-        range_create(chart, &inner, is_by_row ? width : height);
-        inner.outer = outer;
-        for (size_t i = 0; i < inner.count; i++)
-            inner.texts[i] = area.cells.texts[is_by_row ? level * width + i : i * width + level];
-    }
-    return inner;
+    return split_levels(&area, is_by_row);
 }

@@ -65,6 +65,7 @@ static void draw_bar(struct chart *chart, const struct series *series, size_t in
     } else {
         chart_paint_box(chart, point_node(chart, chart->marks, series, index), box, &appearance);
     }
+
     /* A bar of no length still has a direction, for its label. */
     struct point middle = box_center(box);
     struct point base = POINT(middle.x, from.y);
@@ -80,6 +81,7 @@ static void draw_bar(struct chart *chart, const struct series *series, size_t in
         position = "ctr";
         end_depth = front;
     }
+
     point_draw_label(chart, series, index,
                      (struct spot){.base = chart_project(chart, base, front),
                                    .end = chart_project(chart, end, end_depth),
@@ -96,17 +98,20 @@ static void join_bars(const struct chart *chart, const struct series *series)
         is_joined = xml_boolean(xml_find(series->xml, "layoutPr/visibility"), "connectorLines", true);
     if (!is_joined)
         return;
+
     struct appearance appearance = chart_plain_appearance(chart, "seriesLine", lines);
     double offset, width;
     bar_span(series, &offset, &width);
-    for (size_t i = 1; i < series->values.count; i++)
-        if (!isnan(series->tops[i - 1]) && !isnan(series->tops[i]))
-            chart_stroke_line(chart, chart->marks,
-                              plot_point(plot, series->xs[i - 1] + offset + width,
-                                         within_scale(plot->y, series->tops[i - 1])),
-                              plot_point(plot, series->xs[i] + offset,
-                                         within_scale(plot->y, series->tops[lines ? i : i - 1])),
-                              &appearance);
+    for (size_t i = 1; i < series->values.count; i++) {
+        if (isnan(series->tops[i - 1]) || isnan(series->tops[i]))
+            continue;
+        double from = within_scale(plot->y, series->tops[i - 1]);
+        double to = from;
+        if (lines)
+            to = within_scale(plot->y, series->tops[i]);
+        chart_stroke_line(chart, chart->marks, plot_point(plot, series->xs[i - 1] + offset + width, from),
+                          plot_point(plot, series->xs[i] + offset, to), &appearance);
+    }
 }
 
 void plot_draw_bars(struct chart *chart, const struct plot *plot)
@@ -165,16 +170,18 @@ static void draw_box(const struct chart *chart, const struct series *series, siz
         &appearance);
     chart_stroke_line(chart, node, plot_point(plot, left, box->median),
                       plot_point(plot, left + width, box->median), &appearance);
-    for (int i = 0; i < 2; i++) {
-        double end = i ? box->high : box->low;
-        double edge = i ? box->third : box->first;
-        chart_stroke_line(chart, node, plot_point(plot, middle, edge), plot_point(plot, middle, end),
+
+    const double ends[] = {box->low, box->high};
+    const double edges[] = {box->first, box->third};
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        chart_stroke_line(chart, node, plot_point(plot, middle, edges[i]), plot_point(plot, middle, ends[i]),
                           &appearance);
-        chart_stroke_line(chart, node, plot_point(plot, middle - width / 10, end),
-                          plot_point(plot, middle + width / 10, end), &appearance);
-        label_value(chart, series, index, middle + width / 10, end);
-        label_value(chart, series, index, left + width, edge);
+        chart_stroke_line(chart, node, plot_point(plot, middle - width / 10, ends[i]),
+                          plot_point(plot, middle + width / 10, ends[i]), &appearance);
+        label_value(chart, series, index, middle + width / 10, ends[i]);
+        label_value(chart, series, index, left + width, edges[i]);
     }
+
     label_value(chart, series, index, left + width, box->median);
     for (size_t i = 0; i < box->count; i++) {
         bool is_outlier = box->sorted[i] < box->low || box->sorted[i] > box->high;
@@ -183,6 +190,7 @@ static void draw_box(const struct chart *chart, const struct series *series, siz
                         marker_path(chart, "circle", plot_point(plot, middle, box->sorted[i]), 3),
                         &appearance);
     }
+
     if (xml_boolean(shown, "meanMarker", true))
         chart_stroke(chart, node, marker_path(chart, "x", plot_point(plot, middle, box->mean), 6),
                      &appearance);

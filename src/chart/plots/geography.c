@@ -9,6 +9,7 @@ const struct xml *geography_open(struct arena *arena, const struct xml *cache)
 {
     if (!xml_child(cache, "binary"))
         return xml_child(cache, "clear");
+
     struct context *context = arena->context;
     struct buffer packed = {.context = context};
     struct buffer plain = {.context = context};
@@ -16,6 +17,7 @@ const struct xml *geography_open(struct arena *arena, const struct xml *cache)
     enum libdeflate_result result = LIBDEFLATE_INSUFFICIENT_SPACE;
     buffer_decode_base64(&packed, xml_text(xml_child(cache, "binary")));
     buffer_append(&packed, "\x03\x00", 2); /* The stream lacks its final block: this is an empty one. */
+
     for (size_t size = 8 * packed.size; inflater && result == LIBDEFLATE_INSUFFICIENT_SPACE; size *= 2) {
         if (!context_ok(context) || !within_limit(context, LIMIT_INFLATED_SIZE, size) ||
             !buffer_reserve(&plain, size))
@@ -23,6 +25,7 @@ const struct xml *geography_open(struct arena *arena, const struct xml *cache)
         result =
             libdeflate_deflate_decompress(inflater, packed.data, packed.size, plain.data, size, &plain.size);
     }
+
     const struct xml *root = NULL;
     if (result == LIBDEFLATE_SUCCESS)
         root = xml_tree_parse(arena, "the map's regions", buffer_bytes(&plain), NULL);
@@ -53,10 +56,12 @@ void geography_trace(const char *rings, struct path *path)
             const char *digit = strchr(digits, *at);
             if (!digit)
                 break;
+
             number |= (uint64_t)((digit - digits) & 31) << shift;
             shift += 5;
             if (digit - digits >= 32)
                 continue;
+
             uint64_t diagonal = (uint64_t)((sqrt(8 * (double)number + 5) - 1) / 2);
             if (diagonal * (diagonal + 1) / 2 > number)
                 diagonal--;
@@ -66,6 +71,7 @@ void geography_trace(const char *rings, struct path *path)
                 path_move(path, place);
             else
                 path_line(path, place);
+
             count++;
             number = 0;
             shift = 0;

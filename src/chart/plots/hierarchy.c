@@ -23,6 +23,7 @@ static void paint_branch(const struct tree *tree, const struct branch *branch, c
     ARRAY_EACH (top, tree->root->children)
         if (tree->series->points.count && (*top)->color == branch->color)
             appearance_override(chart, &appearance, table_get_number(&tree->series->points, (*top)->index));
+
     appearance_override(chart, &appearance, table_get_number(&tree->series->points, branch->index));
     struct node *node = scene_add_group(chart->marks, MATRIX_IDENTITY);
     if (node)
@@ -38,12 +39,14 @@ static struct label fit_label(const struct tree *tree, const struct branch *bran
 {
     if (!point_has_label(tree->series, branch->index))
         return (struct label){0};
+
     struct lettering lettering = point_lettering(tree->chart, tree->series, branch->index);
     const char *text;
     if (branch->height)
         text = branch->name;
     else
         text = point_text(tree->chart, tree->series, branch->index, branch->name, branch->value);
+
     struct label label = label_set(tree->chart, &lettering, text, width);
     if (label.height > height || label_longest_word(tree->chart, &lettering, text) > width)
         label = label_shorten(tree->chart, &lettering, text, width);
@@ -91,9 +94,10 @@ static void draw_tile(const struct tree *tree, const struct branch *branch, stru
     const double padding = 4.5;
     const struct xml *options = xml_child(tree->series->xml, "layoutPr");
     bool is_named = !branch->height || (is_top && !chart_is(options, "parentLabelLayout", "none"));
-    struct label label = (struct label){0};
+    struct label label = {0};
     if (is_named)
         label = fit_label(tree, branch, box_width(box) - 2 * padding, box_height(box) - padding);
+
     struct box own = box;
     struct path *path = path_create(tree->chart->arena);
     bool has_banner = branch->height && label.width > 0 && chart_is(options, "parentLabelLayout", "banner");
@@ -101,11 +105,13 @@ static void draw_tile(const struct tree *tree, const struct branch *branch, stru
         own.bottom = box.top + label.height + padding * 1.5;
         box.top = own.bottom;
     }
+
     if (path && (!branch->height || has_banner)) {
         path_rectangle(path, own);
         paint_branch(tree, branch, path);
     }
     draw_tiles(tree, branch, box);
+
     struct point center = {own.left + padding + label.width / 2, own.bottom - padding + 1 - label.height / 2};
     if (branch->height)
         center.y = own.top + padding + label.height / 2;
@@ -128,11 +134,13 @@ static void draw_tiles(const struct tree *tree, const struct branch *parent, str
             side = box_height(box);
         else
             side = box_width(box);
+
         double other;
         if (is_column)
             other = box_width(box);
         else
             other = box_height(box);
+
         double sum = 0;
         double best = INFINITY;
         for (; end < parent->children.count; end++) {
@@ -145,6 +153,7 @@ static void draw_tiles(const struct tree *tree, const struct branch *parent, str
             best = worst;
             sum = total;
         }
+
         double thickness = other * clamp(sum / left, 0, 1);
         double along = 0;
         for (size_t i = first; i < end; i++) {
@@ -155,6 +164,7 @@ static void draw_tiles(const struct tree *tree, const struct branch *parent, str
             draw_tile(tree, items[i], tile, parent == tree->root);
             along = next;
         }
+
         if (is_column)
             box.left += thickness;
         else

@@ -42,11 +42,13 @@ static void thin_out(struct run *run)
             if (run->items[end].y > run->items[high].y)
                 high = end;
         }
+
         size_t picked[] = {first, low, high, end - 1};
         if (high < low) {
             picked[1] = high;
             picked[2] = low;
         }
+
         for (size_t i = 0; i < COUNT_OF(picked); i++)
             if (!i || picked[i] != picked[i - 1])
                 run->items[kept++] = run->items[picked[i]];
@@ -73,6 +75,7 @@ static void add_piece(struct path *path, const struct run *run, size_t to, bool 
         before = run->items[to - 2];
         leaving_parts = 6;
     }
+
     if (to + 1 < run->count) {
         after = run->items[to + 1];
         arriving_parts = 6;
@@ -177,12 +180,14 @@ static void draw_spans(const struct chart *chart, const struct plot *plot)
     const struct series *last = ARRAY_LAST(plot->series);
     if (!drops && !ranges && !bars)
         return;
+
     struct node *parent = clip_to_plot(chart);
     struct appearance drop = chart_plain_appearance(chart, "dropLine", drops);
     struct appearance range = chart_plain_appearance(chart, "hiLoLine", ranges);
     struct appearance rises = chart_plain_appearance(chart, "upBar", xml_child(bars, "upBars"));
     struct appearance falls = chart_plain_appearance(chart, "downBar", xml_child(bars, "downBars"));
     double half = 0.5 / (1 + clamp(chart_number(bars, "gapWidth", 150), 0, 500) / 100);
+
     for (size_t i = 0; i < first->values.count && context_tick(chart->arena->context); i++) {
         double low = NAN;
         double high = NAN;
@@ -192,6 +197,7 @@ static void draw_spans(const struct chart *chart, const struct plot *plot)
             low = fmin(low, top_at(series, i));
             high = fmax(high, top_at(series, i));
         }
+
         if (drops && !isnan(low))
             chart_stroke_line(chart, parent, plot_point(plot, x, fmin(low, axis_crossing(plot->x))),
                               plot_point(plot, x, fmax(high, axis_crossing(plot->x))), &drop);
@@ -227,6 +233,7 @@ static void draw_area(struct chart *chart, const struct series *series)
     struct path *path = path_create(chart->arena);
     if (!run.items || !path)
         return;
+
     for (size_t step = 0; step < 2 * series->values.count; step++) {
         bool is_top = step < series->values.count;
         size_t i;
@@ -234,6 +241,7 @@ static void draw_area(struct chart *chart, const struct series *series)
             i = step;
         else
             i = 2 * series->values.count - 1 - step;
+
         double base;
         if (plot_is_stacked(plot) && series != plot->series.items)
             base = series->bases[i];
@@ -241,15 +249,18 @@ static void draw_area(struct chart *chart, const struct series *series)
             base = axis_crossing(plot->x);
         if (isnan(series->tops[i]))
             continue;
+
         struct point at = plot_point(plot, series->xs[i], is_top ? series->tops[i] : base);
         run.items[run.count++] = at;
         if (!is_top)
             continue;
+
         point_add_target(chart, series, i, at);
         point_draw_label(
             chart, series, i,
             (struct spot){.base = plot_point(plot, series->xs[i], base), .end = at, .position = "ctr"});
     }
+
     if (run.count > MANY_POINTS)
         thin_out(&run);
     if (run.count)
@@ -283,6 +294,7 @@ void plot_draw_bubbles(struct chart *chart, const struct plot *plot)
             double radius = bubble_radius(chart, plot, range_number(&series->sizes, i), largest);
             if (isnan(series->tops[i]) || !(radius > 0))
                 continue;
+
             struct point at = plot_point(plot, series->xs[i], series->tops[i]);
             struct appearance appearance = point_appearance(chart, series, i, "dataPoint");
             struct node *node = point_node(chart, parent, series, i);

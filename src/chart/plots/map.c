@@ -51,6 +51,7 @@ static const char *read_regions(struct map *map, const struct xml *cache)
         if (region.outline->segments.count)
             (void)ARRAY_PUSH(arena, map->regions, region);
     }
+
     for (size_t i = 0; i < map->series->categories.count && context_tick(arena->context); i++) {
         const char *name = resolve_name(cache, range_text(map->chart, &map->series->categories, i));
         bool is_found = !*name;
@@ -63,6 +64,7 @@ static const char *read_regions(struct map *map, const struct xml *cache)
         if (!is_found)
             missing++;
     }
+
     if (missing && type)
         warn(arena->context, "page %d: the file has no outline for %zu of the map's regions",
              map->chart->dml.sheet->page->number, missing);
@@ -132,6 +134,7 @@ static struct box project_outlines(const struct region *regions, size_t count, c
             plain = box_include(plain, segment->to);
             wrapped = box_include(wrapped, wrap_longitude(segment->to));
         }
+
     bool wraps = box_width(wrapped) < box_width(plain) - 90;
     struct box span = wraps ? wrapped : plain;
 
@@ -158,6 +161,7 @@ static void place_regions(struct map *map, const struct xml *geography)
             regions[i] = regions[--mainland];
             regions[mainland] = inset;
         }
+
     struct box bounds = project_outlines(regions, mainland, geography);
     ARRAY_EACH (region, map->regions) {
         if (region >= regions + mainland)
@@ -194,11 +198,13 @@ static void draw_region(const struct map *map, const struct region *region)
         node = chart->marks;
     else
         node = point_node(chart, chart->marks, series, region->index);
+
     struct box box = path_bounds(region->outline, MATRIX_IDENTITY);
     scene_add_path(node, region->outline, paint_solid(region_color(map, region->index)), FILL_EVEN_ODD,
                    &appearance.line.stroke);
     if (region->index == WHOLE_SERIES)
         return;
+
     const struct xml *options = xml_child(series->xml, "layoutPr");
     struct lettering lettering = point_lettering(chart, series, region->index);
     struct label name = label_set(chart, &lettering, region->name, INFINITY);
@@ -225,11 +231,13 @@ void plot_draw_map(struct chart *chart, const struct plot *plot)
              chart->dml.sheet->page->number);
         return;
     }
+
     size_t kept = 0;
     ARRAY_EACH (region, map.regions)
         if (region->index != WHOLE_SERIES ||
             (string_equal(region->type, type) && !chart_is(geography, "viewedRegionType", "dataOnly")))
             map.regions.items[kept++] = *region;
+
     map.regions.count = kept;
     place_regions(&map, geography);
     ARRAY_EACH (region, map.regions)

@@ -108,6 +108,7 @@ static void draw_slice(struct chart *chart, const struct ring *ring, size_t inde
         draw_sides(chart, ring, center, from, sweep, appearance, pass == RIMS);
         return;
     }
+
     struct path *path = sector_path(chart, center, ring->inner, ring->outer, from, sweep);
     if (path)
         lean_path(ring, path);
@@ -179,6 +180,7 @@ void plot_draw_pie(struct chart *chart, const struct plot *plot)
         outermost = plot->series.items;
     else
         outermost = ARRAY_LAST(plot->series);
+
     struct ring ring = view_ring(chart, plot);
     struct box seen = BOX_EMPTY;
     double furthest = 0;
@@ -187,11 +189,13 @@ void plot_draw_pie(struct chart *chart, const struct plot *plot)
         struct point rim = polar(POINT(0, 0), 1, i * 2 * M_PI / SAMPLES);
         seen = box_include(seen, ring_point(&ring, rim, i < SAMPLES ? 0 : ring.height));
     }
+
     for (size_t i = 0; i < outermost->values.count; i++)
         furthest = fmax(furthest, explosion(outermost, i));
     double radius =
         fmin(box_width(chart->inner) / box_width(seen), box_height(chart->inner) / box_height(seen));
     radius = fmax(radius - label_room(chart, outermost), radius / 2) / (1 + furthest);
+
     double hole = 0;
     if (plot->kind != PLOT_PIE)
         hole = clamp(chart_number(plot->xml, "holeSize", 10), 1, 90) / 100;
@@ -199,6 +203,7 @@ void plot_draw_pie(struct chart *chart, const struct plot *plot)
     ring.center = point_subtract(box_center(chart->inner), point_scale(box_center(seen), radius));
     ring.height *= radius;
     ring.distance *= radius;
+
     for (ring.series = plot->series.items; ring.series <= outermost; ring.series++) {
         double place = (double)(ring.series - plot->series.items);
         ring.inner = radius * mix(hole, 1, place / count);
@@ -255,6 +260,7 @@ void plot_draw_of_pie(struct chart *chart, const struct plot *plot)
     bool is_bar = chart_is(plot->xml, "ofPieType", "bar");
     if (!is_split || !(series->total > 0))
         return;
+
     double rest = split(plot, is_split);
     double sweep = 2 * M_PI * rest / series->total;
     double size = clamp(chart_number(plot->xml, "secondPieSize", 75), 5, 200) / 100;
@@ -281,6 +287,7 @@ void plot_draw_of_pie(struct chart *chart, const struct plot *plot)
     double end = draw_ring(chart, &first);
     if (!(rest > 0))
         return;
+
     draw_slice(chart, &first, series->values.count, end, sweep, TOPS);
     if (is_bar)
         draw_split_bar(chart, &second,
@@ -288,6 +295,7 @@ void plot_draw_of_pie(struct chart *chart, const struct plot *plot)
                            middle.y + second.outer));
     else
         draw_ring(chart, &second);
+
     struct appearance appearance =
         chart_plain_appearance(chart, "seriesLine", xml_child(plot->xml, "serLines"));
     for (int side = -1; side <= 1 && xml_child(plot->xml, "serLines"); side += 2)

@@ -59,6 +59,7 @@ static void draw_web(const struct chart *chart, const struct web *web)
     struct path *spokes = path_create(chart->arena);
     if (!rings || !spokes || web->count > MOST_SPOKES)
         return;
+
     for (int step = 1;
          xml_child(axis->xml, "majorGridlines") && !isnan(scale_step(&axis->scale, false, step)); step++) {
         double value = scale_step(&axis->scale, false, step);
@@ -67,10 +68,12 @@ static void draw_web(const struct chart *chart, const struct web *web)
             path_line(rings, web_point(web, i, value));
         path_close(rings);
     }
+
     for (size_t i = 0; !axis->is_hidden && i < web->count; i++) {
         path_move(spokes, web->center);
         path_line(spokes, web_point(web, i, axis->scale.max));
     }
+
     struct appearance ring =
         chart_plain_appearance(chart, "gridlineMajor", xml_child(axis->xml, "majorGridlines"));
     struct appearance spoke = chart_plain_appearance(chart, "valueAxis", axis->xml);
@@ -92,6 +95,7 @@ static void draw_series(struct chart *chart, const struct web *web, const struct
         path = path_create(chart->arena);
     if (!path)
         return;
+
     for (size_t i = 0; i < series->values.count; i++) {
         struct point corner = web->center;
         if (!isnan(series->tops[i]))
@@ -101,11 +105,13 @@ static void draw_series(struct chart *chart, const struct web *web, const struct
         else
             path_line(path, corner);
     }
+
     path_close(path);
     if (is_filled)
         chart_paint(chart, chart->marks, path, &appearance);
     else
         chart_stroke(chart, chart->marks, path, &appearance);
+
     for (size_t i = 0; i < series->values.count && context_tick(chart->arena->context); i++)
         if (!isnan(series->tops[i])) {
             struct point at = web_point(web, i, series->tops[i]);

@@ -17,12 +17,14 @@ struct path *sector_path(const struct chart *chart, struct point center, double 
     struct path *path = path_create(chart->arena);
     if (!path)
         return NULL;
+
     path_move(path, polar(center, outer, from));
     sector_add_arc(path, center, outer, from, sweep);
     if (sweep < 2 * M_PI - 1e-9)
         path_line(path, polar(center, inner, from + sweep));
     else
         path_move(path, polar(center, inner, from + sweep));
+
     if (inner > 0)
         sector_add_arc(path, center, inner, from + sweep, -sweep);
     path_close(path);

@@ -19,6 +19,7 @@ static double taper(const struct series *series, size_t index, const char *shape
         last = ARRAY_LAST(plot->series);
     if (!string_starts_with(shape, "cone") && !string_starts_with(shape, "pyramid"))
         return 1;
+
     double tip;
     if (string_ends_with(shape, "ToMax"))
         tip = plot->y->request.most;
@@ -36,12 +37,14 @@ void chart_add_bar(struct chart *chart, const struct series *series, size_t inde
     size_t sides = 4;
     if (string_equal(shape, "cylinder") || string_starts_with(shape, "cone"))
         sides = ROUND_SIDES;
+
     struct depth_point ends[2][ROUND_SIDES];
     struct point middle = box_center(box);
     double front;
     double back;
     double reach = sides == 4 ? M_SQRT1_2 : 0.5;
     series_depth(chart, series, &front, &back);
+
     for (int end = 0; end < 2; end++) {
         double value;
         if (end)
@@ -58,12 +61,14 @@ void chart_add_bar(struct chart *chart, const struct series *series, size_t inde
             ends[end][i] = (struct depth_point){at, (front + back) / 2 + way.y * (back - front)};
         }
     }
+
     /* Bars are sorted by where they stand, and those of one stack by their height. */
     struct point foot;
     if (plot->is_horizontal)
         foot = POINT(middle.x * 1e-3, middle.y);
     else
         foot = POINT(middle.x, middle.y * 1e-3);
+
     struct depth_point anchor = {foot, (front + back) / 2};
     struct face face = {.appearance = *appearance, .title = point_title(chart, series, index)};
     size_t first = chart->faces.count;
@@ -72,6 +77,7 @@ void chart_add_bar(struct chart *chart, const struct series *series, size_t inde
                        (struct depth_point[]){ends[0][i], ends[0][(i + 1) % sides], ends[1][(i + 1) % sides],
                                               ends[1][i]},
                        4, face, anchor);
+
     for (size_t i = first; sides > 4 && i < chart->faces.count; i++)
         chart->faces.items[i].appearance.line = DML_NO_LINE;
     /* Of the two ends, only the one that is nearer can be seen. */
@@ -80,6 +86,7 @@ void chart_add_bar(struct chart *chart, const struct series *series, size_t inde
         is_top_nearer = (ends[1][0].at.x > ends[0][0].at.x) == (sin(chart->view.turn) >= 0);
     else
         is_top_nearer = (ends[1][0].at.y < ends[0][0].at.y) == (chart->view.tilt >= 0);
+
     first = chart->faces.count;
     chart_add_face(chart, is_top_nearer ? ends[1] : ends[0], sides, face, anchor);
     if (first < chart->faces.count)
@@ -103,6 +110,7 @@ void chart_add_ribbon(struct chart *chart, const struct series *series)
     for (size_t i = 0; shown && outline && i < series->values.count; i++)
         if (!isnan(series->tops[i]))
             shown[count++] = i;
+
     /* Rows are sorted by their depth, and the layers of a stack from the bottom up. */
     struct point layer = {chart->view.center.x, -0.01 * (double)(series - series->plot->series.items)};
     for (size_t i = 0; i < count && context_tick(chart->arena->context); i++) {
@@ -117,6 +125,7 @@ void chart_add_ribbon(struct chart *chart, const struct series *series)
             chart_add_face(chart,
                            (struct depth_point[]){{top, front}, {top, back}, {next, back}, {next, front}}, 4,
                            face, (struct depth_point){layer, (front + back) / 2});
+
         point_add_target(chart, series, shown[i], chart_project(chart, top, front));
         point_draw_label(chart, series, shown[i],
                          (struct spot){.base = chart_project(chart, base, front),

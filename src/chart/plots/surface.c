@@ -75,6 +75,7 @@ void plot_draw_surface(struct chart *chart, const struct plot *plot)
 {
     if (!(chart->view.depth > 0) && !(plot->z && plot->z->is_used))
         return;
+
     ARRAY_EACH (series, plot->series)
         for (size_t i = 0; i < series->values.count && plot->series.count > 1; i++) {
             struct depth_point place = locate(
@@ -83,6 +84,7 @@ void plot_draw_surface(struct chart *chart, const struct plot *plot)
             if (!isnan(series->tops[i]) && series->values.count * plot->series.count <= MOST_TARGETS)
                 point_add_target(chart, series, i, chart_project(chart, place.at, place.z));
         }
+
     for (size_t row = 1; row < plot->series.count; row++) {
         const struct series *near = &plot->series.items[row - 1];
         const struct series *far = near + 1;

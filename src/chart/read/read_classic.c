@@ -64,12 +64,14 @@ static void find_axes(struct chart *chart, struct plot *plot)
         else if (axis && axis->kind == AXIS_VALUE && axis != plot->x)
             plot->y = axis;
     }
+
     if (!plot->x)
         plot->x = chart_add_axis(chart, NULL, has_values_across ? AXIS_VALUE : AXIS_CATEGORY);
     if (!plot->y)
         plot->y = chart_add_axis(chart, NULL, AXIS_VALUE);
     if (!plot->x || !plot->y)
         return;
+
     const char *crossing = chart_option(plot->y->xml, "crossBetween");
     bool is_between = plot->kind == PLOT_LINE || plot->kind == PLOT_STOCK;
     if (crossing)
@@ -86,6 +88,7 @@ static void read_plot(struct chart *chart, const struct xml *element, enum plot_
         plot = chart_add_plot(chart, element, kind);
     if (!plot)
         return;
+
     XML_EACH_NAMED (series, element, "ser")
         read_series(chart, plot, series);
     if (plot->series.count)
@@ -116,6 +119,7 @@ void chart_read_classic(struct chart *chart)
     XML_EACH (element, chart->area)
         if (STRING_INDEX(element->name, axes, -1) >= 0)
             chart_add_axis(chart, element, STRING_INDEX(element->name, axes, 0));
+
     XML_EACH (element, chart->area)
         for (size_t i = 0; i < COUNT_OF(plot_elements); i++)
             if (xml_is(element, plot_elements[i].name))

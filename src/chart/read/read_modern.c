@@ -24,21 +24,25 @@ static struct plot *find_plot(struct chart *chart, const struct xml *series, enu
                 return NULL;
             return *plot;
         } /* The other kinds show their first series alone. */
+
     struct plot *plot = chart_add_plot(chart, series, kind);
     if (!plot || !plot_has_axes(plot))
         return plot;
+
     plot->x = first_axis(chart, AXIS_CATEGORY);
     XML_EACH_NAMED (reference, series, "axisId") {
         struct axis *axis = chart_find_axis(chart, xml_get(reference, "val"));
         if (axis && axis->kind == AXIS_VALUE)
             plot->y = axis;
     }
+
     if (!plot->y && kind == PLOT_PARETO)
         plot->y = chart_add_axis(chart, NULL, AXIS_VALUE);
     else if (!plot->y)
         plot->y = first_axis(chart, AXIS_VALUE);
     if (!plot->x || !plot->y)
         return NULL;
+
     plot->x->is_between = true;
     plot->is_horizontal = kind == PLOT_FUNNEL;
     plot->x->is_reversed = kind == PLOT_FUNNEL;
@@ -69,12 +73,14 @@ void chart_read_modern(struct chart *chart)
     chart->style_number = 2;
     XML_EACH_NAMED (axis, chart->area, "axis")
         chart_add_axis(chart, axis, xml_child(axis, "catScaling") ? AXIS_CATEGORY : AXIS_VALUE);
+
     XML_EACH_NAMED (element, xml_child(chart->area, "plotAreaRegion"), "series") {
         int kind = STRING_INDEX(xml_get(element, "layoutId"), layouts, -1);
         if (kind < 0)
             (void)fail(chart->arena->context, FAILURE_UNSUPPORTED,
                        "limn doesn't draw charts of the kind \"%s\"",
                        string_or(xml_get(element, "layoutId"), ""));
+
         struct plot *plot = NULL;
         if (kind >= 0 && !xml_boolean(element, "hidden", false))
             plot = find_plot(chart, element, (enum plot_kind)kind);
@@ -85,6 +91,7 @@ void chart_read_modern(struct chart *chart)
         };
         if (!plot)
             continue;
+
         series.name = chart_read_name(chart, xml_child(element, "tx"));
         read_data(chart, &series);
         chart_index(chart, &series.points, element, "dataPt");
