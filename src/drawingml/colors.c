@@ -45,13 +45,17 @@ static const struct transform {
 
 static double to_linear(double share)
 {
-    return share <= 0.04045 ? share / 12.92 : pow((share + 0.055) / 1.055, 2.4);
+    if (share <= 0.04045)
+        return share / 12.92;
+    return pow((share + 0.055) / 1.055, 2.4);
 }
 
 static double from_linear(double light)
 {
     light = clamp(light, 0, 1);
-    return light <= 0.0031308 ? light * 12.92 : 1.055 * pow(light, 1 / 2.4) - 0.055;
+    if (light <= 0.0031308)
+        return light * 12.92;
+    return 1.055 * pow(light, 1 / 2.4) - 0.055;
 }
 
 /* Transitional files write 50000 where strict ones write 50%. */
@@ -81,7 +85,12 @@ static void operate(double values[3], const struct transform *transform, double 
 static void apply(const struct transform *transform, const struct xml *element, double shares[4])
 {
     bool is_angle = transform->model == MODEL_HSL && !transform->channel && transform->operation != MULTIPLY;
-    double amount = is_angle ? xml_number(element, "val", 0) / 21600000 : percentage(element, "val");
+    double amount;
+    if (is_angle)
+        amount = xml_number(element, "val", 0) / 21600000;
+    else
+        amount = percentage(element, "val");
+
     if (transform->model == MODEL_ALPHA) {
         double values[3] = {shares[3]};
         operate(values, transform, amount);
@@ -90,7 +99,8 @@ static void apply(const struct transform *transform, const struct xml *element, 
         struct hsl hsl = hsl_from_shares(shares[0], shares[1], shares[2]);
         double values[] = {hsl.hue, hsl.saturation, hsl.luminance};
         operate(values, transform, amount);
-        hsl_to_shares((struct hsl){values[0], values[1], values[2]}, shares);
+        hsl_to_shares((struct hsl){.hue = values[0], .saturation = values[1], .luminance = values[2]},
+                      shares);
     } else {
         double values[] = {to_linear(shares[0]), to_linear(shares[1]), to_linear(shares[2])};
         operate(values, transform, amount);
@@ -101,16 +111,19 @@ static void apply(const struct transform *transform, const struct xml *element, 
 
 bool drawingml_scheme_color(const char *name, const struct color_scope *scope, struct color *color)
 {
-    static const char *const aliases[] = {"tx1", "bg1", "tx2", "bg2"}, *const slots[] = {"dk1", "lt1", "dk2",
-                                                                                         "lt2"};
+    static const char *const aliases[] = {"tx1", "bg1", "tx2", "bg2"};
+    static const char *const slots[] = {"dk1", "lt1", "dk2", "lt2"};
     if (string_equal(name, "phClr")) {
         *color = scope->placeholder;
         return true;
     }
-    name = string_or(name ? xml_get(scope->map, name) : NULL, name);
+
+    if (name)
+        name = string_or(xml_get(scope->map, name), name);
     int alias = STRING_INDEX(name, aliases, -1);
-    return drawingml_color(xml_child(scope->scheme, alias < 0 ? name : slots[alias]),
-                           &(struct color_scope){0}, color);
+    if (alias >= 0)
+        name = slots[alias];
+    return drawingml_color(xml_child(scope->scheme, name), &(struct color_scope){0}, color);
 }
 
 static bool base_color(const struct xml *element, const struct color_scope *scope, struct color *color)
@@ -122,6 +135,7 @@ static bool base_color(const struct xml *element, const struct color_scope *scop
         return drawingml_scheme_color("phClr", scope, color);
     if (xml_is(element, "schemeClr"))
         return drawingml_scheme_color(value, scope, color);
+
     if (xml_is(element, "sysClr") || xml_is(element, "prstClr")) {
         if (!color_parse(xml_get(element, "lastClr"), color) && !color_from_name(value, color))
             *color = COLOR_BLACK;
@@ -130,8 +144,9 @@ static bool base_color(const struct xml *element, const struct color_scope *scop
                                 color_channel(from_linear(percentage(element, "g"))),
                                 color_channel(from_linear(percentage(element, "b"))), 255};
     } else if (xml_is(element, "hslClr")) {
-        *color = color_from_hsl((struct hsl){xml_number(element, "hue", 0) / 21600000,
-                                             percentage(element, "sat"), percentage(element, "lum")});
+        *color = color_from_hsl((struct hsl){.hue = xml_number(element, "hue", 0) / 21600000,
+                                             .saturation = percentage(element, "sat"),
+                                             .luminance = percentage(element, "lum")});
     } else {
         return false;
     }
@@ -158,7 +173,7 @@ struct color drawingml_lighten(struct color color, double amount)
 {
     double shares[] = {color.red / 255.0, color.green / 255.0, color.blue / 255.0, color.alpha / 255.0};
     for (int i = 0; i < 3; i++)
-        shares[i] = from_linear(mix(to_linear(shares[i]), amount > 0, fabs(amount)));
+        shares[i] = from_linear(mix(to_linear(shares[i]), amount > 0 ? 1 : 0, fabs(amount)));
     return from_shares(shares);
 }
 

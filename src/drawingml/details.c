@@ -1,4 +1,5 @@
-/* What a file says of a shape besides its look: links, descriptions and the extensions of [MS-ODRAWXML]. */
+/* What a file says of a shape besides how it is drawn: links, descriptions and the extensions of
+ * [MS-ODRAWXML]. */
 #include "drawingml/scope.h"
 
 enum { MOST_LEVELS = 8, MOST_LINKS = 1000 };
@@ -7,14 +8,25 @@ void dml_add_link(const struct dml_scope *dml, struct outline_shape *outline, co
 {
     if (!link || !outline || outline->links.count >= MOST_LINKS)
         return;
+
     const struct relationship *target = part_relationship(dml->part, xml_get_qualified(link, "id"));
-    struct link added = {target && target->is_external ? target->target : NULL,
-                         string_or(xml_get(link, "tooltip"), NULL)};
+    struct link added = {.description = string_or(xml_get(link, "tooltip"), NULL)};
+    const struct part *part = NULL;
+    if (target) {
+        part = target->part;
+        if (target->is_external)
+            added.address = target->target;
+    }
+
     if (!added.address && dml->host->find_page)
-        added.page = dml->host->find_page(dml, target ? target->part : NULL, xml_get(link, "action"));
-    ARRAY_EACH (earlier, outline->links)
-        if (added.address ? string_equal(earlier->address, added.address) : earlier->page == added.page)
+        added.page = dml->host->find_page(dml, part, xml_get(link, "action"));
+
+    ARRAY_EACH (earlier, outline->links) {
+        if (added.address && string_equal(earlier->address, added.address))
             return;
+        if (!added.address && earlier->page == added.page)
+            return;
+    }
     if (added.address || added.page)
         (void)ARRAY_PUSH(dml->arena, outline->links, added);
 }
@@ -24,17 +36,22 @@ static void add_attributes(const struct dml_scope *dml, struct outline_shape *ou
 {
     if (!prefix || level > MOST_LEVELS)
         return;
+
     for (size_t i = 0; i < element->attribute_count; i++) {
         const struct xml_attribute *attribute = &element->attributes[i];
-        const struct relationship *target =
-            attribute->space && string_ends_with(attribute->space, "/relationships")
-                ? part_relationship(dml->part, attribute->value)
-                : NULL;
+        const struct relationship *target = NULL;
+        if (attribute->space && string_ends_with(attribute->space, "/relationships"))
+            target = part_relationship(dml->part, attribute->value);
         bool is_value = strcmp(attribute->name, "val") == 0 || element->attribute_count == 1;
-        const char *name = is_value ? prefix : arena_printf(dml->arena, "%s.%s", prefix, attribute->name);
+        const char *name;
+        if (is_value)
+            name = prefix;
+        else
+            name = arena_printf(dml->arena, "%s.%s", prefix, attribute->name);
         if (name)
             outline_add_property(dml->arena, outline, name, target ? target->target : attribute->value);
     }
+
     if (!element->first && (!element->attribute_count || element->text))
         outline_add_property(dml->arena, outline, prefix, string_or(element->text, "true"));
     XML_EACH (child, element)
@@ -60,7 +77,9 @@ void dml_add_extensions(const struct dml_scope *dml, struct outline_shape *outli
 void dml_add_part_extensions(const struct dml_scope *dml, struct outline_shape *outline, const char *kind,
                              size_t number, const struct xml *owner)
 {
-    XML_EACH (extension, dml->request->wants_details ? xml_child(owner, "extLst") : NULL)
+    if (!dml->request->wants_details)
+        return;
+    XML_EACH (extension, xml_child(owner, "extLst"))
         XML_EACH (child, extension)
             dml_add_attributes(dml, outline, arena_printf(dml->arena, "%s.%zu.%s", kind, number, child->name),
                                child);
@@ -70,22 +89,31 @@ void dml_add_part_extensions(const struct dml_scope *dml, struct outline_shape *
 static void add_video(const struct dml_scope *dml, struct dml_shape *shape, const struct xml *blip)
 {
     const char *html = xml_get(dml_extension(blip, "webVideoPr"), "embeddedHtml");
-    const char *source = html ? strstr(html, "src=\"") : NULL;
+    const char *source = NULL;
+    if (html)
+        source = strstr(html, "src=\"");
     const struct xml *file = xml_find(shape->levels[0].xml, "nvPicPr/nvPr/videoFile");
     const struct relationship *linked = part_relationship(dml->part, xml_get_qualified(file, "link"));
-    const char *address = source ? arena_substring(dml->arena, source + 5, strcspn(source + 5, "\""))
-                          : linked && linked->is_external ? linked->target
-                                                          : NULL;
+    const char *address;
+    if (source)
+        address = arena_substring(dml->arena, source + 5, strcspn(source + 5, "\""));
+    else if (linked && linked->is_external)
+        address = linked->target;
+    else
+        address = NULL;
+
     if (html || file)
         shape->outline->kind = KIND_OBJECT;
     if (address && !shape->outline->links.count)
-        (void)ARRAY_PUSH(dml->arena, shape->outline->links, (struct link){address, "Video"});
+        (void)ARRAY_PUSH(dml->arena, shape->outline->links,
+                         (struct link){.address = address, .description = "Video"});
 }
 
 void dml_describe(const struct dml_scope *dml, struct dml_shape *shape)
 {
     struct outline_shape *outline = shape->outline;
-    const struct xml *identity = shape->identity, *element = shape->levels[0].xml;
+    const struct xml *identity = shape->identity;
+    const struct xml *element = shape->levels[0].xml;
     const struct xml *blip = xml_find(element, "blipFill/blip");
     dml_add_link(dml, outline, xml_child(identity, "hlinkClick"));
     add_video(dml, shape, blip);
@@ -94,16 +122,21 @@ void dml_describe(const struct dml_scope *dml, struct dml_shape *shape)
     outline->is_decoration = xml_boolean(dml_extension(identity, "decorative"), "val", false);
     if (!dml->request->wants_details)
         return;
+
     outline->unique_id = xml_get(dml_extension(identity, "creationId"), "id");
-    XML_EACH (sibling, identity ? identity->parent : NULL)
+    const struct xml *holder = NULL;
+    if (identity)
+        holder = identity->parent;
+    XML_EACH (sibling, holder)
         if (sibling == identity || string_starts_with(sibling->name, "cNv") || xml_is(sibling, "nvPr"))
             dml_add_extensions(dml, outline, sibling);
+
     /* In Word, what holds a picture gives it its identity, and the picture has properties besides. */
     if (!identity || identity->parent != xml_first(element))
         dml_add_extensions(dml, outline, xml_find(element, "nvPicPr/cNvPicPr"));
     dml_add_extensions(dml, outline, blip);
     dml_add_extensions(dml, outline, xml_child(element, "spPr"));
-    const struct xml *placeholder = xml_find(identity ? identity->parent : NULL, "nvPr/ph");
+    const struct xml *placeholder = xml_find(holder, "nvPr/ph");
     if (placeholder)
         outline_add_property(dml->arena, outline, "placeholder",
                              string_or(xml_get(placeholder, "type"), "body"));

@@ -44,21 +44,48 @@ static const struct preset_camera {
     {"perspectiveHeroicExtremeRightFacing", 8.1, 325.5, 2.9},
 };
 
+/* The way in which an oblique camera, such as "obliqueTopLeft" or "legacyPerspectiveBottom", shows depth. */
+static struct point oblique_direction(const char *name)
+{
+    static const struct {
+        const char *word;
+        struct point way;
+    } sides[] = {{"Left", {-1, 0}}, {"Right", {1, 0}}, {"Top", {0, -1}}, {"Bottom", {0, 1}}};
+    struct point way = {0, 0};
+    for (size_t i = 0; i < COUNT_OF(sides); i++)
+        if (strstr(name, sides[i].word))
+            way = point_add(way, sides[i].way);
+    return way;
+}
+
 static struct camera read_camera(const struct xml *holder, struct point center)
 {
-    const struct xml *camera = xml_find(holder, "scene3d/camera"), *own = xml_child(camera, "rot");
+    const struct xml *camera = xml_find(holder, "scene3d/camera");
+    const struct xml *own = xml_child(camera, "rot");
     const char *name = string_or(xml_get(camera, "prst"), "");
-    if (!own && (strstr(name, "blique") || strstr(name, "legacy")))
-        return camera_oblique(center, POINT(!!strstr(name, "Right") - !!strstr(name, "Left"),
-                                            !!strstr(name, "Bottom") - !!strstr(name, "Top")));
-    struct turn turn = {dml_angle(own, "lon"), dml_angle(own, "lat"), dml_angle(own, "rev")};
+    if (!own && (string_starts_with(name, "oblique") || string_starts_with(name, "legacy")))
+        return camera_oblique(center, oblique_direction(name));
+
+    struct turn turn = {
+        .longitude = dml_angle(own, "lon"),
+        .latitude = dml_angle(own, "lat"),
+        .revolution = dml_angle(own, "rev"),
+    };
     for (size_t i = 0; !own && i < COUNT_OF(cameras); i++)
         if (string_equal(name, cameras[i].name))
-            turn = (struct turn){radians(cameras[i].longitude), radians(cameras[i].latitude),
-                                 radians(cameras[i].revolution)};
-    if (strstr(name, "erspective"))
-        turn.field_of_view =
-            xml_get(camera, "fov") ? dml_angle(camera, "fov") : radians(strstr(name, "Extreme") ? 80 : 45);
+            turn = (struct turn){
+                .longitude = radians(cameras[i].longitude),
+                .latitude = radians(cameras[i].latitude),
+                .revolution = radians(cameras[i].revolution),
+            };
+
+    if (string_starts_with(name, "perspective") || string_starts_with(name, "legacyPerspective")) {
+        if (xml_get(camera, "fov"))
+            turn.field_of_view = dml_angle(camera, "fov");
+        else
+            turn.field_of_view = radians(strstr(name, "Extreme") ? 80 : 45);
+    }
+
     struct camera result = camera_turned(center, turn);
     result.lift = dml_length(xml_child(holder, "sp3d"), "z", 0);
     return result;
@@ -81,11 +108,13 @@ static bool find_face(const struct node *node, struct matrix transform, struct p
     }
     if (node->kind != NODE_GROUP)
         return false;
+
     transform = matrix_then(node->group.transform, transform);
     if (node->group.clip) {
         path_append(outline, node->group.clip, transform);
         return true;
     }
+
     for (const struct node *child = node->group.first; child; child = child->next)
         if (find_face(child, transform, outline, color))
             return true;
@@ -101,7 +130,10 @@ static struct shadow read_shadow(const struct dml_scope *dml, const struct xml *
     struct matrix shaped = {
         dml_share(element, "sx", 1), tan(dml_angle(element, "ky")) * dml_share(element, "sx", 1),
         tan(dml_angle(element, "kx")) * dml_share(element, "sy", 1), dml_share(element, "sy", 1)};
-    double way = dml_angle(element, "dir") + (xml_boolean(element, "rotWithShape", true) ? frame.angle : 0);
+    double way = dml_angle(element, "dir");
+    if (xml_boolean(element, "rotWithShape", true))
+        way += frame.angle;
+
     double distance = dml_length(element, "dist", 0);
     shadow.transform =
         matrix_then(matrix_about(shaped, anchor), matrix_translate(distance * cos(way), distance * sin(way)));
@@ -112,13 +144,16 @@ static struct shadow read_shadow(const struct dml_scope *dml, const struct xml *
 static void add_behind(const struct dml_scope *dml, struct node *parent, const struct node *body,
                        const struct xml *list, struct frame frame)
 {
-    const struct xml *mirror = xml_child(list, "reflection"), *glow = xml_child(list, "glow");
+    const struct xml *mirror = xml_child(list, "reflection");
+    const struct xml *glow = xml_child(list, "glow");
     struct color color;
     if (mirror)
         decorate_reflection(parent, body, MATRIX_IDENTITY,
-                            (struct reflection){dml_share(mirror, "stA", 1), dml_share(mirror, "endPos", 1),
-                                                dml_length(mirror, "dist", 0),
-                                                dml_length(mirror, "blurRad", 0)});
+                            (struct reflection){.opacity = dml_share(mirror, "stA", 1),
+                                                .extent = dml_share(mirror, "endPos", 1),
+                                                .distance = dml_length(mirror, "dist", 0),
+                                                .blur_radius = dml_length(mirror, "blurRad", 0)});
+
     XML_EACH (effect, list)
         if (xml_is(effect, "outerShdw") || xml_is(effect, "prstShdw"))
             decorate_shadow(parent, body, read_shadow(dml, effect, frame));
@@ -128,18 +163,25 @@ static void add_behind(const struct dml_scope *dml, struct node *parent, const s
 
 static struct bevel read_bevel(const struct xml *bevel)
 {
-    return (struct bevel){bevel ? bevel_profile_named(xml_get(bevel, "prst")) : 0, dml_length(bevel, "w", 6),
-                          dml_length(bevel, "h", 6)};
+    struct bevel result = {.width = dml_length(bevel, "w", 6), .height = dml_length(bevel, "h", 6)};
+    if (bevel)
+        result.profile = bevel_profile_named(xml_get(bevel, "prst"));
+    return result;
 }
 
 static struct lighting read_lighting(const struct xml *holder)
 {
     static const char *const ways[] = {"t", "tl", "l", "bl", "b", "br", "r", "tr"};
-    const struct xml *rig = xml_find(holder, "scene3d/lightRig"), *turn = xml_child(rig, "rot");
+    const struct xml *rig = xml_find(holder, "scene3d/lightRig");
+    const struct xml *turn = xml_child(rig, "rot");
+    double angle = STRING_INDEX(xml_get(rig, "dir"), ways, 0) * M_PI / 4;
+    if (turn)
+        angle = dml_angle(turn, "rev");
     return (struct lighting){
-        lighting_rig_named(xml_get(rig, "rig")),
-        lighting_material_named(xml_get(xml_child(holder, "sp3d"), "prstMaterial")),
-        matrix_rotate(turn ? dml_angle(turn, "rev") : STRING_INDEX(xml_get(rig, "dir"), ways, 0) * M_PI / 4)};
+        .rig = lighting_rig_named(xml_get(rig, "rig")),
+        .material = lighting_material_named(xml_get(xml_child(holder, "sp3d"), "prstMaterial")),
+        .to_rig = matrix_rotate(angle),
+    };
 }
 
 static void add_overlay(const struct dml_scope *dml, struct node *face, const struct path *outline,
@@ -148,7 +190,9 @@ static void add_overlay(const struct dml_scope *dml, struct node *face, const st
     static const char *const names[] = {"over", "mult", "darken", "screen", "lighten"};
     static const enum blend blends[] = {BLEND_NORMAL, BLEND_MULTIPLY, BLEND_MULTIPLY, BLEND_SCREEN,
                                         BLEND_SCREEN};
-    struct node *layer = overlay && outline ? scene_add_group(face, MATRIX_IDENTITY) : NULL;
+    struct node *layer = NULL;
+    if (overlay && outline)
+        layer = scene_add_group(face, MATRIX_IDENTITY);
     if (!layer)
         return;
     layer->group.effects.blend = blends[STRING_INDEX(xml_get(overlay, "blend"), names, 0)];
@@ -159,33 +203,44 @@ static void add_overlay(const struct dml_scope *dml, struct node *face, const st
 static struct node *build_solid(const struct dml_scope *dml, struct node *body, const struct xml *holder,
                                 struct frame frame)
 {
-    const struct xml *form = xml_child(holder, "sp3d"), *inner = xml_find(holder, "effectLst/innerShdw");
+    const struct xml *form = xml_child(holder, "sp3d");
+    const struct xml *inner = xml_find(holder, "effectLst/innerShdw");
     struct node *face = scene_create(dml->arena, MATRIX_IDENTITY);
     struct path *outline = path_create(dml->arena);
     if (!face || !outline)
         return body;
+
     struct solid solid = {.color = color_from_rgb(0x808080),
                           .top = read_bevel(xml_child(form, "bevelT")),
                           .bottom = read_bevel(xml_child(form, "bevelB")),
                           .depth = dml_length(form, "extrusionH", 0),
                           .lighting = read_lighting(holder)};
+
     /* Neither a group nor text has one face to light. */
     bool has_face = !xml_is(holder, "grpSpPr") && !xml_is(holder, "bodyPr");
-    solid.outline = has_face && find_face(body, MATRIX_IDENTITY, outline, &solid.color) ? outline : NULL;
+    if (has_face && find_face(body, MATRIX_IDENTITY, outline, &solid.color))
+        solid.outline = outline;
+
     solid.side_color = solid.color;
     drawingml_color(xml_child(form, "extrusionClr"), &dml->colors, &solid.side_color);
     struct color contour;
     if (drawingml_color(xml_child(form, "contourClr"), &dml->colors, &contour))
-        scene_add_stroke(
-            face, solid.outline,
-            &(struct stroke){paint_solid(contour), dml_length(form, "contourW", 0), CAP_ROUND, JOIN_ROUND});
+        scene_add_stroke(face, solid.outline,
+                         &(struct stroke){.paint = paint_solid(contour),
+                                          .width = dml_length(form, "contourW", 0),
+                                          .cap = CAP_ROUND,
+                                          .join = JOIN_ROUND});
+
     scene_attach(face, body);
     add_overlay(dml, face, solid.outline, xml_find(holder, "effectLst/fillOverlay"));
     if (inner)
         decorate_inner_shadow(face, solid.outline, read_shadow(dml, inner, frame));
     solid_shade_face(face, &solid);
+
     struct camera camera = read_camera(holder, frame.center);
-    return camera_turns(&camera) ? solid_view(&solid, &camera, face) : face;
+    if (camera_turns(&camera))
+        return solid_view(&solid, &camera, face);
+    return face;
 }
 
 void dml_attach_with_effects(const struct dml_scope *dml, struct node *parent, struct node *body,

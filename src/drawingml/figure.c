@@ -30,6 +30,7 @@ static void find_fill(struct figure *figure, const struct dml_group *group)
         if (!figure->fill && xml_find(level.xml, "style/fillRef"))
             figure->fill = dml_theme_style(dml, xml_find(level.xml, "style/fillRef"), &figure->fill_scope);
     }
+
     if (dml->picture_colors && xml_is(figure->fill, "blipFill"))
         figure->fill_scope.duotone =
             table_get_string(dml->picture_colors, xml_get(figure->element, "modelId"));
@@ -62,6 +63,7 @@ static void fill_path(const struct figure *figure, struct node *node, const stru
                        paint_transformed(figure->dml->arena, figure->dml->background, from_page));
     else
         dml_fill(&figure->fill_scope, node, figure->fill, figure->fill_box, path->path);
+
     if (path->shade != 0 && figure->fill && !xml_is(figure->fill, "noFill"))
         scene_add_fill(
             node, path->path,
@@ -88,21 +90,30 @@ static void paint_geometry(const struct figure *figure, struct node *parent)
 static struct frame text_frame(const struct figure *figure, const struct dml_group *group,
                                const struct chain *layouts)
 {
-    struct frame outer = figure->shape->frame, frame = frame_from_box(figure->geometry.text_box);
+    struct frame outer = figure->shape->frame;
+    struct frame frame = frame_from_box(figure->geometry.text_box);
     const struct xml *own = xml_child(figure->element, "txXfrm");
     frame.center = matrix_apply(frame_transform(outer), frame.center);
-    if (own || (own = xml_find(figure->element, "txSp/xfrm")))
+    if (!own)
+        own = xml_find(figure->element, "txSp/xfrm");
+    if (own)
         frame = dml_place(group, own);
-    else
-        frame.angle = 0;
     frame.angle += outer.angle + (outer.flips_y ? M_PI : 0);
-    if (xml_boolean(chain_with(layouts, "upright"), "upright", false) || own) {
-        frame.angle = own ? frame.angle : 0;
-        if (fabs(sin(own ? dml_angle(own, "rot") : outer.angle)) > M_SQRT1_2)
-            frame = (struct frame){frame.center, frame.height, frame.width, frame.angle};
+
+    bool is_on_side = false;
+    if (own) {
+        is_on_side = fabs(sin(dml_angle(own, "rot"))) > M_SQRT1_2;
+    } else if (xml_boolean(chain_with(layouts, "upright"), "upright", false)) {
+        frame.angle = 0;
+        is_on_side = fabs(sin(outer.angle)) > M_SQRT1_2;
     }
+
+    if (is_on_side)
+        frame = frame_swap_sides(frame);
+
     frame.angle += dml_angle(chain_with(layouts, "rot"), "rot");
-    frame.flips_x = frame.flips_y = false;
+    frame.flips_x = false;
+    frame.flips_y = false;
     return frame;
 }
 
@@ -111,17 +122,21 @@ static void add_text(const struct figure *figure, const struct dml_group *group,
     const struct dml_scope *dml = figure->dml;
     const struct dml_shape *shape = figure->shape;
     const struct xml *body = xml_child(figure->element, "txBody");
-    struct text_source source = {body ? body : xml_find(figure->element, "txSp/txBody"),
-                                 .outline = shape->outline};
+    if (!body)
+        body = xml_find(figure->element, "txSp/txBody");
+
+    struct text_source source = {.body = body, .outline = shape->outline};
     chain_add(&source.layouts, xml_child(source.body ? source.body : figure->element, "bodyPr"));
     chain_add(&source.lists, xml_child(source.body, "lstStyle"));
     if (dml->text_colors)
         chain_add(&source.lists, table_get_string(dml->text_colors, xml_get(figure->element, "modelId")));
     chain_add(&source.lists, xml_child(figure->style, "fontRef"));
+
     for (size_t i = 1; i < COUNT_OF(shape->levels); i++) {
         chain_add(&source.layouts, xml_find(shape->levels[i].xml, "txBody/bodyPr"));
         chain_add(&source.lists, xml_find(shape->levels[i].xml, "txBody/lstStyle"));
     }
+
     chain_add(&source.lists, shape->text_style);
     chain_add(&source.lists, dml->default_text);
     struct dml_text text = {0};
@@ -129,11 +144,17 @@ static void add_text(const struct figure *figure, const struct dml_group *group,
         dml_read_text(dml, &source, &text);
     else if (dml->host->read_text)
         dml->host->read_text(dml, shape, &text);
+
     const char *plain = dml_plain_text(dml->arena, &text);
     if (!text.paragraphs.count || (!plain && !text.is_word))
         return;
+
     struct frame frame = text_frame(figure, group, &source.layouts);
-    shape->outline->text = text.earlier_boxes.count ? NULL : plain;
+    if (text.earlier_boxes.count)
+        shape->outline->text = NULL;
+    else
+        shape->outline->text = plain;
+
     shape->outline->text_bounds = box_transform(frame_own_box(frame), frame_transform(frame));
     dml_draw_text(dml, scene_add_group(parent, frame_transform(frame)), &text, &source.layouts,
                   frame_own_box(frame));
@@ -143,10 +164,10 @@ static struct connector_end connector_end(const struct figure *figure, const cha
                                           struct line_end end)
 {
     const char *id = xml_get(xml_descendant(figure->element, glue), "id");
-    return (struct connector_end){
-        place,
-        id ? arena_printf(figure->dml->arena, "%s%s", string_or(figure->dml->id_prefix, ""), id) : NULL,
-        end.kind != END_NONE && end.kind != END_OVAL};
+    struct connector_end result = {.place = place, .has_arrow = end.kind != END_NONE && end.kind != END_OVAL};
+    if (id)
+        result.glued_to = arena_printf(figure->dml->arena, "%s%s", string_or(figure->dml->id_prefix, ""), id);
+    return result;
 }
 
 static void describe_connector(const struct figure *figure)
@@ -155,10 +176,12 @@ static void describe_connector(const struct figure *figure)
     struct connector *connector = ARENA_NEW(arena, struct connector);
     if (!connector)
         return;
+
     ARRAY_EACH (segment, figure->geometry.paths.items[0].path->segments)
         if (!ARRAY_PUSH(arena, connector->route,
                         matrix_apply(frame_transform(figure->shape->frame), segment->to)))
             return;
+
     connector->begin = connector_end(figure, "stCxn", connector->route.items[0], figure->line.head);
     connector->end = connector_end(figure, "endCxn", *ARRAY_LAST(connector->route), figure->line.tail);
     figure->shape->outline->connector = connector;
@@ -202,17 +225,19 @@ static void describe_figure(const struct figure *figure)
                        {"parallelogram", SILHOUETTE_PARALLELOGRAM},
                        {"flowChartInputOutput", SILHOUETTE_PARALLELOGRAM}};
     struct outline_shape *outline = figure->shape->outline;
-    struct paint fill = xml_is(figure->fill, "blipFill")
-                            ? PAINT_NOTHING
-                            : dml_paint(&figure->fill_scope, figure->fill, figure->box, NULL);
+    struct paint fill = PAINT_NOTHING;
+    if (!xml_is(figure->fill, "blipFill"))
+        fill = dml_paint(&figure->fill_scope, figure->fill, figure->box, NULL);
     for (size_t i = 0; i < COUNT_OF(silhouettes); i++)
         if (string_equal(figure->preset, silhouettes[i].preset))
             outline->silhouette = silhouettes[i].silhouette;
+
     outline_add_style(figure->dml->arena, outline, "geometry", figure->preset);
     describe_paint(figure, "fill", fill);
     describe_paint(figure, "line", figure->line.stroke.paint);
     if (figure->dml->request->wants_style)
         describe_paths_and_picture(figure);
+
     bool is_line = xml_is(figure->element, "cxnSp") || xml_child(figure->element, "cNvCnPr") ||
                    string_equal(figure->preset, "line") ||
                    string_starts_with(string_or(figure->preset, ""), "straightConnector");
@@ -228,39 +253,58 @@ static void describe_figure(const struct figure *figure)
 static const struct xml *find_effects(const struct figure *figure, struct dml_scope *scope)
 {
     static const char *const paths[] = {"spPr/effectLst", "spPr/scene3d", "spPr/sp3d"};
-    const struct xml *themed = dml_theme_style(figure->dml, xml_child(figure->style, "effectRef"), scope),
-                     *parts[COUNT_OF(paths)];
+    const struct xml *themed = dml_theme_style(figure->dml, xml_child(figure->style, "effectRef"), scope);
+    const struct xml *parts[COUNT_OF(paths)];
     const struct xml *graph = dml_inherited(figure->shape, "spPr/effectDag").xml;
-    for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (!(parts[i] = dml_inherited(figure->shape, paths[i]).xml))
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        parts[i] = dml_inherited(figure->shape, paths[i]).xml;
+        if (!parts[i])
             parts[i] = xml_child(themed, paths[i] + strlen("spPr/"));
+    }
+
     /* Of a graph of effects, those that a list can have too. */
-    struct xml list = {"effectLst", .first = (struct xml *)xml_first(
-                                        xml_child(graph, "cont") ? xml_child(graph, "cont") : graph)};
-    parts[0] = graph ? &list : parts[0];
-    return parts[0] || parts[1] || parts[2] ? dml_compose(scope->arena, "spPr", parts, COUNT_OF(parts))
-                                            : NULL;
+    if (xml_child(graph, "cont"))
+        graph = xml_child(graph, "cont");
+    struct xml list = {.name = "effectLst", .first = (struct xml *)xml_first(graph)};
+    if (graph)
+        parts[0] = &list;
+    if (!parts[0] && !parts[1] && !parts[2])
+        return NULL;
+    return dml_compose(scope->arena, "spPr", parts, COUNT_OF(parts));
 }
 
 void dml_draw_figure(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape)
 {
-    struct figure figure = {dml, shape, shape->levels[0].xml, dml_inherited(shape, "style").xml,
-                            .box = frame_own_box(shape->frame)};
+    struct figure figure = {
+        .dml = dml,
+        .shape = shape,
+        .element = shape->levels[0].xml,
+        .style = dml_inherited(shape, "style").xml,
+        .box = frame_own_box(shape->frame),
+    };
     const struct xml *geometry = NULL;
-    for (size_t i = 0; i < COUNT_OF(shape->levels) && !geometry; i++)
-        if (!(geometry = xml_find(shape->levels[i].xml, "spPr/prstGeom")))
+
+    for (size_t i = 0; i < COUNT_OF(shape->levels) && !geometry; i++) {
+        geometry = xml_find(shape->levels[i].xml, "spPr/prstGeom");
+        if (!geometry)
             geometry = xml_find(shape->levels[i].xml, "spPr/custGeom");
+    }
+
     figure.preset = xml_get(geometry, "prst");
     figure.geometry = dml_geometry(dml, geometry, shape->frame.width, shape->frame.height);
     find_fill(&figure, group);
     find_line(&figure);
     if (dml->host->draw_wrapped && dml_extension(shape->identity, "compatExt"))
         figure.geometry.text_box.left += dml->host->draw_wrapped(dml, shape);
-    struct node *body = shape->node ? scene_create(dml->arena, MATRIX_IDENTITY) : NULL;
+
+    struct node *body = NULL;
+    if (shape->node)
+        body = scene_create(dml->arena, MATRIX_IDENTITY);
     struct dml_scope scope;
     const struct xml *effects = find_effects(&figure, &scope);
     if (body)
         paint_geometry(&figure, body);
+
     /* The text of a shape without a fill casts the shadow, and text turns with a shape in space. */
     bool text_joins = !figure.fill || xml_is(figure.fill, "noFill") || dml_turns_in_space(effects);
     if (text_joins)

@@ -23,15 +23,20 @@ static uint8_t mix_light(uint8_t from, uint8_t to, double share)
 static struct ramp blend_softly(struct arena *arena, struct ramp ramp)
 {
     struct gradient_stop *stops = ARENA_ARRAY(arena, struct gradient_stop, BLEND_STEPS + 1);
-    struct color from = ramp_color(ramp, 0), to = ramp_color(ramp, 1);
+    struct color from = ramp_color(ramp, 0);
+    struct color to = ramp_color(ramp, 1);
     for (int i = 0; stops && i <= BLEND_STEPS; i++) {
-        double offset = (double)i / BLEND_STEPS, share = (1 - cos(M_PI * offset)) / 2;
+        double offset = (double)i / BLEND_STEPS;
+        double share = (1 - cos(M_PI * offset)) / 2;
         stops[i] = (struct gradient_stop){offset,
                                           {mix_light(from.red, to.red, share),
                                            mix_light(from.green, to.green, share),
                                            mix_light(from.blue, to.blue, share), from.alpha}};
     }
-    return stops ? (struct ramp){stops, BLEND_STEPS + 1} : ramp;
+
+    if (stops)
+        return (struct ramp){.stops = stops, .count = BLEND_STEPS + 1};
+    return ramp;
 }
 
 static struct ramp read_ramp(const struct dml_scope *dml, const struct xml *fill)
@@ -42,16 +47,23 @@ static struct ramp read_ramp(const struct dml_scope *dml, const struct xml *fill
         if (stops.count < MOST_STOPS && drawingml_color(element, &dml->colors, &stop.color))
             (void)ARRAY_PUSH(dml->arena, stops, stop);
     }
-    struct ramp ramp = {stops.items, stops.count};
+
+    struct ramp ramp = {.stops = stops.items, .count = stops.count};
     bool is_plain = stops.count == 2 && stops.items[0].offset == 0 && stops.items[1].offset == 1 &&
                     stops.items[0].color.alpha == stops.items[1].color.alpha;
-    return is_plain ? blend_softly(dml->arena, ramp) : ramp;
+    if (is_plain)
+        return blend_softly(dml->arena, ramp);
+    return ramp;
 }
 
 static struct paint linear_gradient(struct arena *arena, struct ramp ramp, const struct xml *linear,
                                     struct box box)
 {
-    double angle = linear ? dml_angle(linear, "ang") : M_PI / 2;
+    double angle;
+    if (linear)
+        angle = dml_angle(linear, "ang");
+    else
+        angle = M_PI / 2;
     struct point way = {cos(angle), sin(angle)};
     /* A scaled gradient has its angle in a square, which is then stretched over the box. */
     if (xml_boolean(linear, "scaled", false) && box_width(box) > 0 && box_height(box) > 0)
@@ -64,11 +76,13 @@ static struct paint gradient(const struct dml_scope *dml, const struct xml *fill
                              const struct path *outline)
 {
     struct ramp ramp = read_ramp(dml, fill);
-    const struct xml *path = xml_child(fill, "path"), *focus = xml_child(path, "fillToRect");
+    const struct xml *path = xml_child(fill, "path");
+    const struct xml *focus = xml_child(path, "fillToRect");
     if (!ramp.count)
         return PAINT_NOTHING;
     if (!path)
         return linear_gradient(dml->arena, ramp, xml_child(fill, "lin"), box);
+
     struct point center = matrix_apply(matrix_onto_box(box),
                                        POINT((dml_share(focus, "l", 0) + 1 - dml_share(focus, "r", 0)) / 2,
                                              (dml_share(focus, "t", 0) + 1 - dml_share(focus, "b", 0)) / 2));
@@ -77,10 +91,12 @@ static struct paint gradient(const struct dml_scope *dml, const struct xml *fill
                               fmax(center.y - box.top, box.bottom - center.y));
         return paint_radial(dml->arena, ramp, (struct matrix){radius, 0, 0, radius, center.x, center.y});
     }
+
     struct path rectangle = {.arena = dml->arena};
     path_rectangle(&rectangle, box);
-    return paint_outward(dml->arena, ramp, center,
-                         outline && string_equal(xml_get(path, "path"), "shape") ? outline : &rectangle);
+    if (!outline || !string_equal(xml_get(path, "path"), "shape"))
+        outline = &rectangle;
+    return paint_outward(dml->arena, ramp, center, outline);
 }
 
 static struct paint hatch(const struct dml_scope *dml, const struct xml *fill)
@@ -96,37 +112,47 @@ static struct paint hatch(const struct dml_scope *dml, const struct xml *fill)
         "divot",      "dotGrid",  "dotDmnd",    "shingle",    "trellis",   "sphere",    "smGrid",
         "smCheck",    "lgCheck",  "openDmnd",   "solidDmnd"};
     const char *name = xml_get(fill, "prst");
-    struct color foreground = COLOR_BLACK, background = COLOR_WHITE;
+    struct color foreground = COLOR_BLACK;
+    struct color background = COLOR_WHITE;
 
     drawingml_color(xml_child(fill, "fgClr"), &dml->colors, &foreground);
     drawingml_color(xml_child(fill, "bgClr"), &dml->colors, &background);
-    return paint_hatch(
-        dml->arena,
-        windows_hatch((size_t)STRING_INDEX(string_equal(name, "cross") ? "lgGrid" : name, hatches, 6)),
-        foreground, background, 6);
+    if (string_equal(name, "cross"))
+        name = "lgGrid";
+    size_t index = (size_t)STRING_INDEX(name, hatches, 6);
+    return paint_hatch(dml->arena, windows_hatch(index), foreground, background, 6);
 }
 
 static struct paint picture_paint(const struct dml_scope *dml, const struct xml *fill, struct box box)
 {
-    struct node *tile = dml->request->wants_scene ? scene_create(dml->arena, MATRIX_IDENTITY) : NULL;
+    struct node *tile = NULL;
+    if (dml->request->wants_scene)
+        tile = scene_create(dml->arena, MATRIX_IDENTITY);
     if (!tile || !(box_width(box) > 0 && box_height(box) > 0))
         return PAINT_NOTHING;
     dml_draw_blip_fill(dml, tile, fill, BOX(0, 0, box_width(box), box_height(box)));
-    return paint_pattern(dml->arena, (struct pattern){matrix_translate(box.left, box.top), box_width(box),
-                                                      box_height(box), tile});
+    return paint_pattern(dml->arena, (struct pattern){.transform = matrix_translate(box.left, box.top),
+                                                      .width = box_width(box),
+                                                      .height = box_height(box),
+                                                      .tile = tile});
 }
 
 struct paint dml_paint(const struct dml_scope *dml, const struct xml *fill, struct box box,
                        const struct path *outline)
 {
     struct color color;
-    if (xml_is(fill, "solidFill"))
-        return drawingml_color(fill, &dml->colors, &color) ? paint_solid(color) : PAINT_NOTHING;
+    if (xml_is(fill, "solidFill")) {
+        if (!drawingml_color(fill, &dml->colors, &color))
+            return PAINT_NOTHING;
+        return paint_solid(color);
+    }
     if (xml_is(fill, "gradFill"))
         return gradient(dml, fill, box, outline);
     if (xml_is(fill, "pattFill"))
         return hatch(dml, fill);
-    return xml_is(fill, "blipFill") ? picture_paint(dml, fill, box) : PAINT_NOTHING;
+    if (!xml_is(fill, "blipFill"))
+        return PAINT_NOTHING;
+    return picture_paint(dml, fill, box);
 }
 
 void dml_fill(const struct dml_scope *dml, struct node *parent, const struct xml *fill, struct box box,
@@ -138,9 +164,11 @@ void dml_fill(const struct dml_scope *dml, struct node *parent, const struct xml
         scene_add_path(parent, path, dml_paint(dml, fill, box, path), FILL_EVEN_ODD, NULL);
         return;
     }
+
     struct node *clipped = scene_add_group(parent, MATRIX_IDENTITY);
     if (!clipped)
         return;
+
     clipped->group.clip = path;
     clipped->group.clip_rule = FILL_EVEN_ODD;
     dml_draw_blip_fill(dml, clipped, fill, box);

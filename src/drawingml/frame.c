@@ -3,7 +3,15 @@
 
 struct frame frame_from_box(struct box box)
 {
-    return (struct frame){box_center(box), box_width(box), box_height(box)};
+    return (struct frame){.center = box_center(box), .width = box_width(box), .height = box_height(box)};
+}
+
+struct frame frame_swap_sides(struct frame frame)
+{
+    double width = frame.width;
+    frame.width = frame.height;
+    frame.height = width;
+    return frame;
 }
 
 struct box frame_own_box(struct frame frame)
@@ -21,8 +29,10 @@ struct matrix frame_transform(struct frame frame)
 
 struct box dml_transform_box(const struct xml *transform)
 {
-    const struct xml *offset = xml_child(transform, "off"), *extent = xml_child(transform, "ext");
-    double x = dml_length(offset, "x", 0), y = dml_length(offset, "y", 0);
+    const struct xml *offset = xml_child(transform, "off");
+    const struct xml *extent = xml_child(transform, "ext");
+    double x = dml_length(offset, "x", 0);
+    double y = dml_length(offset, "y", 0);
     return BOX(x, y, x + fmax(dml_length(extent, "cx", 0), 0), y + fmax(dml_length(extent, "cy", 0), 0));
 }
 
@@ -34,17 +44,27 @@ struct frame dml_place(const struct dml_group *group, const struct xml *transfor
     frame.flips_y = xml_boolean(transform, "flipV", false);
     if (!group->parent)
         return frame;
+
     struct frame outer = group->frame;
-    double across = box_width(group->content) > 0 ? outer.width / box_width(group->content) : 1;
-    double down = box_height(group->content) > 0 ? outer.height / box_height(group->content) : 1;
+    double across = 1;
+    if (box_width(group->content) > 0)
+        across = outer.width / box_width(group->content);
+    double down = 1;
+    if (box_height(group->content) > 0)
+        down = outer.height / box_height(group->content);
+
     /* A member that lies more on its side than not is stretched as if it lay quite so. */
-    bool is_on_side = fabs(sin(frame.angle)) > M_SQRT1_2;
-    frame.width = clamp(frame.width * (is_on_side ? down : across), 0, 1e7);
-    frame.height = clamp(frame.height * (is_on_side ? across : down), 0, 1e7);
+    struct point stretch = {across, down};
+    if (fabs(sin(frame.angle)) > M_SQRT1_2)
+        stretch = POINT(down, across);
+    frame.width = clamp(frame.width * stretch.x, 0, 1e7);
+    frame.height = clamp(frame.height * stretch.y, 0, 1e7);
     frame.center = matrix_apply(frame_transform(outer),
                                 POINT(clamp((frame.center.x - group->content.left) * across, -1e7, 1e7),
                                       clamp((frame.center.y - group->content.top) * down, -1e7, 1e7)));
-    frame.angle = outer.angle + (outer.flips_x != outer.flips_y ? -frame.angle : frame.angle);
+    if (outer.flips_x != outer.flips_y)
+        frame.angle = -frame.angle;
+    frame.angle += outer.angle;
     frame.flips_x ^= outer.flips_x;
     frame.flips_y ^= outer.flips_y;
     return frame;

@@ -19,12 +19,14 @@ static double to_radians(double angle)
 /* Most built-in guides are a measure and a divisor, as "wd2" and "3cd4" are. */
 static double built_in(const struct guides *guides, const char *name, double factor)
 {
-    double w = guides->width, h = guides->height;
+    double w = guides->width;
+    double h = guides->height;
     static const char *const whole[] = {"w", "r", "h", "b", "hc", "vc", "ss", "ls"};
     const double wholes[] = {w, w, h, h, w / 2, h / 2, fmin(w, h), fmax(w, h)};
     int index = STRING_INDEX(name, whole, -1);
     if (index >= 0)
         return wholes[index];
+
     static const char *const divided[] = {"wd", "hd", "ssd", "cd"};
     const double dividends[] = {w, h, fmin(w, h), TURN};
     for (size_t i = 0; i < COUNT_OF(divided); i++)
@@ -36,49 +38,108 @@ static double built_in(const struct guides *guides, const char *name, double fac
 static double value_of(const struct guides *guides, const char *name)
 {
     const double *known = table_get_string(&guides->values, name);
-    if (known || !name)
-        return known ? *known : 0;
+    if (known)
+        return *known;
+    if (!name)
+        return 0;
+
     double number = 1;
     const char *end = number_scan(name, &number);
-    return end && !*end ? clamp(number, -1e15, 1e15) : built_in(guides, end ? end : name, end ? number : 1);
+    if (end && !*end)
+        return clamp(number, -1e15, 1e15);
+    if (end)
+        return built_in(guides, end, number);
+    return built_in(guides, name, 1);
 }
 
+/* The operations of a guide's formula (ECMA-376 part 1, 20.1.9.11). One that is unknown gives x, as "val"
+ * does. */
 static double operate(const char *name, double x, double y, double z)
 {
-    static const char *const names[] = {"val", "*/",  "+-",   "+/",  "?:",  "abs", "max",  "min", "pin",
-                                        "mod", "at2", "sqrt", "cos", "sin", "tan", "cat2", "sat2"};
-    const double results[] = {x,
-                              z != 0 ? x * y / z : 0,
-                              x + y - z,
-                              z != 0 ? (x + y) / z : 0,
-                              x > 0 ? y : z,
-                              fabs(x),
-                              fmax(x, y),
-                              fmin(x, y),
-                              y < x ? x : fmin(y, z),
-                              sqrt(x * x + y * y + z * z),
-                              atan2(y, x) * (TURN / (2 * M_PI)),
-                              sqrt(fabs(x)),
-                              x * cos(to_radians(y)),
-                              x * sin(to_radians(y)),
-                              x * tan(to_radians(y)),
-                              x * cos(atan2(z, y)),
-                              x * sin(atan2(z, y))};
-    return clamp(results[STRING_INDEX(name, names, 0)], -1e100,
-                 1e100); /* Circular arrows square their squares. */
+    enum {
+        VALUE,
+        MULTIPLY_DIVIDE,
+        ADD_SUBTRACT,
+        ADD_DIVIDE,
+        IF_ELSE,
+        ABS,
+        MAX,
+        MIN,
+        PIN,
+        MODULUS,
+        ATAN2,
+        SQRT,
+        COS,
+        SIN,
+        TAN,
+        COS_ATAN2,
+        SIN_ATAN2
+    };
+    static const char *const names[] = {[VALUE] = "val",       [MULTIPLY_DIVIDE] = "*/",
+                                        [ADD_SUBTRACT] = "+-", [ADD_DIVIDE] = "+/",
+                                        [IF_ELSE] = "?:",      [ABS] = "abs",
+                                        [MAX] = "max",         [MIN] = "min",
+                                        [PIN] = "pin",         [MODULUS] = "mod",
+                                        [ATAN2] = "at2",       [SQRT] = "sqrt",
+                                        [COS] = "cos",         [SIN] = "sin",
+                                        [TAN] = "tan",         [COS_ATAN2] = "cat2",
+                                        [SIN_ATAN2] = "sat2"};
+
+    switch (STRING_INDEX(name, names, VALUE)) {
+    case MULTIPLY_DIVIDE:
+        return z != 0 ? x * y / z : 0;
+    case ADD_SUBTRACT:
+        return x + y - z;
+    case ADD_DIVIDE:
+        if (z == 0)
+            return 0;
+        return (x + y) / z;
+    case IF_ELSE:
+        return x > 0 ? y : z;
+    case ABS:
+        return fabs(x);
+    case MAX:
+        return fmax(x, y);
+    case MIN:
+        return fmin(x, y);
+    case PIN:
+        if (y < x)
+            return x;
+        return fmin(y, z);
+    case MODULUS:
+        return sqrt(x * x + y * y + z * z);
+    case ATAN2:
+        return atan2(y, x) * (TURN / (2 * M_PI));
+    case SQRT:
+        return sqrt(fabs(x));
+    case COS:
+        return x * cos(to_radians(y));
+    case SIN:
+        return x * sin(to_radians(y));
+    case TAN:
+        return x * tan(to_radians(y));
+    case COS_ATAN2:
+        return x * cos(atan2(z, y));
+    case SIN_ATAN2:
+        return x * sin(atan2(z, y));
+    default:
+        return x;
+    }
 }
 
 static void evaluate(struct guides *guides, const struct xml *list)
 {
     XML_EACH_NAMED (guide, list, "gd") {
         char *rest = arena_string(&guides->arena, string_or(xml_get(guide, "fmla"), ""));
-        double *value = ARENA_NEW(&guides->arena, double), operands[3];
+        double *value = ARENA_NEW(&guides->arena, double);
+        double operands[3];
         if (!rest || !value)
             return;
         const char *operation = strtok_r(rest, " ", &rest);
         for (size_t i = 0; i < COUNT_OF(operands); i++)
             operands[i] = value_of(guides, strtok_r(NULL, " ", &rest));
-        *value = operate(operation, operands[0], operands[1], operands[2]);
+        /* The bounds are so wide because circular arrows square their squares. */
+        *value = clamp(operate(operation, operands[0], operands[1], operands[2]), -1e100, 1e100);
         table_put_string(&guides->values, &guides->arena, string_or(xml_get(guide, "name"), ""), value);
     }
 }
@@ -102,7 +163,8 @@ static void trace_arc(const struct guides *guides, const struct xml *arc, struct
     struct point radii = read_pair(guides, arc, "wR", "hR");
     double from = to_radians(fmod(value_of(guides, xml_get(arc, "stAng")), TURN));
     double sweep = to_radians(clamp(value_of(guides, xml_get(arc, "swAng")), -TURN, TURN));
-    double start = parameter_at(from, radii), end = parameter_at(from + sweep, radii);
+    double start = parameter_at(from, radii);
+    double end = parameter_at(from + sweep, radii);
     struct point center =
         point_subtract(path_current(path), POINT(radii.x * cos(start), radii.y * sin(start)));
     if (end != start)
@@ -115,6 +177,7 @@ static void trace_step(const struct guides *guides, const struct xml *step, stru
     const struct xml *point = xml_first(step);
     for (size_t i = 0; i < COUNT_OF(points) && point; i++, point = point->next)
         points[i] = read_pair(guides, point, "x", "y");
+
     if (xml_is(step, "moveTo") || !path->segments.count)
         path_move(path, points[0]);
     if (xml_is(step, "lnTo"))
@@ -136,14 +199,25 @@ static struct dml_path trace(struct arena *arena, const struct guides *guides, c
     struct path *path = path_create(arena);
     if (!path)
         return (struct dml_path){0};
+
     XML_EACH (step, element)
         trace_step(guides, step, path);
-    double width = xml_number(element, "w", 0), height = xml_number(element, "h", 0);
-    path_transform(path, matrix_scale((width >= 1 ? guides->width / width : 1) / EMUS_PER_POINT,
-                                      (height >= 1 ? guides->height / height : 1) / EMUS_PER_POINT));
+    double width = xml_number(element, "w", 0);
+    double height = xml_number(element, "h", 0);
+    struct point scale = {1, 1};
+    if (width >= 1)
+        scale.x = guides->width / width;
+    if (height >= 1)
+        scale.y = guides->height / height;
+    path_transform(path, matrix_scale(scale.x / EMUS_PER_POINT, scale.y / EMUS_PER_POINT));
+
     const char *mode = xml_get(element, "fill");
-    return (struct dml_path){path, !string_equal(mode, "none"), xml_boolean(element, "stroke", true),
-                             shades[STRING_INDEX(mode, modes, 0)]};
+    return (struct dml_path){
+        .path = path,
+        .is_filled = !string_equal(mode, "none"),
+        .is_stroked = xml_boolean(element, "stroke", true),
+        .shade = shades[STRING_INDEX(mode, modes, 0)],
+    };
 }
 
 static const struct xml *find_preset(struct dml_library *library, const char *name)
@@ -166,18 +240,31 @@ struct dml_geometry dml_geometry(const struct dml_scope *dml, const struct xml *
     const char *name = string_or(xml_get(element, "prst"), "rect");
     /* ECMA's file lacks the arrow that points up, which is the one that points down, flipped. */
     bool is_custom = xml_is(element, "custGeom");
-    const struct xml *definition = is_custom ? element : find_preset(dml->library, name);
+    const struct xml *definition;
+    if (is_custom)
+        definition = element;
+    else
+        definition = find_preset(dml->library, name);
+
     bool is_flipped = !definition && string_equal(name, "upArrow");
     if (!definition && !is_flipped)
         warn(dml->arena->context, "the preset shape \"%s\" is unknown, and drawn as a rectangle", name);
     if (!definition)
         definition = find_preset(dml->library, is_flipped ? "downArrow" : "rect");
+
     struct guides guides = {
-        {.context = dml->arena->context}, {0}, width * EMUS_PER_POINT, height * EMUS_PER_POINT};
+        .arena = {.context = dml->arena->context},
+        .width = width * EMUS_PER_POINT,
+        .height = height * EMUS_PER_POINT,
+    };
     evaluate(&guides, xml_child(definition, "avLst"));
-    evaluate(&guides, is_custom ? NULL : xml_child(element, "avLst"));
+    if (!is_custom)
+        evaluate(&guides, xml_child(element, "avLst"));
     evaluate(&guides, xml_child(definition, "gdLst"));
-    struct matrix flip = is_flipped ? (struct matrix){1, 0, 0, -1, 0, height} : MATRIX_IDENTITY;
+
+    struct matrix flip = MATRIX_IDENTITY;
+    if (is_flipped)
+        flip = (struct matrix){1, 0, 0, -1, 0, height};
     XML_EACH_NAMED (child, xml_child(definition, "pathLst"), "path") {
         struct dml_path traced = trace(dml->arena, &guides, child);
         if (traced.path && is_flipped)
@@ -185,6 +272,7 @@ struct dml_geometry dml_geometry(const struct dml_scope *dml, const struct xml *
         if (traced.path && traced.path->segments.count)
             (void)ARRAY_PUSH(dml->arena, geometry.paths, traced);
     }
+
     const struct xml *text = xml_child(definition, "rect");
     if (text)
         geometry.text_box =

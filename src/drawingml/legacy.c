@@ -3,12 +3,13 @@
 
 struct sourced dml_legacy_shape(const struct dml_scope *dml, const char *id)
 {
-    ARRAY_EACH (relationship, part_relationships(dml->legacy_owner ? dml->legacy_owner : dml->part)->list) {
+    struct part *owner = dml->legacy_owner ? dml->legacy_owner : dml->part;
+    ARRAY_EACH (relationship, part_relationships(owner)->list) {
         if (!id || !string_equal(relationship->kind, "vmlDrawing"))
             continue;
         XML_EACH_NAMED (shape, dml_tree(dml, relationship->part), "shape")
             if (string_equal(xml_get(shape, "id"), id) || string_equal(xml_get_qualified(shape, "spid"), id))
-                return (struct sourced){shape, relationship->part};
+                return (struct sourced){.xml = shape, .part = relationship->part};
     }
     return (struct sourced){0};
 }

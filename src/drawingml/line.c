@@ -30,16 +30,22 @@ static void set_dashes(struct arena *arena, const struct xml *dash, struct strok
         if (string_equal(xml_get(dash, "val"), preset_dashes[i].name))
             for (; preset_dashes[i].lengths[count]; count++)
                 lengths[count] = preset_dashes[i].lengths[count];
+
     for (const struct xml *pair = xml_first(dash); pair && count < MOST_DASHES; pair = pair->next) {
         lengths[count++] = fmax(dml_share(pair, "d", 1), 0);
         lengths[count++] = fmax(dml_share(pair, "sp", 1), 0.1);
     }
+
     /* Round caps are within a dash's length. */
-    double cap = stroke->cap == CAP_ROUND;
+    double cap = stroke->cap == CAP_ROUND ? 1 : 0;
     for (size_t i = 0; i < count; i++)
         lengths[i] = fmax(lengths[i] + (i % 2 ? cap : -cap), 0) * fmax(stroke->width, 0.5);
-    stroke->dashes = count ? arena_copy(arena, lengths, count * sizeof *lengths) : NULL;
-    stroke->dash_count = stroke->dashes ? count : 0;
+    stroke->dashes = NULL;
+    stroke->dash_count = 0;
+    if (count)
+        stroke->dashes = arena_copy(arena, lengths, count * sizeof *lengths);
+    if (stroke->dashes)
+        stroke->dash_count = count;
 }
 
 static void read_end(const struct xml *element, struct line_end *end)
@@ -48,24 +54,30 @@ static void read_end(const struct xml *element, struct line_end *end)
     static const char *const names[] = {"sm", "med", "lg"};
     static const double sizes[] = {2, 3, 5};
     if (element)
-        *end = (struct line_end){STRING_INDEX(xml_get(element, "type"), kinds, END_NONE),
-                                 sizes[STRING_INDEX(xml_get(element, "w"), names, 1)],
-                                 sizes[STRING_INDEX(xml_get(element, "len"), names, 1)]};
+        *end = (struct line_end){
+            .kind = STRING_INDEX(xml_get(element, "type"), kinds, END_NONE),
+            .width = sizes[STRING_INDEX(xml_get(element, "w"), names, 1)],
+            .length = sizes[STRING_INDEX(xml_get(element, "len"), names, 1)],
+        };
 }
 
 void dml_read_line(const struct dml_scope *dml, const struct xml *element, struct box box,
                    struct dml_line *line)
 {
-    static const char *const caps[] = {"flat", "rnd", "sq"}, *const joins[] = {"miter", "round", "bevel"};
+    static const char *const caps[] = {"flat", "rnd", "sq"};
+    static const char *const joins[] = {"miter", "round", "bevel"};
     struct stroke *stroke = &line->stroke;
     if (!element)
         return;
-    stroke->width = clamp(dml_length(element, "w", stroke->width), 0, 1584);
-    stroke->width = stroke->width > 0 ? stroke->width : 0.25;
+
+    stroke->width = clamp(dml_length(element, "w", stroke->width), 0, DML_LONGEST_MEASURE);
+    if (!(stroke->width > 0))
+        stroke->width = 0.25;
     stroke->cap = STRING_INDEX(xml_get(element, "cap"), caps, (int)stroke->cap);
     line->compound = string_or(xml_get(element, "cmpd"), line->compound);
     if (dml_find_fill(element))
         stroke->paint = dml_paint(dml, dml_find_fill(element), box_expand(box, stroke->width / 2), NULL);
+
     XML_EACH (child, element) {
         stroke->join = STRING_INDEX(child->name, joins, (int)stroke->join);
         if (xml_is(child, "miter"))
@@ -73,6 +85,7 @@ void dml_read_line(const struct dml_scope *dml, const struct xml *element, struc
         if (xml_is(child, "prstDash") || xml_is(child, "custDash"))
             line->dash = child;
     }
+
     set_dashes(dml->arena, line->dash, stroke);
     read_end(xml_child(element, "headEnd"), &line->head);
     read_end(xml_child(element, "tailEnd"), &line->tail);
@@ -88,10 +101,16 @@ static double end_unit(const struct stroke *stroke)
 static double setback(struct line_end end, const struct stroke *stroke)
 {
     double length = end.length * end_unit(stroke);
-    return end.kind == END_TRIANGLE  ? length * 0.9
-           : end.kind == END_STEALTH ? length * 0.55
-           : end.kind == END_ARROW   ? stroke->width
-                                     : 0;
+    switch (end.kind) {
+    case END_TRIANGLE:
+        return length * 0.9;
+    case END_STEALTH:
+        return length * 0.55;
+    case END_ARROW:
+        return stroke->width;
+    default:
+        return 0;
+    }
 }
 
 static void draw_end(struct node *parent, struct line_end end, const struct stroke *stroke, struct point tip,
@@ -104,10 +123,14 @@ static void draw_end(struct node *parent, struct line_end end, const struct stro
     } outlines[] = {[END_TRIANGLE] = {3, {{0, 0}, {-1, 0.5}, {-1, -0.5}}},
                     [END_STEALTH] = {4, {{0, 0}, {-1, 0.5}, {-0.6, 0}, {-1, -0.5}}},
                     [END_DIAMOND] = {4, {{0.5, 0}, {0, 0.5}, {-0.5, 0}, {0, -0.5}}}};
-    struct path *path = end.kind == END_NONE ? NULL : path_create(scene_arena(parent));
+    struct path *path = NULL;
+    if (end.kind != END_NONE)
+        path = path_create(scene_arena(parent));
     if (!path)
         return;
-    double length = end.length * end_unit(stroke), width = end.width * end_unit(stroke);
+
+    double length = end.length * end_unit(stroke);
+    double width = end.width * end_unit(stroke);
     if (end.kind == END_ARROW) {
         tip = point_subtract(tip, point_scale(way, stroke->width));
         width += stroke->width / 2;
@@ -119,11 +142,16 @@ static void draw_end(struct node *parent, struct line_end end, const struct stro
     } else {
         path_polygon(path, outlines[end.kind].corners, outlines[end.kind].count);
     }
+
     path_transform(
         path, (struct matrix){way.x * length, way.y * length, -way.y * width, way.x * width, tip.x, tip.y});
     if (end.kind == END_ARROW)
         scene_add_stroke(parent, path,
-                         &(struct stroke){stroke->paint, stroke->width, CAP_ROUND, JOIN_MITER, 8});
+                         &(struct stroke){.paint = stroke->paint,
+                                          .width = stroke->width,
+                                          .cap = CAP_ROUND,
+                                          .join = JOIN_MITER,
+                                          .miter_limit = 8});
     else
         scene_add_fill(parent, path, stroke->paint);
 }
@@ -142,17 +170,23 @@ void dml_stroke(struct node *parent, const struct path *path, const struct dml_l
         draw_shaft(parent, path, line);
         return;
     }
-    struct path *shafts = path_create(scene_arena(parent)), subpath;
+
+    struct path *shafts = path_create(scene_arena(parent));
+    struct path subpath;
     for (size_t at = 0; shafts && path_next_subpath(path, &at, &subpath);) {
         double length = path_length(&subpath);
         if (path_is_closed(&subpath) || !(length > 0)) {
             path_append(shafts, &subpath, MATRIX_IDENTITY);
             continue;
         }
-        double from = setback(line->head, &line->stroke), to = length - setback(line->tail, &line->stroke);
+
+        double from = setback(line->head, &line->stroke);
+        double to = length - setback(line->tail, &line->stroke);
         if (from < to)
             path_cut(&subpath, from, to, shafts);
-        struct point way, head = path_point_at(&subpath, 0, &way), tail = path_current(&subpath);
+        struct point way;
+        struct point head = path_point_at(&subpath, 0, &way);
+        struct point tail = path_current(&subpath);
         draw_end(parent, line->head, &line->stroke, head,
                  point_direction(path_point_at(&subpath, clamp(from, 1e-3, length), &way), head));
         draw_end(parent, line->tail, &line->stroke, tail,

@@ -11,6 +11,14 @@ static void append_roman(struct buffer *out, int number)
             buffer_string(out, numerals[i]);
 }
 
+/* For the numbers from 1 to 10. */
+static uint32_t circled_number(const char *scheme, int number)
+{
+    enum { CIRCLED_ONE = 0x2460, NEGATIVE_CIRCLED_ONE = 0x2776 };
+    uint32_t one = strstr(scheme, "Black") ? NEGATIVE_CIRCLED_ONE : CIRCLED_ONE;
+    return one + (uint32_t)number - 1;
+}
+
 const char *dml_number_label(struct arena *arena, const char *scheme, int number)
 {
     struct buffer out = {.context = arena->context};
@@ -23,14 +31,17 @@ const char *dml_number_label(struct arena *arena, const char *scheme, int number
         for (int i = 0; i <= (number - 1) / 26 && i < 30; i++)
             buffer_char(&out, (char)('A' + (number - 1) % 26));
     else if (string_starts_with(scheme, "circleNum") && number <= 10)
-        buffer_code_point(&out, (strstr(scheme, "Black") ? 0x2775U : 0x245fU) + (uint32_t)number);
+        buffer_code_point(&out, circled_number(scheme, number));
     else
         buffer_printf(&out, "%d", number);
+
     for (size_t i = 0; strstr(scheme, "Lc") && i < out.size; i++)
         out.data[i] = ascii_lower(out.data[i]);
-    buffer_string(&out, strstr(scheme, "Paren")    ? ")"
-                        : strstr(scheme, "Period") ? "."
-                        : strstr(scheme, "Minus")  ? "-"
-                                                   : "");
+    if (strstr(scheme, "Paren"))
+        buffer_char(&out, ')');
+    else if (strstr(scheme, "Period"))
+        buffer_char(&out, '.');
+    else if (strstr(scheme, "Minus"))
+        buffer_char(&out, '-');
     return buffer_finish(&out, arena);
 }

@@ -25,15 +25,25 @@ struct steps {
 static struct step read_step(const struct dml_scope *dml, const struct xml *element, enum kind kind)
 {
     struct step step = {
-        kind,
-        COLOR_BLACK,
-        COLOR_WHITE,
-        dml_share(element, "thresh", 0.5),
-        {dml_share(element, "bright", 0), dml_share(element, "contrast", 0)},
-        {dml_angle(element, "hue") / (2 * M_PI), dml_share(element, "sat", 0), dml_share(element, "lum", 0)}};
-    const struct xml *from = xml_first(element), *to = from && from->next ? from->next : from;
-    drawingml_color_element(kind == CHANGE ? xml_first(from) : from, &dml->colors, &step.from);
-    drawingml_color_element(kind == CHANGE ? xml_first(to) : to, &dml->colors, &step.to);
+        .kind = kind,
+        .from = COLOR_BLACK,
+        .to = COLOR_WHITE,
+        .threshold = dml_share(element, "thresh", 0.5),
+        .tones = {dml_share(element, "bright", 0), dml_share(element, "contrast", 0)},
+        .shift = {dml_angle(element, "hue") / (2 * M_PI), dml_share(element, "sat", 0),
+                  dml_share(element, "lum", 0)},
+    };
+    const struct xml *from = xml_first(element);
+    const struct xml *to = from;
+    if (from && from->next)
+        to = from->next;
+    if (kind == CHANGE) { /* Its colours are within a:clrFrom and a:clrTo. */
+        from = xml_first(from);
+        to = xml_first(to);
+    }
+
+    drawingml_color_element(from, &dml->colors, &step.from);
+    drawingml_color_element(to, &dml->colors, &step.to);
     return step;
 }
 
@@ -44,11 +54,11 @@ static struct color apply_step(const struct step *step, struct color color)
     struct hsl hsl;
     switch (step->kind) {
     case CHANGE:
-        return abs(color.red - step->from.red) + abs(color.green - step->from.green) +
-                           abs(color.blue - step->from.blue) <=
-                       tolerance
-                   ? step->to
-                   : color;
+        if (abs(color.red - step->from.red) + abs(color.green - step->from.green) +
+                abs(color.blue - step->from.blue) <=
+            tolerance)
+            return step->to;
+        return color;
     case REPLACE:
         return step->to;
     case DUOTONE:
@@ -61,9 +71,9 @@ static struct color apply_step(const struct step *step, struct color color)
         return adjust_color(&step->tones, color);
     default:
         hsl = color_to_hsl(color);
-        return color_from_hsl((struct hsl){hsl.hue + step->shift.hue,
-                                           clamp(hsl.saturation + step->shift.saturation, 0, 1),
-                                           clamp(hsl.luminance + step->shift.luminance, 0, 1)});
+        return color_from_hsl((struct hsl){.hue = hsl.hue + step->shift.hue,
+                                           .saturation = clamp(hsl.saturation + step->shift.saturation, 0, 1),
+                                           .luminance = clamp(hsl.luminance + step->shift.luminance, 0, 1)});
     }
 }
 
@@ -80,10 +90,13 @@ static struct color apply_steps(const struct steps *steps, struct color color)
 static struct image *recolor_image(struct arena *arena, const struct steps *steps, struct image *image)
 {
     struct image *copy = image_copy(arena, image);
-    struct color last = {0}, result = apply_steps(steps, last);
+    struct color last = {0};
+    struct color result = apply_steps(steps, last);
     for (size_t i = 0; copy && i < (size_t)copy->width * (size_t)copy->height; i++) {
-        if (memcmp(&last, &copy->pixels[i], sizeof last) != 0)
-            result = apply_steps(steps, last = copy->pixels[i]);
+        if (memcmp(&last, &copy->pixels[i], sizeof last) != 0) {
+            last = copy->pixels[i];
+            result = apply_steps(steps, last);
+        }
         copy->pixels[i] = result;
     }
     return copy ? copy : image;
@@ -91,35 +104,48 @@ static struct image *recolor_image(struct arena *arena, const struct steps *step
 
 static struct paint recolor_paint(struct arena *arena, const struct steps *steps, struct paint paint)
 {
-    if (paint.kind != PAINT_LINEAR && paint.kind != PAINT_RADIAL)
-        return paint.kind == PAINT_SOLID ? paint_solid(apply_steps(steps, paint.color)) : paint;
+    if (paint.kind != PAINT_LINEAR && paint.kind != PAINT_RADIAL) {
+        if (paint.kind == PAINT_SOLID)
+            return paint_solid(apply_steps(steps, paint.color));
+        return paint;
+    }
+
     struct gradient gradient = *paint.gradient;
     struct gradient_stop *stops = arena_copy(arena, gradient.stops, gradient.stop_count * sizeof *stops);
     for (size_t i = 0; stops && i < gradient.stop_count; i++)
         stops[i].color = apply_steps(steps, stops[i].color);
+
     gradient.stops = stops;
-    return stops ? paint_gradient(arena, paint.kind, gradient) : paint;
+    if (stops)
+        return paint_gradient(arena, paint.kind, gradient);
+    return paint;
 }
 
 static struct node *recolor_node(struct arena *arena, const struct steps *steps, const struct node *node)
 {
-    struct node *copy = context_tick(arena->context) ? arena_copy(arena, node, sizeof *node) : NULL;
+    struct node *copy = NULL;
+    if (context_tick(arena->context))
+        copy = arena_copy(arena, node, sizeof *node);
     if (!copy)
         return NULL;
+
     copy->next = NULL;
     if (node->kind == NODE_GROUP) {
-        copy->group.first = copy->group.last = NULL;
+        copy->group.first = NULL;
+        copy->group.last = NULL;
         for (const struct node *child = node->group.first; child; child = child->next)
             scene_attach(copy, recolor_node(arena, steps, child));
     } else if (node->kind == NODE_PATH) {
-        struct stroke *stroke =
-            node->path.stroke ? arena_copy(arena, node->path.stroke, sizeof *stroke) : NULL;
-        if ((copy->path.stroke = stroke))
+        struct stroke *stroke = NULL;
+        if (node->path.stroke)
+            stroke = arena_copy(arena, node->path.stroke, sizeof *stroke);
+        copy->path.stroke = stroke;
+        if (stroke)
             stroke->paint = recolor_paint(arena, steps, stroke->paint);
         copy->path.fill = recolor_paint(arena, steps, node->path.fill);
     } else if (node->kind == NODE_TEXT) {
         struct glyph_run *runs = arena_copy(arena, node->text.items, node->text.count * sizeof *runs);
-        copy->text = (struct text){runs, runs ? node->text.count : 0};
+        copy->text = (struct text){.items = runs, .count = runs ? node->text.count : 0};
         for (size_t i = 0; runs && i < node->text.count; i++)
             runs[i].paint = recolor_paint(arena, steps, runs[i].paint);
     } else {
@@ -138,15 +164,19 @@ const struct picture *dml_recolor(const struct dml_scope *dml, const struct pict
         if (kind >= 0 && steps.count < COUNT_OF(steps.items) && (kind != TONES || element->attribute_count))
             steps.items[steps.count++] = read_step(dml, element, (enum kind)kind);
     }
-    struct step duotone = {DUOTONE, .to = COLOR_WHITE};
+
+    struct step duotone = {.kind = DUOTONE, .to = COLOR_WHITE};
     if (!steps.count && drawingml_color(dml->duotone, &dml->colors, &duotone.from))
         steps.items[steps.count++] = duotone;
     if (is_original && changed.image)
         changed.image =
             dml_retouch(dml->arena, changed.image, xml_child(dml_extension(blip, "imgProps"), "imgLayer"));
-    if (steps.count && changed.image)
+    if (steps.count && changed.image) {
         changed.image = recolor_image(dml->arena, &steps, changed.image);
-    else if (steps.count && !(changed.scene = recolor_node(dml->arena, &steps, changed.scene)))
-        return NULL;
+    } else if (steps.count) {
+        changed.scene = recolor_node(dml->arena, &steps, changed.scene);
+        if (!changed.scene)
+            return NULL;
+    }
     return arena_copy(dml->arena, &changed, sizeof changed);
 }

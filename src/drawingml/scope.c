@@ -37,6 +37,7 @@ bool dml_understands(const char *space)
                                         "word/2010/wordprocessingCanvas",
                                         "word/2010/wordprocessingDrawing",
                                         "word/2010/wordprocessingInk"};
+
     /* Each wave of the newer charts has a dated namespace of its own. */
     return string_starts_with(space, office) &&
            (string_ends_with(space, "/chartex") || STRING_INDEX(space + strlen(office), known, -1) >= 0);
@@ -49,8 +50,13 @@ const struct xml *dml_tree(const struct dml_scope *dml, struct part *part)
 
 const struct xml *dml_shared_tree(struct dml_library *library, struct part *part)
 {
-    const struct xml *tree = part ? table_get_string(&library->trees, part->name) : NULL;
-    if (!tree && (tree = part_tree(part, library->arena, dml_understands)))
+    const struct xml *tree = NULL;
+    if (part)
+        tree = table_get_string(&library->trees, part->name);
+    if (tree)
+        return tree;
+    tree = part_tree(part, library->arena, dml_understands);
+    if (tree)
         table_put_string(&library->trees, library->arena, part->name, (void *)tree);
     return tree;
 }
@@ -59,17 +65,20 @@ const struct xml *dml_parse(const struct dml_scope *dml, const char *text)
 {
     struct dml_library *library = dml->library;
     const struct xml *tree = table_get_string(&library->trees, text);
-    if (!tree && text &&
-        (tree = xml_tree_parse(library->arena, "built-in",
-                               (struct bytes){(const uint8_t *)text, strlen(text)}, NULL)))
+    if (tree || !text)
+        return tree;
+    tree =
+        xml_tree_parse(library->arena, "built-in", (struct bytes){(const uint8_t *)text, strlen(text)}, NULL);
+    if (tree)
         table_put_string(&library->trees, library->arena, text, (void *)tree);
     return tree;
 }
 
 const struct xml *dml_parse_written(struct arena *arena, struct buffer *text)
 {
-    const struct xml *tree =
-        context_ok(arena->context) ? xml_tree_parse(arena, "built-in", buffer_bytes(text), NULL) : NULL;
+    const struct xml *tree = NULL;
+    if (context_ok(arena->context))
+        tree = xml_tree_parse(arena, "built-in", buffer_bytes(text), NULL);
     buffer_release(text);
     return tree;
 }
@@ -77,9 +86,11 @@ const struct xml *dml_parse_written(struct arena *arena, struct buffer *text)
 const struct xml *dml_compose(struct arena *arena, const char *name, const struct xml *const *children,
                               size_t count)
 {
-    struct xml *parent = arena_copy(arena, &(struct xml){name}, sizeof *parent);
+    struct xml *parent = arena_copy(arena, &(struct xml){.name = name}, sizeof *parent);
     for (size_t i = count; parent && i-- > 0;) {
-        struct xml *copy = children[i] ? arena_copy(arena, children[i], sizeof *copy) : NULL;
+        struct xml *copy = NULL;
+        if (children[i])
+            copy = arena_copy(arena, children[i], sizeof *copy);
         if (copy) {
             copy->parent = parent;
             copy->next = parent->first;
@@ -107,14 +118,16 @@ void dml_use_theme(struct dml_scope *dml, struct part *theme)
     if (!root && theme)
         context_recover(dml->arena->context, "the theme");
     if (xml_is(root, "themeOverride")) {
-        dml->colors.scheme = xml_child(root, "clrScheme") ? xml_child(root, "clrScheme") : dml->colors.scheme;
+        if (xml_child(root, "clrScheme"))
+            dml->colors.scheme = xml_child(root, "clrScheme");
         if (xml_child(root, "fontScheme") && xml_child(root, "fmtScheme"))
-            dml->theme = (struct sourced){root, theme};
+            dml->theme = (struct sourced){.xml = root, .part = theme};
         return;
     }
+
     if (!root)
         root = dml_parse(dml, default_theme);
-    dml->theme = (struct sourced){xml_child(root, "themeElements"), theme};
+    dml->theme = (struct sourced){.xml = xml_child(root, "themeElements"), .part = theme};
     dml->colors.scheme = xml_child(dml->theme.xml, "clrScheme");
 }
 
@@ -122,30 +135,40 @@ const char *dml_theme_font(const struct dml_scope *dml, const char *typeface)
 {
     if (!typeface || typeface[0] != '+')
         return typeface;
-    const struct xml *fonts =
-        xml_find(dml->theme.xml,
-                 string_starts_with(typeface, "+mj") ? "fontScheme/majorFont" : "fontScheme/minorFont");
-    const char *script = string_ends_with(typeface, "ea")   ? "ea"
-                         : string_ends_with(typeface, "cs") ? "cs"
-                                                            : NULL;
-    return string_or(xml_get(xml_child(fonts, script ? script : "latin"), "typeface"),
-                     script ? NULL : "Calibri");
+    const char *path = "fontScheme/minorFont";
+    if (string_starts_with(typeface, "+mj"))
+        path = "fontScheme/majorFont";
+    const struct xml *fonts = xml_find(dml->theme.xml, path);
+    if (string_ends_with(typeface, "ea"))
+        return string_or(xml_get(xml_child(fonts, "ea"), "typeface"), NULL);
+    if (string_ends_with(typeface, "cs"))
+        return string_or(xml_get(xml_child(fonts, "cs"), "typeface"), NULL);
+    return string_or(xml_get(xml_child(fonts, "latin"), "typeface"), "Calibri");
 }
 
 const struct xml *dml_theme_style(const struct dml_scope *dml, const struct xml *reference,
                                   struct dml_scope *scope)
 {
     int index = xml_integer(reference, "idx", 0);
-    const char *list = xml_is(reference, "lnRef")       ? "fmtScheme/lnStyleLst"
-                       : xml_is(reference, "effectRef") ? "fmtScheme/effectStyleLst"
-                       : index > 1000                   ? "fmtScheme/bgFillStyleLst"
-                                                        : "fmtScheme/fillStyleLst";
+    const char *list;
+    if (xml_is(reference, "lnRef"))
+        list = "fmtScheme/lnStyleLst";
+    else if (xml_is(reference, "effectRef"))
+        list = "fmtScheme/effectStyleLst";
+    else if (index > 1000)
+        list = "fmtScheme/bgFillStyleLst";
+    else
+        list = "fmtScheme/fillStyleLst";
+
     struct color color = {0};
     drawingml_color(reference, &dml->colors, &color);
     *scope = *dml;
     scope->colors.placeholder = color;
     scope->part = dml->theme.part;
-    const struct xml *entry = index > 0 && index % 1000 ? xml_first(xml_find(dml->theme.xml, list)) : NULL;
+
+    const struct xml *entry = NULL;
+    if (index > 0 && index % 1000)
+        entry = xml_first(xml_find(dml->theme.xml, list));
     for (int i = 1; entry && entry->next && i < index % 1000; i++)
         entry = entry->next;
     return entry;
@@ -159,15 +182,22 @@ double dml_length(const struct xml *element, const char *name, double otherwise)
     const char *end = number_scan(string_or(xml_get(element, name), ""), &value);
     if (!end)
         return otherwise;
+
     int unit = STRING_INDEX(end, units, -1);
-    return clamp(unit < 0 ? value / EMUS_PER_POINT : value * points[unit], -1e7, 1e7);
+    if (unit < 0)
+        value /= EMUS_PER_POINT;
+    else
+        value *= points[unit];
+    return clamp(value, -1e7, 1e7);
 }
 
 double dml_share(const struct xml *element, const char *name, double otherwise)
 {
     double value;
     const char *end = number_scan(string_or(xml_get(element, name), ""), &value);
-    return !end ? otherwise : clamp(value / (*end == '%' ? 100 : 100000), -1e5, 1e5);
+    if (!end)
+        return otherwise;
+    return clamp(value / (*end == '%' ? 100 : 100000), -1e5, 1e5);
 }
 
 double dml_angle(const struct xml *element, const char *name)
@@ -178,7 +208,8 @@ double dml_angle(const struct xml *element, const char *name)
 struct point dml_corner(const char *name, const char *otherwise)
 {
     static const char *const corners[] = {"tl", "t", "tr", "l", "ctr", "r", "bl", "b", "br"};
-    int corner = STRING_INDEX(string_or(name, otherwise), corners, 0), row = corner / 3;
+    int corner = STRING_INDEX(string_or(name, otherwise), corners, 0);
+    int row = corner / 3;
     return POINT(corner % 3 / 2.0, row / 2.0);
 }
 
@@ -195,7 +226,7 @@ struct sourced dml_inherited(const struct dml_shape *shape, const char *path)
     for (size_t i = 0; i < COUNT_OF(shape->levels); i++) {
         const struct xml *found = xml_find(shape->levels[i].xml, path);
         if (found)
-            return (struct sourced){found, shape->levels[i].part};
+            return (struct sourced){.xml = found, .part = shape->levels[i].part};
     }
     return (struct sourced){0};
 }

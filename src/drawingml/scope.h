@@ -1,4 +1,4 @@
-/* Office Art: drawing the shapes of DrawingML, whichever kind of document holds them.
+/* Drawing the shapes of DrawingML ("dml" in names), whichever kind of document holds them.
  *
  * Shapes are drawn straight from their XML. A host (a deck, a document, a workbook) says which part and
  * theme are in force, and supplies what only it knows. Lengths are in points unless they are called EMUs. */
@@ -11,6 +11,9 @@
 #include "page/page.h"
 
 #define EMUS_PER_POINT 12700.0
+
+/* The widest line and the largest spacing that DrawingML's types allow, in points. */
+#define DML_LONGEST_MEASURE 1584
 
 /* Where a shape is on the page. It is flipped first, and then turned clockwise about its centre. */
 struct frame {
@@ -143,6 +146,7 @@ struct sourced dml_inherited(const struct dml_shape *shape, const char *path);
 
 /* frame.c */
 struct frame frame_from_box(struct box box);
+struct frame frame_swap_sides(struct frame frame);         /* The width for the height. */
 struct box frame_own_box(struct frame frame);              /* From (0, 0) to its size. */
 struct matrix frame_transform(struct frame frame);         /* From that box to the page. */
 struct box dml_transform_box(const struct xml *transform); /* a:off and a:ext */
@@ -162,7 +166,7 @@ struct dml_group dml_group_within(const struct dml_group *parent, const struct d
 /* figure.c: a shape's geometry with its paint and its text. */
 void dml_draw_figure(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape);
 
-/* details.c: links, descriptions, and what has no look. */
+/* details.c: links, descriptions, and what is not drawn. */
 void dml_describe(const struct dml_scope *dml, struct dml_shape *shape);
 void dml_add_link(const struct dml_scope *dml, struct outline_shape *outline, const struct xml *link);
 void dml_add_extensions(const struct dml_scope *dml, struct outline_shape *outline, const struct xml *owner);

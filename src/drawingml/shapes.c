@@ -9,48 +9,63 @@ static const char *unique_id(const struct dml_scope *dml, const char *id)
     const char *taken = arena_printf(dml->arena, "%s%s", string_or(dml->id_prefix, ""), string_or(id, "0"));
     if (table_get_string(&sheet->ids, taken))
         taken = arena_printf(dml->arena, "%s-%zu", taken, sheet->shape_count);
-    return taken && table_put_string(&sheet->ids, dml->arena, taken, sheet) ? taken : NULL;
+    if (taken && table_put_string(&sheet->ids, dml->arena, taken, sheet))
+        return taken;
+    return NULL;
 }
 
 bool dml_begin_shape(const struct dml_scope *dml, const struct dml_group *group, struct dml_shape *shape,
                      const char *id, const char *name)
 {
     struct context *context = dml->arena->context;
-    if (!within_limit(context, LIMIT_SHAPES, ++dml->sheet->shape_count) || !context_tick(context) ||
-        !(shape->outline = outline_add_shape(dml->arena, group->outline)))
+    dml->sheet->shape_count++;
+    if (!within_limit(context, LIMIT_SHAPES, dml->sheet->shape_count) || !context_tick(context))
         return false;
+
+    shape->outline = outline_add_shape(dml->arena, group->outline);
+    if (!shape->outline)
+        return false;
+
     shape->outline->id = unique_id(dml, id);
     shape->outline->name = string_or(name, NULL);
     shape->outline->angle = shape->frame.angle;
     shape->outline->bounds = box_transform(frame_own_box(shape->frame), frame_transform(shape->frame));
-    if ((shape->node = scene_add_group(group->node, MATRIX_IDENTITY)))
+    shape->node = scene_add_group(group->node, MATRIX_IDENTITY);
+    if (shape->node)
         shape->node->group.shape = shape->outline;
     return context_ok(context);
 }
 
 struct dml_group dml_group_within(const struct dml_group *parent, const struct dml_shape *shape)
 {
-    return (struct dml_group){parent,
-                              shape->node,
-                              shape->outline,
-                              shape->frame,
-                              frame_own_box(shape->frame),
-                              parent->fill,
-                              .depth = parent->depth + 1};
+    return (struct dml_group){
+        .parent = parent,
+        .node = shape->node,
+        .outline = shape->outline,
+        .frame = shape->frame,
+        .content = frame_own_box(shape->frame),
+        .fill = parent->fill,
+        .depth = parent->depth + 1,
+    };
 }
 
 static void draw_group(const struct dml_scope *dml, const struct dml_group *parent, struct dml_shape *shape)
 {
-    const struct xml *element = shape->levels[0].xml, *properties = xml_child(element, "grpSpPr");
-    const struct xml *transform = xml_child(properties, "xfrm"), *fill = dml_find_fill(properties);
-    const struct xml *offset = xml_child(transform, "chOff"), *extent = xml_child(transform, "chExt");
+    const struct xml *element = shape->levels[0].xml;
+    const struct xml *properties = xml_child(element, "grpSpPr");
+    const struct xml *transform = xml_child(properties, "xfrm");
+    const struct xml *fill = dml_find_fill(properties);
+    const struct xml *offset = xml_child(transform, "chOff");
+    const struct xml *extent = xml_child(transform, "chExt");
     struct dml_group group = dml_group_within(parent, shape);
     if (extent) {
-        double x = dml_length(offset, "x", 0), y = dml_length(offset, "y", 0);
+        double x = dml_length(offset, "x", 0);
+        double y = dml_length(offset, "y", 0);
         group.content = BOX(x, y, x + dml_length(extent, "cx", 0), y + dml_length(extent, "cy", 0));
     }
+
     if (fill && !xml_is(fill, "grpFill"))
-        group.fill = (struct sourced){fill, dml->part};
+        group.fill = (struct sourced){.xml = fill, .part = dml->part};
     bool has_effects =
         shape->node && (xml_first(xml_child(properties, "effectLst")) || dml_turns_in_space(properties));
     if (has_effects)
@@ -71,6 +86,7 @@ static void draw_canvas(const struct dml_scope *dml, const struct dml_group *par
     struct dml_line line = DML_NO_LINE;
     if (!edge)
         return;
+
     path_rectangle(edge, box);
     dml_fill(dml, node, dml_find_fill(xml_child(element, "bg")), box, edge);
     dml_read_line(dml, xml_find(element, "whole/ln"), box, &line);
@@ -82,15 +98,17 @@ static void draw_object(const struct dml_scope *dml, struct dml_shape *shape, co
 {
     shape->outline->kind = KIND_OBJECT;
     outline_add_property(dml->arena, shape->outline, "program", xml_get(object, "progId"));
-    struct part *part = xml_boolean(object, "showAsIcon", false)
-                            ? NULL
-                            : part_follow(dml->part, xml_get_qualified(object, "id"));
+    struct part *part = NULL;
+    if (!xml_boolean(object, "showAsIcon", false))
+        part = part_follow(dml->part, xml_get_qualified(object, "id"));
     if (dml->host->draw_object && dml->host->draw_object(dml, shape, part))
         return;
+
     struct node *node = scene_add_group(shape->node, frame_transform(shape->frame));
     const struct xml *fill = xml_find(object, "pic/blipFill");
-    const struct picture *picture =
-        node && !fill ? dml_load_picture(dml, dml_legacy_picture(dml, xml_get(object, "spid"))) : NULL;
+    const struct picture *picture = NULL;
+    if (node && !fill)
+        picture = dml_load_picture(dml, dml_legacy_picture(dml, xml_get(object, "spid")));
     if (fill)
         dml_draw_blip_fill(dml, node, fill, frame_own_box(shape->frame));
     else if (picture)
@@ -102,8 +120,8 @@ static void draw_object(const struct dml_scope *dml, struct dml_shape *shape, co
 
 static void draw_graphic(const struct dml_scope *dml, const struct dml_group *parent, struct dml_shape *shape)
 {
-    const struct xml *data = xml_find(shape->levels[0].xml, "graphic/graphicData"),
-                     *content = xml_first(data);
+    const struct xml *data = xml_find(shape->levels[0].xml, "graphic/graphicData");
+    const struct xml *content = xml_first(data);
     if (xml_is(content, "tbl")) {
         dml_draw_table(dml, shape, content);
     } else if (xml_is(content, "relIds")) {
@@ -172,16 +190,21 @@ void dml_draw_shape(const struct dml_scope *dml, const struct dml_group *group, 
     if (group->anchor && find_kind(wrapped))
         element = wrapped;
     const struct element_kind *kind = find_kind(element);
-    struct dml_shape shape = {{{element, dml->part}},
-                              .identity = group->identity ? group->identity : find_identity(element)};
+    struct dml_shape shape = {.levels = {{element, dml->part}}, .identity = group->identity};
+    if (!shape.identity)
+        shape.identity = find_identity(element);
     if (!kind || !context_ok(context) || !within_limit(context, LIMIT_GROUP_DEPTH, (uint64_t)group->depth) ||
         (dml->host->prepare && !dml->host->prepare(dml, &shape)))
         return;
+
     const struct xml *transform = dml_inherited(&shape, kind->transform).xml;
-    shape.frame = dml_place(group, transform ? transform : dml_inherited(&shape, "spPr/xfrm").xml);
+    if (!transform)
+        transform = dml_inherited(&shape, "spPr/xfrm").xml;
+    shape.frame = dml_place(group, transform);
     const char *id = string_or(xml_get(element, "modelId"), xml_get(shape.identity, "id"));
     if (!dml_begin_shape(dml, group, &shape, id, xml_get(shape.identity, "name")))
         return;
+
     /* The wrapper of a legacy object is marked as hidden from the programs that don't know it. */
     if (xml_boolean(shape.identity, "hidden", false) && !dml_extension(shape.identity, "compatExt")) {
         shape.outline->is_hidden = true;
@@ -189,6 +212,7 @@ void dml_draw_shape(const struct dml_scope *dml, const struct dml_group *group, 
             shape.node->group.is_hidden = true;
         shape.node = NULL;
     }
+
     dml_describe(dml, &shape);
     kind->draw(dml, group, &shape);
     if (!context_ok(context))

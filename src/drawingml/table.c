@@ -3,6 +3,7 @@
 #include "drawingml/text.h"
 
 enum side { LEFT, RIGHT, TOP, BOTTOM, FALLING, RISING, SIDES };
+enum border_round { ROUND_WHOLE_TABLE, ROUND_PARTS, ROUND_CELLS, ROUNDS };
 
 struct cell {
     const struct xml *element, *properties;
@@ -21,21 +22,27 @@ struct grid {
 static const struct xml *find_style(const struct dml_scope *dml, const struct xml *options)
 {
     const char *id = xml_text(xml_child(options, "tableStyleId"));
-    XML_EACH (style, *id ? dml_shared_tree(dml->library, dml->table_styles) : NULL)
+    if (!*id)
+        return xml_child(options, "tableStyle");
+
+    XML_EACH (style, dml_shared_tree(dml->library, dml->table_styles))
         if (string_equal_folded(xml_get(style, "styleId"), id))
             return style;
-    if (*id)
-        return dml_built_in_table_style(dml->arena, id);
-    return xml_child(options, "tableStyle");
+    return dml_built_in_table_style(dml->arena, id);
 }
 
 static void find_parts(const struct grid *grid, struct cell *cell)
 {
-    bool has_header = xml_boolean(grid->options, "firstRow", false),
-         has_side = xml_boolean(grid->options, "firstCol", false);
-    bool top = has_header && !cell->row, left = has_side && !cell->column;
+    bool has_header = xml_boolean(grid->options, "firstRow", false);
+    bool has_side = xml_boolean(grid->options, "firstCol", false);
+    bool top = has_header && !cell->row;
+    bool left = has_side && !cell->column;
     bool bottom = xml_boolean(grid->options, "lastRow", false) && cell->row_end + 1 == grid->rows.count;
     bool right = xml_boolean(grid->options, "lastCol", false) && cell->column_end + 1 == grid->columns.count;
+
+    /* Bands start after the headings. */
+    bool is_second_column = (cell->column % 2 == 1) != has_side;
+    bool is_second_row = (cell->row % 2 == 1) != has_header;
     const struct {
         bool applies;
         const char *name;
@@ -48,21 +55,25 @@ static void find_parts(const struct grid *grid, struct cell *cell)
                  {left, "firstCol"},
                  {right, "lastCol"},
                  {xml_boolean(grid->options, "bandCol", false) && !left && !right,
-                  (cell->column + has_side) % 2 ? "band2V" : "band1V"},
+                  is_second_column ? "band2V" : "band1V"},
                  {xml_boolean(grid->options, "bandRow", false) && !top && !bottom,
-                  (cell->row + has_header) % 2 ? "band2H" : "band1H"},
+                  is_second_row ? "band2H" : "band1H"},
                  {true, "wholeTbl"}};
     for (size_t i = 0; i < COUNT_OF(parts); i++)
-        chain_add(&cell->parts, parts[i].applies ? xml_child(grid->style, parts[i].name) : NULL);
+        if (parts[i].applies)
+            chain_add(&cell->parts, xml_child(grid->style, parts[i].name));
 }
 
 static struct box cell_box(const struct grid *grid, const struct cell *cell)
 {
-    double left = grid->columns.items[cell->column], right = grid->columns.items[cell->column_end],
-           width = *ARRAY_LAST(grid->columns);
-    bool is_mirrored = xml_boolean(grid->options, "rtl", false);
-    return BOX(is_mirrored ? width - right : left, grid->rows.items[cell->row],
-               is_mirrored ? width - left : right, grid->rows.items[cell->row_end]);
+    double left = grid->columns.items[cell->column];
+    double right = grid->columns.items[cell->column_end];
+    double width = *ARRAY_LAST(grid->columns);
+    double top = grid->rows.items[cell->row];
+    double bottom = grid->rows.items[cell->row_end];
+    if (xml_boolean(grid->options, "rtl", false))
+        return BOX(width - right, top, width - left, bottom);
+    return BOX(left, top, right, bottom);
 }
 
 static struct box text_box(const struct grid *grid, const struct cell *cell)
@@ -76,24 +87,27 @@ static struct box text_box(const struct grid *grid, const struct cell *cell)
 
 static double text_turn(const struct cell *cell)
 {
-    const char *direction = string_or(xml_get(cell->properties, "vert"), "horz");
-    return string_equal(direction, "horz") ? 0 : string_equal(direction, "vert270") ? -M_PI / 2 : M_PI / 2;
+    return dml_text_angle(string_or(xml_get(cell->properties, "vert"), "horz"));
 }
 
 /* Sets the cell's text, for which its last row grows if need be. Gives the plain text. */
 static const char *read_text(struct grid *grid, struct cell *cell, struct outline_shape *outline)
 {
-    struct text_source source = {xml_child(cell->element, "txBody"), .outline = outline};
+    struct text_source source = {.body = xml_child(cell->element, "txBody"), .outline = outline};
     struct dml_text text = {0};
     for (size_t i = 0; i < cell->parts.count; i++)
         chain_add(&source.lists, xml_child(cell->parts.items[i], "tcTxStyle"));
+
     chain_add(&source.lists, grid->dml->default_text);
     dml_read_text(grid->dml, &source, &text);
     struct box box = text_box(grid, cell);
     if (grid->dml->request->wants_scene)
         cell->layout =
             dml_set_text(grid->dml->arena, &text, text_turn(cell) != 0 ? box_height(box) : box_width(box));
-    double lack = text_turn(cell) != 0 ? 0 : cell->layout.height - box_height(box);
+
+    double lack = 0;
+    if (text_turn(cell) == 0)
+        lack = cell->layout.height - box_height(box);
     for (size_t i = cell->row_end; lack > 0 && i < grid->rows.count; i++)
         grid->rows.items[i] += lack;
     return dml_plain_text(grid->dml->arena, &text);
@@ -114,13 +128,16 @@ static void read_cells(struct grid *grid, const struct xml *table, struct outlin
             size_t column = extracted.cells.count;
             if (column + 1 >= grid->columns.count || !context_tick(arena->context))
                 break;
-            struct cell cell = {element,
-                                xml_child(element, "tcPr"),
-                                row,
-                                column,
-                                span_end(element, "rowSpan", row, grid->rows.count),
-                                span_end(element, "gridSpan", column, grid->columns.count)};
-            struct table_cell value = {""};
+
+            struct cell cell = {
+                .element = element,
+                .properties = xml_child(element, "tcPr"),
+                .row = row,
+                .column = column,
+                .row_end = span_end(element, "rowSpan", row, grid->rows.count),
+                .column_end = span_end(element, "gridSpan", column, grid->columns.count),
+            };
+            struct table_cell value = {.text = ""};
             if (!xml_boolean(element, "hMerge", false) && !xml_boolean(element, "vMerge", false)) {
                 find_parts(grid, &cell);
                 value.text = string_or(read_text(grid, &cell, outline), "");
@@ -160,32 +177,50 @@ static const struct xml *styled_border(const struct grid *grid, const struct cel
                                        const struct xml *part, enum side side)
 {
     static const char *const names[] = {"left", "right", "top", "bottom", "tl2br", "tr2bl"};
-    const bool is_outer[] = {!cell->column, cell->column_end + 1 == grid->columns.count,
-                             !cell->row,    cell->row_end + 1 == grid->rows.count,
-                             true,          true};
+    const bool is_outer[] = {
+        [LEFT] = cell->column == 0, [RIGHT] = cell->column_end + 1 == grid->columns.count,
+        [TOP] = cell->row == 0,     [BOTTOM] = cell->row_end + 1 == grid->rows.count,
+        [FALLING] = true,           [RISING] = true,
+    };
     bool is_whole = xml_is(part, "wholeTbl");
     bool runs_across = is_whole || string_ends_with(part->name, "Row") || string_ends_with(part->name, "H");
     bool runs_down = is_whole || string_ends_with(part->name, "Col") || string_ends_with(part->name, "V");
-    const char *name = is_outer[side]  ? names[side]
-                       : side <= RIGHT ? (runs_across ? "insideV" : names[side])
-                       : runs_down     ? "insideH"
-                                       : names[side];
+
+    const char *name = names[side];
+    bool is_upright = side == LEFT || side == RIGHT;
+    if (!is_outer[side] && is_upright && runs_across)
+        name = "insideV";
+    else if (!is_outer[side] && !is_upright && runs_down)
+        name = "insideH";
     return xml_child(xml_find(part, "tcStyle/tcBdr"), name);
 }
 
 /* Where two cells disagree on the border between them, the one that says so more directly wins: so borders
  * are drawn in three rounds, for the whole table, for its special parts, and for single cells. */
 static void draw_border(const struct grid *grid, struct node *node, const struct cell *cell, enum side side,
-                        int round)
+                        enum border_round round)
 {
     static const char *const names[] = {"lnL", "lnR", "lnT", "lnB", "lnTlToBr", "lnBlToTr"};
     static const struct point ends[][2] = {{{0, 0}, {0, 1}}, {{1, 0}, {1, 1}}, {{0, 0}, {1, 0}},
                                            {{0, 1}, {1, 1}}, {{0, 0}, {1, 1}}, {{0, 1}, {1, 0}}};
-    const struct xml *own = xml_child(cell->properties, names[side]), *styled = NULL, *part = NULL;
-    for (size_t i = 0; !styled && i < cell->parts.count; i++)
-        styled = styled_border(grid, cell, part = cell->parts.items[i], side);
-    if (round != (own ? 2 : !styled ? -1 : !xml_is(part, "wholeTbl")))
+    const struct xml *own = xml_child(cell->properties, names[side]);
+    const struct xml *styled = NULL;
+    const struct xml *part = NULL;
+
+    for (size_t i = 0; !styled && i < cell->parts.count; i++) {
+        part = cell->parts.items[i];
+        styled = styled_border(grid, cell, part, side);
+    }
+
+    if (!own && !styled)
         return;
+
+    enum border_round due = ROUND_CELLS;
+    if (!own)
+        due = xml_is(part, "wholeTbl") ? ROUND_WHOLE_TABLE : ROUND_PARTS;
+    if (round != due)
+        return;
+
     struct box box = cell_box(grid, cell);
     struct dml_line line = DML_NO_LINE;
     struct dml_scope scope;
@@ -193,9 +228,11 @@ static void draw_border(const struct grid *grid, struct node *node, const struct
     dml_read_line(&scope, themed, box, &line);
     dml_read_line(grid->dml, xml_child(styled, "ln"), box, &line);
     dml_read_line(grid->dml, own, box, &line);
+
     struct path *path = path_create(grid->dml->arena);
     if (!path)
         return;
+
     if (xml_boolean(grid->options, "rtl", false))
         box = BOX(box.right, box.top, box.left, box.bottom);
     path_move(path, matrix_apply(matrix_onto_box(box), ends[side][0]));
@@ -207,8 +244,10 @@ static void draw_text(const struct grid *grid, struct node *node, const struct c
 {
     static const char *const anchors[] = {"t", "ctr", "b"};
     struct frame frame = frame_from_box(text_box(grid, cell));
-    if (text_turn(cell) != 0)
-        frame = (struct frame){frame.center, frame.height, frame.width, text_turn(cell)};
+    if (text_turn(cell) != 0) {
+        frame = frame_swap_sides(frame);
+        frame.angle = text_turn(cell);
+    }
     double y = (frame.height - cell->layout.height) *
                STRING_INDEX(xml_get(cell->properties, "anchor"), anchors, 0) / 2;
     dml_draw_lines(grid->dml,
@@ -218,32 +257,49 @@ static void draw_text(const struct grid *grid, struct node *node, const struct c
 
 void dml_draw_table(const struct dml_scope *dml, struct dml_shape *shape, const struct xml *table)
 {
-    struct grid grid = {dml, xml_child(table, "tblPr"), find_style(dml, xml_child(table, "tblPr"))};
-    struct outline_table extracted = {"table", .has_header = xml_boolean(grid.options, "firstRow", false)};
+    struct grid grid = {
+        .dml = dml,
+        .options = xml_child(table, "tblPr"),
+        .style = find_style(dml, xml_child(table, "tblPr")),
+    };
+    struct outline_table extracted = {
+        .kind = "table",
+        .has_header = xml_boolean(grid.options, "firstRow", false),
+    };
     shape->outline->kind = KIND_TABLE;
-    double x = 0, y = 0;
-    if (!(shape->outline->table = arena_copy(dml->arena, &extracted, sizeof extracted)) ||
-        !ARRAY_PUSH(dml->arena, grid.columns, 0) || !ARRAY_PUSH(dml->arena, grid.rows, 0))
+
+    double x = 0;
+    double y = 0;
+    shape->outline->table = arena_copy(dml->arena, &extracted, sizeof extracted);
+    if (!shape->outline->table || !ARRAY_PUSH(dml->arena, grid.columns, 0) ||
+        !ARRAY_PUSH(dml->arena, grid.rows, 0))
         return;
+
     XML_EACH_NAMED (column, xml_child(table, "tblGrid"), "gridCol") {
         dml_add_part_extensions(dml, shape->outline, "column", grid.columns.count, column);
-        (void)ARRAY_PUSH(dml->arena, grid.columns, x += fmax(dml_length(column, "w", 0), 0));
+        x += fmax(dml_length(column, "w", 0), 0);
+        (void)ARRAY_PUSH(dml->arena, grid.columns, x);
     }
+
     XML_EACH_NAMED (row, table, "tr") {
         dml_add_part_extensions(dml, shape->outline, "row", grid.rows.count, row);
-        (void)ARRAY_PUSH(dml->arena, grid.rows, y += fmax(dml_length(row, "h", 0), 0));
+        y += fmax(dml_length(row, "h", 0), 0);
+        (void)ARRAY_PUSH(dml->arena, grid.rows, y);
     }
+
     if (context_ok(dml->arena->context))
         read_cells(&grid, table, shape->outline);
     struct node *node = scene_add_group(shape->node, frame_transform(shape->frame));
     if (!node)
         return;
+
     struct box whole = {0, 0, x, *ARRAY_LAST(grid.rows)};
     fill_by_style(dml, node, xml_child(grid.style, "tblBg"), whole);
     scene_add_rectangle(node, whole, dml_paint(dml, dml_find_fill(grid.options), whole, NULL));
     ARRAY_EACH (cell, grid.cells)
         fill_cell(&grid, node, cell);
-    for (int round = 0; round < 3; round++)
+
+    for (enum border_round round = ROUND_WHOLE_TABLE; round < ROUNDS; round++)
         ARRAY_EACH (cell, grid.cells)
             for (enum side side = LEFT; side < SIDES; side++)
                 draw_border(&grid, node, cell, side, round);

@@ -74,14 +74,16 @@ static const struct family {
 
 static void write_part(struct buffer *out, const char *name, const struct style_part *part)
 {
-    static const char letters[] = "lrtbhv", *const sides[] = {"left",   "right",   "top",
-                                                              "bottom", "insideH", "insideV"};
-    buffer_printf(out, "<%s><tcTxStyle%s>%s</tcTxStyle><tcStyle><tcBdr>", name,
-                  strstr(name, "st") ? " b='on'" : "", string_or(part->text, ""));
+    static const char letters[] = "lrtbhv";
+    static const char *const sides[] = {"left", "right", "top", "bottom", "insideH", "insideV"};
+    bool is_heading = string_starts_with(name, "first") || string_starts_with(name, "last");
+    buffer_printf(out, "<%s><tcTxStyle%s>%s</tcTxStyle><tcStyle><tcBdr>", name, is_heading ? " b='on'" : "",
+                  string_or(part->text, ""));
     for (size_t i = 0; part->sides && i < COUNT_OF(sides); i++)
         if (strchr(part->sides, letters[i]))
             buffer_printf(out, "<%s><ln w='%dpt' cmpd='%s'><solidFill>%s</solidFill></ln></%s>", sides[i],
                           part->width, part->width > 3 ? "dbl" : "sng", part->line, sides[i]);
+
     buffer_string(out, "</tcBdr>");
     if (part->fill)
         buffer_printf(out, "<fill><solidFill>%s</solidFill></fill>", part->fill);
@@ -92,9 +94,13 @@ static void write_part(struct buffer *out, const char *name, const struct style_
 static void name_accents(struct arena *arena, struct xml *element, int accent)
 {
     int step = STRING_INDEX(xml_get(element, "val"), ((const char *const[]){"phClr", "next"}), -1);
-    if (step >= 0)
-        ((struct xml_attribute *)element->attributes)->value =
-            accent ? arena_printf(arena, "accent%d", accent + step) : "dk1";
+    if (step >= 0) {
+        if (accent)
+            ((struct xml_attribute *)element->attributes)->value =
+                arena_printf(arena, "accent%d", accent + step);
+        else
+            ((struct xml_attribute *)element->attributes)->value = "dk1";
+    }
     for (struct xml *child = element->first; child; child = child->next)
         name_accents(arena, child, accent);
 }
@@ -105,11 +111,17 @@ static const struct xml *build_style(struct arena *arena, const struct family *f
     buffer_printf(&out, "<tblStyle><tblBg><fillRef idx='%d'>" ACCENT "</fillRef></tblBg>",
                   family->background);
     for (const struct style_part *part = family->parts; part->name; part++) {
-        bool is_band = string_equal(part->name, "band"), is_column = string_equal(part->name, "Col");
-        write_part(&out, is_band ? "band1H" : is_column ? "firstCol" : part->name, part);
-        if (is_band || is_column)
-            write_part(&out, is_band ? "band1V" : "lastCol", part);
+        if (string_equal(part->name, "band")) {
+            write_part(&out, "band1H", part);
+            write_part(&out, "band1V", part);
+        } else if (string_equal(part->name, "Col")) {
+            write_part(&out, "firstCol", part);
+            write_part(&out, "lastCol", part);
+        } else {
+            write_part(&out, part->name, part);
+        }
     }
+
     buffer_string(&out, "</tblStyle>");
     struct xml *style = (struct xml *)dml_parse_written(arena, &out);
     if (style)
@@ -120,7 +132,9 @@ static const struct xml *build_style(struct arena *arena, const struct family *f
 const struct xml *dml_built_in_table_style(struct arena *arena, const char *id)
 {
     uint32_t start = 0;
-    for (const char *digit = id + (*id == '{'); ascii_hex(*digit) >= 0; digit++)
+    if (*id == '{')
+        id++;
+    for (const char *digit = id; ascii_hex(*digit) >= 0; digit++)
         start = start << 4 | (uint32_t)ascii_hex(*digit);
     for (size_t i = 0; start && i < COUNT_OF(families); i++)
         for (size_t accent = 0; accent < COUNT_OF(families[i].ids); accent++)

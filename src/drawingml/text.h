@@ -46,6 +46,9 @@ const struct xml *chain_child(const struct chain *chain, const char *name);
 /* From run properties, among which may be an a:fontRef or a table's a:tcTxStyle. */
 struct dml_style dml_read_style(const struct dml_scope *dml, const struct chain *properties);
 
+/* The angle by which a direction, such as "horz" or "vert270", turns text. */
+double dml_text_angle(const char *direction);
+
 /* numbering.c: `scheme` is DrawingML's, such as "romanLcParenR". */
 const char *dml_number_label(struct arena *arena, const char *scheme, int number);
 

@@ -21,7 +21,8 @@ void dml_add_span(struct arena *arena, struct paragraph *paragraph, const char *
 {
     const struct dml_style *kept = arena_copy(arena, &style, sizeof style);
     if (kept && text)
-        (void)ARRAY_PUSH(arena, paragraph->spans, (struct text_span){text, strlen(text), &kept->text});
+        (void)ARRAY_PUSH(arena, paragraph->spans,
+                         (struct text_span){.text = text, .length = strlen(text), .style = &kept->text});
 }
 
 /* To the layout an object is a tiny space that is spaced out to the object's width. */
@@ -29,7 +30,10 @@ static struct dml_style object_style(struct inline_object object, struct text_st
 {
     object.text = string_or(object.text, "");
     return (struct dml_style){
-        {.family = text.family, .size = 0.01, .letter_spacing = object.width}, object, text.size};
+        .text = {.family = text.family, .size = 0.01, .letter_spacing = object.width},
+        .object = object,
+        .line_size = text.size,
+    };
 }
 
 void dml_add_object(struct arena *arena, struct paragraph *paragraph, struct inline_object object,
@@ -52,13 +56,15 @@ static bool stands_alone(const struct paragraph *paragraph, const struct xml *ma
 static void add_equation(const struct dml_scope *dml, struct paragraph *paragraph, const struct xml *math,
                          struct dml_style style, bool is_display)
 {
-    const char *side = xml_get_qualified(xml_find(math->parent, "oMathParaPr/jc"), "val"),
-               *fence = is_display ? "$$" : "$";
-    struct equation equation =
-        dml->request->wants_scene ? equation_set(dml, math, &style.text, is_display) : (struct equation){0};
+    const char *side = xml_get_qualified(xml_find(math->parent, "oMathParaPr/jc"), "val");
+    const char *fence = is_display ? "$$" : "$";
+    struct equation equation = {0};
+    if (dml->request->wants_scene)
+        equation = equation_set(dml, math, &style.text, is_display);
     for (size_t i = 0; !i || i < equation.pieces.count; i++) {
-        struct equation_piece piece =
-            equation.pieces.count ? equation.pieces.items[i] : (struct equation_piece){0};
+        struct equation_piece piece = {0};
+        if (equation.pieces.count)
+            piece = equation.pieces.items[i];
         piece.object.is_centered = is_display && (!side || string_equal(side, "centerGroup"));
         if (i)
             dml_add_span(dml->arena, paragraph, piece.starts_line ? "\n" : " ",
@@ -80,11 +86,15 @@ void dml_add_equations(const struct dml_scope *dml, struct paragraph *paragraph,
             dml_add_span(dml->arena, paragraph, "\n", style);
         return;
     }
+
     if (xml_is(element, "oMathPara")) {
         const char *side = xml_get_qualified(xml_find(element, "oMathParaPr/jc"), "val");
-        paragraph->alignment = string_equal(side, "left")    ? ALIGN_LEFT
-                               : string_equal(side, "right") ? ALIGN_RIGHT
-                                                             : ALIGN_CENTER;
+        if (string_equal(side, "left"))
+            paragraph->alignment = ALIGN_LEFT;
+        else if (string_equal(side, "right"))
+            paragraph->alignment = ALIGN_RIGHT;
+        else
+            paragraph->alignment = ALIGN_CENTER;
     }
     XML_EACH (child, element)
         dml_add_equations(dml, paragraph, child, style);
@@ -105,13 +115,17 @@ static struct dml_style run_style(const struct reader *reader, const struct xml 
 static void find_chains(struct reader *reader, const struct xml *properties, int level)
 {
     static const char *const runs[] = {"fontRef", "tcTxStyle", "defRPr", "txFillClrLst"};
-    char name[] = "lvl1pPr";
-    name[3] = (char)('1' + level);
-    reader->paragraph = reader->run = (struct chain){0};
+    static const char *const names[LEVELS] = {"lvl1pPr", "lvl2pPr", "lvl3pPr", "lvl4pPr", "lvl5pPr",
+                                              "lvl6pPr", "lvl7pPr", "lvl8pPr", "lvl9pPr"};
+    reader->paragraph = (struct chain){0};
+    reader->run = (struct chain){0};
     chain_add(&reader->paragraph, properties);
-    chain_add(&reader->run, reader->source->uses_default_runs ? xml_child(properties, "defRPr") : NULL);
+    if (reader->source->uses_default_runs)
+        chain_add(&reader->run, xml_child(properties, "defRPr"));
+
     for (size_t i = 0; i < reader->source->lists.count; i++) {
-        const struct xml *list = reader->source->lists.items[i], *entry = xml_child(list, name);
+        const struct xml *list = reader->source->lists.items[i];
+        const struct xml *entry = xml_child(list, names[level]);
         bool is_run = STRING_INDEX(list->name, runs, -1) >= 0;
         chain_add(&reader->paragraph, entry);
         chain_add(&reader->run, is_run ? list : xml_child(entry, "defRPr"));
@@ -134,12 +148,21 @@ static const struct xml *find_choice(const struct chain *chain, const char *cons
 static const char *bullet_text(struct reader *reader, const struct xml *bullet, int level)
 {
     struct counter *counter = &reader->counters[level];
-    for (int i = level + xml_is(bullet, "buAutoNum"); i < LEVELS; i++)
+    /* A number goes on counting at its level. Any other bullet ends the count, and all end those below. */
+    int first_ended = xml_is(bullet, "buAutoNum") ? level + 1 : level;
+    for (int i = first_ended; i < LEVELS; i++)
         reader->counters[i] = (struct counter){0};
-    if (!xml_is(bullet, "buAutoNum"))
-        return xml_is(bullet, "buBlip") ? "\u2022" : xml_get(bullet, "char");
-    struct counter wanted = {string_or(xml_get(bullet, "type"), "arabicPeriod"),
-                             to_int(clamp(xml_number(bullet, "startAt", 1), 1, 32767))};
+
+    if (!xml_is(bullet, "buAutoNum")) {
+        if (xml_is(bullet, "buBlip"))
+            return "\u2022";
+        return xml_get(bullet, "char");
+    }
+
+    struct counter wanted = {
+        .scheme = string_or(xml_get(bullet, "type"), "arabicPeriod"),
+        .start = to_int(clamp(xml_number(bullet, "startAt", 1), 1, 32767)),
+    };
     if (!string_equal(counter->scheme, wanted.scheme) || counter->start != wanted.start)
         *counter = wanted;
     return dml_number_label(reader->dml->arena, counter->scheme, counter->start + counter->count++);
@@ -150,13 +173,21 @@ static struct inline_object bullet_picture(const struct reader *reader, const st
 {
     struct dml_scope scope = *reader->dml;
     scope.part = dml_owner(reader->dml, bullet);
-    const struct picture *picture =
-        scope.request->wants_scene ? dml_picture(&scope, xml_child(bullet, "blip")) : NULL;
-    struct node *node = picture ? scene_create(scope.arena, MATRIX_IDENTITY) : NULL;
+    const struct picture *picture = NULL;
+    if (scope.request->wants_scene)
+        picture = dml_picture(&scope, xml_child(bullet, "blip"));
+
+    struct node *node = NULL;
+    if (picture)
+        node = scene_create(scope.arena, MATRIX_IDENTITY);
     if (!node)
         return (struct inline_object){0};
-    struct inline_object object = {node, 0.7 * size * clamp(picture->width / picture->height, 0.1, 10),
-                                   0.7 * size};
+
+    struct inline_object object = {
+        .node = node,
+        .width = 0.7 * size * clamp(picture->width / picture->height, 0.1, 10),
+        .ascent = 0.7 * size,
+    };
     picture_draw(node, picture, BOX(0, -object.ascent, object.width, 0));
     return object;
 }
@@ -169,37 +200,45 @@ static void read_bullet(struct reader *reader, struct paragraph *paragraph, stru
     const char *text = bullet_text(reader, bullet, level);
     if (string_empty(text))
         return;
+
     const struct xml *size = FIND_CHOICE(chain, "buSzTx", "buSzPct", "buSzPts");
     const char *family = xml_get(FIND_CHOICE(chain, "buFontTx", "buFont"), "typeface");
     bool is_number = xml_is(bullet, "buAutoNum");
-    struct dml_style style = {{
-        .family = xml_is(bullet, "buChar") ? string_or(dml_theme_font(reader->dml, family), first.family)
-                                           : first.family,
-        .size = xml_is(size, "buSzPts") ? xml_number(size, "val", 0) / 100
-                                        : first.size * dml_share(size, "val", 1),
-        .bold = is_number && first.bold,
-        .italic = is_number && first.italic,
-        .paint = first.paint.kind == PAINT_NONE ? first.paint : paint_solid(first.paint.color),
-    }};
+    struct dml_style style = {.text = {
+                                  .family = first.family,
+                                  .size = first.size * dml_share(size, "val", 1),
+                                  .bold = is_number && first.bold,
+                                  .italic = is_number && first.italic,
+                                  .paint = first.paint,
+                              }};
+    if (xml_is(bullet, "buChar"))
+        style.text.family = string_or(dml_theme_font(reader->dml, family), first.family);
+    if (xml_is(size, "buSzPts"))
+        style.text.size = xml_number(size, "val", 0) / 100;
+    if (first.paint.kind != PAINT_NONE)
+        style.text.paint = paint_solid(first.paint.color);
+
     struct color color;
     if (drawingml_color(FIND_CHOICE(chain, "buClrTx", "buClr"), &reader->dml->colors, &color))
         style.text.paint = paint_solid(color);
-    struct inline_object picture = xml_is(bullet, "buBlip") ? bullet_picture(reader, bullet, style.text.size)
-                                                            : (struct inline_object){0};
+    struct inline_object picture = {0};
+    if (xml_is(bullet, "buBlip"))
+        picture = bullet_picture(reader, bullet, style.text.size);
     if (picture.node) {
         style = object_style(picture, style.text);
         text = "\u00a0";
     }
+
     const struct dml_style *kept = arena_copy(reader->dml->arena, &style, sizeof style);
     if (kept)
-        paragraph->bullet = (struct text_span){text, strlen(text), &kept->text};
+        paragraph->bullet = (struct text_span){.text = text, .length = strlen(text), .style = &kept->text};
 }
 
 static double read_space(const struct xml *space, double size)
 {
     return clamp(xml_number(xml_child(space, "spcPts"), "val", 0) / 100 +
                      dml_share(xml_child(space, "spcPct"), "val", 0) * size * 1.2,
-                 0, 1584);
+                 0, DML_LONGEST_MEASURE);
 }
 
 static void read_tabs(struct arena *arena, const struct xml *list, struct paragraph *paragraph)
@@ -207,9 +246,9 @@ static void read_tabs(struct arena *arena, const struct xml *list, struct paragr
     static const char *const kinds[] = {"l", "ctr", "r", "dec"};
     ARRAY(struct tab_stop) tabs = {0};
     XML_EACH (tab, list)
-        (void)ARRAY_PUSH(
-            arena, tabs,
-            (struct tab_stop){dml_length(tab, "pos", 0), STRING_INDEX(xml_get(tab, "algn"), kinds, 0)});
+        (void)ARRAY_PUSH(arena, tabs,
+                         (struct tab_stop){.position = dml_length(tab, "pos", 0),
+                                           .kind = STRING_INDEX(xml_get(tab, "algn"), kinds, 0)});
     paragraph->tabs = tabs.items;
     paragraph->tab_count = tabs.count;
 }
@@ -225,7 +264,8 @@ static struct paragraph read_format(const struct reader *reader)
         .start_indent = dml_length(chain_with(chain, "marL"), "marL", 0),
         .end_indent = dml_length(chain_with(chain, "marR"), "marR", 0),
         .first_indent = dml_length(chain_with(chain, "indent"), "indent", 0),
-        .line_height = clamp(xml_number(xml_child(spacing, "spcPts"), "val", 0) / 100, 0, 1584),
+        .line_height =
+            clamp(xml_number(xml_child(spacing, "spcPts"), "val", 0) / 100, 0, DML_LONGEST_MEASURE),
         .line_factor =
             clamp(dml_share(xml_child(spacing, "spcPct"), "val", 1) - reader->spacing_reduction, 0.01, 132),
     };
@@ -238,10 +278,16 @@ static const char *run_text(const struct reader *reader, const struct xml *run)
 {
     const struct text_source *source = reader->source;
     const char *type = xml_get(run, "type");
-    const char *text = type && source->field ? source->field(source->user, type) : NULL;
+    const char *text = NULL;
+    if (type && source->field)
+        text = source->field(source->user, type);
     if (!text && string_equal(type, "slidenum"))
         text = arena_printf(reader->dml->arena, "%d", reader->dml->slide_number);
-    return text ? text : xml_is(run, "br") ? "\n" : xml_text(xml_child(run, "t"));
+    if (text)
+        return text;
+    if (xml_is(run, "br"))
+        return "\n";
+    return xml_text(xml_child(run, "t"));
 }
 
 /* The break after a displayed equation starts no line of its own. */
@@ -260,20 +306,29 @@ static struct paragraph read_paragraph(struct reader *reader, const struct xml *
     find_chains(reader, properties, level);
     struct paragraph paragraph = read_format(reader);
     struct text_style first = {0};
+
     XML_EACH (child, element) {
         bool is_run = xml_is(child, "r") || xml_is(child, "fld") || xml_is(child, "br");
         bool is_math = xml_is(child, "m") || xml_is(child, "oMathPara") || xml_is(child, "oMath");
         if ((!is_run && !is_math) || only_ends_equation(&paragraph, child))
             continue;
-        struct dml_style style =
-            run_style(reader, is_run ? xml_child(child, "rPr") : equation_run_properties(child));
-        first = first.size > 0 ? first : style.text;
+
+        const struct xml *own;
+        if (is_run)
+            own = xml_child(child, "rPr");
+        else
+            own = equation_run_properties(child);
+
+        struct dml_style style = run_style(reader, own);
+        if (!(first.size > 0))
+            first = style.text;
         if (is_math)
             dml_add_equations(dml, &paragraph, child, style);
         else
             dml_add_span(dml->arena, &paragraph, run_text(reader, child), style);
         dml_add_link(dml, reader->source->outline, xml_find(child, "rPr/hlinkClick"));
     }
+
     if (paragraph.spans.count) {
         read_bullet(reader, &paragraph, first, level);
     } else {
@@ -281,6 +336,7 @@ static struct paragraph read_paragraph(struct reader *reader, const struct xml *
         dml_add_span(dml->arena, &paragraph, "", style);
         first = style.text;
     }
+
     paragraph.space_before =
         read_space(chain_child(&reader->paragraph, "spcBef"), first.size * (1 - reader->spacing_reduction));
     paragraph.space_after =
@@ -291,8 +347,13 @@ static struct paragraph read_paragraph(struct reader *reader, const struct xml *
 void dml_read_text(const struct dml_scope *dml, const struct text_source *source, struct dml_text *text)
 {
     const struct xml *fit = FIND_CHOICE(&source->layouts, "normAutofit", "noAutofit", "spAutoFit");
-    struct reader reader = {dml, source, clamp(dml_share(fit, "fontScale", 1), 0.01, 1),
-                            clamp(dml_share(fit, "lnSpcReduction", 0), 0, 0.9)};
+    struct reader reader = {
+        .dml = dml,
+        .source = source,
+        .font_scale = clamp(dml_share(fit, "fontScale", 1), 0.01, 1),
+        .spacing_reduction = clamp(dml_share(fit, "lnSpcReduction", 0), 0, 0.9),
+    };
+
     XML_EACH_NAMED (element, source->body, "p") {
         struct paragraph paragraph = read_paragraph(&reader, element);
         if (!paragraph.spans.count || !ARRAY_PUSH(dml->arena, text->paragraphs, paragraph))
@@ -312,6 +373,7 @@ const char *dml_plain_text(struct arena *arena, const struct dml_text *text)
         if (out.size)
             buffer_char(&out, '\n');
     }
+
     while (out.size && ascii_space(out.data[out.size - 1]))
         out.size--;
     return string_or(buffer_finish(&out, arena), NULL);

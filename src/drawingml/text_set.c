@@ -29,29 +29,45 @@ static void move_line(struct text_line *line, double x, double y)
 static void space_line(const struct dml_text *text, const struct paragraph *paragraph, struct text_line *line,
                        double top)
 {
-    double size = 0, ascent = line->baseline - line->top, natural = line->bottom - line->top;
-    double object_ascent = 0, object_descent = 0;
+    double size = 0;
+    double ascent = line->baseline - line->top;
+    double natural = line->bottom - line->top;
+    double object_ascent = 0;
+    double object_descent = 0;
     for (size_t i = 0; i < line->runs.count; i++) {
         const struct dml_style *style = style_of(&line->runs.items[i]);
-        size = paragraph->bullet.style == &style->text ? size
-                                                       : fmax(size, fmax(style->line_size, style->text.size));
+        if (paragraph->bullet.style != &style->text)
+            size = fmax(size, fmax(style->line_size, style->text.size));
         object_ascent = fmax(object_ascent, style->object.ascent);
         object_descent = fmax(object_descent, style->object.descent);
     }
-    size = size > 0 ? size : ARRAY_LAST(paragraph->spans)->style->size;
-    double share = natural > 0 ? ascent / natural : 0.8,
-           factor = paragraph->line_factor > 0 ? paragraph->line_factor : 1;
+
+    if (!(size > 0))
+        size = ARRAY_LAST(paragraph->spans)->style->size;
+    double share = natural > 0 ? ascent / natural : 0.8;
+    double factor = paragraph->line_factor > 0 ? paragraph->line_factor : 1;
     double single = text->is_word && natural > size / 2 ? natural : 1.2 * size;
-    double height = paragraph->line_height > 0 ? paragraph->line_height : single * factor;
-    if (text->is_word)
-        ascent = paragraph->line_height > 0 ? 0.8 * height : fmin(single, height) * share;
+    double height;
+    if (paragraph->line_height > 0)
+        height = paragraph->line_height;
     else
+        height = single * factor;
+
+    if (text->is_word) {
+        if (paragraph->line_height > 0)
+            ascent = 0.8 * height;
+        else
+            ascent = fmin(single, height) * share;
+    } else {
         ascent = height * (paragraph->line_height > 0 || factor != 1 ? 0.75 : share);
+    }
+
     double descent = height - ascent;
     if (!(paragraph->line_height > 0)) {
         ascent = fmax(ascent, object_ascent * fmin(factor, 1));
         descent = fmax(descent, object_descent * fmin(factor, 1));
     }
+
     move_line(line, 0, top + ascent - line->baseline);
     line->top = top;
     line->bottom = top + ascent + descent;
@@ -72,9 +88,12 @@ static void center_equations(struct text_layout *layout, double width)
 }
 
 /* PowerPoint leaves no space before a paragraph that starts with a displayed equation. */
-static bool is_equation(const struct paragraph *paragraph)
+static double space_before(const struct paragraph *paragraph)
 {
-    return ((const struct dml_style *)paragraph->spans.items[0].style)->object.is_centered;
+    const struct dml_style *first = (const struct dml_style *)paragraph->spans.items[0].style;
+    if (first->object.is_centered)
+        return 0;
+    return paragraph->space_before;
 }
 
 static struct text_layout set_paragraphs(struct arena *arena, const struct dml_text *text, double width,
@@ -84,30 +103,37 @@ static struct text_layout set_paragraphs(struct arena *arena, const struct dml_t
     double space_after = 0;
     ARRAY_EACH (paragraph, text->paragraphs) {
         struct paragraph single = *paragraph;
-        single.line_factor = single.line_height = 0;
-        struct text_block block = {{&single, 1, 1},
-                                   width,
-                                   .never_wraps = !wraps,
-                                   .is_vertical = text->is_vertical,
-                                   .tab_interval = text->tab_interval,
-                                   .line_model = LINES_BY_METRICS};
+        single.line_factor = 0;
+        single.line_height = 0;
+        struct text_block block = {
+            .paragraphs = {&single, 1, 1},
+            .width = width,
+            .never_wraps = !wraps,
+            .is_vertical = text->is_vertical,
+            .tab_interval = text->tab_interval,
+            .line_model = LINES_BY_METRICS,
+        };
         struct text_layout layout;
         if (!paragraph->spans.count || !text_lay_out(arena, &block, &layout))
             break;
+
         if (text->is_word)
             all.height += fmax(space_after, paragraph->space_before);
         else if (all.lines.count)
-            all.height += space_after + (is_equation(paragraph) ? 0 : paragraph->space_before);
+            all.height += space_after + space_before(paragraph);
         center_equations(&layout, width);
         space_after = paragraph->space_after;
         all.width = fmax(all.width, layout.width);
+
         ARRAY_EACH (line, layout.lines) {
             space_line(text, paragraph, line, all.height);
             all.height = line->bottom;
             (void)ARRAY_PUSH(arena, all.lines, *line);
         }
     }
-    all.height += text->is_word ? space_after : 0;
+
+    if (text->is_word)
+        all.height += space_after;
     return all;
 }
 
@@ -141,7 +167,9 @@ static void draw_run_extras(const struct dml_scope *dml, struct node *parent, co
     if (style->object.node)
         scene_add_copy(scene_add_group(parent, matrix_translate(run->glyphs.origin.x, run->glyphs.origin.y)),
                        style->object.node);
-    struct path *outline = style->outline ? path_create(dml->arena) : NULL;
+    struct path *outline = NULL;
+    if (style->outline)
+        outline = path_create(dml->arena);
     if (outline) {
         struct dml_line line = DML_NO_LINE;
         dml_read_line(dml, style->outline, bounds, &line);
@@ -165,14 +193,18 @@ void dml_draw_lines(const struct dml_scope *dml, struct node *parent, const stru
     struct box bounds = lines_bounds(lines, count);
     if (!parent || box_is_empty(bounds))
         return;
+
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (run, lines[i].runs)
             if (style_of(run)->gradient)
                 run->glyphs.paint =
                     dml_paint(dml, style_of(run)->gradient,
                               BOX(bounds.left, lines[i].top, bounds.right, lines[i].bottom), NULL);
+
     const struct xml *effects = find_effects(lines, count);
-    struct node *body = effects ? scene_create(dml->arena, MATRIX_IDENTITY) : parent;
+    struct node *body = parent;
+    if (effects)
+        body = scene_create(dml->arena, MATRIX_IDENTITY);
     text_draw(body, lines, count);
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (run, lines[i].runs)
@@ -194,16 +226,22 @@ static void draw_warped(const struct dml_scope *dml, struct node *parent, const 
 static void draw_stacked(const struct dml_scope *dml, struct node *parent, const struct dml_text *text,
                          const struct chain *layouts, struct box box)
 {
-    double width = 0, sign = string_ends_with(chain_get(layouts, "vert"), "Rtl") ? -1 : 1;
+    double width = 0;
+    double sign = string_ends_with(chain_get(layouts, "vert"), "Rtl") ? -1 : 1;
     ARRAY_EACH (paragraph, text->paragraphs)
         width += 1.2 * paragraph->spans.items[0].style->size;
+
     double x = (sign > 0 ? box.left : box.right) + sign * (box_width(box) - width) * anchor_share(layouts);
     ARRAY_EACH (paragraph, text->paragraphs) {
         struct paragraph column = {.spans = paragraph->spans};
-        struct text_layout layout = dml_set_text(dml->arena, &(struct dml_text){{&column, 1, 1}}, 0.01);
+        struct text_layout layout =
+            dml_set_text(dml->arena, &(struct dml_text){.paragraphs = {&column, 1, 1}}, 0.01);
         double step = sign * 1.2 * paragraph->spans.items[0].style->size;
-        double y = box.top + (box_height(box) - layout.height) *
-                                 (paragraph->alignment <= ALIGN_RIGHT ? paragraph->alignment / 2.0 : 0);
+        double y = box.top;
+        if (paragraph->alignment == ALIGN_CENTER)
+            y += (box_height(box) - layout.height) / 2;
+        else if (paragraph->alignment == ALIGN_RIGHT)
+            y += box_height(box) - layout.height;
         ARRAY_EACH (line, layout.lines)
             move_line(line, x + step / 2 - (line->left + line->right) / 2, y);
         dml_draw_lines(dml, parent, layout.lines.items, layout.lines.count);
@@ -214,7 +252,9 @@ static void draw_stacked(const struct dml_scope *dml, struct node *parent, const
 /* How many of the lines fit in the height: at least one. */
 static size_t count_fitting(const struct text_line *lines, size_t count, double height)
 {
-    size_t fitting = count > 0;
+    if (!count)
+        return 0;
+    size_t fitting = 1;
     while (fitting < count && lines[fitting].bottom - lines[0].top <= height + 0.01)
         fitting++;
     return fitting;
@@ -228,7 +268,9 @@ static void skip_earlier_lines(const struct dml_text *text, struct text_layout *
         layout->lines.items += taken;
         layout->lines.count -= taken;
     }
-    double top = layout->lines.count ? layout->lines.items[0].top : 0;
+    double top = 0;
+    if (layout->lines.count)
+        top = layout->lines.items[0].top;
     ARRAY_EACH (line, layout->lines)
         move_line(line, 0, -top);
     layout->height -= top;
@@ -240,7 +282,9 @@ static void flow_into_columns(struct text_layout *layout, int columns, double st
     for (size_t first = 0, column = 0; first < layout->lines.count; column++) {
         struct text_line *lines = layout->lines.items + first;
         size_t left = layout->lines.count - first;
-        size_t count = column + 1 < (size_t)columns ? count_fitting(lines, left, height) : left;
+        size_t count = left;
+        if (column + 1 < (size_t)columns)
+            count = count_fitting(lines, left, height);
         double top = lines[0].top;
         for (size_t i = 0; i < count; i++)
             move_line(&lines[i], (double)column * step, -top);
@@ -258,10 +302,14 @@ static struct box inner_box(const struct chain *layouts, struct box box)
 {
     struct box inner = {box.left + inset(layouts, "lIns", 7.2), box.top + inset(layouts, "tIns", 3.6),
                         box.right - inset(layouts, "rIns", 7.2), box.bottom - inset(layouts, "bIns", 3.6)};
-    if (inner.left > inner.right)
-        inner.left = inner.right = (inner.left + inner.right) / 2;
-    if (inner.top > inner.bottom)
-        inner.top = inner.bottom = (inner.top + inner.bottom) / 2;
+    if (inner.left > inner.right) {
+        inner.right = (inner.left + inner.right) / 2;
+        inner.left = inner.right;
+    }
+    if (inner.top > inner.bottom) {
+        inner.bottom = (inner.top + inner.bottom) / 2;
+        inner.top = inner.bottom;
+    }
     return inner;
 }
 
@@ -270,10 +318,12 @@ static void draw_flat(const struct dml_scope *dml, struct node *parent, const st
 {
     static const char *const clips[] = {"clip", "ellipsis"};
     int columns = to_int(clamp(number_or(chain_get(layouts, "numCol"), 1), 1, 16));
-    double gap = inset(layouts, "spcCol", 0), width = (frame.width - gap * (columns - 1)) / columns;
+    double gap = inset(layouts, "spcCol", 0);
+    double width = (frame.width - gap * (columns - 1)) / columns;
     bool wraps = !string_equal(chain_get(layouts, "wrap"), "none");
     struct dml_text turned = *text;
     turned.is_vertical = frame.angle > 0 && !string_equal(chain_get(layouts, "vert"), "vert");
+
     struct text_layout layout = set_paragraphs(dml->arena, &turned, width, wraps);
     if (text->earlier_boxes.count)
         skip_earlier_lines(text, &layout);
@@ -284,31 +334,47 @@ static void draw_flat(const struct dml_scope *dml, struct node *parent, const st
         layout.lines.count = count_fitting(layout.lines.items, layout.lines.count, frame.height + 2);
         layout.height = ARRAY_LAST(layout.lines)->bottom;
     }
+
     struct box ink = lines_bounds(layout.lines.items, layout.lines.count);
-    double x = xml_boolean(chain_with(layouts, "anchorCtr"), "anchorCtr", false) && !box_is_empty(ink)
-                   ? frame.width / 2 - box_center(ink).x
-                   : 0;
+    double x = 0;
+    if (xml_boolean(chain_with(layouts, "anchorCtr"), "anchorCtr", false) && !box_is_empty(ink))
+        x = frame.width / 2 - box_center(ink).x;
     double y = (frame.height - layout.height) * anchor_share(layouts);
-    struct matrix place =
-        matrix_then(matrix_translate(x, text->is_word ? fmax(y, 0) : y), frame_transform(frame));
+    if (text->is_word)
+        y = fmax(y, 0);
+    struct matrix place = matrix_then(matrix_translate(x, y), frame_transform(frame));
     dml_draw_lines(dml, scene_add_group(parent, place), layout.lines.items, layout.lines.count);
+}
+
+double dml_text_angle(const char *direction)
+{
+    if (string_equal(direction, "horz"))
+        return 0;
+    if (string_equal(direction, "vert270"))
+        return -M_PI / 2;
+    return M_PI / 2;
 }
 
 void dml_draw_text(const struct dml_scope *dml, struct node *parent, const struct dml_text *text,
                    const struct chain *layouts, struct box box)
 {
     const char *direction = string_or(chain_get(layouts, "vert"), "horz");
-    double turn = string_equal(direction, "horz")      ? 0
-                  : string_equal(direction, "vert270") ? -M_PI / 2
-                                                       : M_PI / 2;
+    double turn = dml_text_angle(direction);
     struct box inner = inner_box(layouts, box);
-    struct frame frame = {box_center(inner), turn != 0 ? box_height(inner) : box_width(inner),
-                          turn != 0 ? box_width(inner) : box_height(inner), turn};
-    const struct xml *warp = chain_child(layouts, "prstTxWarp"), *scene = chain_child(layouts, "scene3d");
+    struct frame frame = frame_from_box(inner);
+    if (turn != 0)
+        frame = frame_swap_sides(frame);
+    frame.angle = turn;
+
+    const struct xml *warp = chain_child(layouts, "prstTxWarp");
+    const struct xml *scene = chain_child(layouts, "scene3d");
     bool is_turned = scene && dml_turns_in_space(scene->parent);
-    struct node *body = parent && is_turned ? scene_create(dml->arena, MATRIX_IDENTITY) : parent;
+    struct node *body = parent;
+    if (parent && is_turned)
+        body = scene_create(dml->arena, MATRIX_IDENTITY);
     if (!body)
         return;
+
     if (dml_is_warp(warp))
         draw_warped(dml, body, text, warp, frame);
     else if (string_starts_with(direction, "wordArtVert"))

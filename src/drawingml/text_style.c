@@ -1,4 +1,4 @@
-/* The look of a run of text, from the chain of properties that it inherits. */
+/* The style of a run of text, from the chain of properties that it inherits. */
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
 
@@ -40,9 +40,13 @@ static const char *find_family(const struct dml_scope *dml, const struct chain *
 {
     for (size_t i = 0; i < chain->count; i++) {
         const struct xml *item = chain->items[i];
-        const struct xml *reference = xml_is(item, "fontRef") ? item : xml_child(item, "fontRef");
-        const char *typeface = xml_get(xml_child(item, script), "typeface"),
-                   *index = xml_get(reference, "idx");
+        const struct xml *reference;
+        if (xml_is(item, "fontRef"))
+            reference = item;
+        else
+            reference = xml_child(item, "fontRef");
+        const char *typeface = xml_get(xml_child(item, script), "typeface");
+        const char *index = xml_get(reference, "idx");
         if (!string_empty(typeface))
             return dml_theme_font(dml, typeface);
         if (index && !string_equal(index, "none"))
@@ -58,7 +62,10 @@ static void find_paint(const struct dml_scope *dml, const struct chain *chain, s
         const struct xml *fill = dml_find_fill(chain->items[i]);
         if (fill) {
             style->text.paint = dml_paint(dml, fill, BOX(0, 0, 1, 1), NULL);
-            style->gradient = style->text.paint.kind > PAINT_SOLID ? fill : NULL;
+            if (style->text.paint.kind != PAINT_NONE && style->text.paint.kind != PAINT_SOLID)
+                style->gradient = fill;
+            else
+                style->gradient = NULL;
             return;
         }
         if (drawingml_color(chain->items[i], &dml->colors, &color)) {
@@ -82,41 +89,56 @@ static void mark_link(const struct dml_scope *dml, const struct xml *link, struc
     }
 }
 
+static uint8_t count_underlines(const char *kind)
+{
+    if (string_equal(kind, "none"))
+        return 0;
+    return string_equal(kind, "dbl") ? 2 : 1;
+}
+
 struct dml_style dml_read_style(const struct dml_scope *dml, const struct chain *properties)
 {
     static const char *const strikes[] = {"noStrike", "sngStrike", "dblStrike"};
-    const char *underline = string_or(chain_get(properties, "u"), "none"),
-               *capitals = chain_get(properties, "cap");
+
+    const char *capitals = chain_get(properties, "cap");
     double size = clamp(number_or(chain_get(properties, "sz"), 1800) / 100, 1, 4000);
     double rise = dml_share(chain_with(properties, "baseline"), "baseline", 0);
     double least_kerned = number_or(chain_get(properties, "kern"), 0) / 100;
-    struct dml_style style = {{
-        .family = find_family(dml, properties, "latin", "+mj-lt", "+mn-lt"),
-        .asian_family = find_family(dml, properties, "ea", "+mj-ea", "+mn-ea"),
-        .complex_family = find_family(dml, properties, "cs", "+mj-cs", "+mn-cs"),
-        .language = chain_get(properties, "lang"),
-        .size = size,
-        .bold = is_on(properties, "b"),
-        .italic = is_on(properties, "i"),
-        .small_capitals = string_equal(capitals, "small"),
-        .kerning = least_kerned > 0 && size >= least_kerned,
-        .letter_case = string_equal(capitals, "all") ? CASE_UPPER : CASE_AS_TYPED,
-        .position = rise > 0   ? POSITION_SUPERSCRIPT
-                    : rise < 0 ? POSITION_SUBSCRIPT
-                               : POSITION_NORMAL,
-        .rise = clamp(rise, -10, 10),
-        .underlines = string_equal(underline, "none")  ? 0
-                      : string_equal(underline, "dbl") ? 2
-                                                       : 1,
-        .strikes = STRING_INDEX(chain_get(properties, "strike"), strikes, 0),
-        .letter_spacing = clamp(number_or(chain_get(properties, "spc"), 0) / 100, -4000, 4000),
-    }};
+    struct dml_style style = {
+        .text =
+            {
+                .family = find_family(dml, properties, "latin", "+mj-lt", "+mn-lt"),
+                .asian_family = find_family(dml, properties, "ea", "+mj-ea", "+mn-ea"),
+                .complex_family = find_family(dml, properties, "cs", "+mj-cs", "+mn-cs"),
+                .language = chain_get(properties, "lang"),
+                .size = size,
+                .bold = is_on(properties, "b"),
+                .italic = is_on(properties, "i"),
+                .small_capitals = string_equal(capitals, "small"),
+                .kerning = least_kerned > 0 && size >= least_kerned,
+                .letter_case = string_equal(capitals, "all") ? CASE_UPPER : CASE_AS_TYPED,
+                .position = POSITION_NORMAL,
+                .rise = clamp(rise, -10, 10),
+                .underlines = count_underlines(string_or(chain_get(properties, "u"), "none")),
+                .strikes = STRING_INDEX(chain_get(properties, "strike"), strikes, 0),
+                .letter_spacing = clamp(number_or(chain_get(properties, "spc"), 0) / 100, -4000, 4000),
+            },
+    };
+    if (rise > 0)
+        style.text.position = POSITION_SUPERSCRIPT;
+    else if (rise < 0)
+        style.text.position = POSITION_SUBSCRIPT;
+
     find_paint(dml, properties, &style);
     drawingml_color(chain_child(properties, "highlight"), &dml->colors, &style.text.highlight);
-    const struct xml *outline = chain_child(properties, "ln"),
-                     *effects = chain_child(properties, "effectLst");
-    style.outline = dml_find_fill(outline) && !xml_child(outline, "noFill") ? outline : NULL;
-    style.effects = xml_first(effects) ? effects->parent : NULL;
+    const struct xml *outline = chain_child(properties, "ln");
+    const struct xml *effects = chain_child(properties, "effectLst");
+    if (dml_find_fill(outline) && !xml_child(outline, "noFill"))
+        style.outline = outline;
+
+    if (xml_first(effects))
+        style.effects = effects->parent;
+
     if (chain_child(properties, "hlinkClick"))
         mark_link(dml, chain_child(properties, "hlinkClick"), &style);
     return style;

@@ -1,10 +1,10 @@
-/* WordArt's warps (ECMA-376 part 1, 20.1.9.19). Their curves are made after the look of the presets. */
+/* WordArt's warps (ECMA-376 part 1, 20.1.9.19). Their curves are modelled on how the presets appear. */
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
 #include "graphics/path_edit.h"
 #include "text/outlines.h"
 
-/* How an edge goes from its first height, at 0, to its second, at 1. Those from ARCH_UP on go round the box.
+/* How an edge goes from its first height, at 0, to its second, at 1. The last four go round the box.
  */
 enum profile {
     RAMP,
@@ -95,6 +95,11 @@ struct bender {
     double length;
 };
 
+static bool goes_round(enum profile profile)
+{
+    return profile == ARCH_UP || profile == ARCH_DOWN || profile == CIRCLE || profile == BUTTON;
+}
+
 const char *dml_warp_name(size_t index)
 {
     return warps[index < COUNT_OF(warps) ? index : 0].name;
@@ -125,7 +130,8 @@ static struct point between_edges(const struct bender *bender, struct point at)
     const struct warp *warp = bender->warp;
     if (bender->profile == UPRIGHT)
         at = POINT(at.y, at.x);
-    double off_center = fmin(fabs(2 * at.x - 1), 1), bulge = 1 - off_center * off_center;
+    double off_center = fmin(fabs(2 * at.x - 1), 1);
+    double bulge = 1 - off_center * off_center;
     const double shares[] = {[RAMP] = at.x,
                              [SWOOP] = at.x * at.x,
                              [PEAK] = 1 - off_center,
@@ -139,15 +145,25 @@ static struct point between_edges(const struct bender *bender, struct point at)
     at.y += share * (bender->adjustment - 1.0 / (warp->bends + 1)) * sin(warp->bends * M_PI * at.y);
     at.y = mix(edge_at(warp->top, bender->adjustment, share),
                edge_at(warp->bottom, bender->adjustment, share), at.y);
-    return bender->profile == UPRIGHT ? POINT(at.y, at.x) : at;
+    if (bender->profile == UPRIGHT)
+        return POINT(at.y, at.x);
+    return at;
 }
 
 /* On the box's ellipse, or at a share of its radius. Angles run clockwise from the right. */
 static struct point on_arc(const struct bender *bender, double along, double radius)
 {
-    double start = bender->adjustment + (bender->profile == ARCH_DOWN && bender->adjustment > 270 ? -360 : 0);
-    double from = bender->profile == ARCH_DOWN ? 180 - start : start;
-    double to = bender->profile == ARCH_DOWN ? start : bender->profile == CIRCLE ? 720 - start : 540 - start;
+    double from = bender->adjustment;
+    double to = 540 - from;
+    if (bender->profile == CIRCLE) {
+        to = 720 - from;
+    } else if (bender->profile == ARCH_DOWN) {
+        to = bender->adjustment;
+        if (to > 270)
+            to -= 360;
+        from = 180 - to;
+    }
+
     double angle = radians(mix(from, to, along));
     return matrix_apply(matrix_onto_box(bender->box),
                         POINT((1 + radius * cos(angle)) / 2, (1 + radius * sin(angle)) / 2));
@@ -156,18 +172,22 @@ static struct point on_arc(const struct bender *bender, double along, double rad
 static struct point bend(const struct bender *bender, struct point point)
 {
     struct box ink = bender->ink;
-    struct point share = {(point.x - ink.left) / box_width(ink), (point.y - ink.top) / box_height(ink)}, way;
-    if (bender->profile < ARCH_UP)
+    struct point share = {(point.x - ink.left) / box_width(ink), (point.y - ink.top) / box_height(ink)};
+    struct point way;
+    if (!goes_round(bender->profile))
         return matrix_apply(matrix_onto_box(bender->box), between_edges(bender, share));
-    if (bender->profile == BUTTON) /* Its middle line is straight. */
-        return point_add(
-            box_center(bender->box),
-            point_scale(point_subtract(point, box_center(ink)),
-                        fmin(box_width(bender->box) / box_width(ink),
-                             bender->hole > 0 ? box_height(bender->box) / 4 / box_height(ink) : 1)));
-    if (bender->hole > 0)
-        return on_arc(bender, share.x,
-                      mix(1, bender->hole, bender->profile == ARCH_DOWN ? 1 - share.y : share.y));
+    if (bender->profile == BUTTON) { /* Its middle line is straight. */
+        double most = 1;
+        if (bender->hole > 0)
+            most = box_height(bender->box) / 4 / box_height(ink);
+        double fit = fmin(box_width(bender->box) / box_width(ink), most);
+        return point_add(box_center(bender->box), point_scale(point_subtract(point, box_center(ink)), fit));
+    }
+    if (bender->hole > 0) {
+        double inwards = bender->profile == ARCH_DOWN ? 1 - share.y : share.y;
+        return on_arc(bender, share.x, mix(1, bender->hole, inwards));
+    }
+
     double scale = fmin(bender->length / box_width(ink), 1);
     struct point foot =
         path_point_at(&bender->arc, bender->length / 2 + (point.x - box_center(ink).x) * scale, &way);
@@ -179,10 +199,9 @@ static void bend_path(const struct bender *bender, const struct path *path, stru
 {
     struct point from = {0};
     ARRAY_EACH (segment, path->segments) {
-        int steps =
-            segment->verb == VERB_MOVE
-                ? 0
-                : to_int(clamp(ceil(fabs(segment->to.x - from.x) * 100 / box_width(bender->ink)), 1, 100));
+        int steps = 0;
+        if (segment->verb != VERB_MOVE)
+            steps = to_int(clamp(ceil(fabs(segment->to.x - from.x) * 100 / box_width(bender->ink)), 1, 100));
         if (!steps)
             path_move(bent, bend(bender, segment->to));
         for (int i = 1; i <= steps && context_tick(bent->arena->context); i++) {
@@ -194,6 +213,7 @@ static void bend_path(const struct bender *bender, const struct path *path, stru
             path_curve(bent, bend(bender, piece.control[0]), bend(bender, piece.control[1]),
                        bend(bender, piece.to));
         }
+
         if (segment->verb == VERB_CLOSE)
             path_close(bent);
         from = segment->to;
@@ -209,12 +229,22 @@ static void draw_bent(const struct dml_scope *dml, struct node *parent, struct b
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (run, lines[i].runs)
             run_append_outlines(&run->glyphs, &letters);
+
     bender.ink = path_bounds(&letters, MATRIX_IDENTITY);
     if (!(box_width(bender.ink) > 0 && box_height(bender.ink) > 0))
         return;
-    bender.baseline = bender.profile == ARCH_DOWN ? lines[count - 1].baseline : lines[0].baseline;
-    for (int i = 0; bender.profile >= ARCH_UP && i <= ARC_STEPS; i++)
-        (i ? path_line : path_move)(&bender.arc, on_arc(&bender, (double)i / ARC_STEPS, 1));
+
+    if (bender.profile == ARCH_DOWN)
+        bender.baseline = lines[count - 1].baseline;
+    else
+        bender.baseline = lines[0].baseline;
+    for (int i = 0; goes_round(bender.profile) && i <= ARC_STEPS; i++) {
+        if (i)
+            path_line(&bender.arc, on_arc(&bender, (double)i / ARC_STEPS, 1));
+        else
+            path_move(&bender.arc, on_arc(&bender, (double)i / ARC_STEPS, 1));
+    }
+
     bender.length = path_length(&bender.arc);
     for (size_t i = 0; i < count && context_ok(dml->arena->context); i++)
         ARRAY_EACH (run, lines[i].runs) {
@@ -226,9 +256,10 @@ static void draw_bent(const struct dml_scope *dml, struct node *parent, struct b
             letters.segments.count = 0;
             run_append_outlines(&run->glyphs, &letters);
             bend_path(&bender, &letters, bent);
-            scene_add_fill(parent, bent,
-                           style->gradient ? dml_paint(dml, style->gradient, bender.box, NULL)
-                                           : run->glyphs.paint);
+            struct paint paint = run->glyphs.paint;
+            if (style->gradient)
+                paint = dml_paint(dml, style->gradient, bender.box, NULL);
+            scene_add_fill(parent, bent, paint);
             dml_read_line(dml, style->outline, bender.box, &line);
             dml_stroke(parent, bent, &line);
         }
@@ -237,8 +268,9 @@ static void draw_bent(const struct dml_scope *dml, struct node *parent, struct b
 static double read_adjustment(const struct xml *guide, double unit, double otherwise)
 {
     const char *formula = xml_get(guide, "fmla");
-    return formula && string_starts_with(formula, "val ") ? number_or(formula + 4, otherwise * unit) / unit
-                                                          : otherwise;
+    if (formula && string_starts_with(formula, "val "))
+        return number_or(formula + 4, otherwise * unit) / unit;
+    return otherwise;
 }
 
 void dml_draw_warped(const struct dml_scope *dml, struct node *parent, const struct text_layout *layout,
@@ -246,22 +278,32 @@ void dml_draw_warped(const struct dml_scope *dml, struct node *parent, const str
 {
     const struct warp *warp = find_warp(element);
     const struct xml *first = xml_find(element, "avLst/gd");
-    struct bender bender = {
-        warp,
-        warp->profile,
-        warp->profile < ARCH_UP ? clamp(read_adjustment(first, 1e5, warp->adjustment), 0, 1)
-                                : clamp(read_adjustment(first, 6e4, warp->adjustment), 0, 360),
-        warp->hole > 0 ? clamp(read_adjustment(first ? first->next : NULL, 1e5, warp->hole), 0.01, 0.99) : 0,
-        box,
-        .arc = {.arena = dml->arena}};
+    struct bender bender = {.warp = warp, .profile = warp->profile, .box = box, .arc = {.arena = dml->arena}};
+    if (goes_round(warp->profile))
+        bender.adjustment = clamp(read_adjustment(first, 6e4, warp->adjustment), 0, 360);
+    else
+        bender.adjustment = clamp(read_adjustment(first, 1e5, warp->adjustment), 0, 1);
+
+    const struct xml *second = NULL;
+    if (first)
+        second = first->next;
+    if (warp->hole > 0)
+        bender.hole = clamp(read_adjustment(second, 1e5, warp->hole), 0.01, 0.99);
     if (warp->profile != BUTTON) {
         draw_bent(dml, parent, bender, layout->lines.items, layout->lines.count);
         return;
     }
-    for (size_t i = 0; i < layout->lines.count && i < 3; i++) {
+
+    /* A button's first line is arched over it, the second is straight, and the rest are arched under it. */
+    static const enum profile profiles[] = {ARCH_UP, BUTTON, ARCH_DOWN};
+    for (size_t i = 0; i < layout->lines.count && i < COUNT_OF(profiles); i++) {
         struct bender part = bender;
-        part.profile = (enum profile[]){ARCH_UP, BUTTON, ARCH_DOWN}[i];
-        part.adjustment = i < 2 ? bender.adjustment : fmod(bender.adjustment + 180, 360);
-        draw_bent(dml, parent, part, &layout->lines.items[i], i < 2 ? 1 : layout->lines.count - 2);
+        size_t count = 1;
+        part.profile = profiles[i];
+        if (part.profile == ARCH_DOWN) {
+            part.adjustment = fmod(bender.adjustment + 180, 360);
+            count = layout->lines.count - i;
+        }
+        draw_bent(dml, parent, part, &layout->lines.items[i], count);
     }
 }

@@ -28,9 +28,11 @@ static struct paint brush_paint(struct arena *arena, const struct ink_brush *bru
             continue;
         for (size_t k = 0; k < COUNT_OF(stops); k++)
             stops[k] = (struct gradient_stop){(double)k / 6, color_from_rgb(effects[i].colors[k % 6])};
-        return paint_gradient(
-            arena, PAINT_LINEAR,
-            (struct gradient){{170, 40, -40, 170, 0, 0}, .spread = SPREAD_REPEAT, stops, COUNT_OF(stops)});
+        return paint_gradient(arena, PAINT_LINEAR,
+                              (struct gradient){.transform = {170, 40, -40, 170, 0, 0},
+                                                .spread = SPREAD_REPEAT,
+                                                .stops = stops,
+                                                .stop_count = COUNT_OF(stops)});
     }
     return paint_solid(color_fade(brush->color, string_equal(brush->effect, "pencil") ? 0.75 : 1));
 }
@@ -52,7 +54,9 @@ static void trace_center(const struct ink_stroke *stroke, struct path *path)
 static struct point tip_edge(const struct ink_stroke *stroke, const struct ink_point *point, struct point way)
 {
     double scale = (stroke->has_pressure ? 0.25 + 1.5 * point->pressure : 1) / 2;
-    struct point edge = stroke->brush.is_rectangle ? POINT(copysign(1, way.x), copysign(1, way.y)) : way;
+    struct point edge = way;
+    if (stroke->brush.is_rectangle)
+        edge = POINT(copysign(1, way.x), copysign(1, way.y));
     return point_add(point->place,
                      POINT(edge.x * stroke->brush.width * scale, edge.y * stroke->brush.height * scale));
 }
@@ -61,16 +65,17 @@ static struct point tip_edge(const struct ink_stroke *stroke, const struct ink_p
 static void trace_outline(const struct ink_stroke *stroke, struct path *path)
 {
     ARRAY_EACH (point, stroke->points) {
-        struct point corner = tip_edge(stroke, point, POINT(1, 1)),
-                     radii = point_subtract(corner, point->place);
+        struct point corner = tip_edge(stroke, point, POINT(1, 1));
+        struct point radii = point_subtract(corner, point->place);
         if (stroke->brush.is_rectangle)
             path_rectangle(path, box_between(point_subtract(point->place, radii), corner));
         else
             path_ellipse(path, (struct matrix){radii.x, 0, 0, radii.y, point->place.x, point->place.y});
         if (point == stroke->points.items)
             continue;
-        struct point way = point_direction(point[-1].place, point->place), left = {way.y, -way.x},
-                     right = {-way.y, way.x};
+        struct point way = point_direction(point[-1].place, point->place);
+        struct point left = {way.y, -way.x};
+        struct point right = {-way.y, way.x};
         struct point band[] = {tip_edge(stroke, point - 1, left), tip_edge(stroke, point, left),
                                tip_edge(stroke, point, right), tip_edge(stroke, point - 1, right)};
         path_polygon(path, band, COUNT_OF(band));
@@ -80,13 +85,16 @@ static void trace_outline(const struct ink_stroke *stroke, struct path *path)
 static void draw_stroke(struct node *parent, const struct ink_stroke *stroke)
 {
     const struct ink_brush *brush = &stroke->brush;
-    struct path *path = parent ? path_create(scene_arena(parent)) : NULL;
+    struct path *path = NULL;
+    if (parent)
+        path = path_create(scene_arena(parent));
     if (!path)
         return;
+
     struct paint paint = brush_paint(scene_arena(parent), brush);
     parent->group.appears = stroke->start;
     parent->group.vanishes = isinf(stroke->end) ? 0 : stroke->end;
-    parent->group.effects.transparency = !isinf(stroke->end);
+    parent->group.effects.transparency = isinf(stroke->end) ? 0 : 1;
     parent->group.effects.blend = brush->is_highlighter ? BLEND_MULTIPLY : BLEND_NORMAL;
     if (stroke->has_pressure || brush->is_rectangle || brush->width != brush->height) {
         trace_outline(stroke, path);
@@ -95,8 +103,10 @@ static void draw_stroke(struct node *parent, const struct ink_stroke *stroke)
         trace_center(stroke, path);
         /* In Office's own picture, a pen that ignores pressure is half as wide again as it says. */
         scene_add_stroke(parent, path,
-                         &(struct stroke){paint, brush->width * (brush->ignores_pressure ? 1.5 : 1),
-                                          CAP_ROUND, JOIN_ROUND});
+                         &(struct stroke){.paint = paint,
+                                          .width = brush->width * (brush->ignores_pressure ? 1.5 : 1),
+                                          .cap = CAP_ROUND,
+                                          .join = JOIN_ROUND});
     }
 }
 
@@ -104,8 +114,12 @@ static void draw_stroke(struct node *parent, const struct ink_stroke *stroke)
 static void draw_growing(struct node *parent, struct ink_stroke stroke)
 {
     const struct ink_point *points = stroke.points.items;
-    double start = stroke.start, duration = clamp(ARRAY_LAST(stroke.points)->time - points->time, 0, 600);
-    int frames = stroke.is_written ? to_int(fmin(duration * FRAMES_PER_SECOND, MOST_FRAMES)) : 0;
+    double start = stroke.start;
+    double duration = clamp(ARRAY_LAST(stroke.points)->time - points->time, 0, 600);
+    int frames = 0;
+    if (stroke.is_written)
+        frames = to_int(fmin(duration * FRAMES_PER_SECOND, MOST_FRAMES));
+
     struct ink_stroke part = stroke;
     part.points.count = 1;
     for (int i = 1; i <= frames && stroke.start < stroke.end; i++) {
@@ -113,7 +127,8 @@ static void draw_growing(struct node *parent, struct ink_stroke stroke)
                points[part.points.count].time - points->time <= stroke.start - start)
             part.points.count++;
         part.start = stroke.start;
-        part.end = stroke.start = fmin(start + duration * i / frames, stroke.end);
+        part.end = fmin(start + duration * i / frames, stroke.end);
+        stroke.start = part.end;
         draw_stroke(scene_add_group(parent, MATRIX_IDENTITY), &part);
     }
     if (stroke.start < stroke.end)
@@ -127,11 +142,13 @@ void dml_draw_ink(const struct dml_scope *dml, struct dml_shape *shape, struct p
     shape->outline->kind = KIND_INK;
     if (!inkml_read(dml->arena, dml_tree(dml, part), &ink))
         return;
+
     shape->outline->text = ink.words;
     shape->outline->is_text_hidden = true;
     ARRAY_EACH (stroke, ink.strokes)
         ARRAY_EACH (point, (*stroke)->points)
             bounds = box_include(bounds, point->place);
+
     /* The frame is round the strokes' centre lines, and a hundredth of a millimetre more. */
     double margin = 72 / 2540.0;
     struct matrix fit = matrix_then(matrix_translate(-bounds.left, -bounds.top),

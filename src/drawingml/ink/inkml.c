@@ -45,7 +45,9 @@ static void index_elements(struct reader *reader, const struct xml *element)
 
 static void *look_up(const struct table *table, const char *reference)
 {
-    return table_get_string(table, reference ? reference + (*reference == '#') : NULL);
+    if (reference && *reference == '#')
+        reference++;
+    return table_get_string(table, reference);
 }
 
 /* A trace takes from its groups the references that it lacks. */
@@ -58,16 +60,21 @@ static const struct xml *referenced(const struct reader *reader, const struct xm
 
 static struct ink_brush read_brush(const struct xml *element)
 {
-    struct ink_brush brush = {1.5, 0, COLOR_BLACK};
+    struct ink_brush brush = {.width = 1.5, .height = 0, .color = COLOR_BLACK};
     double opacity = 1;
     XML_EACH_NAMED (property, element, "brushProperty") {
-        const char *name = xml_get(property, "name"), *value = xml_get(property, "value");
+        const char *name = xml_get(property, "name");
+        const char *value = xml_get(property, "value");
         double length = clamp(number_or(value, 0) * points_per(xml_get(property, "units")), 0.05, 1000);
         bool is_set = xml_boolean(property, "value", false);
-        brush.width = string_equal(name, "width") ? length : brush.width;
-        brush.height = string_equal(name, "height") ? length : brush.height;
-        brush.effect = string_equal(name, "inkEffects") ? value : brush.effect;
-        opacity = string_equal(name, "transparency") ? 1 - clamp(number_or(value, 0) / 255, 0, 1) : opacity;
+        if (string_equal(name, "width"))
+            brush.width = length;
+        if (string_equal(name, "height"))
+            brush.height = length;
+        if (string_equal(name, "inkEffects"))
+            brush.effect = value;
+        if (string_equal(name, "transparency"))
+            opacity = 1 - clamp(number_or(value, 0) / 255, 0, 1);
         brush.is_rectangle |= string_equal(name, "tip") && string_equal(value, "rectangle");
         brush.is_highlighter |= string_equal(name, "rasterOp") && string_equal(value, "maskPen");
         brush.ignores_pressure |= string_equal(name, "ignorePressure") && is_set;
@@ -75,7 +82,9 @@ static struct ink_brush read_brush(const struct xml *element)
         if (string_equal(name, "color"))
             color_parse(value, &brush.color);
     }
-    brush.height = brush.height > 0 ? brush.height : brush.width;
+
+    if (!(brush.height > 0))
+        brush.height = brush.width;
     brush.color = color_fade(brush.color, opacity);
     return brush;
 }
@@ -84,7 +93,7 @@ static size_t read_channels(const struct xml *context, struct channel channels[M
 {
     size_t count = 0;
     XML_EACH_NAMED (element, xml_descendant(context, "traceFormat"), "channel") {
-        struct channel channel = {xml_get(element, "name"), points_per("himetric")};
+        struct channel channel = {.name = xml_get(element, "name"), .scale = points_per("himetric")};
         XML_EACH (property, xml_descendant(context, "channelProperties")) {
             const char *unit = string_or(xml_get(property, "units"), "");
             if (string_equal(xml_get(property, "channel"), channel.name) &&
@@ -99,8 +108,9 @@ static size_t read_channels(const struct xml *context, struct channel channels[M
         if (count < MOST_CHANNELS)
             channels[count++] = channel;
     }
+
     for (; count < 2; count++)
-        channels[count] = (struct channel){count ? "Y" : "X", points_per("himetric")};
+        channels[count] = (struct channel){.name = count ? "Y" : "X", .scale = points_per("himetric")};
     return count;
 }
 
@@ -113,14 +123,29 @@ static const char *read_value(const char *text, struct channel *channel)
     double number;
     const char *end = number_scan(text, &number);
     if (!end) {
-        channel->value += *text == '*' && channel->mode > '!' ? channel->velocity : 0;
-        return text + (*text && *text != ',');
+        if (*text == '*' && (channel->mode == '\'' || channel->mode == '"'))
+            channel->value += channel->velocity;
+        if (*text && *text != ',')
+            text++;
+        return text;
     }
-    channel->velocity = channel->mode == '"'    ? channel->velocity + number
-                        : channel->mode == '\'' ? number
-                                                : number - channel->value;
+
+    if (channel->mode == '"')
+        channel->velocity = channel->velocity + number;
+    else if (channel->mode == '\'')
+        channel->velocity = number;
+    else
+        channel->velocity = number - channel->value;
     channel->value = clamp(channel->value + channel->velocity, -1e12, 1e12);
     return end;
+}
+
+/* Lets later actions find the stroke by the element's id. */
+static void name_stroke(struct reader *reader, const struct xml *element, struct ink_stroke *stroke)
+{
+    const char *id = xml_get_qualified(element, "id");
+    if (id)
+        table_put_string(&reader->strokes, reader->arena, id, stroke);
 }
 
 static void read_trace(struct reader *reader, const struct xml *trace, double start)
@@ -131,6 +156,7 @@ static void read_trace(struct reader *reader, const struct xml *trace, double st
     struct ink_stroke *stroke = ARENA_NEW(reader->arena, struct ink_stroke);
     if (!stroke || string_equal(xml_get(trace, "type"), "penUp"))
         return;
+
     *stroke = (struct ink_stroke){
         .brush = read_brush(referenced(reader, trace, "brushRef")), .start = start, .end = INFINITY};
     for (const char *text = xml_text(trace); text[strspn(text, " \t\r\n")];) {
@@ -138,55 +164,81 @@ static void read_trace(struct reader *reader, const struct xml *trace, double st
         for (struct channel *channel = channels; channel < channels + count; channel++) {
             text = read_value(text, channel);
             double value = clamp(channel->value * channel->scale, -1e7, 1e7);
-            point.place.x = string_equal(channel->name, "X") ? value : point.place.x;
-            point.place.y = string_equal(channel->name, "Y") ? value : point.place.y;
-            point.time = string_equal(channel->name, "T") ? channel->value * channel->scale : point.time;
-            point.pressure = string_equal(channel->name, "F") ? clamp(value, 0, 1) : point.pressure;
+            if (string_equal(channel->name, "X"))
+                point.place.x = value;
+            if (string_equal(channel->name, "Y"))
+                point.place.y = value;
+            if (string_equal(channel->name, "T"))
+                point.time = channel->value * channel->scale;
+            if (string_equal(channel->name, "F"))
+                point.pressure = clamp(value, 0, 1);
         }
+
         stroke->has_pressure |= point.pressure != 0.5 && !stroke->brush.ignores_pressure;
         text += strcspn(text, ",");
-        text += *text == ',';
+        if (*text == ',')
+            text++;
         if (!ARRAY_PUSH(reader->arena, stroke->points, point))
             return;
     }
+
     stroke->is_written = reader->is_writing;
     if (!stroke->points.count || !ARRAY_PUSH(reader->arena, reader->ink->strokes, stroke))
         return;
-    for (const struct xml *named = trace; named;
-         named = named == trace && xml_is(trace->parent, "actionData") ? trace->parent : NULL)
-        if (xml_get_qualified(named, "id"))
-            table_put_string(&reader->strokes, reader->arena, xml_get_qualified(named, "id"), stroke);
+
+    name_stroke(reader, trace, stroke);
+    if (xml_is(trace->parent, "actionData"))
+        name_stroke(reader, trace->parent, stroke);
 }
 
 /* An InkML matrix is rows between commas, of which the first two give x and y. */
 static struct matrix read_matrix(const struct xml *element, double unit)
 {
-    double rows[2][3] = {{1, 0, 0}, {0, 1, 0}}, value;
+    double rows[2][3] = {{1, 0, 0}, {0, 1, 0}};
+    double value;
     const char *text = xml_text(element);
     for (int row = 0; row < 2 && *text; row++) {
-        for (int column = 0; number_scan(text += strspn(text, " \t\r\n"), &value); column++) {
-            text = number_scan(text, &value);
+        for (int column = 0;; column++) {
+            text += strspn(text, " \t\r\n");
+            const char *end = number_scan(text, &value);
+            if (!end)
+                break;
             rows[row][column < 2 ? column : 2] = clamp(value, -1e7, 1e7);
+            text = end;
         }
-        text += *text == ',';
+        if (*text == ',')
+            text++;
     }
     return (struct matrix){rows[0][0], rows[1][0],        rows[0][1],
                            rows[1][1], rows[0][2] * unit, rows[1][2] * unit};
 }
 
-/* A copy of the stroke stays in the old place until the time of the move. */
+/* Leaves a copy of the stroke in its place until that time, from which on the stroke itself is shown. */
+static void keep_until(struct reader *reader, struct ink_stroke *stroke, double time)
+{
+    reader->copied_points += stroke->points.count;
+    if (reader->copied_points >= MOST_COPIED)
+        return;
+
+    struct ink_stroke *before = arena_copy(reader->arena, stroke, sizeof *stroke);
+    if (!before)
+        return;
+
+    before->points.items =
+        arena_copy(reader->arena, stroke->points.items, stroke->points.count * sizeof(struct ink_point));
+    if (!before->points.items)
+        return;
+
+    before->end = time;
+    stroke->start = time;
+    stroke->is_written = false;
+    (void)ARRAY_PUSH(reader->arena, reader->ink->strokes, before);
+}
+
 static void move_stroke(struct reader *reader, struct ink_stroke *stroke, struct matrix move, double time)
 {
-    struct ink_stroke *before =
-        time > stroke->start && (reader->copied_points += stroke->points.count) < MOST_COPIED
-            ? arena_copy(reader->arena, stroke, sizeof *stroke)
-            : NULL;
-    if (before && (before->points.items = arena_copy(reader->arena, stroke->points.items,
-                                                     stroke->points.count * sizeof(struct ink_point)))) {
-        before->end = stroke->start = time;
-        stroke->is_written = false;
-        (void)ARRAY_PUSH(reader->arena, reader->ink->strokes, before);
-    }
+    if (time > stroke->start)
+        keep_until(reader, stroke, time);
     ARRAY_EACH (point, stroke->points) {
         struct point place = matrix_apply(move, point->place);
         point->place = POINT(clamp(place.x, -1e7, 1e7), clamp(place.y, -1e7, 1e7));
@@ -220,6 +272,7 @@ static void read_content(struct reader *reader, const struct xml *element, doubl
             return;
         }
     }
+
     if (xml_is(element, "trace")) {
         read_trace(reader, element, time);
     } else if (xml_is(element, "one-of")) {
@@ -234,11 +287,16 @@ static void read_content(struct reader *reader, const struct xml *element, doubl
 
 bool inkml_read(struct arena *arena, const struct xml *root, struct ink *ink)
 {
-    struct reader reader = {arena, ink, .words = {.context = arena->context},
-                            .time_unit = string_equal(xml_get(root, "timeUnit"), "s") ? 1 : 0.001};
+    struct reader reader = {
+        .arena = arena,
+        .ink = ink,
+        .words = {.context = arena->context},
+        .time_unit = string_equal(xml_get(root, "timeUnit"), "s") ? 1 : 0.001,
+    };
     *ink = (struct ink){0};
     if (!xml_is(root, "ink") && !xml_is(root, "actions"))
         return fail(arena->context, FAILURE_UNSUPPORTED, "its content is missing, or is not ink");
+
     index_elements(&reader, root);
     read_content(&reader, root, 0);
     ink->words = string_or(buffer_finish(&reader.words, arena), NULL);

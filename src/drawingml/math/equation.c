@@ -15,6 +15,7 @@ enum atom {
     ATOM_OPERATOR
 };
 enum { MOST_COLUMNS = 64 };
+enum { PRIME = 0x2032, MINUS_SIGN = 0x2212, SQUARE_ROOT = 0x221a };
 static const double ROOM = 0.2; /* Above and below a matrix, in em. A fence stops short of it. */
 
 struct setter {
@@ -38,17 +39,16 @@ static struct math_box set_row(const struct setter *setter, const struct xml *pa
 
 static double size_of(const struct setter *setter)
 {
-    return setter->size *
-           (!setter->level
-                ? 1
-                : math_constant(&setter->font, setter->level == 1
-                                                   ? HB_OT_MATH_CONSTANT_SCRIPT_PERCENT_SCALE_DOWN
-                                                   : HB_OT_MATH_CONSTANT_SCRIPT_SCRIPT_PERCENT_SCALE_DOWN));
+    if (setter->level == 0)
+        return setter->size;
+    if (setter->level == 1)
+        return setter->size * math_constant(&setter->font, HB_OT_MATH_CONSTANT_SCRIPT_PERCENT_SCALE_DOWN);
+    return setter->size * math_constant(&setter->font, HB_OT_MATH_CONSTANT_SCRIPT_SCRIPT_PERCENT_SCALE_DOWN);
 }
 
 static struct math_box empty_box(const struct setter *setter)
 {
-    return (struct math_box){scene_create(setter->dml->arena, MATRIX_IDENTITY)};
+    return (struct math_box){.node = scene_create(setter->dml->arena, MATRIX_IDENTITY)};
 }
 
 /* Puts `part` into the box at x, raised by `rise`. */
@@ -91,7 +91,9 @@ static uint32_t option_character(const struct xml *construct, const char *name, 
 {
     const char *text = equation_option(construct, name, otherwise);
     size_t at = 0;
-    return *text ? utf8_next(text, strlen(text), &at) : 0;
+    if (!*text)
+        return 0;
+    return utf8_next(text, strlen(text), &at);
 }
 
 static enum atom classify(uint32_t code)
@@ -105,17 +107,19 @@ static enum atom classify(uint32_t code)
     for (enum atom atom = ATOM_BINARY; atom <= ATOM_PUNCTUATION; atom++)
         if (strstr(members[atom], letter))
             return atom;
-    return (code >= 0x2190 && code < 0x2200) || (code >= 0x27f5 && code < 0x2800) ? ATOM_RELATION
-                                                                                  : ATOM_ORDINARY;
+
+    if ((code >= 0x2190 && code < 0x2200) || (code >= 0x27f5 && code < 0x2800))
+        return ATOM_RELATION;
+    return ATOM_ORDINARY;
 }
 
 static void end_piece(const struct setter *setter, struct row *row, double width)
 {
     double leading = 0.07 * setter->size;
-    (void)ARRAY_PUSH(
-        setter->dml->arena, row->whole->pieces,
-        (struct equation_piece){{row->box.node, width, row->box.ascent + leading, row->box.descent + leading},
-                                row->starts_line});
+    (void)ARRAY_PUSH(setter->dml->arena, row->whole->pieces,
+                     (struct equation_piece){.object = {row->box.node, width, row->box.ascent + leading,
+                                                        row->box.descent + leading},
+                                             .starts_line = row->starts_line});
     row->box = empty_box(setter);
     row->starts_line = row->must_break;
 }
@@ -125,18 +129,25 @@ static void append(const struct setter *setter, struct row *row, struct math_box
     /* A sign with nothing before it to work on is unary. */
     if (atom == ATOM_BINARY && row->last != ATOM_ORDINARY)
         atom = ATOM_OPEN;
-    int eighteenths = row->last == ATOM_START || setter->level                  ? 0
-                      : (atom == ATOM_RELATION) != (row->last == ATOM_RELATION) ? 5
-                      : atom == ATOM_BINARY || row->last == ATOM_BINARY         ? 4
-                      : row->last == ATOM_PUNCTUATION || (atom == ATOM_OPERATOR && row->last == ATOM_ORDINARY)
-                          ? 3
-                          : 0;
+    int eighteenths;
+    if (row->last == ATOM_START || setter->level)
+        eighteenths = 0;
+    else if ((atom == ATOM_RELATION) != (row->last == ATOM_RELATION))
+        eighteenths = 5;
+    else if (atom == ATOM_BINARY || row->last == ATOM_BINARY)
+        eighteenths = 4;
+    else if (row->last == ATOM_PUNCTUATION || (atom == ATOM_OPERATOR && row->last == ATOM_ORDINARY))
+        eighteenths = 3;
+    else
+        eighteenths = 0;
+
     double x = row->box.width + row->box.slant + eighteenths * size_of(setter) / 18;
     if (row->whole && row->last != ATOM_START &&
         (row->must_break || (row->last == ATOM_ORDINARY && (atom == ATOM_BINARY || atom == ATOM_RELATION)))) {
         end_piece(setter, row, x);
         x = 0;
     }
+
     row->must_break = false;
     row->spaces = 0;
     put(&row->box, box, x, 0);
@@ -153,9 +164,12 @@ static uint32_t in_script(uint32_t code, const char *script)
     int index = STRING_INDEX(script, names, -1);
     if (index < 0 || code > 'z' || !unicode_is_letter(code))
         return code;
+
     const char *found = strchr(early[index], (int)code);
     size_t at = 1;
-    return found ? utf8_next(found, 4, &at) : starts[index] + (code >= 'a' ? code - 'a' + 26 : code - 'A');
+    if (found)
+        return utf8_next(found, 4, &at);
+    return starts[index] + (code >= 'a' ? code - 'a' + 26 : code - 'A');
 }
 
 /* A typed space takes the place of the one after a comma. Two or more part the clauses of a display by 2 em.
@@ -173,23 +187,32 @@ static void add_space_after_comma(const struct setter *setter, struct row *row, 
 
 static void append_run(const struct setter *setter, struct row *row, const struct xml *run)
 {
-    const char *text = xml_text(xml_child(run, "t")), *style = equation_option(run, "sty", "i");
+    const char *text = xml_text(xml_child(run, "t"));
+    const char *style = equation_option(run, "sty", "i");
     bool is_text = equation_flag(run, "nor");
     row->must_break |= xml_find(run, "rPr/brk") != NULL;
     const struct xml *fill = dml_find_fill(equation_run_properties(run));
-    struct paint paint =
-        xml_is(fill, "solidFill") ? dml_paint(setter->dml, fill, BOX_EMPTY, NULL) : setter->paint;
+    struct paint paint;
+    if (xml_is(fill, "solidFill"))
+        paint = dml_paint(setter->dml, fill, BOX_EMPTY, NULL);
+    else
+        paint = setter->paint;
+
     for (size_t at = 0, length = strlen(text); at < length && context_tick(setter->dml->arena->context);) {
         uint32_t code = in_script(utf8_next(text, length, &at), equation_option(run, "scr", NULL));
         struct math_variant variant = {
-            !is_text && strchr(style, 'i') && code < 0x400 && unicode_is_letter(code), style[0] == 'b'};
-        code = equation_plain_letter(setter->dml->arena->context,
-                                     code == '-' && !is_text ? 0x2212
-                                     : code == '\''          ? 0x2032
-                                                             : code,
-                                     &variant);
+            .italic = !is_text && strchr(style, 'i') && code < 0x400 && unicode_is_letter(code),
+            .bold = style[0] == 'b',
+        };
+        if (code == '-' && !is_text)
+            code = MINUS_SIGN;
+        else if (code == '\'')
+            code = PRIME;
+
+        code = equation_plain_letter(setter->dml->arena->context, code, &variant);
         if ((code >= 0x2061 && code <= 0x2064) || code == 0x200b || (code == '&' && !is_text))
             continue;
+
         /* A comma between digits is a part of the number. */
         bool is_plain =
             is_text || (code == ',' && at >= 2 && ascii_digit(text[at - 2]) && ascii_digit(text[at]));
@@ -204,25 +227,43 @@ static void append_run(const struct setter *setter, struct row *row, const struc
 static struct math_box add_scripts(const struct setter *setter, struct math_box base,
                                    const struct xml *construct)
 {
-    struct math_box box = empty_box(setter), below = set_script(setter, construct, "sub"),
-                    above = set_script(setter, construct, "sup");
-    bool is_tall = base.ascent + base.descent > size_of(setter), is_before = xml_is(construct, "sPre");
-    double rise = fmax(MEASURE(setter, SUPERSCRIPT_SHIFT_UP),
-                       is_tall ? base.ascent - MEASURE(setter, SUPERSCRIPT_BASELINE_DROP_MAX) : 0);
+    struct math_box box = empty_box(setter);
+    struct math_box below = set_script(setter, construct, "sub");
+    struct math_box above = set_script(setter, construct, "sup");
+
+    /* The scripts of a tall base keep to its top and its bottom. */
+    double least_rise = 0;
+    double least_drop = 0;
+    if (base.ascent + base.descent > size_of(setter)) {
+        least_rise = base.ascent - MEASURE(setter, SUPERSCRIPT_BASELINE_DROP_MAX);
+        least_drop = base.descent;
+    }
+
+    double rise = fmax(MEASURE(setter, SUPERSCRIPT_SHIFT_UP), least_rise);
     double drop =
         fmax(fmax(MEASURE(setter, SUBSCRIPT_SHIFT_DOWN), below.ascent - MEASURE(setter, SUBSCRIPT_TOP_MAX)),
-             is_tall ? base.descent : 0);
+             least_drop);
     double lack = MEASURE(setter, SUB_SUPERSCRIPT_GAP_MIN) - (rise - above.descent + drop - below.ascent);
     if (above.width > 0 && below.width > 0 && lack > 0) {
         rise += lack / 2;
         drop += lack / 2;
     }
+
     double widest = fmax(above.width + above.slant, below.width + below.slant);
-    put(&box, base, is_before ? widest : 0, 0);
+    double base_x = 0;
+    double above_x = base.width + base.slant;
+    double below_x = base.width;
+    if (xml_is(construct, "sPre")) {
+        base_x = widest;
+        above_x = widest - above.width;
+        below_x = widest - below.width;
+    }
+
+    put(&box, base, base_x, 0);
     if (above.width > 0)
-        put(&box, above, is_before ? widest - above.width : base.width + base.slant, rise);
+        put(&box, above, above_x, rise);
     if (below.width > 0)
-        put(&box, below, is_before ? widest - below.width : base.width, -drop);
+        put(&box, below, below_x, -drop);
     box.width += fmax(above.slant, below.slant) + MEASURE(setter, SPACE_AFTER_SCRIPT);
     return box;
 }
@@ -247,21 +288,27 @@ static struct math_box stack(const struct setter *setter, struct math_box base, 
 
 static struct math_box set_limit(const struct setter *setter, const struct xml *construct)
 {
-    struct math_box limit = set_script(setter, construct, "lim"), none = {0};
-    bool is_upper = xml_is(construct, "limUpp");
-    return stack(setter, set_child(setter, construct, "e"), is_upper ? limit : none, is_upper ? none : limit,
-                 MEASURE(setter, LOWER_LIMIT_GAP_MIN));
+    struct math_box limit = set_script(setter, construct, "lim");
+    struct math_box none = {0};
+    struct math_box base = set_child(setter, construct, "e");
+    double gap = MEASURE(setter, LOWER_LIMIT_GAP_MIN);
+    if (xml_is(construct, "limUpp"))
+        return stack(setter, base, limit, none, gap);
+    return stack(setter, base, none, limit, gap);
 }
 
 static struct math_box set_operator(const struct setter *setter, const struct xml *construct)
 {
     uint32_t code = option_character(construct, "chr", "∫");
     bool is_integral = code >= 0x222b && code <= 0x2233;
-    struct math_box sign = empty_box(setter), box = empty_box(setter),
-                    body = set_child(setter, construct, "e");
-    double height = size_of(setter) * (setter->is_display ? is_integral ? 2.1 : 1.72
-                                       : is_integral      ? 1.1
-                                                          : 0.95);
+    struct math_box sign = empty_box(setter);
+    struct math_box box = empty_box(setter);
+    struct math_box body = set_child(setter, construct, "e");
+    double ems = is_integral ? 1.1 : 0.95;
+    if (setter->is_display)
+        ems = is_integral ? 2.1 : 1.72;
+
+    double height = size_of(setter) * ems;
     put_on_axis(setter, &sign,
                 math_stretched(&setter->font, code, height, false, size_of(setter), setter->paint));
     if (setter->is_display &&
@@ -270,6 +317,7 @@ static struct math_box set_operator(const struct setter *setter, const struct xm
                      MEASURE(setter, UPPER_LIMIT_GAP_MIN));
     else
         sign = add_scripts(setter, sign, construct);
+
     /* In a display, Office leaves room above and below the sign and its limits. */
     if (setter->is_display) {
         sign.ascent += size_of(setter) * (xml_descendant(xml_child(construct, "sup"), "t") ? 0.1 : ROOM);
@@ -283,12 +331,16 @@ static struct math_box set_operator(const struct setter *setter, const struct xm
 static struct math_box set_fraction(const struct setter *setter, const struct xml *construct)
 {
     const char *type = equation_option(construct, "type", "bar");
-    bool is_linear = string_equal(type, "lin") || string_equal(type, "skw"), is_display = setter->is_display;
+    bool is_linear = string_equal(type, "lin") || string_equal(type, "skw");
+    bool is_display = setter->is_display;
     struct setter inner = *setter;
-    inner.level += !is_display && !is_linear;
+    if (!is_display && !is_linear)
+        inner.level++;
     inner.is_display = false;
-    struct math_box box = empty_box(setter), over = set_child(&inner, construct, "num"),
-                    under = set_child(&inner, construct, "den");
+
+    struct math_box box = empty_box(setter);
+    struct math_box over = set_child(&inner, construct, "num");
+    struct math_box under = set_child(&inner, construct, "den");
     if (is_linear) {
         put(&box, over, 0, 0);
         put(&box, math_letter(&setter->font, '/', (struct math_variant){0}, size_of(setter), setter->paint),
@@ -296,13 +348,17 @@ static struct math_box set_fraction(const struct setter *setter, const struct xm
         put(&box, under, box.width, 0);
         return box;
     }
-    double axis = MEASURE(setter, AXIS_HEIGHT),
-           gap = MEASURE(setter, FRACTION_RULE_THICKNESS) * (is_display ? 2.5 : 1.5);
+
+    double axis = MEASURE(setter, AXIS_HEIGHT);
+    double gap = MEASURE(setter, FRACTION_RULE_THICKNESS) * (is_display ? 2.5 : 1.5);
     double width = fmax(over.width + over.slant, under.width + under.slant);
-    double rise = is_display ? MEASURE(setter, FRACTION_NUMERATOR_DISPLAY_STYLE_SHIFT_UP)
-                             : MEASURE(setter, FRACTION_NUMERATOR_SHIFT_UP);
-    double drop = is_display ? MEASURE(setter, FRACTION_DENOMINATOR_DISPLAY_STYLE_SHIFT_DOWN)
-                             : MEASURE(setter, FRACTION_DENOMINATOR_SHIFT_DOWN);
+    double rise = MEASURE(setter, FRACTION_NUMERATOR_SHIFT_UP);
+    double drop = MEASURE(setter, FRACTION_DENOMINATOR_SHIFT_DOWN);
+    if (is_display) {
+        rise = MEASURE(setter, FRACTION_NUMERATOR_DISPLAY_STYLE_SHIFT_UP);
+        drop = MEASURE(setter, FRACTION_DENOMINATOR_DISPLAY_STYLE_SHIFT_DOWN);
+    }
+
     put(&box, over, (width - over.width) / 2, fmax(rise, axis + gap + over.descent));
     put(&box, under, (width - under.width) / 2, -fmax(drop, under.ascent + gap - axis));
     if (!string_equal(type, "noBar"))
@@ -327,21 +383,25 @@ static struct math_box set_fenced(const struct setter *setter, const struct xml 
 {
     ARRAY(struct math_box) parts = {0};
     struct math_box box = empty_box(setter);
-    double axis = MEASURE(setter, AXIS_HEIGHT), reach = 0;
+    double axis = MEASURE(setter, AXIS_HEIGHT);
+    double reach = 0;
+
     /* Office sets what a separator parts in full size, even in a fraction. */
     struct setter inner = *setter;
-    inner.level = xml_next_named(xml_child(construct, "e"), "e") ? 0 : setter->level;
+    if (xml_next_named(xml_child(construct, "e"), "e"))
+        inner.level = 0;
     XML_EACH_NAMED (element, construct, "e")
         if (ARRAY_PUSH(setter->dml->arena, parts, set_row(&inner, element)))
             reach = fmax(reach, fmax(ARRAY_LAST(parts)->ascent - axis, ARRAY_LAST(parts)->descent + axis));
+
     put_fence(setter, &box, option_character(construct, "begChr", "("), reach);
     ARRAY_EACH (part, parts) {
         put(&box, *part, box.width, 0);
         box.width += part->slant;
-        put_fence(setter, &box,
-                  part == ARRAY_LAST(parts) ? option_character(construct, "endChr", ")")
-                                            : option_character(construct, "sepChr", "|"),
-                  reach);
+        if (part == ARRAY_LAST(parts))
+            put_fence(setter, &box, option_character(construct, "endChr", ")"), reach);
+        else
+            put_fence(setter, &box, option_character(construct, "sepChr", "|"), reach);
     }
     return box;
 }
@@ -350,17 +410,21 @@ static struct math_box set_radical(const struct setter *setter, const struct xml
 {
     struct setter tiny = *setter;
     tiny.level = 1;
-    struct math_box box = empty_box(setter), body = set_child(setter, construct, "e"),
-                    degree = set_script(&tiny, construct, "deg");
-    double rule = MEASURE(setter, FRACTION_RULE_THICKNESS), size = size_of(setter);
-    double top = fmax(body.ascent, 0.6 * size) + MEASURE(setter, RADICAL_VERTICAL_GAP) + rule,
-           height = top + body.descent + rule;
-    struct math_box sign = math_stretched(&setter->font, 0x221a, height, false, size, setter->paint);
+    struct math_box box = empty_box(setter);
+    struct math_box body = set_child(setter, construct, "e");
+    struct math_box degree = set_script(&tiny, construct, "deg");
+    double rule = MEASURE(setter, FRACTION_RULE_THICKNESS);
+    double size = size_of(setter);
+    double top = fmax(body.ascent, 0.6 * size) + MEASURE(setter, RADICAL_VERTICAL_GAP) + rule;
+    double height = top + body.descent + rule;
+    struct math_box sign = math_stretched(&setter->font, SQUARE_ROOT, height, false, size, setter->paint);
     put(&box, degree, 0, top - 0.4 * height);
     put(&box, sign, fmax(degree.width - 0.5 * sign.width, 0), top - sign.ascent);
+
     double left = box.width;
     put(&box, body, left, 0);
-    put_rule(setter, &box, left, box.width += body.slant, top - rule / 2);
+    box.width += body.slant;
+    put_rule(setter, &box, left, box.width, top - rule / 2);
     return box;
 }
 
@@ -370,23 +434,35 @@ static struct math_box set_accent(const struct setter *setter, const struct xml 
     static const uint32_t spacing[][2] = {{0x300, '`'},     {0x301, 0xb4},   {0x302, 0x2c6}, {0x303, 0x2dc},
                                           {0x306, 0x2d8},   {0x307, 0x2d9},  {0x308, 0xa8},  {0x30c, 0x2c7},
                                           {0x20d7, 0x2192}, {0x20d6, 0x2190}};
-    struct math_box body = set_child(setter, construct, "e"), none = {0};
-    bool is_accent = xml_is(construct, "acc"),
-         is_above = is_accent || string_equal(equation_option(construct, "pos", NULL), "top");
+    struct math_box body = set_child(setter, construct, "e");
+    struct math_box none = {0};
+    bool is_accent = xml_is(construct, "acc");
+    bool is_above = is_accent || string_equal(equation_option(construct, "pos", NULL), "top");
     uint32_t code = option_character(construct, "chr", is_accent ? "\u0302" : "⏟");
-    double size = size_of(setter), gap = 0.08 * size;
+    double size = size_of(setter);
+    double gap = 0.08 * size;
     if (xml_is(construct, "bar") || code == 0x304 || code == 0x305) {
-        put_rule(setter, &body, 0, body.width + body.slant,
-                 is_above ? body.ascent + 1.5 * gap : -body.descent - 1.5 * gap);
+        double rise;
+        if (is_above)
+            rise = body.ascent + 1.5 * gap;
+        else
+            rise = -body.descent - 1.5 * gap;
+        put_rule(setter, &body, 0, body.width + body.slant, rise);
         return body;
     }
+
     for (size_t i = 0; i < COUNT_OF(spacing); i++)
-        code = code == spacing[i][0] ? spacing[i][1] : code;
-    struct math_box mark = is_accent
-                               ? math_letter(&setter->font, code, (struct math_variant){0},
-                                             code > 0x2000 ? size / 2 : size, setter->paint)
-                               : math_stretched(&setter->font, code, body.width, true, size, setter->paint);
-    return stack(setter, body, is_above ? mark : none, is_above ? none : mark, gap);
+        if (code == spacing[i][0])
+            code = spacing[i][1];
+    struct math_box mark;
+    if (is_accent)
+        mark = math_letter(&setter->font, code, (struct math_variant){0}, code > 0x2000 ? size / 2 : size,
+                           setter->paint);
+    else
+        mark = math_stretched(&setter->font, code, body.width, true, size, setter->paint);
+    if (is_above)
+        return stack(setter, body, mark, none, gap);
+    return stack(setter, body, none, mark, gap);
 }
 
 /* An equation array is a matrix of one column. */
@@ -398,23 +474,38 @@ static struct math_box set_matrix(const struct setter *setter, const struct xml 
         double y;
     };
     ARRAY(struct placed) cells = {0};
-    double widths[MOST_COLUMNS] = {0}, size = size_of(setter), y = 0;
+
+    double widths[MOST_COLUMNS] = {0};
+    double size = size_of(setter);
+    double y = 0;
     bool is_array = xml_is(construct, "eqArr");
     XML_EACH_NAMED (line, construct, is_array ? "e" : "mr") {
-        size_t first = cells.count, column = 0;
-        double ascent = 0.8 * size, descent = 0.37 * size;
-        for (const struct xml *cell = is_array ? line : xml_child(line, "e"); cell && column < MOST_COLUMNS;
-             cell = is_array ? NULL : xml_next_named(cell, "e"), column++) {
+        size_t first = cells.count;
+        size_t column = 0;
+        double ascent = 0.8 * size;
+        double descent = 0.37 * size;
+        const struct xml *cell;
+        if (is_array)
+            cell = line;
+        else
+            cell = xml_child(line, "e");
+
+        for (; cell && column < MOST_COLUMNS; column++) {
             struct math_box box = set_row(setter, cell);
             widths[column] = fmax(widths[column], box.width + box.slant);
             ascent = fmax(ascent, box.ascent + 0.1 * size);
             descent = fmax(descent, box.descent + 0.1 * size);
-            (void)ARRAY_PUSH(setter->dml->arena, cells, (struct placed){box, column});
+            (void)ARRAY_PUSH(setter->dml->arena, cells, (struct placed){.box = box, .column = column});
+            if (is_array)
+                break;
+            cell = xml_next_named(cell, "e");
         }
+
         for (size_t i = first; i < cells.count; i++)
             cells.items[i].y = y + ascent;
         y += ascent + descent;
     }
+
     struct math_box box = empty_box(setter);
     ARRAY_EACH (cell, cells) {
         double x = (widths[cell->column] - cell->box.width) / 2;
@@ -422,6 +513,7 @@ static struct math_box set_matrix(const struct setter *setter, const struct xml 
             x += widths[i] + size;
         put(&box, cell->box, x, y / 2 - cell->y + MEASURE(setter, AXIS_HEIGHT));
     }
+
     box.ascent += ROOM * size;
     box.descent += ROOM * size;
     return box;
@@ -437,7 +529,8 @@ static struct math_box set_function(const struct setter *setter, const struct xm
 
 static struct math_box set_boxed(const struct setter *setter, const struct xml *construct)
 {
-    struct math_box body = set_child(setter, construct, "e"), box = empty_box(setter);
+    struct math_box body = set_child(setter, construct, "e");
+    struct math_box box = empty_box(setter);
     struct path *edge = path_create(setter->dml->arena);
     double margin = size_of(setter) / 5;
     if (xml_is(construct, "phant") && xml_find(construct, "phantPr/show") &&
@@ -445,10 +538,16 @@ static struct math_box set_boxed(const struct setter *setter, const struct xml *
         body.node = NULL;
     if (!xml_is(construct, "borderBox") || !edge)
         return body;
+
     put(&box, body, margin, 0);
-    box = (struct math_box){box.node, box.width + margin, box.ascent + margin, box.descent + margin};
+    box = (struct math_box){
+        .node = box.node,
+        .width = box.width + margin,
+        .ascent = box.ascent + margin,
+        .descent = box.descent + margin,
+    };
     path_rectangle(edge, BOX(0, -box.ascent, box.width, box.descent));
-    scene_add_stroke(box.node, edge, &(struct stroke){setter->paint, margin / 4});
+    scene_add_stroke(box.node, edge, &(struct stroke){.paint = setter->paint, .width = margin / 4});
     return box;
 }
 
@@ -482,7 +581,7 @@ static void fill_row(const struct setter *setter, struct row *row, const struct 
 
 static struct math_box set_row(const struct setter *setter, const struct xml *parent)
 {
-    struct row row = {empty_box(setter), ATOM_START};
+    struct row row = {.box = empty_box(setter), .last = ATOM_START};
     fill_row(setter, &row, parent);
     return row.box;
 }
@@ -491,9 +590,14 @@ struct equation equation_set(const struct dml_scope *dml, const struct xml *math
                              const struct text_style *style, bool is_display)
 {
     struct setter setter = {
-        dml, math_font_choose(dml->arena), style->size, paint_solid(style->paint.color), 0, is_display};
+        .dml = dml,
+        .font = math_font_choose(dml->arena),
+        .size = style->size,
+        .paint = paint_solid(style->paint.color),
+        .is_display = is_display,
+    };
     struct equation equation = {0};
-    struct row row = {empty_box(&setter), ATOM_START, &equation};
+    struct row row = {.box = empty_box(&setter), .last = ATOM_START, .whole = &equation};
     fill_row(&setter, &row, math);
     end_piece(&setter, &row, row.box.width + row.box.slant);
     return equation;

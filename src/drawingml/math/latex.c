@@ -39,9 +39,14 @@ static const char *const templates[][2] = {
 const char *equation_option(const struct xml *construct, const char *name, const char *otherwise)
 {
     const struct xml *options = xml_first(construct);
-    const struct xml *option =
-        options && string_ends_with(options->name, "Pr") ? xml_child(options, name) : NULL;
-    return !option ? otherwise : xml_get_qualified(option, "val") ? xml_get_qualified(option, "val") : "on";
+    const struct xml *option = NULL;
+    if (options && string_ends_with(options->name, "Pr"))
+        option = xml_child(options, name);
+    if (!option)
+        return otherwise;
+    if (xml_get_qualified(option, "val"))
+        return xml_get_qualified(option, "val");
+    return "on";
 }
 
 bool equation_flag(const struct xml *construct, const char *name)
@@ -52,7 +57,11 @@ bool equation_flag(const struct xml *construct, const char *name)
 
 const struct xml *equation_run_properties(const struct xml *element)
 {
-    const struct xml *run = xml_is(element, "r") ? element : xml_descendant(element, "r");
+    const struct xml *run;
+    if (xml_is(element, "r"))
+        run = element;
+    else
+        run = xml_descendant(element, "r");
     XML_EACH_NAMED (properties, run, "rPr")
         if (properties->space && !string_ends_with(properties->space, "/math"))
             return properties;
@@ -70,10 +79,14 @@ uint32_t equation_plain_letter(struct context *context, uint32_t code, struct ma
                   {0x1d7ce, 0x1d7d7, {false, true}}, {0x210e, 0x210e, {true, false}}};
     UErrorCode status = U_ZERO_ERROR;
     UChar plain[4];
+
     for (size_t i = 0; i < COUNT_OF(blocks); i++) {
-        const struct unicode *unicode =
-            code >= blocks[i].first && code <= blocks[i].last ? unicode_get(context) : NULL;
-        const UNormalizer2 *normalizer = unicode ? unicode->unorm2_getNFKDInstance(&status) : NULL;
+        if (code < blocks[i].first || code > blocks[i].last)
+            continue;
+        const struct unicode *unicode = unicode_get(context);
+        if (!unicode)
+            continue;
+        const UNormalizer2 *normalizer = unicode->unorm2_getNFKDInstance(&status);
         if (normalizer &&
             unicode->unorm2_getRawDecomposition(normalizer, (UChar32)code, plain, 4, &status) == 1) {
             *variant = blocks[i].variant;
@@ -92,13 +105,17 @@ static void write_text(struct buffer *out, const char *text)
         utf8_encode(code == 0x2212 ? '-' : code, letter);
         const char *command = NULL;
         for (size_t i = 0; i < COUNT_OF(commands); i++)
-            command = string_equal(letter, commands[i][0]) ? commands[i][1] : command;
-        buffer_string(out, variant.bold ? "\\boldsymbol{" : "");
+            if (string_equal(letter, commands[i][0]))
+                command = commands[i][1];
+
+        if (variant.bold)
+            buffer_string(out, "\\boldsymbol{");
         if (command)
             buffer_printf(out, "\\%s ", command);
         else if (code < 0x2061 || code > 0x2064)
             buffer_printf(out, "%s%s", strchr("{}%#_$", letter[0]) ? "\\" : "", letter);
-        buffer_string(out, variant.bold ? "}" : "");
+        if (variant.bold)
+            buffer_char(out, '}');
     }
 }
 
@@ -107,7 +124,9 @@ static void write_element(struct buffer *out, const struct xml *element);
 static void write_template(struct buffer *out, const struct xml *construct, const char *form)
 {
     for (; *form; form++) {
-        size_t length = *form == '<' ? strcspn(form, ">") : 0;
+        size_t length = 0;
+        if (*form == '<')
+            length = strcspn(form, ">");
         char name[8] = {0};
         if (!length) {
             buffer_char(out, *form);
@@ -123,7 +142,8 @@ static void write_list(struct buffer *out, const struct xml *parent, const char 
 {
     XML_EACH_NAMED (child, parent, name) {
         write_element(out, child);
-        buffer_string(out, xml_next_named(child, name) ? separator : "");
+        if (xml_next_named(child, name))
+            buffer_string(out, separator);
     }
 }
 
@@ -135,13 +155,20 @@ static void write_run(struct buffer *out, const struct xml *run)
     int script = STRING_INDEX(equation_option(run, "scr", NULL), scripts, -1);
     bool is_upright = string_equal(equation_option(run, "sty", NULL), "p") &&
                       unicode_is_letter((unsigned char)*text) && *text > 0;
-    const char *font = script >= 0                 ? fonts[script]
-                       : equation_flag(run, "nor") ? "\\text{"
-                       : is_upright                ? "\\mathrm{"
-                                                   : "";
+    const char *font;
+    if (script >= 0)
+        font = fonts[script];
+    else if (equation_flag(run, "nor"))
+        font = "\\text{";
+    else if (is_upright)
+        font = "\\mathrm{";
+    else
+        font = "";
+
     buffer_string(out, font);
     write_text(out, text);
-    buffer_string(out, *font ? "}" : "");
+    if (*font)
+        buffer_char(out, '}');
 }
 
 static void write_fenced(struct buffer *out, const struct xml *construct)
@@ -158,6 +185,24 @@ static bool has_content(const struct xml *construct, const char *name)
     return xml_descendant(xml_child(construct, name), "t") != NULL;
 }
 
+/* A large operator, an accent or a brace: its character, its limits, and what it applies to. */
+static void write_with_symbol(struct buffer *out, const struct xml *construct)
+{
+    const char *usual = "⏟";
+    if (xml_is(construct, "nary"))
+        usual = "∫";
+    else if (xml_is(construct, "acc"))
+        usual = "\u0302";
+
+    write_text(out, equation_option(construct, "chr", usual));
+
+    if (has_content(construct, "sub"))
+        write_template(out, construct, "_{<sub>}");
+    if (has_content(construct, "sup"))
+        write_template(out, construct, "^{<sup>}");
+    write_template(out, construct, "{<e>}");
+}
+
 static void write_element(struct buffer *out, const struct xml *element)
 {
     for (size_t i = 0; i < COUNT_OF(templates); i++)
@@ -166,6 +211,7 @@ static void write_element(struct buffer *out, const struct xml *element)
             write_template(out, element, is_stack ? "{<num> \\atop <den>}" : templates[i][1]);
             return;
         }
+
     if (xml_is(element, "r")) {
         write_run(out, element);
     } else if (xml_is(element, "d")) {
@@ -173,16 +219,10 @@ static void write_element(struct buffer *out, const struct xml *element)
     } else if (xml_is(element, "rad")) {
         write_template(out, element, has_content(element, "deg") ? "\\sqrt[<deg>]{<e>}" : "\\sqrt{<e>}");
     } else if (xml_is(element, "bar")) {
-        write_template(out, element,
-                       string_equal(equation_option(element, "pos", NULL), "top") ? "\\overline{<e>}"
-                                                                                  : "\\underline{<e>}");
+        bool is_above = string_equal(equation_option(element, "pos", NULL), "top");
+        write_template(out, element, is_above ? "\\overline{<e>}" : "\\underline{<e>}");
     } else if (xml_is(element, "nary") || xml_is(element, "acc") || xml_is(element, "groupChr")) {
-        write_text(out, equation_option(element, "chr",
-                                        xml_is(element, "nary")  ? "∫"
-                                        : xml_is(element, "acc") ? "\u0302"
-                                                                 : "⏟"));
-        write_template(out, element, has_content(element, "sub") ? "_{<sub>}" : "");
-        write_template(out, element, has_content(element, "sup") ? "^{<sup>}{<e>}" : "{<e>}");
+        write_with_symbol(out, element);
     } else if (xml_is(element, "m") || xml_is(element, "eqArr")) {
         const char *environment = xml_is(element, "m") ? "matrix" : "aligned";
         buffer_printf(out, "\\begin{%s}", environment);

@@ -61,31 +61,45 @@ struct math_font math_font_choose(struct arena *arena)
     for (size_t i = 0; fonts && i < COUNT_OF(families); i++) {
         const struct typeface *typeface = fonts_choose(fonts, families[i], false, false);
         if (typeface && hb_ot_math_has_data(hb_font_get_face(typeface->font->shaper)))
-            return (struct math_font){arena, typeface->font, !typeface->is_stand_in && i == 0};
+            return (struct math_font){
+                .arena = arena,
+                .font = typeface->font,
+                .is_cambria = !typeface->is_stand_in && i == 0,
+            };
     }
-    return (struct math_font){arena};
+    return (struct math_font){.arena = arena};
 }
 
 double math_constant(const struct math_font *font, hb_ot_math_constant_t constant)
 {
-    double value = font->is_cambria ? hb_ot_math_get_constant(font->font->shaper, constant)
-                                    : cambria_constants[constant];
-    return value / (constant <= HB_OT_MATH_CONSTANT_SCRIPT_SCRIPT_PERCENT_SCALE_DOWN ? 100 : 2048);
+    double value;
+    if (font->is_cambria)
+        value = hb_ot_math_get_constant(font->font->shaper, constant);
+    else
+        value = cambria_constants[constant];
+    bool is_percentage = constant == HB_OT_MATH_CONSTANT_SCRIPT_PERCENT_SCALE_DOWN ||
+                         constant == HB_OT_MATH_CONSTANT_SCRIPT_SCRIPT_PERCENT_SCALE_DOWN;
+    return value / (is_percentage ? 100 : 2048);
 }
 
 static struct math_box set_glyph(struct arena *arena, struct glyph_run run, uint32_t id)
 {
-    struct math_box box = {scene_create(arena, MATRIX_IDENTITY),
-                           font_advance(run.font, id) * run.size * run.stretch};
+    struct math_box box = {
+        .node = scene_create(arena, MATRIX_IDENTITY),
+        .width = font_advance(run.font, id) * run.size * run.stretch,
+    };
     const struct path *outline = font_outline(run.font, id);
-    struct box ink =
-        outline ? path_bounds(outline, matrix_scale(run.size * run.stretch, run.size)) : BOX_EMPTY;
+    struct box ink = BOX_EMPTY;
+    if (outline)
+        ink = path_bounds(outline, matrix_scale(run.size * run.stretch, run.size));
     run.width = box.width;
     run.glyph_count = 1;
-    run.glyphs = arena_copy(arena, &(struct glyph){id}, sizeof(struct glyph));
+    run.glyphs = arena_copy(arena, &(struct glyph){.id = id}, sizeof(struct glyph));
+
     const struct glyph_run *kept = arena_copy(arena, &run, sizeof run);
     if (box_is_empty(ink) || !kept || !run.glyphs || !run.text)
         return box;
+
     scene_add_text(box.node, kept, 1);
     box.ascent = -ink.top;
     box.descent = ink.bottom;
@@ -97,26 +111,36 @@ struct math_box math_letter(const struct math_font *font, uint32_t code, struct 
                             double size, struct paint paint)
 {
     struct fonts *fonts = fonts_get(font->arena->context);
-    const struct typeface *typeface =
-        fonts ? fonts_choose(fonts, "Cambria", variant.bold, variant.italic) : NULL;
+    const struct typeface *typeface = NULL;
+    if (fonts)
+        typeface = fonts_choose(fonts, "Cambria", variant.bold, variant.italic);
     if (!typeface)
         return (struct math_box){0};
+
     char text[4];
     struct glyph_run run = {
-        typeface->font, typeface->family,
-        size,           1,
-        variant.bold,   variant.italic,
-        .paint = paint, .text = arena_substring(font->arena, text, utf8_encode(code, text))};
+        .font = typeface->font,
+        .family = typeface->family,
+        .size = size,
+        .stretch = 1,
+        .bold = variant.bold,
+        .italic = variant.italic,
+        .paint = paint,
+        .text = arena_substring(font->arena, text, utf8_encode(code, text)),
+    };
     if (!font_letter(run.font, code).glyph) {
         const struct typeface *other = fonts_fall_back(fonts, typeface, code, NULL);
-        run.font = font->font && font_letter(font->font, code).glyph ? font->font
-                   : other                                           ? other->font
-                                                                     : run.font;
+        if (font->font && font_letter(font->font, code).glyph)
+            run.font = font->font;
+        else if (other)
+            run.font = other->font;
         run.family = run.font->family;
     }
+
     struct font_letter letter = font_letter(run.font, code);
     double width = cambria_width(typeface, code, letter.advance);
-    run.stretch = letter.advance > 0 ? clamp(width / letter.advance, 0.8, 1.3) : 1;
+    if (letter.advance > 0)
+        run.stretch = clamp(width / letter.advance, 0.8, 1.3);
     struct math_box box = set_glyph(font->arena, run, letter.glyph);
     if (box.node)
         box.node->group.transform = matrix_translate((width * size - box.width) / 2, 0);
@@ -132,24 +156,46 @@ struct math_box math_stretched(const struct math_font *font, uint32_t code, doub
     unsigned count = 0;
     if (!is_across && box.ascent + box.descent >= length)
         return box;
+
     if (font->font) {
         count = COUNT_OF(variants);
         hb_ot_math_get_glyph_variants(font->font->shaper, font_letter(font->font, code).glyph,
                                       is_across ? HB_DIRECTION_LTR : HB_DIRECTION_TTB, 0, &count, variants);
     }
+
     for (unsigned i = 0; i < count; i++)
         if (i + 1 == count || variants[i].advance * font->font->em * size >= length * 0.9) {
-            box = set_glyph(
-                font->arena,
-                (struct glyph_run){font->font, font->font->family, size, 1, .paint = paint, .text = ""},
-                variants[i].glyph);
+            box = set_glyph(font->arena,
+                            (struct glyph_run){.font = font->font,
+                                               .family = font->font->family,
+                                               .size = size,
+                                               .stretch = 1,
+                                               .paint = paint,
+                                               .text = ""},
+                            variants[i].glyph);
             break;
         }
+
     /* The nearest size is scaled the rest of the way. */
-    double natural = is_across ? box.width : box.ascent + box.descent,
-           factor = natural > 0 ? length / natural : 1;
-    struct point scale = is_across ? POINT(factor, 1) : POINT(clamp(factor, 1, 1.1), factor);
+    double natural;
+    if (is_across)
+        natural = box.width;
+    else
+        natural = box.ascent + box.descent;
+
+    double factor = natural > 0 ? length / natural : 1;
+    struct point scale;
+    if (is_across)
+        scale = POINT(factor, 1);
+    else
+        scale = POINT(clamp(factor, 1, 1.1), factor);
+
     if (box.node)
         box.node->group.transform = matrix_then(box.node->group.transform, matrix_scale(scale.x, scale.y));
-    return (struct math_box){box.node, box.width * scale.x, box.ascent * scale.y, box.descent * scale.y};
+    return (struct math_box){
+        .node = box.node,
+        .width = box.width * scale.x,
+        .ascent = box.ascent * scale.y,
+        .descent = box.descent * scale.y,
+    };
 }

@@ -44,7 +44,9 @@ static json_t *item(const struct reader *reader, const json_t *array, size_t ind
 
 static double number(const struct reader *reader, const json_t *value, double otherwise)
 {
-    return value ? reader->parser->json_number_value(value) : otherwise;
+    if (value)
+        return reader->parser->json_number_value(value);
+    return otherwise;
 }
 
 static size_t whole(const struct reader *reader, const json_t *object, const char *name)
@@ -74,24 +76,36 @@ static struct bytes view_bytes(const struct reader *reader, const json_t *view)
 static struct accessor read_accessor(const struct reader *reader, const json_t *index)
 {
     static const char *const shapes[] = {"", "SCALAR", "VEC2", "VEC3", "VEC4"};
-    const json_t *entry = listed(reader, "accessors", index),
-                 *view = listed(reader, "bufferViews", member(reader, entry, "bufferView"));
-    struct accessor accessor = {bytes_from(view_bytes(reader, view), whole(reader, entry, "byteOffset")),
-                                whole(reader, entry, "count"), whole(reader, view, "byteStride"),
-                                .type = (int)whole(reader, entry, "componentType")};
-    accessor.size = accessor.type <= UNSIGNED_BYTE ? 1 : accessor.type <= UNSIGNED_SHORT ? 2 : 4;
+    const json_t *entry = listed(reader, "accessors", index);
+    const json_t *view = listed(reader, "bufferViews", member(reader, entry, "bufferView"));
+    struct accessor accessor = {
+        .bytes = bytes_from(view_bytes(reader, view), whole(reader, entry, "byteOffset")),
+        .count = whole(reader, entry, "count"),
+        .stride = whole(reader, view, "byteStride"),
+        .type = (int)whole(reader, entry, "componentType"),
+    };
+    if (accessor.type <= UNSIGNED_BYTE)
+        accessor.size = 1;
+    else if (accessor.type <= UNSIGNED_SHORT)
+        accessor.size = 2;
+    else
+        accessor.size = 4;
+
     if (!accessor.stride)
         accessor.stride =
             accessor.size *
             (size_t)STRING_INDEX(reader->parser->json_string_value(member(reader, entry, "type")), shapes, 1);
-    accessor.count = accessor.count <= accessor.bytes.size ? accessor.count : 0;
+    if (accessor.count > accessor.bytes.size)
+        accessor.count = 0;
     return accessor;
 }
 
 static uint32_t integer_at(const struct accessor *accessor, size_t index, size_t part)
 {
     uint32_t bits = bytes_u32(accessor->bytes, index * accessor->stride + part * accessor->size);
-    return accessor->size == 4 ? bits : bits & ((1U << 8 * accessor->size) - 1);
+    if (accessor->size == 4)
+        return bits;
+    return bits & ((1U << 8 * accessor->size) - 1);
 }
 
 static struct vector vector_at(const struct accessor *accessor, size_t index, double otherwise)
@@ -101,8 +115,10 @@ static struct vector vector_at(const struct accessor *accessor, size_t index, do
         uint32_t bits = integer_at(accessor, index, i);
         float single;
         memcpy(&single, &bits, sizeof single);
-        parts[i] = accessor->type == FLOAT ? clamp(single, -1e12, 1e12)
-                                           : bits / (pow(256, (double)accessor->size) - 1);
+        if (accessor->type == FLOAT)
+            parts[i] = clamp(single, -1e12, 1e12);
+        else
+            parts[i] = bits / (pow(256, (double)accessor->size) - 1);
     }
     return (struct vector){parts[0], parts[1], parts[2]};
 }
@@ -115,7 +131,11 @@ static struct image *read_texture(struct reader *reader, const json_t *reference
     struct bytes bytes =
         view_bytes(reader, listed(reader, "bufferViews", member(reader, source, "bufferView")));
     struct image *image = table_get_number(&reader->textures, (uintptr_t)source);
-    if (!image && image_recognize(bytes) != IMAGE_UNKNOWN && (image = image_open(reader->arena, bytes)))
+    if (image || image_recognize(bytes) == IMAGE_UNKNOWN)
+        return image;
+
+    image = image_open(reader->arena, bytes);
+    if (image)
         table_put_number(&reader->textures, reader->arena, (uintptr_t)source, image);
     return image;
 }
@@ -123,15 +143,18 @@ static struct image *read_texture(struct reader *reader, const json_t *reference
 static void read_primitive(struct reader *reader, const json_t *primitive,
                            const struct mesh_placement *placement)
 {
-    const json_t *attributes = member(reader, primitive, "attributes"),
-                 *material = listed(reader, "materials", member(reader, primitive, "material"));
-    const json_t *glossy = member(reader, member(reader, material, "extensions"),
-                                  "KHR_materials_pbrSpecularGlossiness"),
-                 *surface = glossy ? glossy : member(reader, material, "pbrMetallicRoughness");
-    struct accessor places = read_accessor(reader, member(reader, attributes, "POSITION")),
-                    normals = read_accessor(reader, member(reader, attributes, "NORMAL"));
-    struct accessor texels = read_accessor(reader, member(reader, attributes, "TEXCOORD_0")),
-                    colors = read_accessor(reader, member(reader, attributes, "COLOR_0"));
+    const json_t *attributes = member(reader, primitive, "attributes");
+    const json_t *material = listed(reader, "materials", member(reader, primitive, "material"));
+    const json_t *glossy =
+        member(reader, member(reader, material, "extensions"), "KHR_materials_pbrSpecularGlossiness");
+    const json_t *surface = glossy;
+    if (!surface)
+        surface = member(reader, material, "pbrMetallicRoughness");
+
+    struct accessor places = read_accessor(reader, member(reader, attributes, "POSITION"));
+    struct accessor normals = read_accessor(reader, member(reader, attributes, "NORMAL"));
+    struct accessor texels = read_accessor(reader, member(reader, attributes, "TEXCOORD_0"));
+    struct accessor colors = read_accessor(reader, member(reader, attributes, "COLOR_0"));
     struct accessor indices = read_accessor(reader, member(reader, primitive, "indices"));
     struct vector base =
         read_vector(reader, member(reader, surface, glossy ? "diffuseFactor" : "baseColorFactor"), 0, 1);
@@ -139,12 +162,18 @@ static void read_primitive(struct reader *reader, const json_t *primitive,
         .texture =
             read_texture(reader, member(reader, surface, glossy ? "diffuseTexture" : "baseColorTexture"))};
     int mode = to_int(number(reader, member(reader, primitive, "mode"), TRIANGLES));
-    for (size_t first = 0; mode >= TRIANGLES && first + 3 <= (indices.count ? indices.count : places.count);
-         first += mode == TRIANGLES ? 3 : 1) {
+    if (mode < TRIANGLES) /* Points and lines. */
+        return;
+
+    size_t count = indices.count ? indices.count : places.count;
+    size_t step = mode == TRIANGLES ? 3 : 1;
+    for (size_t first = 0; first + 3 <= count; first += step) {
         for (size_t i = 0; i < 3; i++) {
             size_t index = mode == FAN && !i ? 0 : first + i;
-            index = indices.count ? integer_at(&indices, index, 0) : index;
-            struct vector texel = vector_at(&texels, index, 0), color = vector_at(&colors, index, 1);
+            if (indices.count)
+                index = integer_at(&indices, index, 0);
+            struct vector texel = vector_at(&texels, index, 0);
+            struct vector color = vector_at(&colors, index, 1);
             triangle.corners[i] = (struct vertex){placement_apply(placement, vector_at(&places, index, 0)),
                                                   placement_turn(placement, vector_at(&normals, index, 0)),
                                                   {texel.x, texel.y},
@@ -163,30 +192,41 @@ static struct vector rotate(struct vector axis, double w, struct vector vector)
 
 static struct mesh_placement read_placement(const struct reader *reader, const json_t *node)
 {
-    const json_t *matrix = member(reader, node, "matrix"), *quaternion = member(reader, node, "rotation");
+    const json_t *matrix = member(reader, node, "matrix");
+    const json_t *quaternion = member(reader, node, "rotation");
     if (matrix)
-        return (struct mesh_placement){read_vector(reader, matrix, 0, 0), read_vector(reader, matrix, 4, 0),
-                                       read_vector(reader, matrix, 8, 0), read_vector(reader, matrix, 12, 0)};
-    struct vector axis = read_vector(reader, quaternion, 0, 0),
-                  scale = read_vector(reader, member(reader, node, "scale"), 0, 1);
+        return (struct mesh_placement){
+            .x = read_vector(reader, matrix, 0, 0),
+            .y = read_vector(reader, matrix, 4, 0),
+            .z = read_vector(reader, matrix, 8, 0),
+            .origin = read_vector(reader, matrix, 12, 0),
+        };
+
+    struct vector axis = read_vector(reader, quaternion, 0, 0);
+    struct vector scale = read_vector(reader, member(reader, node, "scale"), 0, 1);
     double w = number(reader, item(reader, quaternion, 3), 1);
-    return (struct mesh_placement){rotate(axis, w, (struct vector){scale.x, 0, 0}),
-                                   rotate(axis, w, (struct vector){0, scale.y, 0}),
-                                   rotate(axis, w, (struct vector){0, 0, scale.z}),
-                                   read_vector(reader, member(reader, node, "translation"), 0, 0)};
+    return (struct mesh_placement){
+        .x = rotate(axis, w, (struct vector){scale.x, 0, 0}),
+        .y = rotate(axis, w, (struct vector){0, scale.y, 0}),
+        .z = rotate(axis, w, (struct vector){0, 0, scale.z}),
+        .origin = read_vector(reader, member(reader, node, "translation"), 0, 0),
+    };
 }
 
 static void read_nodes(struct reader *reader, const json_t *indices, struct mesh_placement outer,
                        uint64_t depth)
 {
     struct context *context = reader->arena->context;
-    for (size_t i = 0; item(reader, indices, i) && context_tick(context) &&
-                       within_limit(context, LIMIT_GROUP_DEPTH, depth) &&
-                       within_limit(context, LIMIT_SHAPES, ++reader->node_count);
-         i++) {
-        const json_t *node = listed(reader, "nodes", item(reader, indices, i)),
-                     *primitives =
-                         member(reader, listed(reader, "meshes", member(reader, node, "mesh")), "primitives");
+    for (size_t i = 0; item(reader, indices, i); i++) {
+        if (!context_tick(context) || !within_limit(context, LIMIT_GROUP_DEPTH, depth))
+            return;
+        reader->node_count++;
+        if (!within_limit(context, LIMIT_SHAPES, reader->node_count))
+            return;
+
+        const json_t *node = listed(reader, "nodes", item(reader, indices, i));
+        const json_t *primitives =
+            member(reader, listed(reader, "meshes", member(reader, node, "mesh")), "primitives");
         struct mesh_placement placement = placement_then(read_placement(reader, node), outer);
         for (size_t k = 0; item(reader, primitives, k) && context_tick(context); k++)
             read_primitive(reader, item(reader, primitives, k), &placement);
@@ -199,16 +239,23 @@ bool gltf_read(struct arena *arena, struct bytes bytes, struct mesh_placement pl
     struct bytes text = bytes_slice(bytes, HEADER_SIZE, bytes_u32(bytes, 12));
     if (!BYTES_START_WITH(bytes, "glTF") || !text.size)
         return fail(arena->context, FAILURE_DAMAGED, "the 3D model is no binary glTF");
+
     struct json_document document;
     if (json_document_load(&document, arena->context, text, 0, strnlen((const char *)text.data, text.size))) {
-        struct reader reader = {document.library, arena, document.root,
-                                bytes_from(bytes, HEADER_SIZE + text.size + 8), .mesh = mesh};
+        struct reader reader = {
+            .parser = document.library,
+            .arena = arena,
+            .root = document.root,
+            .data = bytes_from(bytes, HEADER_SIZE + text.size + 8),
+            .mesh = mesh,
+        };
         const json_t *scene =
             item(&reader, member(&reader, reader.root, "scenes"), whole(&reader, reader.root, "scene"));
         read_nodes(&reader, member(&reader, scene, "nodes"), placement, 0);
     }
+
     json_document_release(&document);
-    return mesh->triangles.count ? context_ok(arena->context)
-                                 : fail(arena->context, FAILURE_UNSUPPORTED,
-                                        "the 3D model has no triangles that limn can read");
+    if (mesh->triangles.count)
+        return context_ok(arena->context);
+    return fail(arena->context, FAILURE_UNSUPPORTED, "the 3D model has no triangles that limn can read");
 }

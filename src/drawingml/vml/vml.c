@@ -28,6 +28,15 @@ void vml_index_types(struct arena *arena, struct table *types, const struct xml 
         vml_index_types(arena, types, child);
 }
 
+/* Reads the next length of a list, and moves past it. */
+static double next_coordinate(const char **at, double unit)
+{
+    *at += strspn(*at, ", ");
+    double length = vml_length(*at, unit, 0);
+    *at += strcspn(*at, ", ");
+    return length;
+}
+
 /* The points of a line, a polyline or a curve, as a path. It is empty for any other shape. */
 static struct path read_points(struct arena *arena, const struct xml *element, double unit)
 {
@@ -37,17 +46,23 @@ static struct path read_points(struct arena *arena, const struct xml *element, d
     for (size_t i = 0; i < COUNT_OF(names); i++)
         points[i] = POINT(vml_length(xml_get(element, names[i]), unit, 0),
                           vml_length(vml_item(xml_get(element, names[i]), 1), unit, 0));
+
     if (xml_is(element, "line") || xml_is(element, "curve"))
         path_move(&path, points[0]);
     if (xml_is(element, "line"))
         path_line(&path, points[3]);
     if (xml_is(element, "curve"))
         path_curve(&path, points[1], points[2], points[3]);
-    for (const char *at = string_or(xml_get(element, "points"), ""); *(at += strspn(at, ", "));) {
+
+    const char *at = string_or(xml_get(element, "points"), "");
+    while (at[strspn(at, ", ")]) {
         struct point point;
-        for (int i = 0; i < 2; i++, at += strcspn(at, ", "))
-            *(i ? &point.y : &point.x) = vml_length(at += strspn(at, ", "), unit, 0);
-        (path.segments.count ? path_line : path_move)(&path, point);
+        point.x = next_coordinate(&at, unit);
+        point.y = next_coordinate(&at, unit);
+        if (path.segments.count)
+            path_line(&path, point);
+        else
+            path_move(&path, point);
     }
     return path;
 }
@@ -56,18 +71,21 @@ struct frame vml_frame(struct arena *arena, const struct xml *element)
 {
     double unit = xml_is(element->parent, "group") ? 1 : 0.75;
     struct path points = read_points(arena, element, unit);
-    double left = vml_length(vml_style(element, "left"), unit, 0),
-           top = vml_length(vml_style(element, "top"), unit, 0);
-    struct frame frame =
-        frame_from_box(points.segments.count
-                           ? path_bounds(&points, MATRIX_IDENTITY)
-                           : BOX(left, top, left + fmax(vml_length(vml_style(element, "width"), unit, 0), 0),
-                                 top + fmax(vml_length(vml_style(element, "height"), unit, 0), 0)));
+    double left = vml_length(vml_style(element, "left"), unit, 0);
+    double top = vml_length(vml_style(element, "top"), unit, 0);
+    double width = fmax(vml_length(vml_style(element, "width"), unit, 0), 0);
+    double height = fmax(vml_length(vml_style(element, "height"), unit, 0), 0);
+    struct box box = BOX(left, top, left + width, top + height);
+    if (points.segments.count)
+        box = path_bounds(&points, MATRIX_IDENTITY);
+
+    struct frame frame = frame_from_box(box);
     const char *flip = string_or(vml_style(element, "flip"), "");
     frame.flips_x = memchr(flip, 'x', strcspn(flip, ";")) != NULL;
     frame.flips_y = memchr(flip, 'y', strcspn(flip, ";")) != NULL;
-    frame.angle = radians(fmod(vml_length(vml_style(element, "rotation"), 1, 0), 360)) *
-                  (frame.flips_x != frame.flips_y ? -1 : 1);
+    frame.angle = radians(fmod(vml_length(vml_style(element, "rotation"), 1, 0), 360));
+    if (frame.flips_x != frame.flips_y)
+        frame.angle = -frame.angle;
     return frame;
 }
 
@@ -96,9 +114,12 @@ static void write_transform(struct buffer *out, struct vml_shape shape, struct f
 /* A type is often defined only in a fallback that was passed over, but its id has its number. */
 static int type_number(struct vml_shape shape)
 {
-    const char *type = xml_get(shape.xml, "type");
-    return to_int(number_or(vml_get(shape, "spt"),
-                            type && strrchr(type, 't') ? number_or(strrchr(type, 't') + 1, 0) : 0));
+    const char *prefix_end =
+        strrchr(string_or(xml_get(shape.xml, "type"), ""), 't'); /* As in "#_x0000_t202". */
+    double number = 0;
+    if (prefix_end)
+        number = number_or(prefix_end + 1, 0);
+    return to_int(number_or(vml_get(shape, "spt"), number));
 }
 
 static const char *preset_of(struct vml_shape shape)
@@ -120,8 +141,11 @@ static const char *preset_of(struct vml_shape shape)
                                           "flowChartInputOutput",
                                           [116] = "flowChartTerminator"};
     size_t number = (size_t)type_number(shape);
-    return xml_is(shape.xml, "oval") ? "ellipse"
-                                     : string_or(number < COUNT_OF(presets) ? presets[number] : NULL, "rect");
+    if (xml_is(shape.xml, "oval"))
+        return "ellipse";
+    if (number < COUNT_OF(presets) && presets[number])
+        return presets[number];
+    return "rect";
 }
 
 static void write_geometry(struct translator *translator, struct vml_shape shape, struct frame frame)
@@ -161,8 +185,8 @@ static void write_attribute(struct buffer *out, const char *name, const char *va
 
 static void write_identity(struct buffer *out, const struct xml *element)
 {
-    const char *id = string_or(xml_get(element, "id"), "0"),
-               *description = string_or(xml_get(element, "alt"), "");
+    const char *id = string_or(xml_get(element, "id"), "0");
+    const char *description = string_or(xml_get(element, "alt"), "");
     buffer_printf(out, "<cNvPr hidden='%d'",
                   string_starts_with(string_or(vml_style(element, "visibility"), ""), "hidden"));
     write_attribute(out, "id", id, strlen(id));
@@ -174,9 +198,10 @@ static void write_identity(struct buffer *out, const struct xml *element)
 /* The letters of WordArt have the shape's fill and line. */
 static void write_word_art(struct buffer *out, struct vml_shape shape, const struct xml *words)
 {
-    const char *family = string_or(vml_style(words, "font-family"), "Arial"),
-               *text = xml_get(words, "string");
-    family += *family == '"';
+    const char *family = string_or(vml_style(words, "font-family"), "Arial");
+    const char *text = xml_get(words, "string");
+    if (*family == '"')
+        family++;
     buffer_printf(out,
                   "<txBody><bodyPr lIns='0' tIns='0' rIns='0' bIns='0'><prstTxWarp prst='%s'/></bodyPr>"
                   "<p><pPr algn='ctr'/><r><rPr sz='%d' b='%d' i='%d'>",
@@ -201,17 +226,29 @@ static void write_text_box(struct translator *translator, const struct xml *elem
     if (!xml_child(box, "txbxContent") ||
         !ARRAY_PUSH(translator->arena, translator->stories, xml_child(box, "txbxContent")))
         return;
-    buffer_printf(&translator->out, "<txbx/><bodyPr anchor='%s' vert='%s'",
-                  *anchor == 'm'   ? "ctr"
-                  : *anchor == 'b' ? "b"
-                                   : "t",
-                  vml_style(box, "mso-layout-flow-alt") ? "vert270"
-                  : vml_style(box, "layout-flow")       ? "vert"
-                                                        : "horz");
-    for (int i = 0; i < 4; i++)
-        buffer_printf(
-            &translator->out, " %cIns='%d'", "ltrb"[i],
-            to_int(vml_length(vml_item(xml_get(box, "inset"), i), 0.75, i % 2 ? 3.6 : 7.2) * EMUS_PER_POINT));
+
+    const char *side = "t";
+    if (*anchor == 'm') /* "middle" and its variants */
+        side = "ctr";
+    else if (*anchor == 'b') /* "bottom" and its variants */
+        side = "b";
+
+    const char *direction = "horz";
+    if (vml_style(box, "mso-layout-flow-alt"))
+        direction = "vert270";
+    else if (vml_style(box, "layout-flow"))
+        direction = "vert";
+
+    buffer_printf(&translator->out, "<txbx/><bodyPr anchor='%s' vert='%s'", side, direction);
+
+    static const struct {
+        const char *name;
+        double usual;
+    } insets[] = {{"lIns", 7.2}, {"tIns", 3.6}, {"rIns", 7.2}, {"bIns", 3.6}};
+    for (size_t i = 0; i < COUNT_OF(insets); i++) {
+        double inset = vml_length(vml_item(xml_get(box, "inset"), (int)i), 0.75, insets[i].usual);
+        buffer_printf(&translator->out, " %s='%d'", insets[i].name, to_int(inset * EMUS_PER_POINT));
+    }
     buffer_string(&translator->out, "/>");
 }
 
@@ -219,10 +256,22 @@ static void write_shape(struct translator *translator, const struct xml *element
 {
     struct buffer *out = &translator->out;
     const char *type = string_or(xml_get(element, "type"), "");
-    struct vml_shape shape = {element, table_get_string(translator->types, type + (*type == '#'))};
+    if (*type == '#')
+        type++;
+    struct vml_shape shape = {
+        .xml = element,
+        .type = table_get_string(translator->types, type),
+    };
     struct frame frame = vml_frame(translator->arena, element);
     const struct xml *words = xml_child(element, "textpath");
-    const char *name = xml_is(element, "group") ? "grpSp" : xml_child(element, "imagedata") ? "pic" : "wsp";
+    const char *name;
+    if (xml_is(element, "group"))
+        name = "grpSp";
+    else if (xml_child(element, "imagedata"))
+        name = "pic";
+    else
+        name = "wsp";
+
     buffer_printf(out, "<%s>", name);
     write_identity(out, element);
     if (xml_is(element, "line") || !string_equal(string_or(vml_get(shape, "connectortype"), "none"), "none"))
@@ -235,6 +284,7 @@ static void write_shape(struct translator *translator, const struct xml *element
         vml_write_line(out, shape);
         vml_write_shadow(out, shape);
     }
+
     buffer_string(out, xml_is(element, "group") ? "</grpSpPr>" : "</spPr>");
     if (xml_get(words, "string"))
         write_word_art(out, shape, words);
@@ -258,7 +308,7 @@ static void graft_stories(struct translator *translator, struct xml *element)
 
 const struct xml *vml_translate(struct arena *arena, const struct table *types, const struct xml *element)
 {
-    struct translator translator = {arena, types, {.context = arena->context}};
+    struct translator translator = {.arena = arena, .types = types, .out = {.context = arena->context}};
     write_shape(&translator, element);
     struct xml *root = (struct xml *)dml_parse_written(arena, &translator.out);
     if (root)
@@ -269,6 +319,6 @@ const struct xml *vml_translate(struct arena *arena, const struct table *types, 
 const struct xml *vml_translate_fill(struct arena *arena, const struct xml *element)
 {
     struct buffer out = {.context = arena->context};
-    vml_write_fill(&out, (struct vml_shape){element});
+    vml_write_fill(&out, (struct vml_shape){.xml = element});
     return dml_parse_written(arena, &out);
 }

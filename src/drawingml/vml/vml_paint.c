@@ -6,17 +6,23 @@
 static struct color read_color(const char *text, struct color fill, struct color otherwise)
 {
     char word[NUMBER_SIZE] = {0};
-    size_t length = text ? strcspn(text, " ;[") : 0;
+    size_t length = 0;
+    if (text)
+        length = strcspn(text, " ;[");
     if (!length || length >= sizeof word)
         return otherwise;
+
     memcpy(word, text, length);
     if (*word == '#' && length == 4)
         memcpy(word + 1, (char[]){text[1], text[1], text[2], text[2], text[3], text[3]}, 6);
     if (string_equal(word, "fill") && strchr(text, '('))
         return color_mix(strstr(text, "lighten") ? COLOR_WHITE : COLOR_BLACK, fill,
                          clamp(vml_length(strchr(text, '(') + 1, 1, 255) / 255, 0, 1));
+
     struct color color;
-    return color_parse(word, &color) || color_from_name(word, &color) ? color : otherwise;
+    if (color_parse(word, &color) || color_from_name(word, &color))
+        return color;
+    return otherwise;
 }
 
 static void write_color(struct buffer *out, const char *open, struct color color, const char *opacity,
@@ -32,29 +38,54 @@ static void write_stop(struct buffer *out, double offset, struct color color, co
     write_color(out, "", color, opacity, "</gs>");
 }
 
+/* Writes the fill's colours between two offsets, in reverse order if `swaps` is set. */
+static void write_stops(struct buffer *out, struct vml_shape shape, struct color first, double from,
+                        double to, bool swaps)
+{
+    const char *opacity = vml_child_get(shape, "fill", "opacity");
+    const char *list = vml_child_get(shape, "fill", "colors");
+    if (!list) {
+        struct color second = read_color(vml_child_get(shape, "fill", "color2"), first, COLOR_WHITE);
+        write_stop(out, swaps ? to : from, first, opacity);
+        write_stop(out, swaps ? from : to, second,
+                   string_or(vml_child_get(shape, "fill", "opacity2"), opacity));
+        return;
+    }
+
+    /* Such as "0 red;.5 #00f". */
+    for (const char *at = list; strchr(at, ' '); at++) {
+        double share = vml_length(at, 1, 0);
+        if (swaps)
+            share = 1 - share;
+        write_stop(out, mix(from, to, fabs(share)), read_color(strchr(at, ' ') + 1, first, first), opacity);
+        at = strchr(at, ';');
+        if (!at)
+            break;
+    }
+}
+
 /* The first colour is at the bottom. A focus of 100% turns the gradient round, and one of 50% mirrors it. */
 static void write_gradient(struct buffer *out, struct vml_shape shape, struct color first, bool is_radial)
 {
-    const char *opacity = vml_child_get(shape, "fill", "opacity"),
-               *list = vml_child_get(shape, "fill", "colors");
-    struct color second = read_color(vml_child_get(shape, "fill", "color2"), first, COLOR_WHITE);
-    double focus = vml_length(vml_child_get(shape, "fill", "focus"), 0.01, 0),
-           angle = vml_length(vml_child_get(shape, "fill", "angle"), 1, 0);
+    double focus = vml_length(vml_child_get(shape, "fill", "focus"), 0.01, 0);
+    double angle = vml_length(vml_child_get(shape, "fill", "angle"), 1, 0);
     bool is_mirrored = fabs(focus) > 0.25 && fabs(focus) < 0.75;
-    bool is_reversed = is_mirrored ? (focus < 0) != (angle < 0) : (fabs(focus) >= 0.75) != (angle < 0);
+    bool is_reversed;
+    if (is_mirrored)
+        is_reversed = (focus < 0) != (angle < 0);
+    else
+        is_reversed = (fabs(focus) >= 0.75) != (angle < 0);
+
     buffer_string(out, "<gradFill><gsLst>");
-    for (int half = 0; half <= is_mirrored; half++) {
-        double from = is_mirrored ? half : is_reversed, to = is_mirrored ? 0.5 : !is_reversed;
-        bool swaps = is_mirrored && is_reversed;
-        for (const char *at = list; at && strchr(at, ' '); at = strchr(at, ';') ? strchr(at, ';') + 1 : NULL)
-            write_stop(out, mix(from, to, fabs(swaps - vml_length(at, 1, 0))),
-                       read_color(strchr(at, ' ') + 1, first, first), opacity);
-        if (!list) {
-            write_stop(out, swaps ? to : from, first, opacity);
-            write_stop(out, swaps ? from : to, second,
-                       string_or(vml_child_get(shape, "fill", "opacity2"), opacity));
-        }
+    if (is_mirrored) {
+        write_stops(out, shape, first, 0, 0.5, is_reversed);
+        write_stops(out, shape, first, 1, 0.5, is_reversed);
+    } else if (is_reversed) {
+        write_stops(out, shape, first, 1, 0, false);
+    } else {
+        write_stops(out, shape, first, 0, 1, false);
     }
+
     if (is_radial)
         buffer_string(out, "</gsLst><path path='shape'/></gradFill>");
     else
@@ -63,7 +94,8 @@ static void write_gradient(struct buffer *out, struct vml_shape shape, struct co
 
 static void write_picture(struct buffer *out, struct vml_shape shape, const char *child, bool is_tiled)
 {
-    static const char *const sides[] = {"cropleft", "croptop", "cropright", "cropbottom"};
+    static const char *const sides[][2] = {
+        {"cropleft", "l"}, {"croptop", "t"}, {"cropright", "r"}, {"cropbottom", "b"}};
     const char *id =
         string_or(vml_child_get(shape, child, "relid"), string_or(vml_child_get(shape, child, "id"), ""));
     buffer_string(out, "<blipFill><blip xmlns:r='urn:r' r:embed=\"");
@@ -71,8 +103,8 @@ static void write_picture(struct buffer *out, struct vml_shape shape, const char
     buffer_printf(out, "\">%s</blip><srcRect",
                   vml_flag(vml_child_get(shape, child, "grayscale"), false) ? "<grayscl/>" : "");
     for (size_t i = 0; i < COUNT_OF(sides); i++)
-        buffer_printf(out, " %c='%d'", sides[i][4],
-                      to_int(vml_length(vml_child_get(shape, child, sides[i]), 1, 0) * 1e5));
+        buffer_printf(out, " %s='%d'", sides[i][1],
+                      to_int(vml_length(vml_child_get(shape, child, sides[i][0]), 1, 0) * 1e5));
     buffer_printf(out, "/>%s</blipFill>", is_tiled ? "<tile/>" : "");
 }
 
@@ -137,6 +169,7 @@ void vml_write_line(struct buffer *out, struct vml_shape shape)
     if (!vml_flag(vml_child_get(shape, "stroke", "on"),
                   vml_flag(vml_get(shape, "stroked"), !xml_child(shape.xml, "imagedata"))))
         return;
+
     buffer_printf(out, "<ln w='%d' cmpd='%s' cap='%s'>", to_int(vml_line_width(shape) * EMUS_PER_POINT),
                   stroke_word(shape, "linestyle", compounds), stroke_word(shape, "endcap", caps));
     write_color(out, "<solidFill>",
@@ -157,7 +190,7 @@ double vml_line_width(struct vml_shape shape)
     return clamp(
         vml_length(string_or(vml_child_get(shape, "stroke", "weight"), vml_get(shape, "strokeweight")),
                    1 / EMUS_PER_POINT, 0.75),
-        0, 1584);
+        0, DML_LONGEST_MEASURE);
 }
 
 void vml_write_shadow(struct buffer *out, struct vml_shape shape)

@@ -4,7 +4,9 @@
 /* Office's own attributes, such as o:spt, are in a namespace. */
 static const char *attribute(const struct xml *element, const char *name)
 {
-    return xml_get(element, name) ? xml_get(element, name) : xml_get_qualified(element, name);
+    if (xml_get(element, name))
+        return xml_get(element, name);
+    return xml_get_qualified(element, name);
 }
 
 const char *vml_get(struct vml_shape shape, const char *name)
@@ -14,12 +16,15 @@ const char *vml_get(struct vml_shape shape, const char *name)
 
 const char *vml_child_get(struct vml_shape shape, const char *child, const char *name)
 {
-    return vml_get((struct vml_shape){xml_child(shape.xml, child), xml_child(shape.type, child)}, name);
+    return vml_get(
+        (struct vml_shape){.xml = xml_child(shape.xml, child), .type = xml_child(shape.type, child)}, name);
 }
 
 bool vml_flag(const char *text, bool otherwise)
 {
-    return string_empty(text) ? otherwise : ascii_lower(*text) == 't' || *text == '1';
+    if (string_empty(text))
+        return otherwise;
+    return ascii_lower(*text) == 't' || *text == '1';
 }
 
 const char *vml_style(const struct xml *element, const char *name)
@@ -38,23 +43,35 @@ double vml_length(const char *text, double unit, double otherwise)
     static const double points[] = {1,           72,  72 / 2.54, 72 / 25.4, 12, 0.75, 1 / EMUS_PER_POINT,
                                     1 / 65536.0, 0.01};
     double value;
-    const char *end = text ? number_scan(text + strspn(text, " \t\r\n"), &value) : NULL;
-    for (size_t i = 0; end && i < COUNT_OF(units); i++)
-        unit = string_starts_with(end, units[i]) ? points[i] : unit;
-    return end ? clamp(value * unit, -1e9, 1e9) : otherwise;
+    if (!text)
+        return otherwise;
+
+    const char *end = number_scan(text + strspn(text, " \t\r\n"), &value);
+    if (!end)
+        return otherwise;
+
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (string_starts_with(end, units[i]))
+            unit = points[i];
+    return clamp(value * unit, -1e9, 1e9);
 }
 
 const char *vml_item(const char *list, int index)
 {
-    for (; list && index > 0; index--)
-        list = strchr(list, ',') ? strchr(list, ',') + 1 : NULL;
+    for (; list && index > 0; index--) {
+        list = strchr(list, ',');
+        if (list)
+            list++;
+    }
     return list;
 }
 
 struct box vml_space(struct vml_shape shape)
 {
-    const char *origin = vml_get(shape, "coordorigin"), *size = vml_get(shape, "coordsize");
-    double left = vml_length(origin, 1, 0), top = vml_length(vml_item(origin, 1), 1, 0);
+    const char *origin = vml_get(shape, "coordorigin");
+    const char *size = vml_get(shape, "coordsize");
+    double left = vml_length(origin, 1, 0);
+    double top = vml_length(vml_item(origin, 1), 1, 0);
     return BOX(left, top, left + fmax(vml_length(size, 1, 1000), 1),
                top + fmax(vml_length(vml_item(size, 1), 1, 1000), 1));
 }
