@@ -14,8 +14,9 @@ static const struct xml *find_moniker(const struct xml *change)
 {
     const struct xml *last = NULL;
     XML_EACH (list, change)
-        XML_EACH (moniker, string_ends_with(list->name, "MkLst") ? list : NULL)
-            last = moniker;
+        if (string_ends_with(list->name, "MkLst"))
+            XML_EACH (moniker, list)
+                last = moniker;
     return last;
 }
 
@@ -27,7 +28,8 @@ static void add_changes(const struct dml_scope *dml, const struct table *shapes,
         struct outline_shape *shape = table_get_string(shapes, xml_get(moniker, "id"));
         if (!moniker)
             continue;
-        shape = shape ? shape : &dml->outline->root;
+        if (!shape)
+            shape = &dml->outline->root;
         outline_add_property(dml->arena, shape, "change", xml_get(change, "chg"));
         dml_add_attributes(dml, shape, "change", xml_child(change, "chgData"));
         dml_add_attributes(dml, shape, arena_printf(dml->arena, "change.%s", moniker->name), moniker);

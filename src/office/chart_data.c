@@ -13,8 +13,9 @@ static void list_charts(struct drawing *drawing, struct recordsets *recordsets, 
                         const struct outline_shape *parent)
 {
     ARRAY_EACH (shape, parent->shapes) {
-        struct recordset *recordset =
-            (*shape)->kind == KIND_CHART ? recordsets_add(recordsets, drawing) : NULL;
+        struct recordset *recordset = NULL;
+        if ((*shape)->kind == KIND_CHART)
+            recordset = recordsets_add(recordsets, drawing);
         if (recordset) {
             recordset->id = chart_id(drawing->arena, page, *shape);
             recordset->name = string_or(arena_string(drawing->arena, (*shape)->name), "");
@@ -56,6 +57,7 @@ void office_draw_chart(const struct dml_scope *dml, struct dml_shape *shape, str
     const char *id = chart_id(dml->arena, dml->sheet->page->number, shape->outline);
     const struct outline_table *table = NULL;
     for (size_t i = 0; recordsets && i < recordsets->list.count; i++)
-        table = string_equal(recordsets->list.items[i]->id, id) ? recordsets->list.items[i]->table : table;
+        if (string_equal(recordsets->list.items[i]->id, id))
+            table = recordsets->list.items[i]->table;
     chart_draw(dml, shape, part, table);
 }

@@ -17,9 +17,11 @@ bool deck_list_pages(struct office *office)
         struct part *part = part_follow(office->part, xml_get_qualified(entry, "id"));
         const char *name = arena_printf(office->arena, "Slide %zu", office->pages.count + 1);
         if (!office_add_page(office,
-                             (struct page_entry){name, NULL, dml_length(size, "cx", 720),
-                                                 dml_length(size, "cy", 540), .is_published = true},
-                             (struct office_page){part, entry}))
+                             (struct page_entry){.name = name,
+                                                 .width = dml_length(size, "cx", 720),
+                                                 .height = dml_length(size, "cy", 540),
+                                                 .is_published = true},
+                             (struct office_page){.part = part, .element = entry}))
             return false;
     }
     return context_ok(office->context);
@@ -27,15 +29,29 @@ bool deck_list_pages(struct office *office)
 
 int deck_find_page(const struct dml_scope *dml, const struct part *target, const char *action)
 {
-    static const char *const jumps[] = {"firstslide", "previousslide", "nextslide", "lastslide"};
+
     const struct office *office = dml->user;
-    const char *jump = action ? strstr(action, "jump=") : NULL;
-    int count = (int)office->pages.count, number = dml->sheet->page->number;
-    const int numbers[] = {1, number - 1, number < count ? number + 1 : 0, count, 0};
+    int count = (int)office->pages.count;
     for (int i = 0; target && i < count; i++)
         if (office->pages.items[i].part == target)
             return i + 1;
-    return jump ? numbers[STRING_INDEX(jump + 5, jumps, 4)] : 0;
+
+    const char *jump = strstr(string_or(action, ""), "jump=");
+    if (!jump)
+        return 0;
+
+    jump += strlen("jump=");
+
+    int number = dml->sheet->page->number;
+    if (string_equal(jump, "firstslide"))
+        return 1;
+    if (string_equal(jump, "previousslide"))
+        return number - 1;
+    if (string_equal(jump, "nextslide") && number < count)
+        return number + 1;
+    if (string_equal(jump, "lastslide"))
+        return count;
+    return 0;
 }
 
 static const struct xml *placeholder_of(const struct xml *element)
@@ -48,7 +64,9 @@ static const char *master_kind(const struct xml *placeholder)
 {
     static const char *const kinds[] = {"title", "dt", "ftr", "sldNum", "hdr", "body"};
     const char *type = xml_get(placeholder, "type");
-    return string_equal(type, "ctrTitle") ? "title" : kinds[STRING_INDEX(type, kinds, 5)];
+    if (string_equal(type, "ctrTitle"))
+        return "title";
+    return kinds[STRING_INDEX(type, kinds, 5)];
 }
 
 static const struct xml *find_placeholder(const struct xml *page, const struct xml *wanted, bool by_index)
@@ -57,13 +75,19 @@ static const struct xml *find_placeholder(const struct xml *page, const struct x
     int best_score = 0;
     XML_EACH (element, xml_find(page, "cSld/spTree")) {
         const struct xml *placeholder = placeholder_of(element);
-        bool same_kind = string_equal(master_kind(placeholder), master_kind(wanted));
-        int score = !placeholder ? 0
-                                 : 2 * same_kind + (by_index && xml_number(placeholder, "idx", 0) ==
-                                                                    xml_number(wanted, "idx", 0)) *
-                                                       (same_kind ? 2 : 1);
-        best = score > best_score ? element : best;
-        best_score = score > best_score ? score : best_score;
+        if (!placeholder)
+            continue;
+
+        /* The kind counts for more than the index. */
+        int score = 0;
+        if (string_equal(master_kind(placeholder), master_kind(wanted)))
+            score += 2;
+        if (by_index && xml_number(placeholder, "idx", 0) == xml_number(wanted, "idx", 0))
+            score += 1;
+        if (score > best_score) {
+            best = element;
+            best_score = score;
+        }
     }
     return best;
 }
@@ -76,16 +100,24 @@ bool deck_prepare(const struct dml_scope *dml, struct dml_shape *shape)
         return true;
     if (slide->drawn != SLIDE)
         return false;
+
     const struct xml *in_layout = find_placeholder(slide->levels[LAYOUT].xml, placeholder, true);
-    placeholder = in_layout ? placeholder_of(in_layout) : placeholder;
-    shape->levels[1] = (struct sourced){in_layout, slide->levels[LAYOUT].part};
-    shape->levels[2] = (struct sourced){find_placeholder(slide->levels[MASTER].xml, placeholder, false),
-                                        slide->levels[MASTER].part};
+    if (in_layout)
+        placeholder = placeholder_of(in_layout);
+    shape->levels[1] = (struct sourced){.xml = in_layout, .part = slide->levels[LAYOUT].part};
+    shape->levels[2] = (struct sourced){
+        .xml = find_placeholder(slide->levels[MASTER].xml, placeholder, false),
+        .part = slide->levels[MASTER].part,
+    };
+
     const char *kind = master_kind(placeholder);
-    shape->text_style =
-        xml_find(slide->levels[MASTER].xml, string_equal(kind, "title")  ? "txStyles/titleStyle"
-                                            : string_equal(kind, "body") ? "txStyles/bodyStyle"
-                                                                         : "txStyles/otherStyle");
+    const char *style = "txStyles/otherStyle";
+    if (string_equal(kind, "title"))
+        style = "txStyles/titleStyle";
+    else if (string_equal(kind, "body"))
+        style = "txStyles/bodyStyle";
+
+    shape->text_style = xml_find(slide->levels[MASTER].xml, style);
     /* An empty placeholder shows only while a slide is edited. */
     const struct xml *element = shape->levels[0].xml;
     return !xml_is(element, "sp") || xml_descendant(element, "t") ||
@@ -104,7 +136,8 @@ static void draw_background(struct dml_scope *dml, const struct slide *slide, st
         if (!background)
             continue;
         const struct xml *fill = dml_find_fill(xml_child(background, "bgPr"));
-        fill = fill ? fill : dml_theme_style(dml, xml_child(background, "bgRef"), &scope);
+        if (!fill)
+            fill = dml_theme_style(dml, xml_child(background, "bgRef"), &scope);
         path_rectangle(edge, box);
         dml_fill(&scope, root->node, fill, box, edge);
         dml->background = dml_paint(&scope, fill, box, NULL);
@@ -120,7 +153,7 @@ static void read_notes(const struct dml_scope *dml, struct part *slide)
             struct page_request request = {.wants_details = true};
             struct dml_text text = {0};
             scope.request = &request;
-            dml_read_text(&scope, &(struct text_source){xml_child(element, "txBody")}, &text);
+            dml_read_text(&scope, &(struct text_source){.body = xml_child(element, "txBody")}, &text);
             dml->outline->root.text = dml_plain_text(dml->arena, &text);
         }
     if (!context_ok(dml->arena->context))
@@ -134,10 +167,12 @@ static void start_scope(struct dml_scope *dml, const struct slide *slide)
     dml->colors.map = xml_child(slide->levels[MASTER].xml, "clrMap");
     for (int i = LAYOUT; i >= SLIDE; i--) {
         const struct xml *map = xml_find(slide->levels[i].xml, "clrMapOvr/overrideClrMapping");
-        dml->colors.map = map ? map : dml->colors.map;
+        if (map)
+            dml->colors.map = map;
         if (part_follow_kind(slide->levels[i].part, "themeOverride"))
             dml_use_theme(dml, part_follow_kind(slide->levels[i].part, "themeOverride"));
     }
+
     dml->default_text = xml_child(office->root, "defaultTextStyle");
     dml->table_styles = part_follow_kind(office->part, "tableStyles");
     dml->slide_number =
@@ -147,30 +182,42 @@ static void start_scope(struct dml_scope *dml, const struct slide *slide)
 void deck_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root)
 {
     struct page *page = dml->sheet->page;
-    struct part *layout = part_follow_kind(source->part, "slideLayout"),
-                *master = part_follow_kind(layout, "slideMaster");
-    struct slide slide = {{{dml_tree(dml, source->part), source->part},
-                           {dml_shared_tree(dml->library, layout), layout},
-                           {dml_shared_tree(dml->library, master), master}}};
+    struct part *layout = part_follow_kind(source->part, "slideLayout");
+    struct part *master = part_follow_kind(layout, "slideMaster");
+    struct slide slide = {
+        .levels = {{dml_tree(dml, source->part), source->part},
+                   {dml_shared_tree(dml->library, layout), layout},
+                   {dml_shared_tree(dml->library, master), master}},
+    };
     if (!source->part)
-        warn_about(dml->arena->context, (struct concern){TOPIC_PAGE},
+        warn_about(dml->arena->context, (struct concern){.topic = TOPIC_PAGE},
                    "page %d: its contents are missing from the file", page->number);
-    if (!context_ok(dml->arena->context) || !(page->backgrounds = ARENA_ARRAY(dml->arena, struct outline, 2)))
+    if (!context_ok(dml->arena->context))
         return;
+
+    page->backgrounds = ARENA_ARRAY(dml->arena, struct outline, 2);
+    if (!page->backgrounds)
+        return;
+
     dml->page_state = &slide;
     start_scope(dml, &slide);
     draw_background(dml, &slide, root);
     while (page->background_count < MASTER &&
            xml_boolean(slide.levels[page->background_count].xml, "showMasterSp", true))
         page->background_count++;
+
     for (slide.drawn = (int)page->background_count; slide.drawn >= SLIDE; slide.drawn--) {
         static const char *const prefixes[] = {"", "layout.", "master."};
         dml->part = slide.levels[slide.drawn].part;
         dml->id_prefix = prefixes[slide.drawn];
-        dml->outline = slide.drawn ? &page->backgrounds[slide.drawn - 1] : &page->outline;
+        if (slide.drawn)
+            dml->outline = &page->backgrounds[slide.drawn - 1];
+        else
+            dml->outline = &page->outline;
         root->outline = &dml->outline->root;
         dml_draw_shapes(dml, root, xml_find(slide.levels[slide.drawn].xml, "cSld/spTree"));
     }
+
     if (!xml_boolean(slide.levels[SLIDE].xml, "show", true))
         outline_add_property(dml->arena, &page->outline.root, "hidden", "true");
     if (dml->request->wants_details) {

@@ -38,8 +38,9 @@ bool office_add_page(struct office *office, struct page_entry entry, struct offi
 {
     entry.width = clamp(entry.width, 1, 1e6);
     entry.height = clamp(entry.height, 1, 1e6);
-    return entry.name && ARRAY_PUSH(office->arena, office->pages, page) &&
-           ARRAY_PUSH(office->arena, office->drawing.pages, entry);
+    if (!entry.name || !ARRAY_PUSH(office->arena, office->pages, page))
+        return false;
+    return ARRAY_PUSH(office->arena, office->drawing.pages, entry);
 }
 
 static bool build_page(struct drawing *drawing, size_t index, const struct page_request *request,
@@ -47,14 +48,23 @@ static bool build_page(struct drawing *drawing, size_t index, const struct page_
 {
     struct office *office = (struct office *)drawing;
     const struct office_page *source = &office->pages.items[index];
-    struct dml_sheet sheet = {page};
-    struct dml_scope dml = {&page->arena,        &office->library, &sheet,       request,
-                            &office->kind->host, office,           source->part, &page->outline};
+    struct dml_sheet sheet = {.page = page};
+    struct dml_scope dml = {
+        .arena = &page->arena,
+        .library = &office->library,
+        .sheet = &sheet,
+        .request = request,
+        .host = &office->kind->host,
+        .user = office,
+        .part = source->part,
+        .outline = &page->outline,
+    };
     struct dml_group root = {.node = page->scene,
                              .outline = &page->outline.root,
                              .frame = frame_from_box(BOX(0, 0, page->width, page->height))};
     office->kind->draw_page(&dml, source, &root);
-    dml_add_extensions(&dml, &page->outline.root, dml.theme.xml ? dml.theme.xml->parent : NULL);
+    if (dml.theme.xml)
+        dml_add_extensions(&dml, &page->outline.root, dml.theme.xml->parent);
     return context_ok(office->context);
 }
 
@@ -80,22 +90,29 @@ struct drawing *office_open(struct package *package, struct arena *arena, const 
                    "this is a binary workbook (.xlsb), which limn doesn't read; save it as .xlsx");
         return NULL;
     }
-    *office = (struct office){{&methods, arena->context, arena},
-                              arena->context,
-                              arena,
-                              part,
-                              .embedder = embedder,
-                              .library = {arena}};
+
+    *office = (struct office){
+        .drawing = {&methods, arena->context, arena},
+        .context = arena->context,
+        .arena = arena,
+        .part = part,
+        .embedder = embedder,
+        .library = {arena},
+    };
     office->root = dml_shared_tree(&office->library, part);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        office->kind = xml_is(office->root, kinds[i].root) ? &kinds[i] : office->kind;
+        if (xml_is(office->root, kinds[i].root))
+            office->kind = &kinds[i];
+
     if (!office->kind) {
         (void)fail(arena->context, FAILURE_UNSUPPORTED,
                    "not a drawing: this ZIP file holds no document that limn reads");
         return NULL;
     }
+
     office->drawing.format = office->kind->format;
     office->drawing.kind = office->kind->description;
-    return office->kind->list_pages(office) && properties_read(package, &office->drawing) ? &office->drawing
-                                                                                          : NULL;
+    if (!office->kind->list_pages(office) || !properties_read(package, &office->drawing))
+        return NULL;
+    return &office->drawing;
 }

@@ -14,9 +14,19 @@ static double relative_size(const struct xml *section, const struct xml *relativ
                             double otherwise)
 {
     static const char *const bases[] = {"page", "margin", "leftMargin", "topMargin", "insideMargin"};
-    double share, page = twips(xml_child(section, "pgSz"), is_width ? "w" : "h", is_width ? 12240 : 15840);
-    double before = twips(xml_child(section, "pgMar"), is_width ? "left" : "top", 1440);
-    double after = twips(xml_child(section, "pgMar"), is_width ? "right" : "bottom", 1440);
+    double share;
+    /* Without a section the page is US Letter, with margins of an inch. */
+    const struct xml *size = xml_child(section, "pgSz");
+    const struct xml *margins = xml_child(section, "pgMar");
+    double page = twips(size, "h", 15840);
+    double before = twips(margins, "top", 1440);
+    double after = twips(margins, "bottom", 1440);
+    if (is_width) {
+        page = twips(size, "w", 12240);
+        before = twips(margins, "left", 1440);
+        after = twips(margins, "right", 1440);
+    }
+
     const double lengths[] = {page, page - before - after, before, before, before, after};
     const char *end = number_scan(xml_text(xml_first(relative)), &share);
     if (!end || !(share > 0))
@@ -38,11 +48,16 @@ static const struct xml *find_section(const struct office *office, const struct 
 
 static bool add_drawing(struct office *office, struct part *part, const struct xml *holder)
 {
-    const struct xml *extent = xml_child(holder, "extent"), *effects = xml_child(holder, "effectExtent");
-    const struct xml *across = xml_child(holder, "sizeRelH"), *down = xml_child(holder, "sizeRelV");
+    const struct xml *extent = xml_child(holder, "extent");
+    const struct xml *effects = xml_child(holder, "effectExtent");
+    const struct xml *across = xml_child(holder, "sizeRelH");
+    const struct xml *down = xml_child(holder, "sizeRelV");
     bool is_relative = number_or(xml_text(xml_first(across)), 1) > 0 && across;
     is_relative |= number_or(xml_text(xml_first(down)), 1) > 0 && down;
-    const struct xml *section = is_relative ? find_section(office, holder) : NULL;
+
+    const struct xml *section = NULL;
+    if (is_relative)
+        section = find_section(office, holder);
     double width = relative_size(section, across, true, dml_length(extent, "cx", 0));
     double height = relative_size(section, down, false, dml_length(extent, "cy", 0));
     struct box box = {0, 0, clamp(width, 0, 1e6), clamp(height, 0, 1e6)};
@@ -50,14 +65,18 @@ static bool add_drawing(struct office *office, struct part *part, const struct x
     const struct xml *content = xml_first(xml_find(holder, "graphic/graphicData"));
     frame.angle =
         dml_angle(xml_find(content, xml_child(content, "spPr") ? "spPr/xfrm" : "grpSpPr/xfrm"), "rot");
+
     struct box page =
         box_union(box_transform(box, frame_transform(frame)),
                   BOX(-dml_length(effects, "l", 0), -dml_length(effects, "t", 0),
                       box.right + dml_length(effects, "r", 0), box.bottom + dml_length(effects, "b", 0)));
     const char *name = string_or(xml_get(xml_child(holder, "docPr"), "name"), "Drawing");
     return office_add_page(
-        office, (struct page_entry){name, NULL, box_width(page), box_height(page), .is_published = true},
-        (struct office_page){part, holder,
+        office,
+        (struct page_entry){
+            .name = name, .width = box_width(page), .height = box_height(page), .is_published = true},
+        (struct office_page){.part = part,
+                             .element = holder,
                              .box = box_transform(box, matrix_translate(-page.left, -page.top))});
 }
 
@@ -73,19 +92,32 @@ static bool add_legacy(struct office *office, struct part *part, const struct xm
     if (!vml_is_shape(shape) || xml_get_qualified(shape, "hr") ||
         (is_object(shape) && !xml_child(shape, "imagedata")))
         return true;
+
     struct frame frame = vml_frame(office->arena, shape);
-    frame.angle = is_object(shape) ? 0 : frame.angle;
-    struct box box = frame_own_box(frame), page = box_transform(box, frame_transform(frame));
+    if (is_object(shape))
+        frame.angle = 0;
+    struct box box = frame_own_box(frame);
+    struct box page = box_transform(box, frame_transform(frame));
     if (!xml_child(shape, "imagedata"))
-        page = box_expand(page, 4 + 2 * vml_line_width((struct vml_shape){shape}));
-    const char *name = xml_child(shape, "signatureline") ? "Signature line"
-                       : is_object(shape)                ? "Object"
-                       : xml_child(shape, "imagedata")   ? "Picture"
-                                                         : string_or(xml_get(shape, "id"), "Drawing");
+        page = box_expand(page, 4 + 2 * vml_line_width((struct vml_shape){.xml = shape}));
+
+    const char *name;
+    if (xml_child(shape, "signatureline"))
+        name = "Signature line";
+    else if (is_object(shape))
+        name = "Object";
+    else if (xml_child(shape, "imagedata"))
+        name = "Picture";
+    else
+        name = string_or(xml_get(shape, "id"), "Drawing");
+
     return office_add_page(
-        office, (struct page_entry){name, NULL, box_width(page), box_height(page), .is_published = true},
+        office,
+        (struct page_entry){
+            .name = name, .width = box_width(page), .height = box_height(page), .is_published = true},
         (struct office_page){
-            part, shape,
+            .part = part,
+            .element = shape,
             .box = box_transform(box, matrix_translate((box_width(page) - frame.width) / 2,
                                                        (box_height(page) - frame.height) / 2))});
 }
@@ -96,9 +128,13 @@ static bool find_drawings(struct office *office, struct part *part, const struct
     if (is_legacy)
         vml_index_types(office->arena, &office->shape_types, parent);
     XML_EACH (element, parent) {
-        bool ok = xml_is(parent, "drawing") ? add_drawing(office, part, element)
-                  : is_legacy               ? add_legacy(office, part, element)
-                                            : xml_is(element, "del") || find_drawings(office, part, element);
+        bool ok;
+        if (xml_is(parent, "drawing"))
+            ok = add_drawing(office, part, element);
+        else if (is_legacy)
+            ok = add_legacy(office, part, element);
+        else
+            ok = xml_is(element, "del") || find_drawings(office, part, element);
         if (!ok)
             return false;
     }
@@ -108,32 +144,41 @@ static bool find_drawings(struct office *office, struct part *part, const struct
 bool word_list_pages(struct office *office)
 {
     static const char *const kinds[] = {"footnotes", "endnotes", "header", "footer"};
-    bool ok = find_drawings(office, office->part, xml_child(office->root, "body"));
+    if (!find_drawings(office, office->part, xml_child(office->root, "body")))
+        return false;
+
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        ARRAY_EACH (relationship, part_relationships(office->part)->list)
-            if (ok && string_equal(relationship->kind, kinds[i]))
-                ok = find_drawings(office, relationship->part,
-                                   dml_shared_tree(&office->library, relationship->part)) &&
-                     (context_ok(office->context) || context_recover(office->context, "the %s", kinds[i]));
-    return ok;
+        ARRAY_EACH (relationship, part_relationships(office->part)->list) {
+            if (!string_equal(relationship->kind, kinds[i]))
+                continue;
+            const struct xml *root = dml_shared_tree(&office->library, relationship->part);
+            if (!find_drawings(office, relationship->part, root))
+                return false;
+            if (!context_ok(office->context) && !context_recover(office->context, "the %s", kinds[i]))
+                return false;
+        }
+    return true;
 }
 
 static void draw_object(const struct dml_scope *dml, const struct office_page *source,
                         const struct dml_group *root)
 {
-    const struct xml *element = source->element, *object = xml_child(element->parent, "OLEObject");
+    const struct xml *element = source->element;
+    const struct xml *object = xml_child(element->parent, "OLEObject");
     struct dml_shape shape = {.frame = frame_from_box(source->box)};
     if (!dml_begin_shape(dml, root, &shape, xml_get(element, "id"), dml->sheet->page->name))
         return;
+
     shape.outline->kind = KIND_OBJECT;
     shape.outline->alternative_text = string_or(xml_get(element, "alt"), NULL);
     outline_add_property(dml->arena, shape.outline, "program", xml_get(object, "ProgID"));
     dml_add_attributes(dml, shape.outline, "signatureLine", xml_child(element, "signatureline"));
-    bool is_icon = string_equal(xml_get(object, "DrawAspect"), "Icon");
-    if (office_draw_object(dml, &shape,
-                           is_icon ? NULL : part_follow(dml->part, xml_get_qualified(object, "id"))) ||
-        !shape.node)
+    struct part *embedded = NULL;
+    if (!string_equal(xml_get(object, "DrawAspect"), "Icon"))
+        embedded = part_follow(dml->part, xml_get_qualified(object, "id"));
+    if (office_draw_object(dml, &shape, embedded) || !shape.node)
         return;
+
     const struct picture *picture = dml_load_picture(
         dml, part_follow(dml->part, xml_get_qualified(xml_child(element, "imagedata"), "id")));
     if (picture)
@@ -152,13 +197,19 @@ static void draw_background(const struct dml_scope *dml, const struct dml_group 
     const struct xml *fill = dml_find_fill(xml_descendant(background, "backgroundPr"));
     if (!fill && xml_find(background, "background/fill"))
         fill = vml_translate_fill(dml->arena, xml_child(background, "background"));
+
     struct box box = frame_own_box(root->frame);
     struct color color = {0};
     struct dml_scope scope = *dml;
     scope.part = office->part;
     color_parse(xml_get_qualified(background, "color"), &color);
-    if (root->node && background && !dml->request->is_for_print)
-        scene_add_rectangle(root->node, box, fill ? dml_paint(&scope, fill, box, NULL) : paint_solid(color));
+    if (!root->node || !background || dml->request->is_for_print)
+        return;
+
+    struct paint paint = paint_solid(color);
+    if (fill)
+        paint = dml_paint(&scope, fill, box, NULL);
+    scene_add_rectangle(root->node, box, paint);
 }
 
 void word_draw_page(struct dml_scope *dml, const struct office_page *source, struct dml_group *root)
@@ -171,11 +222,14 @@ void word_draw_page(struct dml_scope *dml, const struct office_page *source, str
         draw_object(dml, source, root);
         return;
     }
+
     root->anchor = &source->box;
     root->identity = xml_child(source->element, "docPr");
-    dml_draw_shape(dml, root,
-                   is_legacy ? vml_translate(dml->arena, &office->shape_types, source->element)
-                             : source->element);
+    const struct xml *element = source->element;
+    if (is_legacy)
+        element = vml_translate(dml->arena, &office->shape_types, element);
+    dml_draw_shape(dml, root, element);
+
     ARRAY_EACH (shape, root->outline->shapes) {
         outline_add_property(dml->arena, *shape, "anchorId", xml_get_qualified(source->element, "anchorId"));
         outline_add_property(dml->arena, *shape, "editId", xml_get_qualified(source->element, "editId"));

@@ -33,7 +33,11 @@ static double length_of(const struct chain *chain, const char *child, const char
 {
     double value;
     const char *end = number_scan(string_or(attribute_of(chain, child, name), ""), &value);
-    return end ? clamp(string_equal(end, "pt") ? value : value / 20, -1584, 1584) : otherwise;
+    if (!end)
+        return otherwise;
+    if (!string_equal(end, "pt"))
+        value /= 20; /* From twips. */
+    return clamp(value, -DML_LONGEST_MEASURE, DML_LONGEST_MEASURE);
 }
 
 static bool is_on(const struct chain *chain, const char *name)
@@ -84,24 +88,36 @@ static struct dml_style read_style(const struct reader *reader, const struct xml
               "rPr", &chain);
     for (size_t i = 0; i < reader->runs.count; i++)
         chain_add(&chain, reader->runs.items[i]);
+
     struct color color = reader->automatic;
     color_parse(attribute_of(&chain, "color", "val"), &color);
-    struct dml_style style = {{
-        .family = find_family(reader, &chain, "ascii", "asciiTheme"),
-        .asian_family = attribute_of(&chain, "rFonts", "eastAsia"),
-        .size = clamp(number_or(attribute_of(&chain, "sz", "val"), 20) / 2, 1, 1638),
-        .bold = is_on(&chain, "b"),
-        .italic = is_on(&chain, "i"),
-        .small_capitals = is_on(&chain, "smallCaps"),
-        .kerning = is_on(&chain, "kern"),
-        .letter_case = is_on(&chain, "caps") ? CASE_UPPER : CASE_AS_TYPED,
-        .position = STRING_INDEX(attribute_of(&chain, "vertAlign", "val"), positions, 0),
-        .underlines = is_on(&chain, "u") + string_equal(attribute_of(&chain, "u", "val"), "double"),
-        .strikes = is_on(&chain, "dstrike") ? 2 : is_on(&chain, "strike"),
-        .letter_spacing = length_of(&chain, "spacing", "val", 0),
-        .stretch = clamp(number_or(attribute_of(&chain, "w", "val"), 100) / 100, 0.01, 6),
-        .paint = paint_solid(color),
-    }};
+    struct dml_style style = {
+        .text =
+            {
+                .family = find_family(reader, &chain, "ascii", "asciiTheme"),
+                .asian_family = attribute_of(&chain, "rFonts", "eastAsia"),
+                .size = clamp(number_or(attribute_of(&chain, "sz", "val"), 20) / 2, 1, 1638),
+                .bold = is_on(&chain, "b"),
+                .italic = is_on(&chain, "i"),
+                .small_capitals = is_on(&chain, "smallCaps"),
+                .kerning = is_on(&chain, "kern"),
+                .letter_case = is_on(&chain, "caps") ? CASE_UPPER : CASE_AS_TYPED,
+                .position = STRING_INDEX(attribute_of(&chain, "vertAlign", "val"), positions, 0),
+
+                .letter_spacing = length_of(&chain, "spacing", "val", 0),
+                .stretch = clamp(number_or(attribute_of(&chain, "w", "val"), 100) / 100, 0.01, 6),
+                .paint = paint_solid(color),
+            },
+    };
+    if (is_on(&chain, "u"))
+        style.text.underlines++;
+    if (string_equal(attribute_of(&chain, "u", "val"), "double"))
+        style.text.underlines++;
+    if (is_on(&chain, "dstrike"))
+        style.text.strikes = 2;
+    else if (is_on(&chain, "strike"))
+        style.text.strikes = 1;
+
     if (!color_from_name(attribute_of(&chain, "highlight", "val"), &style.text.highlight))
         color_parse(attribute_of(&chain, "shd", "fill"), &style.text.highlight);
     word_add_effects(reader->dml, &chain, &style);
@@ -111,11 +127,17 @@ static struct dml_style read_style(const struct reader *reader, const struct xml
 static void add_picture(const struct reader *reader, struct paragraph *paragraph, const struct xml *holder,
                         struct dml_style style)
 {
-    const struct xml *fill = xml_find(holder, "graphic/graphicData/pic/blipFill"),
-                     *extent = xml_child(holder, "extent");
-    struct node *node =
-        fill && reader->dml->request->wants_scene ? scene_create(reader->dml->arena, MATRIX_IDENTITY) : NULL;
-    struct inline_object object = {node, dml_length(extent, "cx", 0), dml_length(extent, "cy", 0)};
+    const struct xml *fill = xml_find(holder, "graphic/graphicData/pic/blipFill");
+    const struct xml *extent = xml_child(holder, "extent");
+    struct node *node = NULL;
+    if (fill && reader->dml->request->wants_scene)
+        node = scene_create(reader->dml->arena, MATRIX_IDENTITY);
+
+    struct inline_object object = {
+        .node = node,
+        .width = dml_length(extent, "cx", 0),
+        .ascent = dml_length(extent, "cy", 0),
+    };
     dml_draw_blip_fill(reader->dml, node, fill, BOX(0, -object.ascent, object.width, 0));
     if (fill)
         dml_add_object(reader->dml->arena, paragraph, object, style);
@@ -123,8 +145,8 @@ static void add_picture(const struct reader *reader, struct paragraph *paragraph
 
 static void read_runs(struct reader *reader, const struct xml *parent, struct paragraph *paragraph)
 {
-    static const char *const marks[] = {"tab", "br", "cr", "noBreakHyphen"}, *const texts[] = {"\t", "\n",
-                                                                                               "\n", "-"};
+    static const char *const marks[] = {"tab", "br", "cr", "noBreakHyphen"};
+    static const char *const texts[] = {"\t", "\n", "\n", "-"};
     XML_EACH (element, parent) {
         if (xml_is(element, "oMath") || xml_is(element, "oMathPara")) {
             dml_add_equations(reader->dml, paragraph, element, read_style(reader, NULL));
@@ -132,14 +154,16 @@ static void read_runs(struct reader *reader, const struct xml *parent, struct pa
             struct dml_style style = read_style(reader, xml_child(element, "rPr"));
             XML_EACH (child, element) {
                 int mark = STRING_INDEX(child->name, marks, -1);
-                if (mark >= 0 || xml_is(child, "t"))
-                    dml_add_span(reader->dml->arena, paragraph, mark >= 0 ? texts[mark] : xml_text(child),
-                                 style);
+                if (mark >= 0)
+                    dml_add_span(reader->dml->arena, paragraph, texts[mark], style);
+                else if (xml_is(child, "t"))
+                    dml_add_span(reader->dml->arena, paragraph, xml_text(child), style);
                 if (xml_is(child, "drawing"))
                     add_picture(reader, paragraph, xml_child(child, "inline"), style);
             }
         } else if (!xml_is(element, "del") && !string_ends_with(element->name, "Pr")) {
-            dml_add_link(reader->dml, reader->outline, xml_is(element, "hyperlink") ? element : NULL);
+            if (xml_is(element, "hyperlink"))
+                dml_add_link(reader->dml, reader->outline, element);
             read_runs(reader, element, paragraph);
         }
     }
@@ -161,8 +185,10 @@ static void add_label(struct reader *reader, const struct xml *level, struct par
     static const char *const schemes[] = {"arabic", "alphaLc", "alphaUc", "romanLc", "romanUc"};
     struct arena *arena = reader->dml->arena;
     int depth = to_int(clamp(number_or(xml_get_qualified(level, "ilvl"), 0), 0, LEVELS - 1));
-    for (int i = depth; i < LEVELS; i++)
-        reader->counts[i] = i == depth ? reader->counts[i] + 1 : 0;
+    reader->counts[depth]++;
+    for (int i = depth + 1; i < LEVELS; i++)
+        reader->counts[i] = 0;
+
     struct buffer out = {.context = arena->context};
     for (const char *form = string_or(value_of(xml_child(level, "lvlText")), ""); *form; form++) {
         if (form[0] != '%' || form[1] < '1' || form[1] > '9') {
@@ -170,8 +196,11 @@ static void add_label(struct reader *reader, const struct xml *level, struct par
             continue;
         }
         const char *scheme = schemes[STRING_INDEX(value_of(xml_child(level, "numFmt")), formats, 0)];
-        buffer_string(&out, string_or(dml_number_label(arena, scheme, reader->counts[*++form - '1']), ""));
+        form++;
+        int count = reader->counts[*form - '1'];
+        buffer_string(&out, string_or(dml_number_label(arena, scheme, count), ""));
     }
+
     struct paragraph label = {0};
     dml_add_span(arena, &label, buffer_finish(&out, arena), read_style(reader, xml_child(level, "rPr")));
     if (label.spans.count)
@@ -181,37 +210,55 @@ static void add_label(struct reader *reader, const struct xml *level, struct par
 static struct paragraph read_format(const struct chain *chain)
 {
     static const char *const alignments[] = {"left", "center", "right", "both", "distribute"};
-    const char *rule = string_or(attribute_of(chain, "spacing", "lineRule"), "auto"),
-               *side = attribute_of(chain, "jc", "val");
-    double line = length_of(chain, "spacing", "line", 12), hanging = length_of(chain, "ind", "hanging", 0);
-    return (struct paragraph){
-        .alignment = string_equal(side, "end") ? ALIGN_RIGHT : STRING_INDEX(side, alignments, ALIGN_LEFT),
+    const char *rule = string_or(attribute_of(chain, "spacing", "lineRule"), "auto");
+    const char *side = attribute_of(chain, "jc", "val");
+    double line = length_of(chain, "spacing", "line", 12);
+    double hanging = length_of(chain, "ind", "hanging", 0);
+    struct paragraph paragraph = {
+        .alignment = STRING_INDEX(side, alignments, ALIGN_LEFT),
         .right_to_left = is_on(chain, "bidi"),
         .start_indent = length_of(chain, "ind", "left", length_of(chain, "ind", "start", 0)),
         .end_indent = length_of(chain, "ind", "right", length_of(chain, "ind", "end", 0)),
-        .first_indent = hanging > 0 ? -hanging : length_of(chain, "ind", "firstLine", 0),
+        .first_indent = length_of(chain, "ind", "firstLine", 0),
         .space_before = length_of(chain, "spacing", "before", 0),
-        .space_after = is_on(chain, "contextualSpacing") ? 0 : length_of(chain, "spacing", "after", 0),
-        .line_height = string_equal(rule, "exact") ? line : 0,
-        .line_factor = string_equal(rule, "auto") ? line / 12 : 1,
+        .space_after = length_of(chain, "spacing", "after", 0),
+        .line_factor = 1,
     };
+
+    if (string_equal(side, "end"))
+        paragraph.alignment = ALIGN_RIGHT;
+    if (hanging > 0)
+        paragraph.first_indent = -hanging;
+    if (is_on(chain, "contextualSpacing"))
+        paragraph.space_after = 0;
+    if (string_equal(rule, "exact"))
+        paragraph.line_height = line;
+    else if (string_equal(rule, "auto"))
+        paragraph.line_factor = line / 12;
+    return paragraph;
 }
 
 static struct paragraph read_paragraph(struct reader *reader, const struct xml *element)
 {
-    const struct xml *properties = xml_child(element, "pPr"),
-                     *defaults = xml_child(reader->styles, "docDefaults");
+    const struct xml *properties = xml_child(element, "pPr");
+    const struct xml *defaults = xml_child(reader->styles, "docDefaults");
     const struct xml *style = find_by(reader->styles, "style", "styleId",
                                       string_or(value_of(xml_child(properties, "pStyle")), "Normal"));
     const struct xml *numbered = xml_child(properties, "numPr");
-    const struct xml *level = find_level(reader, numbered ? numbered : xml_find(style, "pPr/numPr"));
-    struct chain chain = reader->runs = (struct chain){0};
+    if (!numbered)
+        numbered = xml_find(style, "pPr/numPr");
+
+    const struct xml *level = find_level(reader, numbered);
+
+    struct chain chain = {0};
+    reader->runs = (struct chain){0};
     chain_add(&chain, properties);
     chain_add(&chain, xml_child(level, "pPr"));
     add_style(reader, style, "pPr", &chain);
     chain_add(&chain, xml_find(defaults, "pPrDefault/pPr"));
     add_style(reader, style, "rPr", &reader->runs);
     chain_add(&reader->runs, xml_find(defaults, "rPrDefault/rPr"));
+
     struct paragraph paragraph = read_format(&chain);
     read_runs(reader, element, &paragraph);
     if (!paragraph.spans.count)
@@ -228,21 +275,24 @@ static struct paragraph read_row(struct reader *reader, const struct xml *row)
     struct paragraph line = {0};
     ARRAY(struct tab_stop) tabs = {0};
     double x = 0;
-    XML_EACH_NAMED (column, xml_child(row->parent, "tblGrid"), "gridCol")
-        (void)ARRAY_PUSH(
-            arena, tabs,
-            (struct tab_stop){x += clamp(number_or(xml_get_qualified(column, "w"), 0) / 20, 0, 1584)});
+    XML_EACH_NAMED (column, xml_child(row->parent, "tblGrid"), "gridCol") {
+        x += clamp(number_or(xml_get_qualified(column, "w"), 0) / 20, 0, DML_LONGEST_MEASURE);
+        (void)ARRAY_PUSH(arena, tabs, (struct tab_stop){.position = x});
+    }
+
     XML_EACH_NAMED (cell, row, "tc")
         XML_EACH_NAMED (element, cell, "p") {
             struct paragraph paragraph = read_paragraph(reader, element);
             ARRAY_EACH (span, paragraph.spans)
                 (void)ARRAY_PUSH(arena, line.spans, *span);
-            dml_add_span(arena, &line,
-                         xml_next_named(element, "p") ? " "
-                         : cell->next                 ? "\t"
-                                                      : "",
-                         read_style(reader, NULL));
+            const char *separator = "";
+            if (xml_next_named(element, "p"))
+                separator = " ";
+            else if (cell->next)
+                separator = "\t";
+            dml_add_span(arena, &line, separator, read_style(reader, NULL));
         }
+
     line.tabs = tabs.items;
     line.tab_count = tabs.count;
     return line;
@@ -252,8 +302,10 @@ static void read_blocks(struct reader *reader, const struct xml *parent)
 {
     XML_EACH (element, parent) {
         struct paragraph paragraph = {0};
-        if (xml_is(element, "p") || xml_is(element, "tr"))
-            paragraph = xml_is(element, "p") ? read_paragraph(reader, element) : read_row(reader, element);
+        if (xml_is(element, "p"))
+            paragraph = read_paragraph(reader, element);
+        else if (xml_is(element, "tr"))
+            paragraph = read_row(reader, element);
         else
             read_blocks(reader, element);
         if (paragraph.spans.count)
@@ -266,14 +318,16 @@ static const struct xml *follow_chain(const struct reader *reader, const struct 
 {
     const struct xml *story = NULL;
     ARRAY_EACH (page, reader->office->pages) {
-        const struct xml *shape = xml_find(page->element, "graphic/graphicData/wsp"),
-                         *body = xml_child(shape, "bodyPr");
-        const struct xml *box =
-            xml_child(shape, "txbx") ? xml_child(shape, "txbx") : xml_child(shape, "linkedTxbx");
+        const struct xml *shape = xml_find(page->element, "graphic/graphicData/wsp");
+        const struct xml *body = xml_child(shape, "bodyPr");
+        const struct xml *box = xml_child(shape, "txbx");
+        if (!box)
+            box = xml_child(shape, "linkedTxbx");
         if (!string_equal(xml_get(box, "id"), xml_get(link, "id")) ||
             xml_number(box, "seq", 0) >= xml_number(link, "seq", 0))
             continue;
-        story = xml_is(box, "txbx") ? box : story;
+        if (xml_is(box, "txbx"))
+            story = box;
         (void)ARRAY_PUSH(reader->dml->arena, reader->text->earlier_boxes,
                          POINT(box_width(page->box), box_height(page->box) - dml_length(body, "tIns", 3.6) -
                                                          dml_length(body, "bIns", 3.6)));
@@ -284,18 +338,24 @@ static const struct xml *follow_chain(const struct reader *reader, const struct 
 void word_read_text(const struct dml_scope *dml, const struct dml_shape *shape, struct dml_text *text)
 {
     struct office *office = dml->user;
-    const struct xml *element = shape->levels[0].xml, *box = xml_child(element, "txbx"),
-                     *link = xml_child(element, "linkedTxbx");
+    const struct xml *element = shape->levels[0].xml;
+    const struct xml *box = xml_child(element, "txbx");
+    const struct xml *link = xml_child(element, "linkedTxbx");
     if (!box && !link)
         return;
-    struct reader reader = {dml,
-                            office,
-                            dml_shared_tree(dml->library, part_follow_kind(office->part, "styles")),
-                            dml_shared_tree(dml->library, part_follow_kind(office->part, "numbering")),
-                            text,
-                            shape->outline,
-                            COLOR_BLACK};
+
+    struct reader reader = {
+        .dml = dml,
+        .office = office,
+        .styles = dml_shared_tree(dml->library, part_follow_kind(office->part, "styles")),
+        .numbering = dml_shared_tree(dml->library, part_follow_kind(office->part, "numbering")),
+        .text = text,
+        .outline = shape->outline,
+        .automatic = COLOR_BLACK,
+    };
     drawingml_color(xml_find(element, "style/fontRef"), &dml->colors, &reader.automatic);
     *text = (struct dml_text){.is_word = true, .is_linked = link || xml_get(box, "id"), .tab_interval = 36};
-    read_blocks(&reader, xml_child(box ? box : follow_chain(&reader, link), "txbxContent"));
+    if (!box)
+        box = follow_chain(&reader, link);
+    read_blocks(&reader, xml_child(box, "txbxContent"));
 }

@@ -34,7 +34,9 @@ static double tag_number(const struct xml_tag *tag, const char *name, double oth
 {
     char text[NUMBER_SIZE];
     xml_tag_copy(tag, name, text, sizeof text);
-    return string_equal(text, "true") ? 1 : clamp(number_or(text, otherwise), 0, 1e7);
+    if (string_equal(text, "true"))
+        return 1;
+    return clamp(number_or(text, otherwise), 0, 1e7);
 }
 
 /* Widths count the digits of the workbook's usual font, which are a whole number of pixels wide. */
@@ -43,7 +45,9 @@ static double digit_pixels(struct office *office)
     const struct xml *font =
         xml_find(dml_shared_tree(&office->library, part_follow_kind(office->part, "styles")), "fonts/font");
     const char *name = string_or(xml_get(xml_child(font, "name"), "val"), "Calibri");
-    double ems = string_starts_with(name, "Calibri") || strstr(name, "Narrow") ? 0.507 : 0.556;
+    double ems = 0.556;
+    if (string_starts_with(name, "Calibri") || strstr(name, "Narrow"))
+        ems = 0.507;
     return round(clamp(xml_number(xml_child(font, "sz"), "val", 11), 1, 409) / 0.75 * ems);
 }
 
@@ -61,13 +65,16 @@ static bool read_sizes(void *user, const struct xml_tag *tag)
             grid, tag_number(tag, "defaultColWidth", tag_number(tag, "baseColWidth", 8) + 8.0 / 7));
         grid->rows.usual = tag_number(tag, "defaultRowHeight", 15);
     } else if (string_equal(tag->name, "col")) {
-        (void)ARRAY_PUSH(&grid->arena, grid->columns.bands,
-                         (struct band){tag_number(tag, "min", 1) - 1, tag_number(tag, "max", 1) - 1,
-                                       is_hidden ? 0 : column_points(grid, tag_number(tag, "width", 9.14))});
+        (void)ARRAY_PUSH(
+            &grid->arena, grid->columns.bands,
+            (struct band){.first = tag_number(tag, "min", 1) - 1,
+                          .last = tag_number(tag, "max", 1) - 1,
+                          .size = is_hidden ? 0 : column_points(grid, tag_number(tag, "width", 9.14))});
     } else if (string_equal(tag->name, "row") && (is_hidden || xml_tag_find(tag, "ht"))) {
         double row = tag_number(tag, "r", 1) - 1;
-        (void)ARRAY_PUSH(&grid->arena, grid->rows.bands,
-                         (struct band){row, row, is_hidden ? 0 : tag_number(tag, "ht", 15)});
+        (void)ARRAY_PUSH(
+            &grid->arena, grid->rows.bands,
+            (struct band){.first = row, .last = row, .size = is_hidden ? 0 : tag_number(tag, "ht", 15)});
     }
     return !string_equal(tag->name, "row");
 }
@@ -75,8 +82,8 @@ static bool read_sizes(void *user, const struct xml_tag *tag)
 static double lane_position(const struct lanes *lanes, const struct xml *marker, const char *name,
                             const char *offset)
 {
-    double index = clamp(number_or(xml_text(xml_child(marker, name)), 0), 0, 1e7),
-           position = index * lanes->usual;
+    double index = clamp(number_or(xml_text(xml_child(marker, name)), 0), 0, 1e7);
+    double position = index * lanes->usual;
     ARRAY_EACH (band, lanes->bands)
         position += fmax(fmin(band->last + 1, index) - band->first, 0) * (band->size - lanes->usual);
     return position + clamp(number_or(xml_text(xml_child(marker, offset)), 0) / EMUS_PER_POINT, -1e6, 1e6);
@@ -99,54 +106,74 @@ static const struct xml *anchor_content(const struct xml *anchor)
 
 static struct box anchor_box(const struct grid *grid, const struct xml *anchor)
 {
-    const struct xml *position = xml_child(anchor, "pos"), *extent = xml_child(anchor, "ext");
-    struct point from = position ? POINT(dml_length(position, "x", 0), dml_length(position, "y", 0))
-                                 : marker_point(grid, xml_child(anchor, "from"));
-    return box_between(
-        from, extent ? point_add(from, POINT(dml_length(extent, "cx", 0), dml_length(extent, "cy", 0)))
-                     : marker_point(grid, xml_child(anchor, "to")));
+    const struct xml *position = xml_child(anchor, "pos");
+    const struct xml *extent = xml_child(anchor, "ext");
+    struct point from;
+    if (position)
+        from = POINT(dml_length(position, "x", 0), dml_length(position, "y", 0));
+    else
+        from = marker_point(grid, xml_child(anchor, "from"));
+    if (!extent)
+        return box_between(from, marker_point(grid, xml_child(anchor, "to")));
+    return box_between(from,
+                       point_add(from, POINT(dml_length(extent, "cx", 0), dml_length(extent, "cy", 0))));
 }
 
 static int compare_places(const void *a, const void *b)
 {
-    const struct anchored *first = a, *second = b;
-    double difference = first->box.top != second->box.top ? first->box.top - second->box.top
-                                                          : first->box.left - second->box.left;
-    return difference != 0 ? (difference > 0) - (difference < 0)
-                           : (first->order > second->order) - (first->order < second->order);
+    const struct anchored *first = a;
+    const struct anchored *second = b;
+    if (first->box.top != second->box.top)
+        return compare_numbers(&first->box.top, &second->box.top);
+    if (first->box.left != second->box.left)
+        return compare_numbers(&first->box.left, &second->box.left);
+    return (first->order > second->order) - (first->order < second->order);
 }
 
 static bool add_anchor(struct office *office, const struct anchored *anchored, struct office_page page,
                        const char *sheet)
 {
-    const struct xml *content = page.element = anchor_content(anchored->element),
-                     *transform = xml_descendant(content, "xfrm");
-    struct frame frame = frame_from_box(anchored->box), own = frame_from_box(dml_transform_box(transform));
+    const struct xml *content = anchor_content(anchored->element);
+    page.element = content;
+    const struct xml *transform = xml_descendant(content, "xfrm");
+    struct frame frame = frame_from_box(anchored->box);
+    struct frame own = frame_from_box(dml_transform_box(transform));
     frame.angle = dml_angle(transform, "rot");
+
     /* The shape's own size is exact, where the cells' depend on fonts. Those of a shape on its side are
      * swapped. */
-    if (own.width + own.height > 0 && !xml_is(content, "graphicFrame"))
-        frame = (struct frame){frame.center, own.width, own.height, frame.angle};
-    else if (fabs(sin(frame.angle)) > M_SQRT1_2)
-        frame = (struct frame){frame.center, frame.height, frame.width, frame.angle};
+    if (own.width + own.height > 0 && !xml_is(content, "graphicFrame")) {
+        frame.width = own.width;
+        frame.height = own.height;
+    } else if (fabs(sin(frame.angle)) > M_SQRT1_2) {
+        frame = frame_swap_sides(frame);
+    }
+
     if (xml_is(anchored->element, "absoluteAnchor") && !(frame.width > 0))
         frame = frame_from_box(BOX(0, 0, 683, 496));
-    struct box box = frame_own_box(frame), bounds = box_transform(box, frame_transform(frame));
+    struct box box = frame_own_box(frame);
+    struct box bounds = box_transform(box, frame_transform(frame));
     bool is_flush = xml_is(content, "graphicFrame") || xml_is(content, "pic");
-    bounds = box_expand(
-        bounds, is_flush ? 0 : 4 + 2 * clamp(dml_length(xml_find(content, "spPr/ln"), "w", 1), 0, 100));
+    double margin = 0;
+    if (!is_flush)
+        margin = 4 + 2 * clamp(dml_length(xml_find(content, "spPr/ln"), "w", 1), 0, 100);
+    bounds = box_expand(bounds, margin);
     page.box = box_transform(box, matrix_translate((box_width(bounds) - frame.width) / 2,
                                                    (box_height(bounds) - frame.height) / 2));
+
     const struct xml *identity = xml_descendant(content, "cNvPr");
     const char *name = string_or(xml_get(identity, "name"), "Drawing");
     if (anchored->fallback) {
         page.element = anchored->fallback;
         page.identity = identity;
     }
+
     bool is_shown = !xml_boolean(identity, "hidden", false) || dml_extension(identity, "compatExt");
     return office_add_page(office,
-                           (struct page_entry){arena_printf(office->arena, "%s: %s", sheet, name), name,
-                                               box_width(bounds), box_height(bounds),
+                           (struct page_entry){.name = arena_printf(office->arena, "%s: %s", sheet, name),
+                                               .universal_name = name,
+                                               .width = box_width(bounds),
+                                               .height = box_height(bounds),
                                                .is_published = is_shown},
                            page);
 }
@@ -159,7 +186,8 @@ static const struct xml *find_fallback(struct office *office, const struct grid 
     const struct xml *content = xml_first(xml_find(anchor_content(anchored.element), "graphic/graphicData"));
     if (!content || !string_ends_with(content->name, "slicer"))
         return NULL;
-    *older = *older ? *older : part_tree(drawing, office->arena, NULL);
+    if (!*older)
+        *older = part_tree(drawing, office->arena, NULL);
     XML_EACH (anchor, *older) {
         struct box box = anchor_box(grid, anchor);
         if (box.left == anchored.box.left && box.top == anchored.box.top && xml_child(anchor, "sp"))
@@ -176,6 +204,17 @@ static void note_wrapped(struct arena *arena, struct table *wrapped, const struc
         note_wrapped(arena, wrapped, child);
 }
 
+/* Whether a VML shape is a control or an object that the sheet's drawing has no wrapper for. */
+static bool needs_wrapper(const struct xml *shape, const struct table *wrapped)
+{
+    if (!xml_find(shape, "ClientData/Anchor"))
+        return false;
+    if (string_equal(xml_get(xml_child(shape, "ClientData"), "ObjectType"), "Note"))
+        return false;
+    return !table_get_string(wrapped, xml_get(shape, "id")) &&
+           !table_get_string(wrapped, xml_get_qualified(shape, "spid"));
+}
+
 /* The drawing's anchors; and for the controls and objects that are in VML alone, such as Excel would write.
  */
 static void find_anchors(struct office *office, struct part *sheet, struct grid *grid,
@@ -185,22 +224,21 @@ static void find_anchors(struct office *office, struct part *sheet, struct grid 
     struct table wrapped = {0};
     XML_EACH (anchor, root)
         if (anchor_content(anchor))
-            (void)ARRAY_PUSH(&grid->arena, anchors->list, (struct anchored){anchor});
+            (void)ARRAY_PUSH(&grid->arena, anchors->list, (struct anchored){.element = anchor});
+
     if (!part_follow_kind(sheet, "vmlDrawing") || !context_ok(office->context))
         return;
+
     note_wrapped(&grid->arena, &wrapped, root);
-    ARRAY_EACH (relationship, part_relationships(sheet)->list)
-        XML_EACH_NAMED (shape,
-                        string_equal(relationship->kind, "vmlDrawing")
-                            ? part_tree(relationship->part, &grid->arena, NULL)
-                            : NULL,
-                        "shape")
-            if (xml_find(shape, "ClientData/Anchor") &&
-                !string_equal(xml_get(xml_child(shape, "ClientData"), "ObjectType"), "Note") &&
-                !table_get_string(&wrapped, xml_get(shape, "id")) &&
-                !table_get_string(&wrapped, xml_get_qualified(shape, "spid")))
+    ARRAY_EACH (relationship, part_relationships(sheet)->list) {
+        if (!string_equal(relationship->kind, "vmlDrawing"))
+            continue;
+        XML_EACH_NAMED (shape, part_tree(relationship->part, &grid->arena, NULL), "shape")
+            if (needs_wrapper(shape, &wrapped))
                 (void)ARRAY_PUSH(&grid->arena, anchors->list,
-                                 (struct anchored){workbook_wrap(office->arena, shape)});
+                                 (struct anchored){.element = workbook_wrap(office->arena, shape)});
+    }
+
     /* The VML of notes is often not well formed. */
     if (!context_ok(office->context))
         context_forgive(office->context);
@@ -209,7 +247,7 @@ static void find_anchors(struct office *office, struct part *sheet, struct grid 
 static bool list_sheet(struct office *office, struct part *sheet, const char *name)
 {
     struct part *drawing = part_follow_kind(sheet, "drawing");
-    struct grid grid = {{.context = office->context}, {48}, {15}};
+    struct grid grid = {.arena = {.context = office->context}, .columns = {48}, .rows = {15}};
     struct anchors anchors = {0};
     const struct xml *older = NULL;
     find_anchors(office, sheet, &grid, &anchors);
@@ -217,19 +255,28 @@ static bool list_sheet(struct office *office, struct part *sheet, const char *na
         grid.digit = digit_pixels(office);
         part_parse(sheet, &(struct xml_handler){.start = read_sizes}, &grid);
     }
+
     for (size_t i = 0; i < anchors.list.count && context_tick(office->context); i++) {
         struct anchored *anchored = &anchors.list.items[i];
-        *anchored = (struct anchored){anchored->element, anchor_box(&grid, anchored->element), i};
+        *anchored = (struct anchored){
+            .element = anchored->element,
+            .box = anchor_box(&grid, anchored->element),
+            .order = i,
+        };
         anchored->fallback = find_fallback(office, &grid, drawing, *anchored, &older);
     }
+
     if (anchors.list.count)
         qsort(anchors.list.items, anchors.list.count, sizeof *anchors.list.items, compare_places);
     ARRAY_EACH (anchored, anchors.list)
         if (context_ok(office->context))
-            add_anchor(office, anchored, (struct office_page){drawing ? drawing : sheet, .sheet = sheet},
-                       name);
+            add_anchor(office, anchored,
+                       (struct office_page){.part = drawing ? drawing : sheet, .sheet = sheet}, name);
+
     arena_release(&grid.arena);
-    return context_ok(office->context) || context_recover(office->context, "sheet \"%s\"", name);
+    if (context_ok(office->context))
+        return true;
+    return context_recover(office->context, "sheet \"%s\"", name);
 }
 
 bool workbook_list_pages(struct office *office)

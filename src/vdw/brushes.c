@@ -8,8 +8,12 @@
 
 static struct part *find_picture_part(const struct stage *stage, const char *name)
 {
-    struct part *part = name ? part_resolve(stage->page->graphic, name) : NULL;
-    return part || !name ? part : vdw_find_part(stage->document, name);
+    struct part *part = NULL;
+    if (name)
+        part = part_resolve(stage->page->graphic, name);
+    if (part || !name)
+        return part;
+    return vdw_find_part(stage->document, name);
 }
 
 void vdw_describe_picture(const struct vdw_place *place, const char *name)
@@ -26,11 +30,13 @@ const struct picture *vdw_find_picture(struct stage *stage, const char *name)
     struct part *part = find_picture_part(stage, name);
     const struct picture *picture = table_get(&document->pictures, &part, sizeof(void *));
     struct bytes bytes;
-    if (!part)
+    if (!part) {
         (void)fail(document->context, FAILURE_NOT_FOUND, "it is not in the file");
-    else if (!picture && part_load(part, document->arena, &bytes) &&
-             (picture = picture_open(document->arena, bytes)))
-        table_put(&document->pictures, document->arena, &part, sizeof(void *), (void *)picture);
+    } else if (!picture && part_load(part, document->arena, &bytes)) {
+        picture = picture_open(document->arena, bytes);
+        if (picture)
+            table_put(&document->pictures, document->arena, &part, sizeof(void *), (void *)picture);
+    }
     context_recover(document->context, "the picture \"%.80s\" is left out", string_or(name, ""));
     return picture;
 }
@@ -45,9 +51,13 @@ void vdw_draw_picture(struct node *parent, const struct picture *picture, const 
         picture_draw(parent, picture, box);
         return;
     }
-    double scale = string_equal(stretch, "None")
-                       ? 1
-                       : (string_equal(stretch, "Uniform") ? fmin : fmax)(scales.x, scales.y);
+
+    double scale = 1;
+    if (string_equal(stretch, "Uniform"))
+        scale = fmin(scales.x, scales.y);
+    else if (!string_equal(stretch, "None"))
+        scale = fmax(scales.x, scales.y);
+
     struct point half = point_scale(own, scale / 2);
     picture_draw(scene_add_clipped(parent, box), picture,
                  box_between(point_subtract(box_center(box), half), point_add(box_center(box), half)));
@@ -59,7 +69,8 @@ static struct matrix brush_transform(const struct xml *brush, struct box bounds)
     /* A level line has no height, and its brush must still have one. */
     bounds = BOX(bounds.left, bounds.top, fmax(bounds.right, bounds.left + 1e-3),
                  fmax(bounds.bottom, bounds.top + 1e-3));
-    struct matrix onto = matrix_onto_box(bounds), own = MATRIX_IDENTITY;
+    struct matrix onto = matrix_onto_box(bounds);
+    struct matrix own = MATRIX_IDENTITY;
     if (string_equal(xml_get(brush, "MappingMode"), "Absolute"))
         matrix_invert(onto, &own);
     own = matrix_then(matrix_then(own, xaml_transform(brush, "RelativeTransform")), onto);
@@ -84,10 +95,14 @@ static struct paint read_gradient(struct arena *arena, const struct xml *brush, 
             (void)ARRAY_PUSH(
                 arena, stops,
                 (struct gradient_stop){xml_number(stop, "Offset", 0), color_fade(color, opacity)});
-    struct gradient gradient = {linear_space(xaml_point(brush, "StartPoint", POINT(0, 0)),
-                                             xaml_point(brush, "EndPoint", POINT(1, 1))),
-                                .spread = STRING_INDEX(xml_get(brush, "SpreadMethod"), spreads, SPREAD_PAD),
-                                stops.items, stops.count};
+
+    struct gradient gradient = {
+        .transform = linear_space(xaml_point(brush, "StartPoint", POINT(0, 0)),
+                                  xaml_point(brush, "EndPoint", POINT(1, 1))),
+        .spread = STRING_INDEX(xml_get(brush, "SpreadMethod"), spreads, SPREAD_PAD),
+        .stops = stops.items,
+        .stop_count = stops.count,
+    };
     bool is_radial = xml_is(brush, "RadialGradientBrush");
     if (is_radial) {
         struct point center = xaml_point(brush, "Center", POINT(0.5, 0.5));
@@ -97,27 +112,37 @@ static struct paint read_gradient(struct arena *arena, const struct xml *brush, 
         matrix_invert(gradient.transform, &inverse);
         gradient.focus = matrix_apply(inverse, xaml_point(brush, "GradientOrigin", POINT(0.5, 0.5)));
     }
+
     gradient.transform = matrix_then(gradient.transform, brush_transform(brush, bounds));
-    return stops.count && opacity > 0
-               ? paint_gradient(arena, is_radial ? PAINT_RADIAL : PAINT_LINEAR, gradient)
-               : PAINT_NOTHING;
+    if (stops.count && opacity > 0)
+        return paint_gradient(arena, is_radial ? PAINT_RADIAL : PAINT_LINEAR, gradient);
+    return PAINT_NOTHING;
 }
 
 static struct paint read_image_brush(struct stage *stage, const struct xml *brush, struct box bounds,
                                      double opacity)
 {
-    const struct picture *picture =
-        stage->request->wants_scene ? vdw_find_picture(stage, xml_get(brush, "ImageSource")) : NULL;
-    struct node *tile = picture ? scene_create(stage->arena, MATRIX_IDENTITY) : NULL,
-                *faded = scene_add_group(tile, MATRIX_IDENTITY);
-    double width = box_width(bounds), height = box_height(bounds);
+    const struct picture *picture = NULL;
+    if (stage->request->wants_scene)
+        picture = vdw_find_picture(stage, xml_get(brush, "ImageSource"));
+    struct node *tile = NULL;
+    if (picture)
+        tile = scene_create(stage->arena, MATRIX_IDENTITY);
+
+    struct node *faded = scene_add_group(tile, MATRIX_IDENTITY);
+    double width = box_width(bounds);
+    double height = box_height(bounds);
     if (!faded || !(width > 0 && height > 0))
         return PAINT_NOTHING;
+
     faded->group.effects.transparency = 1 - opacity;
     vdw_draw_picture(faded, picture, brush, "Fill", BOX(0, 0, width, height));
-    return paint_pattern(stage->arena, (struct pattern){matrix_then(matrix_scale(1 / width, 1 / height),
-                                                                    brush_transform(brush, bounds)),
-                                                        width, height, tile});
+    return paint_pattern(stage->arena,
+                         (struct pattern){.transform = matrix_then(matrix_scale(1 / width, 1 / height),
+                                                                   brush_transform(brush, bounds)),
+                                          .width = width,
+                                          .height = height,
+                                          .tile = tile});
 }
 
 static struct paint read_faded(struct stage *stage, const struct xml *element, const char *name,
@@ -129,9 +154,13 @@ static struct paint read_faded(struct stage *stage, const struct xml *element, c
         return read_image_brush(stage, brush, bounds, opacity);
     if (brush && !xml_is(brush, "SolidColorBrush"))
         return read_gradient(stage->arena, brush, bounds, opacity);
-    return xaml_color(brush ? xml_get(brush, "Color") : xml_get(element, name), &color)
-               ? paint_solid(color_fade(color, opacity))
-               : PAINT_NOTHING;
+
+    const char *text = xml_get(element, name);
+    if (brush)
+        text = xml_get(brush, "Color");
+    if (!xaml_color(text, &color))
+        return PAINT_NOTHING;
+    return paint_solid(color_fade(color, opacity));
 }
 
 struct paint vdw_read_brush(struct stage *stage, const struct xml *element, const char *name,
@@ -152,9 +181,13 @@ static struct color update_color(const struct bound_sheet *sheet, const char *na
                                  struct color saved, bool *changed)
 {
     struct value value = update_value(sheet, sheet->formulas, name, 'c', changed);
-    struct color color = value.kind == VALUE_COLOR ? color_from_rgb((uint32_t)to_int(value.number)) : saved;
-    color.alpha = color_channel(
-        1 - update_number(sheet, transparency, saved.alpha ? 1 - saved.alpha / 255.0 : 0, changed));
+    struct color color = saved;
+    if (value.kind == VALUE_COLOR)
+        color = color_from_rgb((uint32_t)to_int(value.number));
+    double saved_transparency = 0;
+    if (saved.alpha)
+        saved_transparency = 1 - saved.alpha / 255.0;
+    color.alpha = color_channel(1 - update_number(sheet, transparency, saved_transparency, changed));
     return color;
 }
 
@@ -182,36 +215,48 @@ struct paint update_fill(const struct vdw_place *place, struct paint saved, stru
         return paint_solid(*place->color);
     if (!sheet || place->is_shadow)
         return saved;
-    const struct gradient *old =
-        saved.kind == PAINT_LINEAR || saved.kind == PAINT_RADIAL ? saved.gradient : NULL;
-    struct color front = update_color(sheet, "FillForeground", "FillForegroundTrans",
-                                      old ? old->stops[0].color : saved.color, &changed);
-    struct color back = update_color(sheet, "FillBackground", "FillBackgroundTrans",
-                                     old ? old->stops[old->stop_count - 1].color : saved.color, &changed);
+
+    struct color front = saved.color;
+    struct color back = saved.color;
+    if (saved.kind == PAINT_LINEAR || saved.kind == PAINT_RADIAL) {
+        front = saved.gradient->stops[0].color;
+        back = saved.gradient->stops[saved.gradient->stop_count - 1].color;
+    }
+
+    front = update_color(sheet, "FillForeground", "FillForegroundTrans", front, &changed);
+    back = update_color(sheet, "FillBackground", "FillBackgroundTrans", back, &changed);
     int pattern = to_int(update_number(sheet, "FillPattern", 1, &changed));
     if (!changed)
         return saved;
-    if (pattern < FIRST_GRADIENT || pattern > LAST_GRADIENT)
-        return pattern == 0 || pattern > LAST_GRADIENT ? PAINT_NOTHING : paint_solid(front);
+    if (pattern == 0 || pattern > LAST_GRADIENT)
+        return PAINT_NOTHING;
+    if (pattern < FIRST_GRADIENT)
+        return paint_solid(front);
+
     const struct shading *shading = &shadings[pattern - FIRST_GRADIENT];
-    const struct gradient_stop plain[] = {{0, front}, {1, back}},
-                               mirrored[] = {{0, back}, {0.5, front}, {1, back}};
-    struct matrix space =
-        shading->radius > 0
-            ? (struct matrix){shading->radius, 0, 0, shading->radius, shading->from.x, shading->from.y}
-            : linear_space(shading->from, shading->to);
-    return paint_gradient(place->stage->arena, shading->radius > 0 ? PAINT_RADIAL : PAINT_LINEAR,
-                          (struct gradient){matrix_then(space, brush_transform(NULL, bounds)),
-                                            .stops = shading->is_mirrored ? mirrored : plain,
-                                            shading->is_mirrored ? COUNT_OF(mirrored) : COUNT_OF(plain)});
+    const struct gradient_stop plain[] = {{0, front}, {1, back}};
+    const struct gradient_stop mirrored[] = {{0, back}, {0.5, front}, {1, back}};
+    struct gradient gradient = {.stops = plain, .stop_count = COUNT_OF(plain)};
+    if (shading->is_mirrored)
+        gradient = (struct gradient){.stops = mirrored, .stop_count = COUNT_OF(mirrored)};
+
+    enum paint_kind kind = PAINT_LINEAR;
+    struct matrix space = linear_space(shading->from, shading->to);
+    if (shading->radius > 0) {
+        kind = PAINT_RADIAL;
+        space = (struct matrix){shading->radius, 0, 0, shading->radius, shading->from.x, shading->from.y};
+    }
+    gradient.transform = matrix_then(space, brush_transform(NULL, bounds));
+    return paint_gradient(place->stage->arena, kind, gradient);
 }
 
 struct paint update_line(const struct vdw_place *place, struct paint saved)
 {
+    if (!place->sheet || place->is_shadow)
+        return saved;
     bool changed = false;
-    struct color color =
-        place->sheet && !place->is_shadow
-            ? update_color(place->sheet, "LineColor", "LineColorTrans", saved.color, &changed)
-            : saved.color;
-    return changed ? paint_solid(color) : saved;
+    struct color color = update_color(place->sheet, "LineColor", "LineColorTrans", saved.color, &changed);
+    if (changed)
+        return paint_solid(color);
+    return saved;
 }

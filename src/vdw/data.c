@@ -9,16 +9,20 @@
 /* From ADO's number for it (2.4.5.2.5). */
 static enum datum_type column_type(int code)
 {
-    static const uint8_t numbers[] = {2, 3, 4, 5, 14, 16, 17, 18, 19, 20, 21, 131, 139},
-                         dates[] = {7, 64, 133, 134, 135};
+    static const uint8_t numbers[] = {2, 3, 4, 5, 14, 16, 17, 18, 19, 20, 21, 131, 139};
+    static const uint8_t dates[] = {7, 64, 133, 134, 135};
     enum { CURRENCY = 6, BOOLEAN = 11 };
     if (code < 0 || code > UINT8_MAX)
         return DATUM_TEXT;
-    return memchr(numbers, code, sizeof numbers) ? DATUM_NUMBER
-           : memchr(dates, code, sizeof dates)   ? DATUM_DATE
-           : code == CURRENCY                    ? DATUM_CURRENCY
-           : code == BOOLEAN                     ? DATUM_BOOLEAN
-                                                 : DATUM_TEXT;
+    if (memchr(numbers, code, sizeof numbers))
+        return DATUM_NUMBER;
+    if (memchr(dates, code, sizeof dates))
+        return DATUM_DATE;
+    if (code == CURRENCY)
+        return DATUM_CURRENCY;
+    if (code == BOOLEAN)
+        return DATUM_BOOLEAN;
+    return DATUM_TEXT;
 }
 
 /* The value as that type, where it can be. An empty one is an empty string. */
@@ -31,17 +35,20 @@ static struct value convert(struct vdw *document, struct value value, enum datum
     if (type == DATUM_TEXT) {
         struct evaluation evaluation = {
             .scratch = document->arena, .format = document->format, .is_web = true};
-        return value.kind == VALUE_STRING ? value : formula_convert(&evaluation, value, 's');
+        if (value.kind == VALUE_STRING)
+            return value;
+        return formula_convert(&evaluation, value, 's');
     }
     if (type == DATUM_DATE && value.kind == VALUE_STRING &&
         date_parse(document->context, value.text, document->format.language, &days))
         return value_measure(days, UNIT_DATE);
     if (!value_to_number(value, &number))
         return value;
-    return type == DATUM_BOOLEAN ? value_boolean(number.number != 0)
-           : type == DATUM_CURRENCY
-               ? value_currency(number.number, number.code)
-               : value_measure(number.number, type == DATUM_DATE ? UNIT_DATE : UNIT_NONE);
+    if (type == DATUM_BOOLEAN)
+        return value_boolean(number.number != 0);
+    if (type == DATUM_CURRENCY)
+        return value_currency(number.number, number.code);
+    return value_measure(number.number, type == DATUM_DATE ? UNIT_DATE : UNIT_NONE);
 }
 
 static const struct xml *find_by(const struct xml *parent, const char *attribute, const char *value)
@@ -79,6 +86,7 @@ static void read_binding(struct reader *reader, struct recordset *recordset, con
     struct buffer identity = {.context = arena->context};
     if (!record)
         return;
+
     record->place = (size_t)to_int(fmax(0, xml_number(binding, "Row", 0)));
     buffer_printf(&identity, "%zu", record->place);
     const struct xml *key = xml_first(keys);
@@ -91,13 +99,16 @@ static void read_binding(struct reader *reader, struct recordset *recordset, con
                 convert(reader->document, value, column->type);
         buffer_printf(&identity, "\n%s", value.text);
     }
+
     /* Several bindings may name one row. */
     struct table_entry *entry = table_enter(by_key, arena, identity.data, identity.size);
     if (entry && !entry->value && ARRAY_PUSH(&recordset->arena, recordset->records, record)) {
         entry->value =
-            arena_copy(arena, &(struct bound_row){recordset, record, record->id}, sizeof(struct bound_row));
+            arena_copy(arena, &(struct bound_row){.recordset = recordset, .record = record, .id = record->id},
+                       sizeof(struct bound_row));
         recordset->next_id++;
     }
+
     if (entry)
         table_put_string(&reader->rows, arena, string_or(xml_get(binding, "BindingID"), ""), entry->value);
     buffer_release(&identity);
@@ -112,21 +123,26 @@ static void read_recordset(struct reader *reader, struct recordset *recordset, c
     struct table by_key = {0};
     recordset->id = string_or(xml_get(element, "ID"), "");
     recordset->name = string_or(arena_printf(arena, "Recordset %s", recordset->id), "");
-    recordset->connection =
-        (struct connection){xml_get(connection, "ConnectionString"),
-                            string_or(xml_get(connection, "Filename"), xml_get(connection, "FileName")),
-                            xml_get(element, "Command")};
+    recordset->connection = (struct connection){
+        .string = xml_get(connection, "ConnectionString"),
+        .file = string_or(xml_get(connection, "Filename"), xml_get(connection, "FileName")),
+        .query = xml_get(element, "Command"),
+    };
     recordset->is_by_order = !xml_first(keys) || xml_boolean(element, "RowOrder", false);
     recordset->overwrites_all = true;
     recordset->next_id = 1;
+
     XML_EACH_NAMED (column, xml_child(element, "DataColumns"), "DataColumn") {
         const char *name = string_or(xml_get(column, "Name"), "");
         (void)ARRAY_PUSH(arena, recordset->columns,
-                         (struct column){name, name, xml_get(column, "DisplayName"),
-                                         reader->document->format.language,
-                                         column_type(xml_integer(column, "Type", 0)),
+                         (struct column){.name = name,
+                                         .item = name,
+                                         .label = xml_get(column, "DisplayName"),
+                                         .language = reader->document->format.language,
+                                         .type = column_type(xml_integer(column, "Type", 0)),
                                          .is_key = !recordset->is_by_order && find_by(keys, "Key", name)});
     }
+
     XML_EACH_NAMED (binding, xml_child(find_by(bindings, "RecordsetID", recordset->id), "Bindings"),
                     "Binding")
         read_binding(reader, recordset, binding, keys, &by_key);
@@ -143,24 +159,29 @@ static void bind_shape(struct reader *reader, const struct vdw_shape *shape, int
     const char *id = vdw_shape_id(xml_get(shape->info, "Name"));
     ARRAY_EACH (item, shape->items) {
         const struct bound_row *row = row_of(&reader->rows, item);
-        const struct column *column = row ? find_column(row->recordset, item->name) : NULL;
+        const struct column *column = NULL;
+        if (row)
+            column = find_column(row->recordset, item->name);
         if (!column)
             continue;
+
         struct recordset *recordset = row->recordset;
         struct value value = convert(reader->document, item->values[AS_SAVED], column->type);
         if (!column->is_key)
             row->record->values[column - recordset->columns.items] = value;
-        const struct binding *last = recordset->bindings.count ? ARRAY_LAST(recordset->bindings) : NULL;
+        const struct binding *last = NULL;
+        if (recordset->bindings.count)
+            last = ARRAY_LAST(recordset->bindings);
         if (!last || last->shape != id || last->record != row->record->id)
             (void)ARRAY_PUSH(reader->document->arena, recordset->bindings,
-                             (struct binding){row->record->id, page, id});
+                             (struct binding){.record = row->record->id, .page = page, .shape = id});
     }
 }
 
 bool vdw_read_recordsets(struct drawing *drawing, struct recordsets *recordsets)
 {
     struct vdw *document = (struct vdw *)drawing;
-    struct reader reader = {document};
+    struct reader reader = {.document = document};
     const struct xml *root = part_tree(vdw_find_part(document, "DataConnection.xml"), document->arena, NULL);
     const struct xml *bindings = part_tree(vdw_find_part(document, "DataBinding.xml"), document->arena, NULL);
     XML_EACH_NAMED (element, xml_child(root, "DataRecordsets"), "DataRecordset") {
@@ -168,10 +189,12 @@ bool vdw_read_recordsets(struct drawing *drawing, struct recordsets *recordsets)
         if (recordset)
             read_recordset(&reader, recordset, element, xml_child(root, "DataConnections"), bindings);
     }
+
     for (size_t i = 0; reader.rows.count && i < document->pages.count; i++)
         if (vdw_read_shapes(document, &document->pages.items[i]))
             ARRAY_EACH (shape, document->pages.items[i].shapes)
                 bind_shape(&reader, *shape, (int)i + 1);
+
     ARRAY_EACH (recordset, recordsets->list)
         ARRAY_EACH (record, (*recordset)->records)
             for (size_t i = 0; i < (*recordset)->columns.count; i++)
@@ -198,7 +221,10 @@ static bool write_item(struct vdw *document, struct vdw_item *item, struct value
         value = value_string(arena_string(document->arena, value.text));
     if (value.kind == VALUE_CURRENCY)
         value.code = item->values[AS_SAVED].code;
-    item->values[AS_NOW] = item->is_changed ? value : item->values[AS_SAVED];
+    if (item->is_changed)
+        item->values[AS_NOW] = value;
+    else
+        item->values[AS_NOW] = item->values[AS_SAVED];
     return !value_same(old, item->values[AS_NOW]);
 }
 
@@ -208,13 +234,19 @@ static bool refresh_shape(struct vdw *document, const struct refresh *refresh, s
     bool has_changed = false;
     for (size_t i = 0; i < refresh->recordset->columns.count; i++) {
         const struct column *column = &refresh->recordset->columns.items[i];
-        struct vdw_item *item = refresh->has_column[i] ? vdw_shape_find_item(shape, column->name) : NULL;
+        struct vdw_item *item = NULL;
+        if (refresh->has_column[i])
+            item = vdw_shape_find_item(shape, column->name);
         if (!item && refresh->is_join && refresh->has_column[i] &&
             ARRAY_PUSH(document->arena, shape->items,
-                       (struct vdw_item){NULL, string_or(arena_string(document->arena, column->name), ""),
-                                         column->type}))
+                       (struct vdw_item){.element = NULL,
+                                         .name = string_or(arena_string(document->arena, column->name), ""),
+                                         .type = column->type}))
             item = ARRAY_LAST(shape->items);
-        const struct bound_row *row = item ? row_of(&document->bound_rows, item) : NULL;
+
+        const struct bound_row *row = NULL;
+        if (item)
+            row = row_of(&document->bound_rows, item);
         if (item &&
             (refresh->is_join || (row && row->recordset == refresh->recordset && row->id == record->id)))
             has_changed |= write_item(document, item, record->values[i]);
@@ -229,7 +261,8 @@ static void keep_legend(struct vdw *document, const struct refresh *refresh, str
     ARRAY_EACH (entry, refresh->legend)
         (void)ARRAY_PUSH(
             document->arena, page->legend,
-            (struct legend_entry){string_or(arena_string(document->arena, entry->label), ""), entry->color});
+            (struct legend_entry){.label = string_or(arena_string(document->arena, entry->label), ""),
+                                  .color = entry->color});
 }
 
 static void apply(struct vdw *document, struct refresh *refresh)
@@ -242,16 +275,21 @@ static void apply(struct vdw *document, struct refresh *refresh)
         const struct color *color = table_get_number(&refresh->colors, binding->record);
         if (!shape || !context_tick(document->context))
             continue;
+
         bool has_changed = record && refresh_shape(document, refresh, shape, record);
         if (color) {
             has_changed |= !shape->has_color || color_rgb(shape->color) != color_rgb(*color);
             shape->has_color = true;
             shape->color = *color;
         }
-        if (color && with_legend != page)
-            keep_legend(document, refresh, page), with_legend = page;
+
+        if (color && with_legend != page) {
+            keep_legend(document, refresh, page);
+            with_legend = page;
+        }
         page->is_changed |= has_changed;
-        refresh->changed_shape_count += has_changed;
+        if (has_changed)
+            refresh->changed_shape_count++;
     }
 }
 

@@ -14,7 +14,8 @@ struct part *vdw_find_part(const struct vdw *document, const char *name)
     for (size_t i = 0; !found && i < document->package->parts.count; i++) {
         struct part *part = &document->package->parts.items[i];
         const char *slash = strrchr(part->name, '/');
-        found = string_equal_folded(slash ? slash + 1 : part->name, name) ? part : NULL;
+        if (string_equal_folded(slash ? slash + 1 : part->name, name))
+            found = part;
     }
     return found;
 }
@@ -22,13 +23,16 @@ struct part *vdw_find_part(const struct vdw *document, const char *name)
 struct part *vdw_page_part(const struct vdw *document, const struct vdw_page *page, const char *kind)
 {
     const char *name = arena_printf(document->arena, "%s%s.xml", kind, page->id);
-    return name ? vdw_find_part(document, name) : NULL;
+    if (!name)
+        return NULL;
+    return vdw_find_part(document, name);
 }
 
 static bool read_size(void *user, const struct xml_tag *tag)
 {
     struct page_entry *entry = user;
-    const struct xml_attribute *width = xml_tag_find(tag, "Width"), *height = xml_tag_find(tag, "Height");
+    const struct xml_attribute *width = xml_tag_find(tag, "Width");
+    const struct xml_attribute *height = xml_tag_find(tag, "Height");
     const struct xml_attribute *const sides[] = {width, height};
     double *const sizes[] = {&entry->width, &entry->height};
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
@@ -45,23 +49,32 @@ static bool add_page(struct vdw *document, const struct xml *listed)
 {
     struct vdw_page page = {.id = string_or(xml_get(listed, "ID"), "")};
     struct page_entry entry = {
-        string_or(xml_get(listed, "Name"), page.id), NULL, 8.5 * 72, 11.0 * 72, false, true};
+        .name = string_or(xml_get(listed, "Name"), page.id),
+        .width = 8.5 * 72,
+        .height = 11.0 * 72,
+        .is_published = true,
+    };
     const char *name = arena_printf(document->arena, "ShapeGraphic%s.xaml", page.id);
-    page.graphic = name ? vdw_find_part(document, name) : NULL;
+    if (name)
+        page.graphic = vdw_find_part(document, name);
+
     /* A page whose XAML is damaged says so when it is drawn. */
-    if (page.graphic && !part_parse(page.graphic, &(struct xml_handler){read_size}, &entry) &&
+    if (page.graphic && !part_parse(page.graphic, &(struct xml_handler){.start = read_size}, &entry) &&
         !context_recover(document->context, "page \"%s\" has no size", entry.name))
         return false;
-    return ARRAY_PUSH(document->arena, document->pages, page) &&
-           ARRAY_PUSH(document->arena, document->drawing.pages, entry) && context_tick(document->context);
+    if (!ARRAY_PUSH(document->arena, document->pages, page) ||
+        !ARRAY_PUSH(document->arena, document->drawing.pages, entry))
+        return false;
+    return context_tick(document->context);
 }
 
 static bool read_application(struct vdw *document)
 {
     enum { VISIO_2010 = 14 };
     struct part *part = part_follow_kind(&document->package->root, "extended-properties");
-    const struct xml *root =
-        part_tree(part ? part : vdw_find_part(document, "app.xml"), document->arena, NULL);
+    if (!part)
+        part = vdw_find_part(document, "app.xml");
+    const struct xml *root = part_tree(part, document->arena, NULL);
     const char *version = xml_text(xml_child(root, "DocumentVersion"));
     double number = 0;
     if (!xml_child(root, "PagesMetaData"))
@@ -70,10 +83,12 @@ static bool read_application(struct vdw *document)
     if (!number_scan(version, &number) || to_int(number) != VISIO_2010)
         return fail(document->context, FAILURE_UNSUPPORTED,
                     "this web drawing has the unknown version \"%.40s\"; limn reads version 14", version);
+
+    bool is_metric = string_equal(xml_text(xml_child(root, "DocumentMeasurementSystem")), "Metric");
     document->format = (struct format_options){
-        xml_text(xml_child(root, "DocumentLanguage")), 0,
-        string_equal(xml_text(xml_child(root, "DocumentMeasurementSystem")), "Metric") ? UNIT_MILLIMETER
-                                                                                       : UNIT_INCH};
+        .language = xml_text(xml_child(root, "DocumentLanguage")),
+        .drawing_unit = is_metric ? UNIT_MILLIMETER : UNIT_INCH,
+    };
     XML_EACH_NAMED (listed, xml_child(root, "PagesMetaData"), "PageMetaData")
         if (!within_limit(document->context, LIMIT_PARTS, document->pages.count) ||
             !add_page(document, listed))
@@ -96,11 +111,15 @@ struct drawing *vdw_open(struct package *package, struct arena *arena)
     struct vdw *document = ARENA_NEW(arena, struct vdw);
     if (!document)
         return NULL;
-    *document = (struct vdw){{&methods, arena->context, arena, "vdw", "Visio web drawing"},
-                             arena->context,
-                             arena,
-                             package,
-                             .compiler = {arena}};
-    return read_application(document) && properties_read(package, &document->drawing) ? &document->drawing
-                                                                                      : NULL;
+
+    *document = (struct vdw){
+        .drawing = {&methods, arena->context, arena, "vdw", "Visio web drawing"},
+        .context = arena->context,
+        .arena = arena,
+        .package = package,
+        .compiler = {arena},
+    };
+    if (!read_application(document) || !properties_read(package, &document->drawing))
+        return NULL;
+    return &document->drawing;
 }

@@ -37,15 +37,20 @@ static void read_bound_point(const struct vdw_place *place, const struct xml *fo
     struct value value = update_value(place->sheet, formula, "Formula", 'n', &section->is_moved);
     if (!rest || value.kind == VALUE_MISSING || !(where[1] >= 0 && where[1] < 6))
         return;
+
     uint64_t index = (uint64_t)to_int(where[0]);
     struct row *row = table_get_number(&section->rows, index);
-    if (!row &&
-        (row = arena_copy(place->stage->arena, &(struct row){{NAN, NAN, NAN, NAN, NAN, NAN}}, sizeof *row)))
+    if (!row) {
+        row = arena_copy(place->stage->arena, &(struct row){.cells = {NAN, NAN, NAN, NAN, NAN, NAN}},
+                         sizeof *row);
+        if (!row)
+            return;
         table_put_number(&section->rows, place->stage->arena, index, row);
-    if (row) {
-        row->cells[to_int(where[1])] = value.number;
-        row->kind = (char)(*rest == ',' ? rest[1] : row->kind);
     }
+
+    row->cells[to_int(where[1])] = value.number;
+    if (*rest == ',')
+        row->kind = rest[1];
 }
 
 static struct section read_section(const struct vdw_place *place, int index)
@@ -53,7 +58,10 @@ static struct section read_section(const struct vdw_place *place, int index)
     static const char *const flags[] = {
         [NO_SHOW] = "NoShowGeom", [NO_LINE] = "NoLineGeom", [NO_FILL] = "NoFillGeom"};
     struct section section = {0};
-    XML_EACH_NAMED (formula, place->sheet && index >= 0 ? place->sheet->formulas : NULL, "Geometry") {
+    if (!place->sheet || index < 0)
+        return section;
+
+    XML_EACH_NAMED (formula, place->sheet->formulas, "Geometry") {
         int flag = STRING_INDEX(xml_get(formula, "Attribute"), flags, -1);
         if (xml_integer(formula, "Index", 0) != index)
             continue;
@@ -69,18 +77,23 @@ static struct section read_section(const struct vdw_place *place, int index)
 /* The point of two of the row's cells; what they don't say is taken from the saved point. */
 static struct point bound_point(const struct vdw_place *place, const double *cells, struct point saved)
 {
-    struct matrix view = update_view(place->sheet), inverse = MATRIX_IDENTITY;
+    struct matrix view = update_view(place->sheet);
+    struct matrix inverse = MATRIX_IDENTITY;
     matrix_invert(view, &inverse);
     saved = matrix_apply(inverse, saved);
-    return matrix_apply(view,
-                        POINT(isnan(cells[0]) ? saved.x : cells[0], isnan(cells[1]) ? saved.y : cells[1]));
+    if (!isnan(cells[0]))
+        saved.x = cells[0];
+    if (!isnan(cells[1]))
+        saved.y = cells[1];
+    return matrix_apply(view, saved);
 }
 
 /* The row is an Ellipse: its centre, and the ends of its two axes. */
 static void trace_bound_ellipse(const struct vdw_place *place, const struct row *row, struct box saved,
                                 struct path *path)
 {
-    struct point middle = box_center(saved), center = bound_point(place, row->cells, middle);
+    struct point middle = box_center(saved);
+    struct point center = bound_point(place, row->cells, middle);
     struct point a = point_subtract(bound_point(place, row->cells + 2, POINT(saved.right, middle.y)), center);
     struct point b = point_subtract(bound_point(place, row->cells + 4, POINT(middle.x, saved.top)), center);
     path_ellipse(path, (struct matrix){a.x, a.y, b.x, b.y, center.x, center.y});
@@ -90,14 +103,25 @@ static void trace_bound_ellipse(const struct vdw_place *place, const struct row 
 static void trace_bound_arc(const struct vdw_place *place, const struct row *row, const struct primitive *arc,
                             struct point saved_start, struct path *path)
 {
-    struct path saved = {path->arena};
+    struct path saved = {.arena = path->arena};
     struct point direction;
     path_move(&saved, saved_start);
     primitive_trace(arc, &saved);
     struct point through =
         bound_point(place, row->cells + 2, path_point_at(&saved, path_length(&saved) / 2, &direction));
-    double angle = isnan(row->cells[4]) ? arc->angle : -row->cells[4];
-    double ratio = !isnan(row->cells[5]) ? row->cells[5] : arc->radii.y > 0 ? arc->radii.x / arc->radii.y : 1;
+    double angle;
+    if (isnan(row->cells[4]))
+        angle = arc->angle;
+    else
+        angle = -row->cells[4];
+
+    double ratio;
+    if (!isnan(row->cells[5]))
+        ratio = row->cells[5];
+    else if (arc->radii.y > 0)
+        ratio = arc->radii.x / arc->radii.y;
+    else
+        ratio = 1;
     path_arc_through(path, path_current(path), through, bound_point(place, row->cells, arc->to),
                      matrix_then(matrix_rotate(-angle), matrix_scale(1, ratio)));
 }
@@ -113,12 +137,13 @@ static void trace_bound_path(const struct vdw_place *place, const struct section
             trace_bound_arc(place, row, &primitive, all.items[i - 1].to, path);
             continue;
         }
-        primitive.to = row ? bound_point(place, row->cells, primitive.to) : primitive.to;
+        if (row)
+            primitive.to = bound_point(place, row->cells, primitive.to);
         primitive_trace(&primitive, path);
     }
 }
 
-/* The hidden twin that has the geometry before its corners were rounded, or NULL. */
+/* The hidden copy of a path that has the geometry before its corners were rounded, or NULL. */
 static const struct xml *find_model(const struct vdw_place *place, int index)
 {
     XML_EACH_NAMED (element, place->sheet->canvas, "Path")
@@ -132,24 +157,34 @@ static void update_path(const struct vdw_place *place, const struct xml *element
 {
     int index = section_index(element);
     const struct row *first = table_get_number(&section->rows, 1);
-    const struct xml *model = place->sheet && index >= 0 ? find_model(place, index) : NULL;
+    const struct xml *model = NULL;
+    if (place->sheet && index >= 0)
+        model = find_model(place, index);
+
     bool changed = section->is_moved;
-    double rounding =
-        model ? update_number(place->sheet, "Rounding", NAN, &changed) * fabs(update_view(place->sheet).a)
-              : 0;
-    struct path moved = {path->arena};
+    double rounding = 0;
+    if (model)
+        rounding = update_number(place->sheet, "Rounding", NAN, &changed) * fabs(update_view(place->sheet).a);
+    struct path moved = {.arena = path->arena};
     if (!changed)
         return;
+
+    const char *data = xml_get(model ? model : element, "Data");
     if (first && first->kind == 'E')
         trace_bound_ellipse(place, first, path_bounds(path, MATRIX_IDENTITY), &moved);
-    else if (xml_get(model ? model : element, "Data"))
-        trace_bound_path(place, section, xml_get(model ? model : element, "Data"), &moved);
+    else if (data)
+        trace_bound_path(place, section, data, &moved);
     else
         return;
-    rounding = isnan(rounding) ? xml_number(model, "Tag", 0) : rounding;
-    *path = rounding > 0 ? (struct path){path->arena} : moved;
-    if (rounding > 0)
+
+    if (isnan(rounding))
+        rounding = xml_number(model, "Tag", 0);
+    if (rounding > 0) {
+        *path = (struct path){.arena = path->arena};
         path_round_corners(&moved, rounding, path);
+    } else {
+        *path = moved;
+    }
 }
 
 /* Stretch fits the geometry, but not its stroke, into the top left of the box. A side that the element
@@ -162,11 +197,22 @@ static void stretch_path(const struct xml *element, struct box box, struct path 
     int stretch = STRING_INDEX(xml_get(element, "Stretch"), stretches, -1);
     if (stretch < 0 || !path->segments.count)
         return;
+
     struct box own = path_bounds(path, MATRIX_IDENTITY);
-    double x = xml_get(element, "Width") && box_width(own) > 0 ? box_width(box) / box_width(own) : NAN;
-    double y = xml_get(element, "Height") && box_height(own) > 0 ? box_height(box) / box_height(own) : NAN;
-    if (stretch != FILL)
-        x = y = (stretch == UNIFORM ? fmin : fmax)(x, y);
+    double x = NAN;
+    if (xml_get(element, "Width") && box_width(own) > 0)
+        x = box_width(box) / box_width(own);
+    double y = NAN;
+    if (xml_get(element, "Height") && box_height(own) > 0)
+        y = box_height(box) / box_height(own);
+    if (stretch != FILL) {
+        if (stretch == UNIFORM)
+            x = fmin(x, y);
+        else
+            x = fmax(x, y);
+        y = x;
+    }
+
     struct matrix scale = matrix_scale(isnan(x) ? 1 : x, isnan(y) ? 1 : y);
     path_transform(path, matrix_then(matrix_then(matrix_translate(-own.left, -own.top), scale),
                                      matrix_translate(box.left, box.top)));
@@ -185,11 +231,15 @@ static struct node *add_frame(struct node *parent, const struct xml *element)
 static enum fill_rule trace_figure(const struct xml *element, struct path *path)
 {
     /* The size of a rectangle or an ellipse includes its stroke. */
-    double inset = xaml_has_property(element, "Stroke") ? xml_number(element, "StrokeThickness", 1) / 2 : 0;
+    double inset = 0;
+    if (xaml_has_property(element, "Stroke"))
+        inset = xml_number(element, "StrokeThickness", 1) / 2;
     struct box box = BOX(inset, inset, fmax(inset, xml_number(element, "Width", 0) - inset),
                          fmax(inset, xml_number(element, "Height", 0) - inset));
-    enum fill_rule rule =
-        string_equal_folded(xml_get(element, "FillRule"), "Nonzero") ? FILL_NONZERO : FILL_EVEN_ODD;
+    enum fill_rule rule = FILL_EVEN_ODD;
+    if (string_equal_folded(xml_get(element, "FillRule"), "Nonzero"))
+        rule = FILL_NONZERO;
+
     double point[2];
     if (xml_is(element, "Path")) {
         xaml_geometry(element, "Data", path, &rule);
@@ -203,8 +253,15 @@ static enum fill_rule trace_figure(const struct xml *element, struct path *path)
         path_move(path, POINT(xml_number(element, "X1", 0), xml_number(element, "Y1", 0)));
         path_line(path, POINT(xml_number(element, "X2", 0), xml_number(element, "Y2", 0)));
     }
-    for (const char *at = xml_get(element, "Points"); (at = xaml_numbers(at, point, 2));)
-        (path->segments.count ? path_line : path_move)(path, POINT(point[0], point[1]));
+
+    const char *points = xml_get(element, "Points");
+    for (const char *at = xaml_numbers(points, point, 2); at; at = xaml_numbers(at, point, 2)) {
+        if (path->segments.count)
+            path_line(path, POINT(point[0], point[1]));
+        else
+            path_move(path, POINT(point[0], point[1]));
+    }
+
     if (xml_is(element, "Polygon"))
         path_close(path);
     if (!xml_is(element, "Rectangle") && !xml_is(element, "Ellipse"))
@@ -219,21 +276,31 @@ static struct stroke read_stroke(const struct vdw_place *place, const struct xml
         [JOIN_MITER] = "Miter", [JOIN_ROUND] = "Round", [JOIN_BEVEL] = "Bevel"};
     ARRAY(double) dashes = {0};
     bool changed = false;
-    double weight = update_number(place->sheet, "LineWeight", 0, &changed) * 96, dash;
-    double width = changed ? weight : xml_number(element, "StrokeThickness", 1);
-    for (const char *at = xml_get(element, "StrokeDashArray"); (at = xaml_numbers(at, &dash, 1));)
+    double weight = update_number(place->sheet, "LineWeight", 0, &changed) * 96;
+    double dash;
+    double width;
+    if (changed)
+        width = weight;
+    else
+        width = xml_number(element, "StrokeThickness", 1);
+
+    const char *lengths = xml_get(element, "StrokeDashArray");
+    for (const char *at = xaml_numbers(lengths, &dash, 1); at; at = xaml_numbers(at, &dash, 1))
         (void)ARRAY_PUSH(place->stage->arena, dashes, fabs(dash) * width);
+    struct paint paint = PAINT_NOTHING;
+    if (xaml_has_property(element, "Stroke"))
+        paint = update_line(place, vdw_read_brush(place->stage, element, "Stroke", bounds));
     return (struct stroke){
-        xaml_has_property(element, "Stroke")
-            ? update_line(place, vdw_read_brush(place->stage, element, "Stroke", bounds))
-            : PAINT_NOTHING,
-        width,
-        STRING_INDEX(xml_get(element, dashes.count ? "StrokeDashCap" : "StrokeEndLineCap"), caps, CAP_BUTT),
-        STRING_INDEX(xml_get(element, "StrokeLineJoin"), joins, JOIN_MITER),
-        fmax(1, xml_number(element, "StrokeMiterLimit", 10)),
-        dashes.items,
-        dashes.count,
-        xml_number(element, "StrokeDashOffset", 0) * width};
+        .paint = paint,
+        .width = width,
+        .cap = STRING_INDEX(xml_get(element, dashes.count ? "StrokeDashCap" : "StrokeEndLineCap"), caps,
+                            CAP_BUTT),
+        .join = STRING_INDEX(xml_get(element, "StrokeLineJoin"), joins, JOIN_MITER),
+        .miter_limit = fmax(1, xml_number(element, "StrokeMiterLimit", 10)),
+        .dashes = dashes.items,
+        .dash_count = dashes.count,
+        .dash_offset = xml_number(element, "StrokeDashOffset", 0) * width,
+    };
 }
 
 /* The file doesn't say what is glued. A shape that is one open line is a connector whose ends are loose, and
@@ -244,18 +311,28 @@ static void describe_line(const struct vdw_place *place, const struct xml *eleme
     struct outline_shape *shape = place->shape;
     const char *name = string_or(xml_get(element, "Name"), "");
     if (shape->connector && strstr(name, "Mrkr")) {
-        (strstr(name, "MrkrEnd") ? &shape->connector->end : &shape->connector->begin)->has_arrow = true;
+        if (strstr(name, "MrkrEnd"))
+            shape->connector->end.has_arrow = true;
+        else
+            shape->connector->begin.has_arrow = true;
         return;
     }
+
     size_t moves = 0;
     ARRAY_EACH (segment, path->segments)
-        moves += segment->verb == VERB_MOVE;
+        if (segment->verb == VERB_MOVE)
+            moves++;
+
     bool is_first = shape->kind == KIND_TEXT;
     shape->kind = KIND_SHAPE;
     shape->connector = NULL;
-    if (!is_first || !is_line || shape->is_part || moves != 1 || path_is_closed(path) ||
-        !(shape->connector = ARENA_NEW(place->stage->arena, struct connector)))
+    if (!is_first || !is_line || shape->is_part || moves != 1 || path_is_closed(path))
         return;
+
+    shape->connector = ARENA_NEW(place->stage->arena, struct connector);
+    if (!shape->connector)
+        return;
+
     shape->kind = KIND_CONNECTOR;
     shape->connector->has_unknown_glue = true;
     ARRAY_EACH (segment, path->segments)
@@ -298,12 +375,18 @@ void vdw_draw_figure(const struct vdw_place *outer, const struct xml *element)
 {
     struct section section = read_section(outer, section_index(element));
     bool is_model = strstr(string_or(xml_get(element, "Name"), ""), "_model");
-    bool is_hidden = section.has_new_flag[NO_SHOW]
-                         ? section.flags[NO_SHOW]
-                         : string_equal(xml_get(element, "Visibility"), "Collapsed");
-    struct path *path = is_hidden || is_model ? NULL : path_create(outer->stage->arena);
+    bool is_hidden;
+    if (section.has_new_flag[NO_SHOW])
+        is_hidden = section.flags[NO_SHOW];
+    else
+        is_hidden = string_equal(xml_get(element, "Visibility"), "Collapsed");
+
+    struct path *path = NULL;
+    if (!is_hidden && !is_model)
+        path = path_create(outer->stage->arena);
     if (!path)
         return;
+
     enum fill_rule rule = trace_figure(element, path);
     /* Formulas place a figure in its canvas's space. */
     struct matrix offset =
@@ -311,23 +394,26 @@ void vdw_draw_figure(const struct vdw_place *outer, const struct xml *element)
     bool is_bound = section.is_moved && !xaml_has_property(element, "RenderTransform");
     if (is_bound)
         path_transform(path, offset);
+
     struct vdw_place place = place_enter(outer, element, is_bound ? &MATRIX_IDENTITY : NULL);
     update_path(&place, element, &section, path);
     if (!path->segments.count)
         return;
+
     struct box bounds = path_bounds(path, MATRIX_IDENTITY);
-    struct paint fill =
-        xaml_has_property(element, "Fill")
-            ? update_fill(&place, vdw_read_brush(place.stage, element, "Fill", bounds), bounds)
-            : PAINT_NOTHING;
+    struct paint fill = PAINT_NOTHING;
+    if (xaml_has_property(element, "Fill"))
+        fill = update_fill(&place, vdw_read_brush(place.stage, element, "Fill", bounds), bounds);
     struct stroke stroke = read_stroke(&place, element, bounds);
     struct paint *const paints[] = {[NO_LINE] = &stroke.paint, [NO_FILL] = &fill};
+
     for (int flag = NO_LINE; flag <= NO_FILL; flag++)
         if (section.flags[flag])
             *paints[flag] = PAINT_NOTHING;
         else if (section.has_new_flag[flag] && paints[flag]->kind == PAINT_NONE)
             *paints[flag] =
                 vdw_read_opaque_brush(place.stage, element, flag == NO_FILL ? "Fill" : "Stroke", bounds);
+
     bool has_line = stroke.paint.kind != PAINT_NONE && stroke.width > 0;
     scene_add_path(is_bound ? place.group : add_frame(place.group, element), path, fill, rule,
                    has_line ? &stroke : NULL);
@@ -335,6 +421,7 @@ void vdw_draw_figure(const struct vdw_place *outer, const struct xml *element)
         vdw_describe_picture(&place, xml_get(xml_first(xaml_property(element, "Fill")), "ImageSource"));
     if (place.is_shadow || (!has_line && fill.kind == PAINT_NONE))
         return;
+
     place.shape->bounds = box_union(place.shape->bounds, path_bounds(path, place.to_page));
     if (place.figures)
         path_append(place.figures, path, place.to_page);

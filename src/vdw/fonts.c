@@ -45,7 +45,8 @@ static const struct {
 static bool read_guid(const char *name, uint8_t guid[GUID_SIZE])
 {
     for (size_t i = 0; i < GUID_SIZE; i++, name += 2) {
-        name += *name == '-';
+        if (*name == '-')
+            name++;
         if (ascii_hex(name[0]) < 0 || ascii_hex(name[1]) < 0)
             return false;
         guid[i] = (uint8_t)(ascii_hex(name[0]) << 4 | ascii_hex(name[1]));
@@ -59,7 +60,11 @@ static bool find_common(const uint8_t *guid, struct vdw_font *font)
     for (size_t i = 0; file && i < COUNT_OF(common_fonts); i++)
         for (int style = 0; style <= (BOLD | ITALIC); style++)
             if (common_fonts[i].files[style] == file) {
-                *font = (struct vdw_font){common_fonts[i].family, style & BOLD, style & ITALIC};
+                *font = (struct vdw_font){
+                    .family = common_fonts[i].family,
+                    .bold = style & BOLD,
+                    .italic = style & ITALIC,
+                };
                 return true;
             }
     return false;
@@ -69,41 +74,53 @@ static bool find_common(const uint8_t *guid, struct vdw_font *font)
 static bool load_embedded(struct vdw *document, struct part *part, const uint8_t *guid, struct vdw_font *font)
 {
     struct buffer contents = {.context = document->context};
-    struct font *embedded =
-        part && part_read(part, &contents) ? ARENA_NEW(document->arena, struct font) : NULL;
+    struct font *embedded = NULL;
+    if (part && part_read(part, &contents))
+        embedded = ARENA_NEW(document->arena, struct font);
     for (size_t i = 0; guid && i < 2 * (size_t)GUID_SIZE && i < contents.size; i++)
         contents.data[i] = (char)(contents.data[i] ^ guid[GUID_SIZE - 1 - i % GUID_SIZE]);
+
     const char *family =
         arena_printf(document->arena, "Embedded font %zu", document->embedded_fonts.count + 1);
     if (embedded)
-        *embedded = (struct font){document->arena, family, .weight = 400};
+        *embedded = (struct font){.arena = document->arena, .family = family, .weight = 400};
     if (embedded && family && contents.size &&
         ARRAY_PUSH(document->arena, document->embedded_fonts, embedded) &&
         font_load(embedded, buffer_bytes(&contents)))
-        *font = (struct vdw_font){family, .embedded = embedded};
+        *font = (struct vdw_font){.family = family, .embedded = embedded};
     buffer_release(&contents);
     return font->embedded;
 }
 
 const struct vdw_font *vdw_find_font(struct vdw *document, struct part *base, const char *uri)
 {
-    static const struct vdw_font fallback = {"Calibri"};
+    static const struct vdw_font fallback = {.family = "Calibri"};
     uri = string_or(uri, "");
     const struct vdw_font *known = table_get_string(&document->fonts, uri);
     if (known)
         return known;
+
     struct vdw_font font = fallback;
     uint8_t guid[GUID_SIZE];
-    const char *name = strrchr(uri, '/') ? strrchr(uri, '/') + 1 : uri;
+    const char *name = uri;
+    if (strrchr(uri, '/'))
+        name = strrchr(uri, '/') + 1;
+
     bool has_guid = read_guid(name, guid);
     struct part *part = part_resolve(base, uri);
-    if (!(has_guid && strstr(uri, "CommonFont") && find_common(guid, &font)) &&
-        !load_embedded(document, part ? part : vdw_find_part(document, name),
-                       has_guid && string_ends_with(name, ".odttf") ? guid : NULL, &font) &&
-        context_recover(document->context, "a font is left out"))
+    bool is_found = has_guid && strstr(uri, "CommonFont") && find_common(guid, &font);
+    if (!is_found) {
+        if (!part)
+            part = vdw_find_part(document, name);
+        bool is_masked = has_guid && string_ends_with(name, ".odttf");
+        is_found = load_embedded(document, part, is_masked ? guid : NULL, &font);
+    }
+
+    if (!is_found && context_recover(document->context, "a font is left out"))
         warn(document->context, "the font \"%.80s\" is missing or damaged; %s stands in", uri,
              fallback.family);
     known = arena_copy(document->arena, &font, sizeof font);
-    return known && table_put_string(&document->fonts, document->arena, uri, (void *)known) ? known
-                                                                                            : &fallback;
+    if (known && table_put_string(&document->fonts, document->arena, uri, (void *)known))
+        return known;
+    return &fallback;
 }

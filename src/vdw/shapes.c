@@ -12,17 +12,20 @@ static struct value read_value(const struct xml *element, enum datum_type type)
         return value_boolean(string_equal_folded(text, "true"));
     if (type == DATUM_TEXT || !number_parse(text, &number))
         return value_string(text);
-    return type == DATUM_CURRENCY ? value_currency(number, xml_integer(element, "CurrencyID", 0))
-                                  : value_measure(number, type == DATUM_DATE ? UNIT_DATE : UNIT_NONE);
+    if (type == DATUM_CURRENCY)
+        return value_currency(number, xml_integer(element, "CurrencyID", 0));
+    return value_measure(number, type == DATUM_DATE ? UNIT_DATE : UNIT_NONE);
 }
 
 bool vdw_read_shapes(struct vdw *document, struct vdw_page *page)
 {
     if (page->has_shapes)
         return true;
+
     page->info = part_tree(vdw_page_part(document, page, "ShapeInfo"), document->arena, NULL);
     XML_EACH_NAMED (info, page->info, "ShapeInfo") {
-        struct vdw_shape *shape = arena_copy(document->arena, &(struct vdw_shape){info}, sizeof *shape);
+        struct vdw_shape *shape =
+            arena_copy(document->arena, &(struct vdw_shape){.info = info}, sizeof *shape);
         const char *name = xml_get(info, "Name");
         if (!shape || !name || !ARRAY_PUSH(document->arena, page->shapes, shape))
             continue;
@@ -30,12 +33,15 @@ bool vdw_read_shapes(struct vdw *document, struct vdw_page *page)
         XML_EACH_NAMED (element, xml_child(info, "ShapeDataItems"), "ShapeData") {
             enum datum_type type = datum_type_from_code(xml_integer(element, "Type", 0));
             struct value value = read_value(element, type);
-            (void)ARRAY_PUSH(
-                document->arena, shape->items,
-                (struct vdw_item){element, string_or(xml_get(element, "Name"), ""), type, {value, value}});
+            (void)ARRAY_PUSH(document->arena, shape->items,
+                             (struct vdw_item){.element = element,
+                                               .name = string_or(xml_get(element, "Name"), ""),
+                                               .type = type,
+                                               .values = {value, value}});
         }
     }
-    return page->has_shapes = context_ok(document->context);
+    page->has_shapes = context_ok(document->context);
+    return page->has_shapes;
 }
 
 struct vdw_item *vdw_shape_find_item(const struct vdw_shape *shape, const char *name)
@@ -53,8 +59,11 @@ struct value vdw_item_measure(const struct vdw_item *item, enum moment moment, i
     if (value.kind != VALUE_NUMBER || value.unit || !unit || unit == UNIT_DATE)
         return value;
     struct value measure = value_measure(0, unit);
-    measure.dimension = (int8_t)(dimension > 1 && dimension < 100 ? dimension : measure.dimension);
-    measure.number = value.number * (unit == UNIT_PERCENT ? 1 : unit_factor(unit, measure.dimension));
+    if (dimension > 1 && dimension < 100)
+        measure.dimension = (int8_t)dimension;
+    measure.number = value.number;
+    if (unit != UNIT_PERCENT)
+        measure.number *= unit_factor(unit, measure.dimension);
     return measure;
 }
 
@@ -66,11 +75,17 @@ static const char *format_item(const struct vdw *document, const struct vdw_item
     struct format_options options = document->format;
     if (!item->is_changed && xml_get(element, "FormattedValue"))
         return xml_get(element, "FormattedValue");
-    options.language = xml_integer(element, "LangID", 0) ? xml_get(element, "LangID") : options.language;
+
+    if (xml_integer(element, "LangID", 0))
+        options.language = xml_get(element, "LangID");
     options.calendar = xml_integer(element, "CalendarID", 0);
-    struct web_format format = {xml_get(element, "Format"), xml_integer(element, "ServerAction", 0),
-                                xml_integer(element, "UnitLabel", 0), xml_integer(element, "CurrencyID", 0),
-                                unit_from_code(xml_integer(element, "DisplayUnit", 0))};
+    struct web_format format = {
+        .format = xml_get(element, "Format"),
+        .action = xml_integer(element, "ServerAction", 0),
+        .unit_label = xml_integer(element, "UnitLabel", 0),
+        .currency = xml_integer(element, "CurrencyID", 0),
+        .unit = unit_from_code(xml_integer(element, "DisplayUnit", 0)),
+    };
     format_web_value(&out, vdw_item_measure(item, AS_NOW, xml_integer(element, "Unit", 0), 1), &format,
                      &options);
     return buffer_finish(&out, arena);
@@ -80,12 +95,19 @@ static struct datum describe_item(const struct vdw *document, const struct vdw_i
                                   struct arena *arena)
 {
     struct value value = item->values[AS_NOW];
-    struct datum datum = {item->name, item->name,   item->type,
-                          NULL,       value.number, format_item(document, item, arena)};
+    struct datum datum = {
+        .name = item->name,
+        .label = item->name,
+        .type = item->type,
+        .number = value.number,
+        .formatted = format_item(document, item, arena),
+    };
     char date[DATE_TEXT_SIZE];
     if (value.kind == VALUE_STRING) {
         datum.type = *value.text ? DATUM_TEXT : item->type;
-        datum.text = datum.type == DATUM_TEXT ? value.text : NULL;
+        if (datum.type == DATUM_TEXT)
+            datum.text = value.text;
+
         datum.number = NAN;
     } else if (value_is_date(value)) {
         date_print_iso(date, value.number);
@@ -99,7 +121,7 @@ static struct datum describe_item(const struct vdw *document, const struct vdw_i
 static struct link read_link(const struct vdw *document, const struct vdw_shape *shape,
                              const struct xml *element)
 {
-    struct link link = {xml_get(element, "Value"), xml_get(element, "Description")};
+    struct link link = {.address = xml_get(element, "Value"), .description = xml_get(element, "Description")};
     ARRAY_EACH (item, shape->items)
         if (item->is_changed && item->values[AS_NOW].kind == VALUE_STRING &&
             string_equal(xml_get(item->element, "HyperlinkID"), xml_get(element, "Name")))
@@ -129,9 +151,11 @@ void vdw_shape_describe(struct vdw *document, const struct vdw_shape *shape, boo
     struct point corner = {layout_number(layout, "\"x\""), layout_number(layout, "\"y\"")};
     struct box bounds = BOX(corner.x, corner.y, corner.x + layout_number(layout, "\"width\""),
                             corner.y + layout_number(layout, "\"height\""));
-    outline->bounds = box_is_empty(bounds) ? outline->bounds : bounds;
+    if (!box_is_empty(bounds))
+        outline->bounds = bounds;
     outline->name = xml_get(shape->info, "DisplayName");
     outline->unique_id = xml_get(shape->info, "Guid");
+
     for (int is_default = 1; is_default >= 0; is_default--)
         XML_EACH_NAMED (element, xml_child(shape->info, "Hyperlinks"), "Hyperlink") {
             struct link link = read_link(document, shape, element);

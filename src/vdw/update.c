@@ -39,6 +39,7 @@ static struct value evaluate(struct update *update, const struct bound_sheet *sh
     if (!formula || formula->problem || !within_limit(context, LIMIT_FORMULA_DEPTH, update->depth + 1) ||
         !context_tick(context))
         return value_error(ERROR_VALUE);
+
     void *outer = update->evaluation.sheet;
     update->evaluation.sheet = (void *)sheet;
     update->depth++;
@@ -51,23 +52,36 @@ static struct value evaluate(struct update *update, const struct bound_sheet *sh
 /* The name is `_1,"Cost",32,1`: the shape, the item, its type and its dimension (2.5.6.9). */
 static struct value read_item(struct update *update, const char *name)
 {
-    const char *comma = strchr(name, ','), *item_name = NULL;
-    struct compiler scanner = {update->arena};
-    const char *rest =
-        comma[1] == '"' ? compiler_scan_string(&scanner, comma + 1, &item_name) : strchr(comma + 1, ',');
-    double type = 0, dimension = 1;
+    const char *comma = strchr(name, ',');
+    const char *item_name = NULL;
+    struct compiler scanner = {.arena = update->arena};
+    const char *rest;
+    if (comma[1] == '"')
+        rest = compiler_scan_string(&scanner, comma + 1, &item_name);
+    else
+        rest = strchr(comma + 1, ',');
+
+    double type = 0;
+    double dimension = 1;
     if (!rest || *rest != ',')
         return value_error(ERROR_REFERENCE);
-    item_name = item_name ? item_name : arena_substring(update->arena, comma + 1, (size_t)(rest - comma - 1));
-    if ((rest = number_scan(rest + 1, &type)) && *rest == ',')
+
+    if (!item_name)
+        item_name = arena_substring(update->arena, comma + 1, (size_t)(rest - comma - 1));
+    rest = number_scan(rest + 1, &type);
+    if (rest && *rest == ',')
         number_scan(rest + 1, &dimension);
+
     const char *id = vdw_shape_id(name);
     const struct vdw_item *item =
         vdw_shape_find_item(table_get(&update->page->shapes_by_name, id, (size_t)(comma - id)), item_name);
     if (!item)
         return value_error(ERROR_REFERENCE);
+
     struct value value = vdw_item_measure(item, update->moment, to_int(type), to_int(dimension));
-    return value_is_empty(value) && item->type != DATUM_TEXT ? (struct value){VALUE_MISSING} : value;
+    if (value_is_empty(value) && item->type != DATUM_TEXT)
+        return (struct value){.kind = VALUE_MISSING};
+    return value;
 }
 
 static struct value read_cell(struct evaluation *evaluation, void *user, const struct reference *name)
@@ -76,11 +90,15 @@ static struct value read_cell(struct evaluation *evaluation, void *user, const s
     const struct bound_sheet *sheet = user;
     if (strchr(name->name, ','))
         return read_item(update, name->name);
-    struct shared_formula *shared =
-        sheet->references ? table_get_string(sheet->references, name->name) : NULL;
-    shared = shared ? shared : table_get_string(&update->references, name->name);
+
+    struct shared_formula *shared = NULL;
+    if (sheet->references)
+        shared = table_get_string(sheet->references, name->name);
+    if (!shared)
+        shared = table_get_string(&update->references, name->name);
     if (!shared || shared->states[update->moment] == BUSY)
         return value_error(ERROR_REFERENCE);
+
     if (shared->states[update->moment] == UNTRIED) {
         shared->states[update->moment] = BUSY;
         shared->values[update->moment] = evaluate(update, sheet, shared->text);
@@ -93,8 +111,9 @@ static struct value read_cell(struct evaluation *evaluation, void *user, const s
 static struct color indexed_color(struct evaluation *evaluation, int index)
 {
     const struct update *update = (const struct update *)evaluation;
-    return update->colors.count ? update->colors.items[(size_t)index < update->colors.count ? index : 0]
-                                : COLOR_BLACK;
+    if (update->colors.count)
+        return update->colors.items[(size_t)index < update->colors.count ? index : 0];
+    return COLOR_BLACK;
 }
 
 static struct value evaluate_at(const struct bound_sheet *sheet, const char *text, enum moment moment,
@@ -113,10 +132,18 @@ static const char *text_at(const struct bound_sheet *sheet, enum moment moment)
 {
     struct update *update = sheet->update;
     const char *formula = xml_get(sheet->text_run, "Formula");
-    struct value value =
-        string_empty(formula) ? value_error(ERROR_ABSENT) : evaluate_at(sheet, formula, moment, 'v');
-    if (value.kind == VALUE_STRING || value.kind == VALUE_ERROR || value.kind == VALUE_MISSING)
-        return value.kind == VALUE_STRING ? value.text : value.kind == VALUE_MISSING ? "" : NULL;
+    struct value value;
+    if (string_empty(formula))
+        value = value_error(ERROR_ABSENT);
+    else
+        value = evaluate_at(sheet, formula, moment, 'v');
+    if (value.kind == VALUE_STRING)
+        return value.text;
+    if (value.kind == VALUE_MISSING)
+        return "";
+    if (value.kind == VALUE_ERROR)
+        return NULL;
+
     struct buffer out = {.context = update->document->context};
     struct format_options options = update->evaluation.format;
     struct web_format format;
@@ -129,17 +156,23 @@ static const char *text_at(const struct bound_sheet *sheet, enum moment moment)
 static double measure_text(const struct bound_sheet *sheet, enum moment moment, bool wants_width)
 {
     const struct xml *model = xml_child(sheet->canvas, "TextBlock");
-    const char *width = wants_width ? NULL : xml_get(sheet->formulas, "TextWidth");
-    struct point size = text_model_measure(sheet->update->arena, model, string_or(text_at(sheet, moment), ""),
-                                           wants_width ? 0
-                                           : width     ? evaluate_at(sheet, width, moment, 'n').number
-                                                       : xml_number(model, "Width", 0));
+    double width = 0;
+    if (!wants_width) {
+        const char *formula = xml_get(sheet->formulas, "TextWidth");
+        if (formula)
+            width = evaluate_at(sheet, formula, moment, 'n').number;
+        else
+            width = xml_number(model, "Width", 0);
+    }
+
+    const char *text = string_or(text_at(sheet, moment), "");
+    struct point size = text_model_measure(sheet->update->arena, model, text, width);
     return wants_width ? size.x : size.y;
 }
 
 /* Only the change in a text's size is measured here, so that a stand-in font moves nothing that stays the
  * same. */
-static struct value answer(const struct call *call)
+static struct value call_function(const struct call *call)
 {
     struct update *update = (struct update *)call->evaluation;
     bool wants_width = call->function == FUNCTION_TEXTWIDTH;
@@ -147,6 +180,7 @@ static struct value answer(const struct call *call)
         return value_boolean(false);
     if (!wants_width && call->function != FUNCTION_TEXTHEIGHT)
         return value_error(ERROR_VALUE);
+
     const struct bound_sheet *sheet = update_find(update, call_text(call, 2));
     double size = call_number(call, 3, 0);
     if (sheet && update->moment == AS_NOW &&
@@ -159,10 +193,15 @@ static struct value answer(const struct call *call)
 
 static struct bound_sheet *enter_sheet(struct update *update, const char *name)
 {
-    struct table_entry *entry = name ? table_enter(&update->sheets, update->arena, name, strlen(name)) : NULL;
-    if (entry && !entry->value)
-        entry->value = arena_copy(update->arena, &(struct bound_sheet){update}, sizeof(struct bound_sheet));
-    return entry ? entry->value : NULL;
+    if (!name)
+        return NULL;
+    struct table_entry *entry = table_enter(&update->sheets, update->arena, name, strlen(name));
+    if (!entry)
+        return NULL;
+    if (!entry->value)
+        entry->value =
+            arena_copy(update->arena, &(struct bound_sheet){.update = update}, sizeof(struct bound_sheet));
+    return entry->value;
 }
 
 static const struct xml *find_icons(struct vdw *document, const char *id)
@@ -180,22 +219,32 @@ static void read_graphic(struct update *update, const struct xml *graphic)
 {
     const struct xml *list = xml_child(graphic, "FormulaReferences");
     struct table *references = ARENA_NEW(update->arena, struct table);
-    struct bound_sheet *sheet;
+
     for (size_t i = 0; references && list && i < list->attribute_count; i++) {
         const char *name = list->attributes[i].name;
-        struct shared_formula formula = {list->attributes[i].value},
-                              *kept = arena_copy(update->arena, &formula, sizeof formula);
-        name += string_starts_with(name, "Ref-") ? strlen("Ref-") : 0;
+        struct shared_formula formula = {.text = list->attributes[i].value};
+        struct shared_formula *kept = arena_copy(update->arena, &formula, sizeof formula);
+        if (string_starts_with(name, "Ref-"))
+            name += strlen("Ref-");
         table_put_string(references, update->arena, name, kept);
         table_put_string(&update->references, update->arena, name, kept);
     }
-    XML_EACH_NAMED (element, xml_child(graphic, "Formulas"), "Sheet")
-        if ((sheet = enter_sheet(update, xml_get(element, "Name"))))
-            sheet->formulas = element, sheet->references = references;
-    XML_EACH (element, xml_child(graphic, "DataGraphicDefinitions"))
-        if ((sheet = enter_sheet(update, xml_get(element, "DefShapeID"))))
-            sheet->icons = find_icons(update->document, xml_get(element, "DefID")),
+
+    XML_EACH_NAMED (element, xml_child(graphic, "Formulas"), "Sheet") {
+        struct bound_sheet *sheet = enter_sheet(update, xml_get(element, "Name"));
+        if (sheet) {
+            sheet->formulas = element;
             sheet->references = references;
+        }
+    }
+
+    XML_EACH (element, xml_child(graphic, "DataGraphicDefinitions")) {
+        struct bound_sheet *sheet = enter_sheet(update, xml_get(element, "DefShapeID"));
+        if (sheet) {
+            sheet->icons = find_icons(update->document, xml_get(element, "DefID"));
+            sheet->references = references;
+        }
+    }
 }
 
 /* The page's element in DataGraphic, or NULL. */
@@ -223,10 +272,12 @@ static void read_graphics(struct update *update, size_t index)
     struct vdw *document = update->document;
     const struct xml *page = find_graphics(document, index);
     double parts[6];
-    for (const char *at = xml_get(document->graphics, "ColorTable"); (at = xaml_numbers(at, parts, 3));)
+    const char *colors = xml_get(document->graphics, "ColorTable");
+    for (const char *at = xaml_numbers(colors, parts, 3); at; at = xaml_numbers(at, parts, 3))
         (void)ARRAY_PUSH(update->arena, update->colors,
                          (struct color){color_channel(parts[0] / 255), color_channel(parts[1] / 255),
                                         color_channel(parts[2] / 255), 255});
+
     if (xaml_numbers(xml_get(page, "ViewTransform"), parts, 6))
         update->view = (struct matrix){parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]};
     XML_EACH_NAMED (graphic, page, "Shape")
@@ -245,32 +296,50 @@ static void find_canvases(struct update *update, const struct xml *parent)
 
 struct update *update_open(struct vdw *document, size_t index, const struct xml *xaml, struct arena *arena)
 {
-    static const struct formula_host host = {NULL, read_cell, indexed_color, answer};
+    static const struct formula_host host = {
+        .read_cell = read_cell,
+        .indexed_color = indexed_color,
+        .answer = call_function,
+    };
     const struct vdw_page *page = &document->pages.items[index];
-    struct update *update = page->is_changed ? ARENA_NEW(arena, struct update) : NULL;
-    struct bound_sheet *sheet;
+    if (!page->is_changed)
+        return NULL;
+
+    struct update *update = ARENA_NEW(arena, struct update);
     if (!update)
         return NULL;
-    *update = (struct update){{&host, arena, NULL, document->format, true, date_now()},
-                              document,
-                              page,
-                              arena,
-                              {96, 0, 0, -96, 0, xml_number(xaml, "Height", 0)}};
+
+    *update = (struct update){
+        .evaluation = {&host, arena, NULL, document->format, true, date_now()},
+        .document = document,
+        .page = page,
+        .arena = arena,
+        .view = {96, 0, 0, -96, 0, xml_number(xaml, "Height", 0)},
+    };
+
     enum unit unit = unit_from_code(xml_integer(page->info, "DefaultUnitsPage", 0));
-    update->evaluation.format.drawing_unit =
-        unit > UNIT_DRAWING && !unit_is_angle(unit) ? unit : document->format.drawing_unit;
+    if (unit > UNIT_DRAWING && !unit_is_angle(unit))
+        update->evaluation.format.drawing_unit = unit;
+
     read_graphics(update, index);
     XML_EACH_NAMED (text, part_tree(vdw_page_part(document, page, "ShapeTextBinding"), arena, NULL),
-                    "ShapeText")
-        if ((sheet = enter_sheet(update, xml_get(text, "Name"))))
+                    "ShapeText") {
+        struct bound_sheet *sheet = enter_sheet(update, xml_get(text, "Name"));
+        if (sheet)
             sheet->text_run = xml_child(text, "TextRun");
+    }
+
     find_canvases(update, xaml);
-    return context_ok(document->context) ? update : NULL;
+    if (context_ok(document->context))
+        return update;
+    return NULL;
 }
 
 const struct bound_sheet *update_find(const struct update *update, const char *canvas)
 {
-    return update ? table_get_string(&update->sheets, canvas) : NULL;
+    if (!update)
+        return NULL;
+    return table_get_string(&update->sheets, canvas);
 }
 
 struct matrix update_view(const struct bound_sheet *sheet)
@@ -281,9 +350,15 @@ struct matrix update_view(const struct bound_sheet *sheet)
 struct value update_value(const struct bound_sheet *sheet, const struct xml *element, const char *attribute,
                           char letter, bool *changed)
 {
-    const char *text = sheet ? xml_get(element, attribute) : NULL;
-    struct value now =
-        string_empty(text) ? value_error(ERROR_ABSENT) : evaluate_at(sheet, text, AS_NOW, letter);
+    const char *text = NULL;
+    if (sheet)
+        text = xml_get(element, attribute);
+    struct value now;
+    if (string_empty(text))
+        now = value_error(ERROR_ABSENT);
+    else
+        now = evaluate_at(sheet, text, AS_NOW, letter);
+
     if (now.kind == VALUE_ERROR &&
         !string_empty(text)) { /* As in the ShapeSheet, the last good value stays. */
         note(sheet->update->document->context, "shape %s: %s gives %s, and stays as it was saved",
@@ -291,20 +366,24 @@ struct value update_value(const struct bound_sheet *sheet, const struct xml *ele
         now = evaluate_at(sheet, text, AS_SAVED, letter);
     }
     if (now.kind == VALUE_ERROR)
-        return (struct value){VALUE_MISSING};
+        return (struct value){.kind = VALUE_MISSING};
     *changed |= !value_same(now, evaluate_at(sheet, text, AS_SAVED, letter));
     return now;
 }
 
 double update_number(const struct bound_sheet *sheet, const char *attribute, double otherwise, bool *changed)
 {
-    struct value value = update_value(sheet, sheet ? sheet->formulas : NULL, attribute, 'n', changed);
+    if (!sheet)
+        return otherwise;
+    struct value value = update_value(sheet, sheet->formulas, attribute, 'n', changed);
     return value.kind == VALUE_MISSING ? otherwise : value.number;
 }
 
 const char *update_text(const struct bound_sheet *sheet, bool *changed)
 {
-    const char *now = sheet ? text_at(sheet, AS_NOW) : NULL;
+    const char *now = NULL;
+    if (sheet)
+        now = text_at(sheet, AS_NOW);
     *changed |= now && !string_equal(now, text_at(sheet, AS_SAVED));
     return now;
 }

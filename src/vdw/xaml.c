@@ -16,9 +16,11 @@ const struct xml *xaml_property(const struct xml *element, const char *name)
 
 const struct xml *xaml_content(const struct xml *element, const char *property)
 {
-    const struct xml *holder = xaml_property(element, property),
-                     *first = xml_first(holder ? holder : element);
-    return first && string_ends_with(first->name, "Collection") ? first->first : first;
+    const struct xml *holder = xaml_property(element, property);
+    const struct xml *first = xml_first(holder ? holder : element);
+    if (first && string_ends_with(first->name, "Collection"))
+        return first->first;
+    return first;
 }
 
 const char *xaml_numbers(const char *text, double *numbers, size_t count)
@@ -31,7 +33,9 @@ const char *xaml_numbers(const char *text, double *numbers, size_t count)
 struct point xaml_point(const struct xml *element, const char *name, struct point otherwise)
 {
     double parts[2];
-    return xaml_numbers(xml_get(element, name), parts, 2) ? POINT(parts[0], parts[1]) : otherwise;
+    if (xaml_numbers(xml_get(element, name), parts, 2))
+        return POINT(parts[0], parts[1]);
+    return otherwise;
 }
 
 bool xaml_color(const char *text, struct color *color)
@@ -45,17 +49,28 @@ bool xaml_color(const char *text, struct color *color)
                  {"Orange", "#ffa500"}, {"Purple", "#800080"},    {"Red", "#f00"},
                  {"White", "#fff"},     {"Transparent", "#0fff"}, {"Yellow", "#ff0"}};
     for (size_t i = 0; text && *text != '#' && i < COUNT_OF(named); i++)
-        text = string_equal_folded(text, named[i].name) ? named[i].digits : text;
-    size_t length = text && *text == '#' ? strlen(++text) : 0;
-    uint32_t bits = length % 3 ? 0 : 0xff;
+        if (string_equal_folded(text, named[i].name))
+            text = named[i].digits;
+
+    if (!text || *text != '#')
+        return false;
+
+    text++;
+    size_t length = strlen(text);
     if (length != 3 && length != 4 && length != 6 && length != 8)
         return false;
+
+    bool has_alpha = length == 4 || length == 8;
+    uint32_t bits = has_alpha ? 0 : 0xff;
     for (; *text; text++) {
         if (ascii_hex(*text) < 0)
             return false;
-        bits = length > 4 ? bits << 4 | (uint32_t)ascii_hex(*text)
-                          : bits << 8 | 0x11U * (uint32_t)ascii_hex(*text);
+        if (length > 4)
+            bits = bits << 4 | (uint32_t)ascii_hex(*text);
+        else
+            bits = bits << 8 | 0x11U * (uint32_t)ascii_hex(*text);
     }
+
     *color = color_from_rgb(bits);
     color->alpha = (uint8_t)(bits >> 24);
     return true;
@@ -64,7 +79,9 @@ bool xaml_color(const char *text, struct color *color)
 static struct matrix read_matrix(const char *text)
 {
     double m[6];
-    return xaml_numbers(text, m, 6) ? (struct matrix){m[0], m[1], m[2], m[3], m[4], m[5]} : MATRIX_IDENTITY;
+    if (!xaml_numbers(text, m, 6))
+        return MATRIX_IDENTITY;
+    return (struct matrix){m[0], m[1], m[2], m[3], m[4], m[5]};
 }
 
 static struct matrix read_transform(const struct xml *element)
@@ -77,11 +94,13 @@ static struct matrix read_transform(const struct xml *element)
     }
     if (xml_is(element, "MatrixTransform")) {
         const struct xml *m = xml_first(xaml_property(element, "Matrix"));
-        return m ? (struct matrix){xml_number(m, "M11", 1),     xml_number(m, "M12", 0),
+        if (m)
+            return (struct matrix){xml_number(m, "M11", 1),     xml_number(m, "M12", 0),
                                    xml_number(m, "M21", 0),     xml_number(m, "M22", 1),
-                                   xml_number(m, "OffsetX", 0), xml_number(m, "OffsetY", 0)}
-                 : read_matrix(xml_get(element, "Matrix"));
+                                   xml_number(m, "OffsetX", 0), xml_number(m, "OffsetY", 0)};
+        return read_matrix(xml_get(element, "Matrix"));
     }
+
     /* Each of the other kinds has only its own attributes, so one product serves them all. */
     struct matrix skew = {1, tan(radians(xml_number(element, "AngleY", 0))),
                           tan(radians(xml_number(element, "AngleX", 0))), 1};
@@ -96,5 +115,7 @@ static struct matrix read_transform(const struct xml *element)
 struct matrix xaml_transform(const struct xml *element, const char *name)
 {
     const struct xml *transform = xml_first(xaml_property(element, name));
-    return transform ? read_transform(transform) : read_matrix(xml_get(element, name));
+    if (transform)
+        return read_transform(transform);
+    return read_matrix(xml_get(element, name));
 }
