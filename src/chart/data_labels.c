@@ -94,11 +94,9 @@ static const char *content_text(const struct subject *subject, enum content cont
     if (!xml_boolean(element, "sourceLinked", false))
         format = xml_get(element, "formatCode");
 
-    double value;
+    double value = subject->value;
     if (isnan(subject->value))
         value = range_number(&series->values, subject->index);
-    else
-        value = subject->value;
 
     switch (content) {
     case CAPTION:

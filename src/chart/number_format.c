@@ -12,13 +12,11 @@ enum { MOST_SECTIONS = 4 };
 /* What follows one quoted text, escaped character, bracket or byte. */
 static const char *skip_token(const char *at)
 {
-    const char *close;
+    const char *close = NULL;
     if (*at == '"')
         close = strchr(at + 1, '"');
     else if (*at == '[')
         close = strchr(at, ']');
-    else
-        close = NULL;
 
     size_t length = 0;
     if (close)

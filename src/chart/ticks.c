@@ -176,13 +176,11 @@ static void lay_out_categories(struct chart *chart, struct axis *axis, struct le
 {
     bool has_data = axis->request.least <= axis->request.most;
     bool is_dated = axis->kind == AXIS_DATE;
-    double first;
+    double first = 0;
     if (is_dated && !isnan(axis->request.min))
         first = axis->request.min;
     else if (has_data)
         first = axis->request.least;
-    else
-        first = 0;
 
     double last = axis->request.most;
     if (is_dated && !isnan(axis->request.max))

@@ -142,11 +142,9 @@ static void label_rows(const struct chart *chart, const struct plot *plot)
         series_depth(chart, series, &front, &back);
         double side = is_left ? chart->inner.left : chart->inner.right;
         struct point at = chart_project(chart, POINT(side, chart->inner.bottom), (front + back) / 2);
-        double room;
+        double room = chart->box.right - at.x;
         if (is_left)
             room = at.x;
-        else
-            room = chart->box.right - at.x;
         struct label label = label_shorten(chart, &lettering, series->name, room - 6);
         if (fabs(at.y - last) < label.height * 0.8)
             continue;

@@ -40,13 +40,11 @@ const struct picture *dml_picture(const struct dml_scope *dml, const struct xml 
         context->message[0] = '\0';
     }
 
-    struct part *part;
+    struct part *part = original;
     if (stored)
         part = stored;
     else if (vector)
         part = vector;
-    else
-        part = original;
 
     if (!picture && context_ok(context))
         picture = dml_load_picture(dml, part);

@@ -94,13 +94,11 @@ static void add_video(const struct dml_scope *dml, struct dml_shape *shape, cons
         source = strstr(html, "src=\"");
     const struct xml *file = xml_find(shape->levels[0].xml, "nvPicPr/nvPr/videoFile");
     const struct relationship *linked = part_relationship(dml->part, xml_get_qualified(file, "link"));
-    const char *address;
+    const char *address = NULL;
     if (source)
         address = arena_substring(dml->arena, source + 5, strcspn(source + 5, "\""));
     else if (linked && linked->is_external)
         address = linked->target;
-    else
-        address = NULL;
 
     if (html || file)
         shape->outline->kind = KIND_OBJECT;

@@ -176,13 +176,11 @@ static void describe_model(struct model *model, struct outline_shape *diagram, b
             dml_add_link(dml, item->outline, xml_child(identity, "hlinkClick"));
         }
 
-        const struct item *from;
+        const struct item *from = NULL;
         if (parent != model->root)
             from = parent;
         else if (is_sequence)
             from = previous;
-        else
-            from = NULL;
 
         if (from && from->outline && item->outline && from->outline != item->outline &&
             (!previous || previous->outline != item->outline))

@@ -59,11 +59,9 @@ static struct ramp read_ramp(const struct dml_scope *dml, const struct xml *fill
 static struct paint linear_gradient(struct arena *arena, struct ramp ramp, const struct xml *linear,
                                     struct box box)
 {
-    double angle;
+    double angle = M_PI / 2;
     if (linear)
         angle = dml_angle(linear, "ang");
-    else
-        angle = M_PI / 2;
     struct point way = {cos(angle), sin(angle)};
     /* A scaled gradient has its angle in a square, which is then stretched over the box. */
     if (xml_boolean(linear, "scaled", false) && box_width(box) > 0 && box_height(box) > 0)

@@ -150,15 +150,13 @@ const struct xml *dml_theme_style(const struct dml_scope *dml, const struct xml 
                                   struct dml_scope *scope)
 {
     int index = xml_integer(reference, "idx", 0);
-    const char *list;
+    const char *list = "fmtScheme/fillStyleLst";
     if (xml_is(reference, "lnRef"))
         list = "fmtScheme/lnStyleLst";
     else if (xml_is(reference, "effectRef"))
         list = "fmtScheme/effectStyleLst";
     else if (index > 1000)
         list = "fmtScheme/bgFillStyleLst";
-    else
-        list = "fmtScheme/fillStyleLst";
 
     struct color color = {0};
     drawingml_color(reference, &dml->colors, &color);

@@ -115,13 +115,11 @@ static void trace_bound_arc(const struct vdw_place *place, const struct row *row
     else
         angle = -row->cells[4];
 
-    double ratio;
+    double ratio = 1;
     if (!isnan(row->cells[5]))
         ratio = row->cells[5];
     else if (arc->radii.y > 0)
         ratio = arc->radii.x / arc->radii.y;
-    else
-        ratio = 1;
     path_arc_through(path, path_current(path), through, bound_point(place, row->cells, arc->to),
                      matrix_then(matrix_rotate(-angle), matrix_scale(1, ratio)));
 }

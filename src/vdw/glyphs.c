@@ -205,15 +205,11 @@ void place_add_text(const struct vdw_place *place, const char *text, struct box 
 
     /* A change of font or colour starts a new run on the same line. */
     bool is_level = fabs(bounds.bottom - last.bottom) < 0.4 * box_height(bounds) && bounds.left >= last.left;
-    const char *gap;
-    if (is_first)
-        gap = "";
-    else if (!is_level)
+    const char *gap = "";
+    if (!is_first && !is_level)
         gap = "\n";
-    else if (bounds.left - last.right > 0.12 * box_height(bounds))
+    else if (!is_first && bounds.left - last.right > 0.12 * box_height(bounds))
         gap = " ";
-    else
-        gap = "";
 
     shape->text = arena_printf(stage->arena, "%s%s%s", string_or(shape->text, ""), gap, text);
     stage->last_line = bounds;

@@ -124,24 +124,27 @@ static void end_piece(const struct setter *setter, struct row *row, double width
     row->starts_line = row->must_break;
 }
 
+/* In eighteenths of an em. Scripts have none. */
+static int space_between(const struct setter *setter, enum atom last, enum atom next)
+{
+    if (last == ATOM_START || setter->level)
+        return 0;
+    if ((next == ATOM_RELATION) != (last == ATOM_RELATION))
+        return 5;
+    if (next == ATOM_BINARY || last == ATOM_BINARY)
+        return 4;
+    if (last == ATOM_PUNCTUATION || (next == ATOM_OPERATOR && last == ATOM_ORDINARY))
+        return 3;
+    return 0;
+}
+
 static void append(const struct setter *setter, struct row *row, struct math_box box, enum atom atom)
 {
     /* A sign with nothing before it to work on is unary. */
     if (atom == ATOM_BINARY && row->last != ATOM_ORDINARY)
         atom = ATOM_OPEN;
-    int eighteenths;
-    if (row->last == ATOM_START || setter->level)
-        eighteenths = 0;
-    else if ((atom == ATOM_RELATION) != (row->last == ATOM_RELATION))
-        eighteenths = 5;
-    else if (atom == ATOM_BINARY || row->last == ATOM_BINARY)
-        eighteenths = 4;
-    else if (row->last == ATOM_PUNCTUATION || (atom == ATOM_OPERATOR && row->last == ATOM_ORDINARY))
-        eighteenths = 3;
-    else
-        eighteenths = 0;
-
-    double x = row->box.width + row->box.slant + eighteenths * size_of(setter) / 18;
+    double x =
+        row->box.width + row->box.slant + space_between(setter, row->last, atom) * size_of(setter) / 18;
     if (row->whole && row->last != ATOM_START &&
         (row->must_break || (row->last == ATOM_ORDINARY && (atom == ATOM_BINARY || atom == ATOM_RELATION)))) {
         end_piece(setter, row, x);
@@ -192,11 +195,9 @@ static void append_run(const struct setter *setter, struct row *row, const struc
     bool is_text = equation_flag(run, "nor");
     row->must_break |= xml_find(run, "rPr/brk") != NULL;
     const struct xml *fill = dml_find_fill(equation_run_properties(run));
-    struct paint paint;
+    struct paint paint = setter->paint;
     if (xml_is(fill, "solidFill"))
         paint = dml_paint(setter->dml, fill, BOX_EMPTY, NULL);
-    else
-        paint = setter->paint;
 
     for (size_t at = 0, length = strlen(text); at < length && context_tick(setter->dml->arena->context);) {
         uint32_t code = in_script(utf8_next(text, length, &at), equation_option(run, "scr", NULL));

@@ -155,15 +155,13 @@ static void write_run(struct buffer *out, const struct xml *run)
     int script = STRING_INDEX(equation_option(run, "scr", NULL), scripts, -1);
     bool is_upright = string_equal(equation_option(run, "sty", NULL), "p") &&
                       unicode_is_letter((unsigned char)*text) && *text > 0;
-    const char *font;
+    const char *font = "";
     if (script >= 0)
         font = fonts[script];
     else if (equation_flag(run, "nor"))
         font = "\\text{";
     else if (is_upright)
         font = "\\mathrm{";
-    else
-        font = "";
 
     buffer_string(out, font);
     write_text(out, text);

@@ -264,13 +264,11 @@ static void write_shape(struct translator *translator, const struct xml *element
     };
     struct frame frame = vml_frame(translator->arena, element);
     const struct xml *words = xml_child(element, "textpath");
-    const char *name;
+    const char *name = "wsp";
     if (xml_is(element, "group"))
         name = "grpSp";
     else if (xml_child(element, "imagedata"))
         name = "pic";
-    else
-        name = "wsp";
 
     buffer_printf(out, "<%s>", name);
     write_identity(out, element);
