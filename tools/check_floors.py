@@ -5,46 +5,113 @@ import re
 import sys
 from pathlib import Path
 
+# A folder that is not listed counts as part of the nearest one above it that is.
 FLOORS = {
-    "base": 1,
-    **dict.fromkeys(["page", "text", "image", "formula", "package", "graphics", "effects", "xml"], 2),
-    **dict.fromkeys(["drawingml", "chart", "picture", "data", "meaning"], 3),
-    **dict.fromkeys(["visio", "vdw", "office", "output"], 4),
-    "api": 5,
+    1: ["base"],
+    2: ["effects", "formula", "graphics", "image", "package", "page", "routing", "text", "xml"],
+    3: ["chart", "data", "drawingml", "picture"],
+    4: ["meaning", "visio/model"],
+    5: ["visio/draw", "visio/recalc"],
+    6: ["visio", "visio/data"],
+    7: ["office", "output", "vdw", "visio/vdx", "visio/vsd", "visio/vsdx"],
+    8: ["api"],
 }
+FLOOR_OF = {folder: floor for floor, folders in FLOORS.items() for folder in folders}
+READERS_AND_WRITERS = 7
+
+# These know no container: neither its reader nor the packages that it reads.
+VISIO_MODEL = {"visio", "visio/data", "visio/draw", "visio/model", "visio/recalc"}
+
+MOST_SOURCES_IN_A_FOLDER = 26
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
 
 
-def fault(folder: str, header: str) -> str | None:
-    """Why the folder may not include the header, if it may not."""
-    target = "api" if header == "limn.h" else header.split("/")[0]
-    if target not in FLOORS:
+def unit_of(path: str) -> str | None:
+    """The listed folder that a path under src/ belongs to."""
+    for folder in Path(path).parents:
+        if folder.as_posix() in FLOOR_OF:
+            return folder.as_posix()
+    return None
+
+
+def library_fault(unit: str, header: str) -> str | None:
+    """Why a file of the library may not include the header, if it may not."""
+    target = "api" if header == "limn.h" else unit_of(header)
+    if target is None:
         return "leaves the floors" if "/" in header else None
-    if folder not in FLOORS:
-        return None if header == "limn.h" else "is not limn.h"
-    if FLOORS[target] > FLOORS[folder]:
+    if FLOOR_OF[target] > FLOOR_OF[unit]:
         return "is on a higher floor"
-    return "is another reader or a writer" if target != folder and FLOORS[target] == FLOORS[folder] == 4 else None
+    if target != unit and FLOOR_OF[target] == FLOOR_OF[unit] == READERS_AND_WRITERS:
+        return "is another reader or a writer"
+    if unit == "output" and target.startswith("visio"):
+        return "is a reader's model, and a writer knows only the page"
+    if unit in VISIO_MODEL and target == "package":
+        return "is a container's"
+    return None
 
 
-def main() -> int:
-    faults = []
-    uses: dict[str, set[str]] = {}
-    for path in sorted(path for top in ("src", "cli", "server") for path in Path(top).rglob("*.[ch]")):
-        folder = path.parts[1] if path.parts[0] == "src" else path.parts[0]
-        if path.parts[0] == "src" and folder not in FLOORS:
-            faults.append(f"{path}: its folder has no floor")
-        for header in INCLUDE.findall(path.read_text()):
-            if cause := fault(folder, header):
-                faults.append(f"{path}: {header} {cause}")
-            uses.setdefault(folder, set()).update({header.split("/")[0]} & FLOORS.keys() - {folder})
+def find_circle(uses: dict[str, set[str]]) -> list[str]:
     try:
         graphlib.TopologicalSorter(uses).prepare()
     except graphlib.CycleError as error:
-        faults.append("includes form a circle: " + " -> ".join(error.args[1]))
+        return ["includes form a circle: " + " -> ".join(error.args[1])]
+    return []
+
+
+def check_library() -> list[str]:
+    faults = []
+    uses: dict[str, set[str]] = {}
+    for path in sorted(Path("src").rglob("*.[ch]")):
+        unit = unit_of(path.relative_to("src").as_posix())
+        if unit is None:
+            faults.append(f"{path}: its folder has no floor")
+            continue
+        for header in INCLUDE.findall(path.read_text()):
+            cause = library_fault(unit, header)
+            target = unit_of(header)
+            if cause:
+                faults.append(f"{path}: {header} {cause}")
+            elif target and target != unit:
+                uses.setdefault(unit, set()).add(target)
+    return faults + find_circle(uses)
+
+
+def check_programs() -> list[str]:
+    """The command and the server use limn.h, and nothing else of the library."""
+    return [
+        f"{path}: {header} is not limn.h"
+        for folder in ("cli", "server")
+        for path in sorted(Path(folder).rglob("*.[ch]"))
+        for header in INCLUDE.findall(path.read_text())
+        if unit_of(header) or header.startswith("../")
+    ]
+
+
+def check_files_of(folder: str, root: str) -> list[str]:
+    """In this folder even the files form no circle. A source and its header count as one."""
+    uses: dict[str, set[str]] = {}
+    for path in sorted(Path(root, folder).rglob("*.[ch]")):
+        own = path.relative_to(root).with_suffix("").as_posix()
+        included = {header.removesuffix(".h") for header in INCLUDE.findall(path.read_text())}
+        uses.setdefault(own, set()).update(included - {own})
+    return find_circle(uses)
+
+
+def check_sizes() -> list[str]:
+    folders = [Path("cli"), Path("server"), *sorted(path for path in Path("src").rglob("*") if path.is_dir())]
+    return [
+        f"{folder}: has more than {MOST_SOURCES_IN_A_FOLDER} sources; give one of its jobs a folder"
+        for folder in folders
+        if len(list(folder.glob("*.c"))) > MOST_SOURCES_IN_A_FOLDER
+    ]
+
+
+def main() -> int:
+    faults = check_library() + check_programs() + check_sizes()
+    faults += check_files_of("chart", root="src") + check_files_of(".", root="cli")
     for line in faults:
         print(line, file=sys.stderr)
-    return int(bool(faults))
+    return 1 if faults else 0
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 #include "api/api.h"
 
 #include "base/strings.h"
+#include "visio/drawing.h"
 #include "visio/recalc/edit.h"
 
 /* NULL, with a failure, unless the document has sheets. */
@@ -68,6 +69,6 @@ limn_status limn_document_save(limn_document *document, limn_write_function writ
     struct visio *drawing = begin_editing(document, "saved");
     struct buffer out = api_output(document->context, write, user);
     if (drawing)
-        vsdx_save(drawing, &out);
+        visio_save(drawing, &out);
     return api_end_output(&out);
 }

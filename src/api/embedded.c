@@ -4,7 +4,7 @@
 #include "office/office.h"
 #include "package/compound.h"
 #include "package/zip.h"
-#include "visio/model/document.h"
+#include "visio/vsdx/vsdx.h"
 
 struct embedded {
     struct page page; /* First, so that it leads back to the rest. */

@@ -5,7 +5,7 @@
 #include "package/compound.h"
 #include "package/zip.h"
 #include "vdw/vdw.h"
-#include "visio/model/document.h"
+#include "visio/vsdx/vsdx.h"
 
 static bool open_package(limn_document *document, struct bytes bytes)
 {

@@ -1,6 +1,7 @@
 sources += files(
   'digest.c',
   'picture.c',
+  'stored_picture.c',
   'surface.c',
 )
 subdir('emf')

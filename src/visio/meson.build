@@ -1,3 +1,6 @@
+sources += files(
+  'drawing.c',
+)
 subdir('data')
 subdir('draw')
 subdir('model')

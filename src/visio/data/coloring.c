@@ -1,6 +1,7 @@
 /* Giving a shape the colour of its row. */
-#include "visio/vsdx/recordsets.h"
+#include "visio/data/refresh.h"
 
+#include "visio/model/geometry.h"
 #include "visio/model/look.h"
 #include "visio/recalc/edit.h"
 
@@ -13,8 +14,8 @@ struct coloring {
 
 static void set(struct coloring *coloring, struct sheet *shape, struct address address, struct value value)
 {
-    coloring->has_changed |=
-        visio_write_value(coloring->document, coloring->page, shape, address, value, true) == WRITE_CHANGED;
+    if (visio_write_value(coloring->document, coloring->page, shape, address, value, true) == WRITE_CHANGED)
+        coloring->has_changed = true;
 }
 
 static bool is_data_graphic(const struct coloring *coloring, const struct sheet *shape)
@@ -31,13 +32,12 @@ static bool is_data_graphic(const struct coloring *coloring, const struct sheet 
 /* 0 unless it has a fill to colour. A part that is only there for its text has none. */
 static double filled_area(const struct coloring *coloring, const struct sheet *shape, bool is_part)
 {
-    struct look look = {coloring->document, coloring->page, shape};
+    struct look look = {.document = coloring->document, .page = coloring->page, .sheet = shape};
     if (is_part && (!look_integer(&look, N_FillPattern) || look_number(&look, N_FillForegndTrans) > 0.6))
         return 0;
     ARRAY_EACH (section, shape->sections)
-        if ((*section)->name == N_Geometry && !(*section)->is_deleted && (*section)->rows.count &&
+        if (section_is_shown_geometry(*section) && (*section)->rows.count &&
             cell_number(section_cell(*section, N_NoFill), 0) == 0 &&
-            cell_number(section_cell(*section, N_NoShow), 0) == 0 &&
             ((*section)->rows.count > 2 || !sheet_is_one_dimensional(shape)))
             return fabs(sheet_number(shape, N_Width, 0) * sheet_number(shape, N_Height, 0));
     return 0;
@@ -55,11 +55,11 @@ static double largest_area(const struct coloring *coloring, const struct sheet *
 /* The colours are light, so light text would vanish on them. */
 static void darken_text(struct coloring *coloring, struct sheet *shape)
 {
+    struct look look = {.document = coloring->document, .page = coloring->page, .sheet = shape};
     const struct sheet_text *text = sheet_text(shape);
     for (size_t i = 0; text && i < text->count; i++) {
         uint32_t row = text->items[i].character_row;
-        struct color color = look_row_color(&(struct look){coloring->document, coloring->page, shape},
-                                            N_Character, row, N_Color, NO_NAME);
+        struct color color = look_row_color(&look, N_Character, row, N_Color, NO_NAME);
         if (color_to_hsl(color).luminance > 0.45)
             set(coloring, shape, ROW_ADDRESS(N_Character, row, N_Color),
                 value_color(color_from_rgb(0x1f2937)));
@@ -84,7 +84,7 @@ static void fill(struct coloring *coloring, struct sheet *shape, double least_ar
 bool visio_color_shape(struct visio *document, struct visio_page *page, struct sheet *shape,
                        struct color color)
 {
-    struct coloring coloring = {document, page, color};
+    struct coloring coloring = {.document = document, .page = page, .color = color};
     double area = largest_area(&coloring, shape, false);
     if (area > 0) {
         fill(&coloring, shape, area / 2, false);

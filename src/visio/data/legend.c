@@ -1,5 +1,5 @@
 /* The legend of --color-by. It is a group of ordinary shapes, so it is saved with the drawing. */
-#include "visio/vsdx/recordsets.h"
+#include "visio/data/refresh.h"
 
 #include "base/number.h"
 #include "base/strings.h"
@@ -66,19 +66,34 @@ static void paint(const struct legend *legend, struct sheet *shape, struct color
     set(legend, shape, ADDRESS(N_ShdwPattern), value_number(0));
 }
 
+/* A generous guess, as a share of the font's size. */
+static double letter_width(uint32_t code)
+{
+    enum { FIRST_EAST_ASIAN = 0x1100 };
+    if (code >= FIRST_EAST_ASIAN)
+        return 1.05;
+    if (code >= 'a' && code <= 'z' && code != 'm' && code != 'w')
+        return 0.58;
+    return 0.75;
+}
+
 /* On one line, and not too long. *width gets a generous guess of it, in points. */
 static const char *shorten(struct arena *arena, const char *text, double *width)
 {
+    enum { ELLIPSIS = 0x2026 };
     struct buffer line = {.context = arena->context};
-    size_t at = 0, length = strlen(text);
+    size_t length = strlen(text);
+    size_t at = 0;
     *width = 0;
+
     for (int count = 0; at < length && count < LONGEST_LABEL; count++) {
         uint32_t code = utf8_next(text, length, &at);
-        code = count + 1 == LONGEST_LABEL && at < length ? 0x2026 : code < ' ' ? ' ' : code;
+        if (count + 1 == LONGEST_LABEL && at < length)
+            code = ELLIPSIS;
+        else if (code < ' ')
+            code = ' ';
         buffer_code_point(&line, code);
-        *width += FONT_SIZE * (code >= 0x1100                                             ? 1.05
-                               : code >= 'a' && code <= 'z' && code != 'm' && code != 'w' ? 0.58
-                                                                                          : 0.75);
+        *width += FONT_SIZE * letter_width(code);
     }
     return string_or(buffer_finish(&line, arena), "");
 }
@@ -106,7 +121,8 @@ static struct box reach_of(const struct sheet *shape)
         box_between(POINT(0, 0), POINT(sheet_number(shape, N_Width, 0), sheet_number(shape, N_Height, 0)));
     struct box reach = box_transform(own, shape_to_page(shape));
     ARRAY_EACH (part, shape->children)
-        reach = (*part)->is_deleted ? reach : box_union(reach, reach_of(*part));
+        if (!(*part)->is_deleted)
+            reach = box_union(reach, reach_of(*part));
     return reach;
 }
 
@@ -144,26 +160,33 @@ void visio_add_legend(struct visio *document, struct visio_page *page, const str
 {
     const char *title = string_or(refresh->color_column->label, refresh->color_column->name);
     const char *name = string_or(arena_printf(document->arena, LEGEND_NAME "%s", title), "");
-    double scale = visio_page_scale(page), width, own;
+    double scale = visio_page_scale(page);
     double area = sheet_number(page->sheet, N_PageWidth, 0) * sheet_number(page->sheet, N_PageHeight, 0) *
                   scale * scale;
     /* In steps, so that a page that was widened for its legend gets one of the same size again. */
-    struct legend legend = {document, page, .zoom = clamp(floor(2 * sqrt(area) / 700) / 2, 1, 100)};
+    struct legend legend = {
+        .document = document, .page = page, .zoom = clamp(floor(2 * sqrt(area) / 700) / 2, 1, 100)};
     legend.unit = legend.zoom / scale;
     ARRAY_EACH (shape, page->shapes)
         if (string_equal((*shape)->universal_name, name))
             visio_remove_shape(*shape);
+
+    double width;
     shorten(document->arena, title, &width);
     ARRAY_EACH (entry, refresh->legend) {
+        double own;
         shorten(document->arena, entry->label, &own);
         width = fmax(width, own + LINE_HEIGHT);
     }
     struct point size = {width + 2 * PADDING,
                          (double)(refresh->legend.count + 1) * LINE_HEIGHT + PADDING * 1.5};
-    if (!(legend.group = add_box(&legend, name, find_place(&legend, size))))
+    legend.group = add_box(&legend, name, find_place(&legend, size));
+    if (!legend.group)
         return;
+
     paint(&legend, add_box(&legend, NULL, BOX(0, 0, size.x, size.y)), COLOR_WHITE);
-    double y = size.y - PADDING * 0.75 - LINE_HEIGHT, gap = (LINE_HEIGHT - SWATCH) / 2;
+    double y = size.y - PADDING * 0.75 - LINE_HEIGHT;
+    double gap = (LINE_HEIGHT - SWATCH) / 2;
     add_label(&legend, BOX(PADDING, y, size.x, y + LINE_HEIGHT), title, true);
     ARRAY_EACH (entry, refresh->legend) {
         y -= LINE_HEIGHT;

@@ -1,5 +1,5 @@
 /* Carrying new rows to the shapes' data ([MS-VSDX] 2.2.10.3). */
-#include "visio/vsdx/recordsets.h"
+#include "visio/data/refresh.h"
 
 #include "base/number.h"
 #include "base/strings.h"
@@ -27,18 +27,25 @@ static const struct row *find_item(const struct target *target, const struct col
 {
     const struct names *names = &target->document->names;
     const struct section *section = sheet_section(target->shape, N_Property, 0);
-    name_id name = names_find(names, column->item);
-    const struct row *found = name ? section_named_row(section, name) : NULL;
-    for (size_t i = 0; !found && section && i < section->rows.count; i++) {
-        const struct row *row = section->rows.items[i];
-        const char *own = names_spelling(names, row->name), *label = cell_text(row_cell(row, N_Label));
+    const struct row *exact = section_named_row(section, names_find(names, column->item));
+    if (exact || !section)
+        return exact;
+
+    ARRAY_EACH (item, section->rows) {
+        const struct row *row = *item;
+        if (row->is_deleted)
+            continue;
+        const char *own = names_spelling(names, row->name);
+        if (string_equal_folded(own, column->item))
+            return row;
+
+        const char *label = cell_text(row_cell(row, N_Label));
         bool is_alike = string_equal_folded(own, column->name) ||
                         string_equal_folded(label, string_or(column->label, column->name));
-        if (!row->is_deleted && (string_equal_folded(own, column->item) ||
-                                 (is_alike && (target->refresh->is_join || is_data_linked(target, row)))))
-            found = row;
+        if (is_alike && (target->refresh->is_join || is_data_linked(target, row)))
+            return row;
     }
-    return found;
+    return NULL;
 }
 
 static enum write_result write_item(const struct target *target, uint32_t row, name_id cell,
@@ -67,16 +74,17 @@ static struct value fit_to_item(const struct row *row, struct value value)
     struct value number;
     if (value_is_empty(value))
         return value_string("");
-    return value.kind == VALUE_STRING && type != DATUM_TEXT && type != DATUM_DATE &&
-                   value_to_number(value, &number)
-               ? number
-               : value;
+    if (value.kind == VALUE_STRING && type != DATUM_TEXT && type != DATUM_DATE &&
+        value_to_number(value, &number))
+        return number;
+    return value;
 }
 
 static bool holds(const struct target *target, const struct row *row, struct value value)
 {
-    struct value held = property_value(&(struct look){target->document, target->page, target->shape}, row),
-                 number;
+    struct look look = {.document = target->document, .page = target->page, .sheet = target->shape};
+    struct value held = property_value(&look, row);
+    struct value number;
     if (held.kind == VALUE_STRING && value.kind != VALUE_STRING && !value_is_empty(held) &&
         value_to_number(held, &number))
         held = number;
@@ -111,12 +119,18 @@ static enum write_result refresh_item(const struct target *target, size_t index)
 static bool refresh_shape(const struct target *target)
 {
     struct refresh *refresh = target->refresh;
+    if (!target->record || !target->record->is_changed)
+        return false;
+
     bool has_changed = false;
-    for (size_t i = 0; target->record && target->record->is_changed && i < refresh->recordset->columns.count;
-         i++) {
-        enum write_result result = refresh->has_column[i] ? refresh_item(target, i) : WRITE_SAME;
-        has_changed |= result == WRITE_CHANGED;
-        refresh->kept_item_count += result == WRITE_GUARDED;
+    for (size_t i = 0; i < refresh->recordset->columns.count; i++) {
+        if (!refresh->has_column[i])
+            continue;
+        enum write_result result = refresh_item(target, i);
+        if (result == WRITE_CHANGED)
+            has_changed = true;
+        else if (result == WRITE_GUARDED)
+            refresh->kept_item_count++;
     }
     return has_changed;
 }
@@ -127,22 +141,29 @@ static void apply(struct visio *document, struct refresh *refresh)
     struct table changed = {0};
     ARRAY_EACH (binding, refresh->recordset->bindings) {
         struct visio_page *page = visio_page_at(document, (size_t)binding->page - 1);
-        struct target target = {document, refresh, page,
-                                visio_find_shape(page, (uint32_t)to_int(number_or(binding->shape, -1))),
-                                refresh_find(refresh, binding)};
+        struct target target = {
+            .document = document,
+            .refresh = refresh,
+            .page = page,
+            .shape = visio_find_shape(page, (uint32_t)to_int(number_or(binding->shape, -1))),
+            .record = refresh_find(refresh, binding),
+        };
         const struct color *color = table_get_number(&refresh->colors, binding->record);
         if (!context_tick(document->context))
             return;
         if (!target.shape || target.shape->is_deleted)
             continue;
+
         bool has_changed = refresh_shape(&target);
         if (color) {
-            has_changed |= visio_color_shape(document, page, target.shape, *color);
+            if (visio_color_shape(document, page, target.shape, *color))
+                has_changed = true;
             has_colors[binding->page - 1] = true;
         }
         if (has_changed)
             table_put_number(&changed, &refresh->arena, (uintptr_t)target.shape, target.shape);
     }
+
     refresh->changed_shape_count = changed.count;
     for (size_t i = 0; i < document->drawing.pages.count && context_ok(document->context); i++)
         if (has_colors[i] && visio_update(document))

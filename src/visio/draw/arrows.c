@@ -18,7 +18,8 @@ enum form {
     DIAMOND,
     BAR,
     SLASH,
-    FORK
+    FORK,
+    MIDDLE_PRONG,
 };
 
 struct arrow_part {
@@ -60,7 +61,7 @@ static const struct arrow {
     [27] = {0, {{FORK, 0, 1.5}}},
     [28] = {0, {{FORK, 0, 1.5}, {BAR, 2.25}}},
     [29] = {3, {{FORK, 0, 1.5}, {CIRCLE, 1.5, 1.5}}},
-    [30] = {3.75, {{BAR, 1.5}, {FORK, 0, -2.25}, {CIRCLE, 2.25, 1.5}}},
+    [30] = {3.75, {{BAR, 1.5}, {MIDDLE_PRONG, 0, 2.25}, {CIRCLE, 2.25, 1.5}}},
     [31] = {1.5, {{CIRCLE, 0, 1.5}, {BAR, 2.25}}},
     [32] = {1.5, {{CIRCLE, 0, 1.5}, {BAR, 2.25}, {BAR, 3}}},
     [33] = {1.5, {{CIRCLE, 0, 1.5}, {BAR, 2.25}, {BAR, 3}, {BAR, 3.75}}},
@@ -78,21 +79,37 @@ static const struct arrow {
     [45] = {0, {{VEE, 0, 2}, {VEE, 2, 2}, {BAR, 5}}},
 };
 
-/* A tip at x = 0 with two barbs, and perhaps a back that bows by that much. */
-static void trace_head(struct path *path, double length, bool has_curved_sides, bool has_back, double bow)
+/* A tip at x = 0 with two barbs. */
+struct head {
+    bool has_curved_sides, has_back;
+    double bow; /* Of the back, away from the tip. */
+};
+
+static const struct head heads[] = {
+    [VEE] = {0},
+    [TRIANGLE] = {.has_back = true},
+    [NOTCHED] = {.has_back = true, .bow = -0.25},
+    [BULGING] = {.has_back = true, .bow = 0.25},
+    [CURVED_VEE] = {.has_curved_sides = true},
+    [CURVED_NOTCHED] = {.has_curved_sides = true, .has_back = true, .bow = -0.3},
+};
+
+static void trace_head(struct path *path, const struct head *head, double length)
 {
-    double half = has_curved_sides && has_back ? 1.1 : 1;
+    double half = head->has_curved_sides && head->has_back ? 1.1 : 1;
     path_move(path, POINT(length, -half));
-    if (has_curved_sides) {
-        path_quadratic(path, POINT(length * 0.65, 0), POINT(0, 0));
-        path_quadratic(path, POINT(length * 0.65, 0), POINT(length, half));
+    if (head->has_curved_sides) {
+        struct point control = {length * 0.65, 0};
+        path_quadratic(path, control, POINT(0, 0));
+        path_quadratic(path, control, POINT(length, half));
     } else {
         path_line(path, POINT(0, 0));
         path_line(path, POINT(length, half));
     }
-    if (bow != 0)
-        path_quadratic(path, POINT(length + 2 * bow, 0), POINT(length, -half));
-    if (has_back)
+
+    if (head->bow != 0)
+        path_quadratic(path, POINT(length + 2 * head->bow, 0), POINT(length, -half));
+    if (head->has_back)
         path_close(path);
 }
 
@@ -121,52 +138,70 @@ static void trace_part(struct path *path, enum form form, double length)
     case SLASH:
         trace_stroke(path, POINT(0, 1), POINT(length, -1));
         break;
-    case FORK: /* With a negative length, only its middle prong. */
-        for (int side = length > 0 ? -1 : 0; side <= (length > 0); side++)
-            trace_stroke(path, POINT(0, 0.75 * side), POINT(fabs(length), 0));
+    case FORK:
+        trace_stroke(path, POINT(0, -0.75), POINT(length, 0));
+        trace_stroke(path, POINT(0, 0), POINT(length, 0));
+        trace_stroke(path, POINT(0, 0.75), POINT(length, 0));
+        break;
+    case MIDDLE_PRONG:
+        trace_stroke(path, POINT(0, 0), POINT(length, 0));
         break;
     default:
-        trace_head(path, length, form == CURVED_VEE || form == CURVED_NOTCHED,
-                   form != VEE && form != CURVED_VEE,
-                   form == BULGING          ? 0.25
-                   : form == NOTCHED        ? -0.25
-                   : form == CURVED_NOTCHED ? -0.3
-                                            : 0);
+        trace_head(path, &heads[form], length);
+    }
+}
+
+static void draw_parts(struct arena *arena, const struct arrow *arrow, struct matrix place,
+                       const struct stroke *stroke, struct node *parent)
+{
+    struct stroke pen = {
+        .paint = stroke->paint, .width = stroke->width, .cap = CAP_ROUND, .join = JOIN_ROUND};
+    for (size_t i = 0; i < COUNT_OF(arrow->parts) && arrow->parts[i].form != END_OF_PARTS; i++) {
+        const struct arrow_part *part = &arrow->parts[i];
+        struct path *path = path_create(arena);
+        if (!path)
+            return;
+        trace_part(path, part->form, part->length);
+        path_transform(path, matrix_then(matrix_translate(part->at, 0), place));
+        if (part->is_filled)
+            scene_add_path(parent, path, pen.paint, FILL_EVEN_ODD, NULL);
+        else
+            scene_add_path(parent, path, PAINT_NOTHING, FILL_EVEN_ODD, &pen);
     }
 }
 
 double draw_arrow(struct figure *figure, const struct path *subpath, bool at_end, const struct stroke *stroke,
                   struct node *parent)
 {
+    /* In points, for each value of the size cell. The line's width is added. */
     static const double sizes[] = {1.44, 1.8, 2.52, 3.24, 3.96, 9, 18};
+    /* Under a filled head the line goes on for this many points, so that no gap shows between them. */
+    const double overlap = 0.36;
+
     int type = look_integer(&figure->look, at_end ? N_EndArrow : N_BeginArrow);
     int size = to_int(clamp(look_number(&figure->look, at_end ? N_EndArrowSize : N_BeginArrowSize), 0, 6));
     if (type <= 0 || ((size_t)type >= COUNT_OF(arrows) && type != CUSTOM_PATTERN))
         return 0;
-    const struct arrow *arrow = &arrows[type == CUSTOM_PATTERN ? 0 : type];
-    double unit = sizes[size] + stroke->width, length = path_length(subpath), setback = arrow->setback * unit;
 
-    /* The head spans a chord of the line, so that on a curve the line still meets its back. */
-    struct point along, tip = path_point_at(subpath, at_end ? length : 0, &along), ignored;
-    struct point back = at_end ? point_scale(along, -1) : along;
+    double length = path_length(subpath);
+    struct point back;
+    struct point tip = path_point_at(subpath, at_end ? length : 0, &back);
+    if (at_end)
+        back = point_scale(back, -1);
     if (type == CUSTOM_PATTERN)
         return draw_custom_end(figure, at_end, tip, back, stroke, parent);
-    const struct segment *outer = at_end ? ARRAY_LAST(subpath->segments) : &subpath->segments.items[1];
-    if (outer->verb == VERB_CURVE && setback > 0 && setback < length)
-        back = point_direction(tip, path_point_at(subpath, at_end ? length - setback : setback, &ignored));
-    struct matrix place = {back.x * unit, back.y * unit, -back.y * unit, back.x * unit, tip.x, tip.y};
 
-    struct stroke pen = {stroke->paint, stroke->width, CAP_ROUND, JOIN_ROUND};
-    for (const struct arrow_part *part = arrow->parts;
-         part < arrow->parts + COUNT_OF(arrow->parts) && part->form; part++) {
-        struct path *path = path_create(figure->canvas->arena);
-        if (!path)
-            break;
-        trace_part(path, part->form, part->length);
-        path_transform(path, matrix_then(matrix_translate(part->at, 0), place));
-        scene_add_path(parent, path, part->is_filled ? pen.paint : PAINT_NOTHING, FILL_EVEN_ODD,
-                       part->is_filled ? NULL : &pen);
+    /* The head spans a chord of the line, so that on a curve the line still meets its back. */
+    const struct arrow *arrow = &arrows[type];
+    double unit = sizes[size] + stroke->width;
+    double setback = arrow->setback * unit;
+    const struct segment *outer = at_end ? ARRAY_LAST(subpath->segments) : &subpath->segments.items[1];
+    if (outer->verb == VERB_CURVE && setback > 0 && setback < length) {
+        struct point ignored;
+        back = point_direction(tip, path_point_at(subpath, at_end ? length - setback : setback, &ignored));
     }
-    /* Under a filled head the line goes on a little, so that no gap shows between them. */
-    return arrow->parts[0].is_filled ? fmax(setback - 0.36, 0) : setback;
+
+    struct matrix place = {back.x * unit, back.y * unit, -back.y * unit, back.x * unit, tip.x, tip.y};
+    draw_parts(figure->canvas->arena, arrow, place, stroke, parent);
+    return arrow->parts[0].is_filled ? fmax(setback - overlap, 0) : setback;
 }

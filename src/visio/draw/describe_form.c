@@ -17,8 +17,7 @@ struct tracing {
 
 static bool is_shown_geometry(const struct section *section)
 {
-    return section->name == N_Geometry && !section->is_deleted && section->rows.count &&
-           cell_number(section_cell(section, N_NoShow), 0) == 0;
+    return section->rows.count && section_is_shown_geometry(section);
 }
 
 /* Without an arena, the path is not traced. */
@@ -31,9 +30,12 @@ static struct tracing trace(const struct sheet *sheet, struct arena *arena)
         if (arena && !tracing.row_count)
             geometry_trace(sheet, *section, 0, &tracing.first);
         ARRAY_EACH (row, (*section)->rows)
-            tracing.row_count += !(*row)->is_deleted;
-        tracing.is_filled |= cell_number(section_cell(*section, N_NoFill), 0) == 0;
-        tracing.is_stroked |= cell_number(section_cell(*section, N_NoLine), 0) == 0;
+            if (!(*row)->is_deleted)
+                tracing.row_count++;
+        if (cell_number(section_cell(*section, N_NoFill), 0) == 0)
+            tracing.is_filled = true;
+        if (cell_number(section_cell(*section, N_NoLine), 0) == 0)
+            tracing.is_stroked = true;
     }
     return tracing;
 }
@@ -42,7 +44,6 @@ static struct tracing trace(const struct sheet *sheet, struct arena *arena)
 struct census {
     int level, upright, slanted, curves;
     int midpoints; /* Corners in the middle of a side of the square. */
-    double level_length, upright_length;
 };
 
 static struct census take_census(const struct path *path)
@@ -57,13 +58,15 @@ static struct census take_census(const struct path *path)
         struct point step = point_subtract(to, matrix_apply(fit, path->segments.items[i - 1].to));
         if (point_length(step) < slack)
             continue;
-        census.midpoints += fabs(to.x - 0.5) < slack || fabs(to.y - 0.5) < slack;
+
+        if (fabs(to.x - 0.5) < slack || fabs(to.y - 0.5) < slack)
+            census.midpoints++;
         if (path->segments.items[i].verb == VERB_CURVE)
             census.curves++;
         else if (fabs(step.y) < slack)
-            census.level++, census.level_length += fabs(step.x);
+            census.level++;
         else if (fabs(step.x) < slack)
-            census.upright++, census.upright_length += fabs(step.y);
+            census.upright++;
         else
             census.slanted++;
     }
@@ -73,8 +76,10 @@ static struct census take_census(const struct path *path)
 static enum silhouette find_silhouette(const struct path *path, size_t row_count)
 {
     struct path outer;
-    if (!path_next_subpath(path, &(size_t){0}, &outer) || !path_is_closed(&outer))
+    size_t at = 0;
+    if (!path_next_subpath(path, &at, &outer) || !path_is_closed(&outer))
         return SILHOUETTE_OTHER;
+
     struct census has = take_census(&outer);
     int lines = has.level + has.upright + has.slanted;
     if (has.slanted == 4 && lines == 4 && has.midpoints == 4)
@@ -90,7 +95,7 @@ static enum silhouette find_silhouette(const struct path *path, size_t row_count
 }
 
 /* Dots, diamonds, bars and crow's feet mark an end without pointing at it. */
-static bool points(int arrow)
+static bool is_pointing(int arrow)
 {
     static const int ranges[][2] = {{1, 8}, {12, 19}, {39, 40}, {43, 45}, {254, 254}};
     for (size_t i = 0; i < COUNT_OF(ranges); i++)
@@ -105,8 +110,8 @@ static struct connector_end read_end(struct figure *figure, name_id x, name_id y
     matrix_invert(figure->to_parent, &from_parent);
     struct point place = {sheet_number(figure->sheet, x, 0), sheet_number(figure->sheet, y, 0)};
     place = matrix_apply(from_parent, matrix_apply(canvas_units(figure->canvas), place));
-    return (struct connector_end){matrix_apply(figure->to_page, place),
-                                  .has_arrow = points(look_integer(&figure->look, arrow))};
+    return (struct connector_end){.place = matrix_apply(figure->to_page, place),
+                                  .has_arrow = is_pointing(look_integer(&figure->look, arrow))};
 }
 
 static struct connector *read_connector(struct figure *figure, const struct path *path, struct matrix to_page)
@@ -134,6 +139,7 @@ bool describe_form(struct figure *figure, struct outline_shape *shape)
     } else if (!figure->sheet->children.count) {
         shape->silhouette = find_silhouette(&tracing.first, tracing.row_count);
     }
+
     const struct section *ports = sheet_section(figure->sheet, N_Connection, 0);
     for (size_t i = 0; ports && i < ports->rows.count; i++) {
         const struct row *row = ports->rows.items[i];
@@ -141,6 +147,7 @@ bool describe_form(struct figure *figure, struct outline_shape *shape)
         if (!row->is_deleted)
             (void)ARRAY_PUSH(arena, shape->ports, matrix_apply(to_page, port));
     }
+
     if (!shape->text)
         return tracing.row_count > 0;
     return (tracing.is_stroked && look_integer(&figure->look, N_LinePattern)) ||
@@ -151,8 +158,10 @@ bool describe_form(struct figure *figure, struct outline_shape *shape)
 static void add_color(struct arena *arena, struct outline_shape *shape, const char *name, struct color color)
 {
     char text[16];
-    (void)snprintf(text, sizeof text, "#%06x%02x", color_rgb(color), color.alpha);
-    text[color.alpha == 255 ? 7 : 9] = '\0';
+    if (color.alpha == 255)
+        (void)snprintf(text, sizeof text, "#%06x", color_rgb(color));
+    else
+        (void)snprintf(text, sizeof text, "#%06x%02x", color_rgb(color), color.alpha);
     outline_add_style(arena, shape, name, text);
 }
 
@@ -181,14 +190,19 @@ static void describe_text_style(struct look *look, struct arena *arena, struct o
         for (size_t i = 0; i < COUNT_OF(emphases); i++)
             if (to_int(look_row_number(look, N_Character, row, N_Style)) & 1 << i)
                 buffer_string(&all, emphases[i]);
-        if (start && all.size - start == start - previous &&
-            memcmp(all.data + previous, all.data + start, start - previous) == 0)
+
+        size_t length = all.size - start;
+        bool is_as_previous =
+            start && length == start - previous && memcmp(all.data + previous, all.data + start, length) == 0;
+        if (is_as_previous)
             all.size = start;
         else
             previous = start;
     }
+
     const char *fonts = buffer_finish(&all, arena);
-    outline_add_style(arena, shape, "font", string_empty(fonts) ? NULL : fonts + 2);
+    if (!string_empty(fonts))
+        outline_add_style(arena, shape, "font", fonts + strlen(", "));
     add_number(arena, shape, "alignment", look_row_number(look, N_Paragraph, 0, N_HorzAlign));
     add_number(arena, shape, "vertical alignment", look_number(look, N_VerticalAlign));
 }
@@ -196,19 +210,21 @@ static void describe_text_style(struct look *look, struct arena *arena, struct o
 static void describe_paths_and_picture(struct figure *figure, struct outline_shape *shape)
 {
     struct canvas *canvas = figure->canvas;
-    struct path path = {canvas->arena};
+    struct path path = {.arena = canvas->arena};
     ARRAY_EACH (section, figure->sheet->sections)
         if (is_shown_geometry(*section))
             geometry_trace(figure->sheet, *section, 0, &path);
     if (path.segments.count)
         path_record_add(canvas->arena, shape, &path, canvas_units(canvas), figure->box);
-    const struct foreign *foreign = sheet_foreign(figure->sheet);
-    struct part *part = foreign ? part_follow(foreign->owner, foreign->relationship) : NULL;
+
     /* An embedded object's bytes can change with each save, so the picture that stands in for it counts. */
-    if (part && !string_starts_with(string_or(part->content_type, ""), "image/") &&
-        part_follow_kind(part, "image"))
-        part = part_follow_kind(part, "image");
-    picture_add_digest(canvas->arena, shape, part, &canvas->document->pictures, canvas->document->arena);
+    const struct foreign *foreign = sheet_foreign(figure->sheet);
+    if (foreign) {
+        struct visio *document = canvas->document;
+        struct foreign_pictures stored = document->source->methods->find_pictures(document, foreign);
+        picture_add_stored_digest(canvas->arena, shape, stored.preferred, &document->pictures,
+                                  document->arena);
+    }
 }
 
 void describe_style(struct figure *figure, struct outline_shape *shape)

@@ -12,24 +12,27 @@
 static const struct cell *user_cell(const struct look *look, const char *name)
 {
     name_id row = names_find(&look->document->names, name);
-    return row ? row_cell(section_named_row(sheet_section(look->sheet, N_User, 0), row), N_Value) : NULL;
+    if (!row)
+        return NULL;
+    return row_cell(section_named_row(sheet_section(look->sheet, N_User, 0), row), N_Value);
 }
 
 /* A cell that was never filled in holds the number 0. */
 static const char *user_text(const struct look *look, const char *name)
 {
     const struct cell *cell = user_cell(look, name);
-    return cell && !(cell->is_number && cell->number == 0) ? cell->text : "";
+    if (!cell || (cell->is_number && cell->number == 0))
+        return "";
+    return cell->text;
 }
 
 /* Such a field changes when the file is merely saved again. */
 static bool is_fleeting(const struct sheet *sheet, const struct text_piece *piece)
 {
+    if (piece->field_row == NO_ID)
+        return false;
     const struct visio_page *master;
-    const char *formula =
-        piece->field_row == NO_ID
-            ? NULL
-            : address_formula(sheet, ROW_ADDRESS(N_Field, piece->field_row, N_Value), &master);
+    const char *formula = address_formula(sheet, ROW_ADDRESS(N_Field, piece->field_row, N_Value), &master);
     return formula && SOURCE_FIND_CALL(formula, FUNCTION_NOW, FUNCTION_DOCLASTSAVE, FUNCTION_DOCLASTEDIT,
                                        FUNCTION_DOCLASTPRINT, FUNCTION_FILENAME, FUNCTION_DIRECTORY);
 }
@@ -40,10 +43,13 @@ static const char *read_text(struct look *look, bool is_compared, struct arena *
     if (!text)
         return NULL;
     struct buffer whole = {.context = arena->context};
-    ARRAY_EACH (piece, *text)
-        buffer_string(&whole, is_compared && is_fleeting(look->sheet, piece)
-                                  ? "\u2026"
-                                  : piece_text(look, piece, arena));
+    ARRAY_EACH (piece, *text) {
+        if (is_compared && is_fleeting(look->sheet, piece))
+            buffer_string(&whole, "\u2026");
+        else
+            buffer_string(&whole, piece_text(look, piece, arena));
+    }
+
     const char *tidy = outline_tidy_text(arena, whole.data, whole.size);
     buffer_release(&whole);
     return tidy;
@@ -52,13 +58,19 @@ static const char *read_text(struct look *look, bool is_compared, struct arena *
 static struct datum read_datum(struct look *look, const struct row *row, struct arena *arena)
 {
     struct value value = property_value(look, row);
-    struct datum datum = {row->name ? names_spelling(&look->document->names, row->name)
-                                    : arena_printf(arena, "Row_%u", row->index + 1),
-                          describe_keep(arena, cell_text(row_cell(row, N_Label))),
-                          datum_type_from_code(to_int(row_number(row, N_Type, 0))), .number = NAN,
-                          .is_hidden = row_number(row, N_Invisible, 0) != 0};
+    struct datum datum = {
+        .label = describe_keep(arena, cell_text(row_cell(row, N_Label))),
+        .type = datum_type_from_code(to_int(row_number(row, N_Type, 0))),
+        .number = NAN,
+        .is_hidden = row_number(row, N_Invisible, 0) != 0,
+    };
+    if (row->name)
+        datum.name = names_spelling(&look->document->names, row->name);
+    else
+        datum.name = arena_printf(arena, "Row_%u", row->index + 1);
     if (value_is_empty(value))
         return datum;
+
     datum.formatted = string_or(property_text(look, row, arena), NULL);
     if (value.kind != VALUE_NUMBER && value.kind != VALUE_BOOLEAN && value.kind != VALUE_CURRENCY)
         datum.type = DATUM_TEXT;
@@ -101,16 +113,18 @@ void describe_data(struct look *look, struct arena *arena, struct outline_shape 
 static void read_relationships(const struct look *look, struct arena *arena, struct outline_shape *shape)
 {
     enum { IN_CONTAINER = 4, IN_LIST = 5, CALLOUT_OF = 6 };
-    name_id name = names_find(&look->document->names, "Relationships");
-    const struct cell *cell = name ? cells_find(look->sheet->cells, name) : NULL;
+    const struct cell *cell = cells_find(look->sheet->cells, N_Relationships);
+    if (!cell || !cell->formula)
+        return;
+
     double kind = 0;
-    for (const char *at = cell ? cell->formula : NULL; at && *at; at++) {
+    for (const char *at = cell->formula; *at; at++) {
         if (string_starts_with_folded(at, "DEPENDSON("))
             number_scan(at + strlen("DEPENDSON("), &kind);
         if (!string_starts_with_folded(at, "Sheet."))
             continue;
-        at += strlen("Sheet.") - 1;
-        const char *id = arena_substring(arena, at + 1, strspn(at + 1, "0123456789"));
+        const char *digits = at + strlen("Sheet.");
+        const char *id = arena_substring(arena, digits, strspn(digits, "0123456789"));
         if (kind == CALLOUT_OF)
             shape->target = id;
         else if (id && (kind == IN_CONTAINER || kind == IN_LIST))
@@ -145,7 +159,9 @@ static enum shape_kind find_kind(const struct look *look, const struct outline_s
         return KIND_GROUP;
     if (sheet_foreign(look->sheet))
         return KIND_PICTURE;
-    return !is_outlined && shape->text ? KIND_TEXT : KIND_SHAPE;
+    if (!is_outlined && shape->text)
+        return KIND_TEXT;
+    return KIND_SHAPE;
 }
 
 /* 2.2.3.4 */
@@ -157,7 +173,7 @@ static enum selection find_selection(const struct figure *figure, const struct o
         if (canvas->outline->layers.items[*layer].is_locked)
             return SELECT_NEVER;
     if (sheet_number(figure->sheet, N_LockSelect, 0) != 0 &&
-        number_or(xml_text(xml_find(vsdx_tree(canvas->document), "DocumentSettings/ProtectShapes")), 0) != 0)
+        visio_settings(canvas->document)->protects_shapes)
         return SELECT_NEVER;
     return modes[to_int(clamp(sheet_number(figure->sheet, N_SelectMode, 1), 0, 2))];
 }
@@ -165,7 +181,8 @@ static enum selection find_selection(const struct figure *figure, const struct o
 static struct box find_text_bounds(const struct figure *figure)
 {
     const struct sheet *sheet = figure->sheet;
-    double width = sheet_number(sheet, N_Width, 0), height = sheet_number(sheet, N_Height, 0);
+    double width = sheet_number(sheet, N_Width, 0);
+    double height = sheet_number(sheet, N_Height, 0);
     struct point size = {sheet_number(sheet, N_TxtWidth, width), sheet_number(sheet, N_TxtHeight, height)};
     struct point pin = {sheet_number(sheet, N_TxtLocPinX, size.x / 2),
                         sheet_number(sheet, N_TxtLocPinY, size.y / 2)};
@@ -182,11 +199,13 @@ void describe_details(struct figure *figure, struct outline_shape *shape)
     struct look *look = &figure->look;
     const struct sheet *sheet = figure->sheet;
     shape->unique_id = describe_keep(arena, sheet->unique_id);
-    if ((shape->text = read_text(look, figure->canvas->request->wants_style, arena))) {
+    shape->text = read_text(look, figure->canvas->request->wants_style, arena);
+    if (shape->text) {
         shape->is_text_hidden = look_number(look, N_HideText) != 0 ||
                                 (sheet->children.count && look_integer(look, N_DisplayMode) == 0);
         shape->text_bounds = find_text_bounds(figure);
     }
+
     shape->alternative_title = describe_keep(arena, user_text(look, "visAltTitle"));
     shape->alternative_text = describe_keep(arena, user_text(look, "visAltDescription"));
     shape->is_decoration =
@@ -194,6 +213,7 @@ void describe_details(struct figure *figure, struct outline_shape *shape)
     shape->is_part = sheet->parent && sheet->base && sheet->master_id == NO_ID && sheet->parent->master;
     shape->angle = -sheet_number(sheet, N_Angle, 0);
     shape->selection = find_selection(figure, shape);
+
     describe_data(look, arena, shape);
     read_relationships(look, arena, shape);
     shape->kind = find_kind(look, shape, describe_form(figure, shape));
@@ -226,7 +246,7 @@ static void add_glue(struct canvas *canvas, const struct table *shapes, const st
         from->target = to;
     else if (string_starts_with(connect->from_cell, "Controls"))
         (void)ARRAY_PUSH(canvas->arena, canvas->outline->edges,
-                         (struct stated_edge){from->id, to, .is_undirected = true});
+                         (struct stated_edge){.from = from->id, .to = to, .is_undirected = true});
 }
 
 void describe_page(struct canvas *canvas)
@@ -238,8 +258,9 @@ void describe_page(struct canvas *canvas)
     index_shapes(&shapes, &scratch, &canvas->outline->root);
     ARRAY_EACH (connect, canvas->page->connects)
         add_glue(canvas, &shapes, connect);
-    describe_data(&(struct look){canvas->document, canvas->page, canvas->page->sheet}, canvas->arena,
-                  &canvas->outline->root);
+
+    struct look look = {.document = canvas->document, .page = canvas->page, .sheet = canvas->page->sheet};
+    describe_data(&look, canvas->arena, &canvas->outline->root);
     describe_comments(canvas, &shapes);
     arena_release(&scratch);
 }

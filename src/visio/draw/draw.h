@@ -64,7 +64,7 @@ static inline struct matrix canvas_units(const struct canvas *canvas)
 /* A length that the drawing scale leaves alone, in points. */
 static inline double figure_length(struct figure *figure, name_id name)
 {
-    return look_number(&figure->look, name) * 72;
+    return look_number(&figure->look, name) * POINTS_PER_INCH;
 }
 
 /* page.c */

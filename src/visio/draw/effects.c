@@ -38,13 +38,20 @@ static struct camera read_camera(struct figure *figure)
     struct look *look = &figure->look;
     int view = look_integer(look, N_RotationType);
     struct point center = box_center(figure->box);
-    struct camera camera =
-        view >= FIRST_OBLIQUE_VIEW && view <= LAST_OBLIQUE_VIEW
-            ? camera_oblique(center, sides[view - FIRST_OBLIQUE_VIEW])
-            : camera_turned(center, (struct turn){look_number(look, N_RotationXAngle),
-                                                  look_number(look, N_RotationYAngle),
-                                                  look_number(look, N_RotationZAngle),
-                                                  view == PERSPECTIVE_VIEW ? read_field_of_view(look) : 0});
+
+    struct camera camera;
+    if (view >= FIRST_OBLIQUE_VIEW && view <= LAST_OBLIQUE_VIEW) {
+        camera = camera_oblique(center, sides[view - FIRST_OBLIQUE_VIEW]);
+    } else {
+        struct turn turn = {
+            .longitude = look_number(look, N_RotationXAngle),
+            .latitude = look_number(look, N_RotationYAngle),
+            .revolution = look_number(look, N_RotationZAngle),
+        };
+        if (view == PERSPECTIVE_VIEW)
+            turn.field_of_view = read_field_of_view(look);
+        camera = camera_turned(center, turn);
+    }
     camera.lift = figure_length(figure, N_DistanceFromGround);
     return camera;
 }
@@ -57,6 +64,21 @@ static bool is_turned(struct look *look)
            (view >= PERSPECTIVE_VIEW && view <= LAST_OBLIQUE_VIEW);
 }
 
+/* Those that a group applies to itself and its members as one body. */
+static unsigned find_body_effects(struct figure *figure)
+{
+    unsigned effects = 0;
+    if (is_within(figure_length(figure, N_GlowSize), LARGEST_GLOW))
+        effects |= EFFECT_GLOW;
+    if (is_within(figure_length(figure, N_SoftEdgesSize), LARGEST_SOFT_EDGE))
+        effects |= EFFECT_SOFT_EDGES;
+    if (look_number(&figure->look, N_ReflectionSize) > 0)
+        effects |= EFFECT_REFLECTION;
+    if (is_turned(&figure->look))
+        effects |= EFFECT_TURN;
+    return effects;
+}
+
 void effects_find(struct figure *figure)
 {
     struct look *look = &figure->look;
@@ -66,18 +88,18 @@ void effects_find(struct figure *figure)
         figure->is_sketched = true; /* That rules out all the others (2.2.7.3.6). */
         return;
     }
-    unsigned own =
-        (is_within(figure_length(figure, N_GlowSize), LARGEST_GLOW) ? EFFECT_GLOW : 0) |
-        (is_within(figure_length(figure, N_SoftEdgesSize), LARGEST_SOFT_EDGE) ? EFFECT_SOFT_EDGES : 0) |
-        (look_number(look, N_ReflectionSize) > 0 ? EFFECT_REFLECTION : 0) |
-        (is_turned(look) ? EFFECT_TURN : 0);
-    figure->effects =
-        (own & ~taken) | (has_shadow(figure, taken) ? EFFECT_SHADOW : 0) |
-        (look_integer(look, N_BevelTopType) > 0 || look_number(look, N_BevelDepthSize) > 0 ? EFFECT_BEVEL
-                                                                                           : 0);
+
+    unsigned own = find_body_effects(figure);
+    figure->effects = own & ~taken;
     figure->member_effects |= own;
-    if (figure->effects & EFFECT_SHADOW && look_integer(look, N_ShapeShdwShow) != SHOW_ALWAYS)
-        figure->member_effects |= EFFECT_SHADOW;
+
+    if (has_shadow(figure, taken)) {
+        figure->effects |= EFFECT_SHADOW;
+        if (look_integer(look, N_ShapeShdwShow) != SHOW_ALWAYS)
+            figure->member_effects |= EFFECT_SHADOW;
+    }
+    if (look_integer(look, N_BevelTopType) > 0 || look_number(look, N_BevelDepthSize) > 0)
+        figure->effects |= EFFECT_BEVEL;
 }
 
 void draw_turned(struct figure *figure, const struct node *flat, struct node *parent)
@@ -86,62 +108,101 @@ void draw_turned(struct figure *figure, const struct node *flat, struct node *pa
     scene_attach(parent, camera_view(&camera, flat));
 }
 
+/* How a shadow falls. The offset is in inches, with y upwards. */
+struct shadow_cells {
+    int type;
+    struct point offset;
+    double lean, scale;
+};
+
+static struct shadow_cells read_shadow_cells(struct look *look)
+{
+    const struct sheet *page = look->page->sheet;
+    if (look_integer(look, N_ShapeShdwType) == SHADOW_OF_PAGE)
+        return (struct shadow_cells){
+            .type = to_int(sheet_number(page, N_ShdwType, 0)),
+            .offset = {sheet_number(page, N_ShdwOffsetX, 0), sheet_number(page, N_ShdwOffsetY, 0)},
+            .lean = sheet_number(page, N_ShdwObliqueAngle, 0),
+            .scale = sheet_number(page, N_ShdwScaleFactor, 0),
+        };
+    return (struct shadow_cells){
+        .type = look_integer(look, N_ShapeShdwType),
+        .offset = {look_number(look, N_ShapeShdwOffsetX), look_number(look, N_ShapeShdwOffsetY)},
+        .lean = look_number(look, N_ShapeShdwObliqueAngle),
+        .scale = look_number(look, N_ShapeShdwScaleFactor),
+    };
+}
+
 /* A shadow is cast on the page, however the shape is turned. */
 static struct shadow read_shadow(struct figure *figure, const struct node *body, int *type)
 {
-    static const name_id own[] = {N_ShapeShdwType, N_ShapeShdwOffsetX, N_ShapeShdwOffsetY,
-                                  N_ShapeShdwObliqueAngle, N_ShapeShdwScaleFactor};
-    static const name_id of_page[] = {N_ShdwType, N_ShdwOffsetX, N_ShdwOffsetY, N_ShdwObliqueAngle,
-                                      N_ShdwScaleFactor};
     struct look *look = &figure->look;
-    bool is_own = look_integer(look, N_ShapeShdwType) != SHADOW_OF_PAGE;
-    double values[COUNT_OF(own)];
-    for (size_t i = 0; i < COUNT_OF(own); i++)
-        values[i] = is_own ? look_number(look, own[i]) : sheet_number(look->page->sheet, of_page[i], 0);
-    *type = to_int(values[0]);
-    double scale = values[4] > 0 ? values[4] : 1;
-    struct matrix cast = matrix_translate(values[1] * 72, -values[2] * 72), from_page = MATRIX_IDENTITY;
-    if (*type == SHADOW_OBLIQUE) {
+    struct shadow_cells cells = read_shadow_cells(look);
+    double scale = cells.scale > 0 ? cells.scale : 1;
+    *type = cells.type;
+
+    struct matrix cast =
+        matrix_translate(cells.offset.x * POINTS_PER_INCH, -cells.offset.y * POINTS_PER_INCH);
+    if (cells.type == SHADOW_OBLIQUE) {
         struct box box = scene_bounds(body, figure->to_page);
-        struct matrix lean = {1, 0, -scale * sin(values[3]), scale * cos(values[3]), 0, 0};
+        struct matrix lean = {1, 0, -scale * sin(cells.lean), scale * cos(cells.lean), 0, 0};
         cast = matrix_then(matrix_about(lean, POINT(box.left, box.bottom)), cast);
-    } else if (*type != SHADOW_INNER && scale != 1) {
+    } else if (cells.type != SHADOW_INNER && scale != 1) {
         struct point center = matrix_apply(figure->to_page, box_center(figure->box));
         cast = matrix_then(matrix_about(matrix_scale(scale, scale), center), cast);
     }
+
+    struct matrix from_page = MATRIX_IDENTITY;
     matrix_invert(figure->to_page, &from_page);
-    return (struct shadow){look_color(look, N_ShdwForegnd, N_ShdwForegndTrans),
-                           matrix_then(matrix_then(figure->to_page, cast), from_page),
-                           .blur_radius = figure_length(figure, N_ShapeShdwBlur), .leaves_out_text = true};
+    return (struct shadow){
+        .color = look_color(look, N_ShdwForegnd, N_ShdwForegndTrans),
+        .transform = matrix_then(matrix_then(figure->to_page, cast), from_page),
+        .blur_radius = figure_length(figure, N_ShapeShdwBlur),
+        .leaves_out_text = true,
+    };
 }
 
 static struct solid read_solid(struct figure *figure)
 {
     struct look *look = &figure->look;
-    struct paint fill = figure->filled && figure->filled->segments.count ? fill_paint(figure) : PAINT_NOTHING;
+    struct paint fill = fill_paint(figure);
+    struct matrix light_turn = matrix_rotate(radians(look_number(look, N_BevelLightingAngle)));
+    struct solid solid = {
+        .color = fill.color,
+        .side_color = fill.color,
+        .top.profile = look_integer(look, N_BevelTopType),
+        .top.width = figure_length(figure, N_BevelTopWidth),
+        .top.height = figure_length(figure, N_BevelTopHeight),
+        .bottom.profile = look_integer(look, N_BevelBottomType),
+        .bottom.width = figure_length(figure, N_BevelBottomWidth),
+        .bottom.height = figure_length(figure, N_BevelBottomHeight),
+        .depth = figure_length(figure, N_BevelDepthSize),
+        .lighting.rig = look_integer(look, N_BevelLightingType),
+        .lighting.material = look_integer(look, N_BevelMaterialType),
+        .lighting.to_rig = matrix_then(figure->to_page, light_turn),
+    };
+    if (fill.kind != PAINT_NONE)
+        solid.outline = figure->filled;
+
     /* The colour 1, which every file starts with, stands for the fill's. */
-    const struct cell *own = sheet_cell(figure->sheet, N_BevelDepthColor);
-    bool has_side_color = own && !own->is_themed && cell_number(own, 0) != 1;
-    return (struct solid){
-        fill.kind != PAINT_NONE ? figure->filled : NULL,
-        fill.color,
-        has_side_color ? look_color(look, N_BevelDepthColor, NO_NAME) : fill.color,
-        {look_integer(look, N_BevelTopType), figure_length(figure, N_BevelTopWidth),
-         figure_length(figure, N_BevelTopHeight)},
-        {look_integer(look, N_BevelBottomType), figure_length(figure, N_BevelBottomWidth),
-         figure_length(figure, N_BevelBottomHeight)},
-        figure_length(figure, N_BevelDepthSize),
-        {look_integer(look, N_BevelLightingType), look_integer(look, N_BevelMaterialType),
-         matrix_then(figure->to_page, matrix_rotate(radians(look_number(look, N_BevelLightingAngle))))}};
+    const struct cell *side = sheet_cell(figure->sheet, N_BevelDepthColor);
+    if (side && !side->is_themed && cell_number(side, 0) != 1)
+        solid.side_color = look_color(look, N_BevelDepthColor, NO_NAME);
+    return solid;
 }
 
 void draw_bevel(struct figure *figure, struct node *parent)
 {
     struct solid solid = read_solid(figure);
     solid_shade_face(parent, &solid);
-    scene_add_stroke(parent, figure->filled,
-                     &(struct stroke){paint_solid(look_color(&figure->look, N_BevelContourColor, NO_NAME)),
-                                      figure_length(figure, N_BevelContourSize), CAP_ROUND, JOIN_ROUND});
+
+    struct stroke contour = {
+        .paint = paint_solid(look_color(&figure->look, N_BevelContourColor, NO_NAME)),
+        .width = figure_length(figure, N_BevelContourSize),
+        .cap = CAP_ROUND,
+        .join = JOIN_ROUND,
+    };
+    scene_add_stroke(parent, figure->filled, &contour);
 }
 
 static struct node *turn_body(struct figure *figure, const struct node *body)
@@ -158,19 +219,29 @@ void draw_with_effects(struct figure *figure, struct node *body, struct node *pa
         return;
     if (figure->effects & EFFECT_SOFT_EDGES)
         decorate_soft_edges(body, figure_length(figure, N_SoftEdgesSize));
+
     int type = SHADOW_SIMPLE;
-    struct shadow shadow =
-        figure->effects & EFFECT_SHADOW ? read_shadow(figure, body, &type) : (struct shadow){0};
+    struct shadow shadow = {0};
+    if (figure->effects & EFFECT_SHADOW)
+        shadow = read_shadow(figure, body, &type);
     if (type == SHADOW_INNER)
         decorate_inner_shadow(body, figure->filled, shadow);
-    if (figure->effects & EFFECT_TURN && !(body = turn_body(figure, body)))
+
+    if (figure->effects & EFFECT_TURN)
+        body = turn_body(figure, body);
+    if (!body)
         return;
-    if (figure->effects & EFFECT_REFLECTION)
-        decorate_reflection(parent, body, figure->to_page,
-                            (struct reflection){1 - look_number(look, N_ReflectionTrans),
-                                                look_number(look, N_ReflectionSize),
-                                                figure_length(figure, N_ReflectionDist),
-                                                figure_length(figure, N_ReflectionBlur)});
+
+    if (figure->effects & EFFECT_REFLECTION) {
+        struct reflection reflection = {
+            .opacity = 1 - look_number(look, N_ReflectionTrans),
+            .extent = look_number(look, N_ReflectionSize),
+            .distance = figure_length(figure, N_ReflectionDist),
+            .blur_radius = figure_length(figure, N_ReflectionBlur),
+        };
+        decorate_reflection(parent, body, figure->to_page, reflection);
+    }
+
     /* Members that show their own shadows are no part of the group's. */
     shadow.leaves_out_members = !(figure->member_effects & EFFECT_SHADOW);
     if (type != SHADOW_INNER)

@@ -4,7 +4,11 @@
 #include "base/number.h"
 #include "effects/gradient.h"
 
-enum { FIRST_HATCH = 2, FIRST_SHADING = 25, LAST_SHADING = 40, PATH_GRADIENT = 13, MOST_STOPS = 32 };
+/* Values of FillPattern, and of FillGradientDir. */
+enum { FIRST_HATCH = 2, FIRST_SHADING = 25, LAST_SHADING = 40 };
+enum { RECTANGULAR_FROM_CENTER = 10, PATH_GRADIENT = 13 };
+
+enum { MOST_STOPS = 32, HATCH_SIDE_POINTS = 6 };
 
 /* FillPattern 2 to 24, as the hatches of Windows that they look like. */
 static const uint8_t hatches[] = {3,  4,  5,  2,  0,  1,  13, 12, 9,  8,  7, 29,
@@ -41,15 +45,20 @@ static struct paint linear_paint(struct arena *arena, struct ramp ramp, double a
 /* Maps the unit square onto what a gradient spans, in the figure's space. */
 static struct matrix gradient_box(struct figure *figure, const struct path *path, double margin)
 {
-    struct matrix from_page, to_frame = MATRIX_IDENTITY, from_frame = MATRIX_IDENTITY;
     const struct figure *owner = figure;
     while (owner->parent && look_number(&figure->look, N_UseGroupGradient) != 0)
         owner = owner->parent;
+
+    struct matrix from_page;
+    struct matrix to_frame = MATRIX_IDENTITY;
+    struct matrix from_frame = MATRIX_IDENTITY;
     if (matrix_invert(figure->to_page, &from_page)) {
         if (owner != figure)
             return matrix_then(matrix_onto_box(owner->box), matrix_then(owner->to_page, from_page));
-        if (look_number(&figure->look, N_RotateGradientWithShape) == 0)
-            to_frame = figure->to_page, from_frame = from_page;
+        if (look_number(&figure->look, N_RotateGradientWithShape) == 0) {
+            to_frame = figure->to_page;
+            from_frame = from_page;
+        }
     }
     return matrix_then(matrix_onto_box(box_expand(path_bounds(path, to_frame), margin)), from_frame);
 }
@@ -63,39 +72,55 @@ static struct paint gradient_paint(struct figure *figure, const struct path *pat
         return paint_outward(arena, ramp, matrix_apply(box, POINT(0.5, 0.5)), path);
     if (direction <= 0 || (size_t)direction >= COUNT_OF(directions))
         return linear_paint(arena, ramp, angle, box);
+
     struct direction from = directions[direction];
-    if (from.radius > 0)
-        return paint_radial(
-            arena, ramp,
-            matrix_then((struct matrix){from.radius, 0, 0, from.radius, from.center.x, from.center.y}, box));
+    if (from.radius > 0) {
+        struct matrix circle = {from.radius, 0, 0, from.radius, from.center.x, from.center.y};
+        return paint_radial(arena, ramp, matrix_then(circle, box));
+    }
+
     struct path frame = {.arena = arena};
     path_rectangle(&frame, BOX(0, 0, 1, 1));
     path_transform(&frame, box);
     return paint_outward(arena, ramp, matrix_apply(box, from.center), &frame);
 }
 
-static size_t read_stops(struct look *look, name_id section, struct gradient_stop stops[MOST_STOPS])
+static bool has_stop(struct look *look, name_id section, uint32_t row)
 {
-    size_t count = 0;
+    const struct cell *position = sheet_styled_cell(look->sheet, section, row, N_GradientStopPosition);
+    if (!position || !sheet_styled_row(look->sheet, section, row))
+        return false;
+    return !position->is_themed ||
+           theme_value(look, section, row, N_GradientStopPosition).kind != THEMED_NOTHING;
+}
+
+/* Empty unless the cell `enabled` turns the gradient on. */
+static struct ramp read_ramp(struct look *look, name_id enabled, name_id section,
+                             struct gradient_stop stops[MOST_STOPS])
+{
+    struct ramp ramp = {.stops = stops};
+    if (look_number(look, enabled) == 0)
+        return ramp;
+
     for (uint32_t row = 0; row < MOST_STOPS; row++) {
-        const struct cell *position = sheet_styled_cell(look->sheet, section, row, N_GradientStopPosition);
-        if (!position || !sheet_styled_row(look->sheet, section, row) ||
-            (position->is_themed &&
-             theme_value(look, section, row, N_GradientStopPosition).kind == THEMED_NOTHING))
+        if (!has_stop(look, section, row))
             continue;
-        stops[count++] = (struct gradient_stop){
-            look_row_number(look, section, row, N_GradientStopPosition),
-            look_row_color(look, section, row, N_GradientStopColor, N_GradientStopColorTrans)};
+        stops[ramp.count].offset = look_row_number(look, section, row, N_GradientStopPosition);
+        stops[ramp.count].color =
+            look_row_color(look, section, row, N_GradientStopColor, N_GradientStopColorTrans);
+        ramp.count++;
     }
-    return count;
+    return ramp;
 }
 
 static struct paint shading_paint(struct figure *figure, const struct shading *shading, struct color front,
                                   struct color back)
 {
-    const struct gradient_stop plain[] = {{0, front}, {1, back}},
-                               mirrored[] = {{0, back}, {0.5, front}, {1, back}};
-    struct ramp ramp = shading->is_mirrored ? (struct ramp){mirrored, 3} : (struct ramp){plain, 2};
+    const struct gradient_stop plain[] = {{0, front}, {1, back}};
+    const struct gradient_stop mirrored[] = {{0, back}, {0.5, front}, {1, back}};
+    struct ramp ramp = {.stops = plain, .count = COUNT_OF(plain)};
+    if (shading->is_mirrored)
+        ramp = (struct ramp){.stops = mirrored, .count = COUNT_OF(mirrored)};
     return gradient_paint(figure, figure->filled, 0, ramp, shading->direction, radians(shading->degrees));
 }
 
@@ -105,24 +130,27 @@ static struct paint hatch_paint(struct figure *figure, int pattern, struct color
     struct arena *arena = figure->canvas->arena;
     struct matrix from_page = MATRIX_IDENTITY;
     matrix_invert(figure->to_page, &from_page);
-    return paint_transformed(
-        arena, paint_hatch(arena, windows_hatch(hatches[pattern - FIRST_HATCH]), front, back, 6), from_page);
+    const uint8_t *rows = windows_hatch(hatches[pattern - FIRST_HATCH]);
+    return paint_transformed(arena, paint_hatch(arena, rows, front, back, HATCH_SIDE_POINTS), from_page);
 }
 
 struct paint fill_paint(struct figure *figure)
 {
     struct look *look = &figure->look;
-    struct gradient_stop stops[MOST_STOPS];
+    if (!figure->filled || !figure->filled->segments.count)
+        return PAINT_NOTHING;
     int pattern = look_integer(look, N_FillPattern);
     if (pattern <= 0)
         return PAINT_NOTHING;
     if (figure->has_layer_color)
         return paint_solid(color_fade(COLOR_WHITE, figure->layer_color.alpha / 255.0));
-    struct ramp ramp = {
-        stops, look_number(look, N_FillGradientEnabled) != 0 ? read_stops(look, N_FillGradient, stops) : 0};
+
+    struct gradient_stop stops[MOST_STOPS];
+    struct ramp ramp = read_ramp(look, N_FillGradientEnabled, N_FillGradient, stops);
     if (ramp.count > 1)
         return gradient_paint(figure, figure->filled, 0, ramp, look_integer(look, N_FillGradientDir),
                               look_number(look, N_FillGradientAngle));
+
     struct color front = pattern_color(figure->canvas, look_color(look, N_FillForegnd, N_FillForegndTrans));
     struct paint custom;
     if (pattern == CUSTOM_PATTERN &&
@@ -130,23 +158,27 @@ struct paint fill_paint(struct figure *figure)
         return custom;
     if (pattern < FIRST_HATCH || pattern > LAST_SHADING)
         return paint_solid(front);
+
     struct color back = look_color(look, N_FillBkgnd, N_FillBkgndTrans);
-    return pattern < FIRST_SHADING ? hatch_paint(figure, pattern, front, back)
-                                   : shading_paint(figure, &shadings[pattern - FIRST_SHADING], front, back);
+    if (pattern < FIRST_SHADING)
+        return hatch_paint(figure, pattern, front, back);
+    return shading_paint(figure, &shadings[pattern - FIRST_SHADING], front, back);
 }
 
 struct paint line_paint(struct figure *figure)
 {
     struct look *look = &figure->look;
-    struct gradient_stop stops[MOST_STOPS];
     if (figure->has_layer_color)
         return paint_solid(figure->layer_color);
-    struct ramp ramp = {
-        stops, look_number(look, N_LineGradientEnabled) != 0 ? read_stops(look, N_LineGradient, stops) : 0};
+
+    struct gradient_stop stops[MOST_STOPS];
+    struct ramp ramp = read_ramp(look, N_LineGradientEnabled, N_LineGradient, stops);
     if (ramp.count < 2)
         return paint_solid(pattern_color(figure->canvas, look_color(look, N_LineColor, N_LineColorTrans)));
+
     int direction = look_integer(look, N_LineGradientDir);
-    return gradient_paint(figure, figure->stroked, figure_length(figure, N_LineWeight) / 2, ramp,
-                          direction == PATH_GRADIENT ? 10 : direction,
+    if (direction == PATH_GRADIENT)
+        direction = RECTANGULAR_FROM_CENTER;
+    return gradient_paint(figure, figure->stroked, figure_length(figure, N_LineWeight) / 2, ramp, direction,
                           look_number(look, N_LineGradientAngle));
 }

@@ -41,14 +41,22 @@ static bool is_level(struct point from, struct point to)
 
 static double jump_width(const struct canvas *canvas, bool level)
 {
+    /* What a new drawing has in these cells. */
+    const double usual_factor = 2.0 / 3;
+    const double usual_spacing = 0.125;
+
     const struct sheet *page = canvas->page->sheet;
-    return sheet_number(page, level ? N_LineJumpFactorX : N_LineJumpFactorY, 2.0 / 3) *
-           sheet_number(page, level ? N_LineToLineX : N_LineToLineY, 0.125) * canvas->scale;
+    double factor = sheet_number(page, level ? N_LineJumpFactorX : N_LineJumpFactorY, usual_factor);
+    double spacing = sheet_number(page, level ? N_LineToLineX : N_LineToLineY, usual_spacing);
+    return factor * spacing * canvas->scale;
 }
 
 /* A jump that is already there is an arc, a gap or a bump: in any case more than the route's corners. */
 static bool has_own_jump(const struct canvas *canvas, const struct path *route)
 {
+    enum { MOST_SIDES = 7 };
+    const double slack = 0.05; /* Points. */
+
     const struct segment *segments = route->segments.items;
     for (size_t i = 2; i + 1 < route->segments.count; i++) {
         struct point along = point_direction(segments[i - 2].to, segments[i - 1].to);
@@ -56,8 +64,8 @@ static bool has_own_jump(const struct canvas *canvas, const struct path *route)
             segments[i - 1].to, point_scale(along, jump_width(canvas, is_level(POINT(0, 0), along))));
         if (segments[i].verb != VERB_LINE && segments[i - 1].verb == VERB_LINE)
             return true;
-        for (size_t k = i + 1; k < i + 7 && k + 1 < route->segments.count; k++)
-            if (point_distance(segments[k].to, landing) < 0.05)
+        for (size_t k = i + 1; k < i + MOST_SIDES && k + 1 < route->segments.count; k++)
+            if (point_distance(segments[k].to, landing) < slack)
                 return true;
     }
     return false;
@@ -75,6 +83,7 @@ static bool collect(struct canvas *canvas, struct jumps *jumps, const struct she
     const struct section *section = sheet_section(sheet, N_Geometry, 0);
     if (!section || !sheet_is_one_dimensional(sheet) || !shape_is_routed(sheet))
         return true;
+
     arena_clear(scratch);
     struct path route = {.arena = scratch};
     geometry_trace(sheet, section, 0, &route);
@@ -84,7 +93,9 @@ static bool collect(struct canvas *canvas, struct jumps *jumps, const struct she
         (enum connector_code)clamp(sheet_number(sheet, N_ConLineJumpCode, 0), 0, NEITHER);
     ARRAY_EACH (at, route.segments)
         if (at->verb == VERB_LINE) {
-            (void)ARRAY_PUSH(canvas->arena, jumps->legs, (struct leg){sheet, order, code, at[-1].to, at->to});
+            struct leg leg = {
+                .connector = sheet, .order = order, .code = code, .from = at[-1].to, .to = at->to};
+            (void)ARRAY_PUSH(canvas->arena, jumps->legs, leg);
             jumps->box = box_include(box_include(jumps->box, at[-1].to), at->to);
         }
     return !has_own_jump(canvas, &route);
@@ -95,35 +106,47 @@ static int square_at(const struct jumps *jumps, double value, double low, double
     return to_int(clamp((value - low) / (high - low) * jumps->side, 0, jumps->side - 1));
 }
 
-/* The first and last column and row that the leg may touch. */
-static void span_of(const struct jumps *jumps, struct point from, struct point to, int span[4])
+/* The columns and rows of the grid that a leg may touch. */
+struct span {
+    int left, right, top, bottom;
+};
+
+static struct span span_of(const struct jumps *jumps, const struct leg *leg)
 {
-    struct box box = box_between(from, to), all = jumps->box;
-    span[0] = square_at(jumps, box.left, all.left, all.right);
-    span[1] = square_at(jumps, box.right, all.left, all.right);
-    span[2] = square_at(jumps, box.top, all.top, all.bottom);
-    span[3] = square_at(jumps, box.bottom, all.top, all.bottom);
+    struct box box = box_between(leg->from, leg->to);
+    struct box all = jumps->box;
+    return (struct span){
+        .left = square_at(jumps, box.left, all.left, all.right),
+        .right = square_at(jumps, box.right, all.left, all.right),
+        .top = square_at(jumps, box.top, all.top, all.bottom),
+        .bottom = square_at(jumps, box.bottom, all.top, all.bottom),
+    };
 }
 
 void jumps_prepare(struct canvas *canvas)
 {
+    enum { LARGEST_SIDE = 128 };
     struct arena *arena = canvas->arena;
-    struct jumps jumps = {(enum page_code)clamp(sheet_number(canvas->page->sheet, N_LineJumpCode, 0), 0, 5),
-                          .box = BOX_EMPTY};
+    double code = clamp(sheet_number(canvas->page->sheet, N_LineJumpCode, 0), NO_JUMPS, BOTTOM_JUMPS);
+    struct jumps jumps = {.code = (enum page_code)code, .box = BOX_EMPTY};
+
     struct arena scratch = {.context = arena->context};
     bool lacks_jumps = true;
-    ARRAY_EACH (shape, canvas->page->shapes)
-        lacks_jumps = lacks_jumps && collect(canvas, &jumps, *shape, &scratch);
+    for (size_t i = 0; i < canvas->page->shapes.count && lacks_jumps; i++)
+        lacks_jumps = collect(canvas, &jumps, canvas->page->shapes.items[i], &scratch);
     arena_release(&scratch);
-    jumps.side = to_int(clamp(sqrt((double)jumps.legs.count) / 4, 1, 128));
-    if (!lacks_jumps || jumps.legs.count < 2 ||
-        !(jumps.squares = ARENA_ARRAY(arena, struct legs, (size_t)jumps.side * (size_t)jumps.side)))
+    if (!lacks_jumps || jumps.legs.count < 2)
         return;
+
+    jumps.side = to_int(clamp(sqrt((double)jumps.legs.count) / 4, 1, LARGEST_SIDE));
+    jumps.squares = ARENA_ARRAY(arena, struct legs, (size_t)jumps.side * (size_t)jumps.side);
+    if (!jumps.squares)
+        return;
+
     ARRAY_EACH (leg, jumps.legs) {
-        int span[4];
-        span_of(&jumps, leg->from, leg->to, span);
-        for (int x = span[0]; x <= span[1]; x++)
-            for (int y = span[2]; y <= span[3]; y++)
+        struct span span = span_of(&jumps, leg);
+        for (int x = span.left; x <= span.right; x++)
+            for (int y = span.top; y <= span.bottom; y++)
                 (void)ARRAY_PUSH(arena, jumps.squares[y * jumps.side + x], leg);
         table_put_number(&jumps.orders, arena, (uintptr_t)leg->connector, leg);
     }
@@ -134,10 +157,18 @@ static bool page_prefers(const struct jumps *jumps, const struct leg *leg, const
 {
     double slope = fabs(point_direction(leg->from, leg->to).y);
     double other_slope = fabs(point_direction(other->from, other->to).y);
-    return jumps->code == HORIZONTAL_JUMPS ? slope < other_slope
-           : jumps->code == VERTICAL_JUMPS ? slope > other_slope
-           : jumps->code == BOTTOM_JUMPS   ? leg->order < other->order
-                                           : jumps->code != NO_JUMPS && leg->order > other->order;
+    switch (jumps->code) {
+    case NO_JUMPS:
+        return false;
+    case HORIZONTAL_JUMPS:
+        return slope < other_slope;
+    case VERTICAL_JUMPS:
+        return slope > other_slope;
+    case BOTTOM_JUMPS:
+        return leg->order < other->order;
+    default:
+        return leg->order > other->order;
+    }
 }
 
 static bool jumps_over(const struct jumps *jumps, const struct leg *leg, const struct leg *other)
@@ -158,23 +189,28 @@ struct crossings {
 static struct crossings find_crossings(const struct jumps *jumps, const struct leg *leg, double margin,
                                        struct arena *arena)
 {
+    const double least_sine = 0.1; /* Legs that are nearer to parallel than this don't jump. */
     struct crossings crossings = {0};
     struct point along = point_direction(leg->from, leg->to);
     double length = point_distance(leg->from, leg->to);
-    int span[4];
-    span_of(jumps, leg->from, leg->to, span);
-    for (int x = span[0]; x <= span[1] && context_tick(arena->context); x++)
-        for (int y = span[2]; y <= span[3]; y++)
+
+    struct span span = span_of(jumps, leg);
+    for (int x = span.left; x <= span.right && context_tick(arena->context); x++)
+        for (int y = span.top; y <= span.bottom; y++)
             ARRAY_EACH (item, jumps->squares[y * jumps->side + x]) {
                 const struct leg *other = *item;
                 struct point across = point_direction(other->from, other->to);
                 struct point apart = point_subtract(other->from, leg->from);
-                double sine = point_cross(along, across), here = point_cross(apart, across) / sine;
+                double sine = point_cross(along, across);
+                double here = point_cross(apart, across) / sine;
                 double there = point_cross(apart, along) / sine;
-                if (fabs(sine) > 0.1 && here > margin && here < length - margin && there > margin &&
-                    there < point_distance(other->from, other->to) - margin && jumps_over(jumps, leg, other))
+
+                bool is_on_leg = here > margin && here < length - margin;
+                bool is_on_other = there > margin && there < point_distance(other->from, other->to) - margin;
+                if (fabs(sine) > least_sine && is_on_leg && is_on_other && jumps_over(jumps, leg, other))
                     (void)ARRAY_PUSH(arena, crossings, here);
             }
+
     if (crossings.count)
         qsort(crossings.items, crossings.count, sizeof(double), compare_numbers);
     return crossings;
@@ -205,17 +241,34 @@ static int own_or_page(const struct figure *figure, name_id own, name_id of_page
     return value ? value : to_int(sheet_number(figure->canvas->page->sheet, of_page, 0));
 }
 
+/* The unit vector across the leg, to the side that its jumps bulge to. */
+static struct point jump_side(const struct figure *figure, struct point along, bool level)
+{
+    enum { DOWN_OR_RIGHT = 2 };
+    struct point aside = {-along.y, along.x};
+    int direction;
+    bool is_up_or_left;
+    if (level) {
+        direction = own_or_page(figure, N_ConLineJumpDirX, N_PageLineJumpDirX);
+        is_up_or_left = aside.y < 0;
+    } else {
+        direction = own_or_page(figure, N_ConLineJumpDirY, N_PageLineJumpDirY);
+        is_up_or_left = aside.x < 0;
+    }
+
+    bool wants_up_or_left = direction != DOWN_OR_RIGHT;
+    return is_up_or_left == wants_up_or_left ? aside : point_scale(aside, -1);
+}
+
 static void trace_leg(const struct figure *figure, const struct leg *leg, struct path *path)
 {
     bool level = is_level(leg->from, leg->to);
     double radius = jump_width(figure->canvas, level) / 2;
     struct crossings crossings = find_crossings(figure->canvas->jumps, leg, radius, path->arena);
-    struct point along = point_direction(leg->from, leg->to), aside = {-along.y, along.x};
-    int direction = level ? own_or_page(figure, N_ConLineJumpDirX, N_PageLineJumpDirX)
-                          : own_or_page(figure, N_ConLineJumpDirY, N_PageLineJumpDirY);
-    bool goes_up_or_left = direction != 2;
-    aside = point_scale(aside, ((level ? aside.y : aside.x) < 0) == goes_up_or_left ? radius : -radius);
+    struct point along = point_direction(leg->from, leg->to);
+    struct point aside = point_scale(jump_side(figure, along, level), radius);
     enum jump_style style = (enum jump_style)own_or_page(figure, N_ConLineJumpStyle, N_LineJumpStyle);
+
     for (size_t i = 0; i < crossings.count && radius > 0; i++) {
         double first = crossings.items[i];
         while (i + 1 < crossings.count && crossings.items[i + 1] - crossings.items[i] < 2 * radius)
@@ -230,23 +283,32 @@ static void trace_leg(const struct figure *figure, const struct leg *leg, struct
 const struct path *jumps_add(const struct figure *figure, const struct path *line)
 {
     const struct canvas *canvas = figure->canvas;
-    const struct leg *known =
-        canvas->jumps ? table_get_number(&canvas->jumps->orders, (uintptr_t)figure->sheet) : NULL;
-    struct matrix to_sheet = MATRIX_IDENTITY, back;
-    for (const struct figure *at = figure; known && at; at = at->parent)
+    if (!canvas->jumps || !line)
+        return line;
+    const struct leg *known = table_get_number(&canvas->jumps->orders, (uintptr_t)figure->sheet);
+    if (!known)
+        return line;
+
+    struct matrix to_sheet = MATRIX_IDENTITY;
+    for (const struct figure *at = figure; at; at = at->parent)
         to_sheet = matrix_then(to_sheet, at->to_parent);
-    struct path placed = {.arena = canvas->arena},
-                *result = known && line ? path_create(canvas->arena) : NULL;
+    struct matrix back;
+    struct path *result = path_create(canvas->arena);
     if (!result || !matrix_invert(to_sheet, &back))
         return line;
+
+    struct path placed = {.arena = canvas->arena};
     path_append(&placed, line, to_sheet);
-    ARRAY_EACH (segment, placed.segments)
-        if (segment->verb == VERB_LINE)
-            trace_leg(figure,
-                      &(struct leg){figure->sheet, known->order, known->code, segment[-1].to, segment->to},
-                      result);
-        else
+    ARRAY_EACH (segment, placed.segments) {
+        if (segment->verb != VERB_LINE) {
             path_add(result, *segment);
+            continue;
+        }
+        struct leg leg = *known;
+        leg.from = segment[-1].to;
+        leg.to = segment->to;
+        trace_leg(figure, &leg, result);
+    }
     path_transform(result, back);
     return result;
 }

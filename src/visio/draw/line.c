@@ -37,31 +37,63 @@ static void set_dashes(struct arena *arena, int pattern, struct stroke *stroke)
     if (pattern < FIRST_DASHES || (size_t)(pattern - FIRST_DASHES) >= COUNT_OF(dash_patterns))
         return;
     const uint8_t *lengths = dash_patterns[pattern - FIRST_DASHES];
-    double *dashes = ARENA_ARRAY(arena, double, MOST_DASHES), caps = stroke->cap != CAP_BUTT;
-    for (size_t i = 0; dashes && i < MOST_DASHES && lengths[i]; i++)
-        dashes[stroke->dash_count++] = (lengths[i] + (i & 1 ? caps : -caps)) * stroke->width;
+    double *dashes = ARENA_ARRAY(arena, double, MOST_DASHES);
+    if (!dashes)
+        return;
+
+    /* A dash's two caps together are one line width long, which they take from the gap. */
+    double caps = stroke->cap == CAP_BUTT ? 0 : 1;
+    for (size_t i = 0; i < MOST_DASHES && lengths[i]; i += 2) {
+        dashes[i] = (lengths[i] - caps) * stroke->width;
+        dashes[i + 1] = (lengths[i + 1] + caps) * stroke->width;
+        stroke->dash_count += 2;
+    }
     stroke->dashes = dashes;
 }
 
-bool line_stroke(struct figure *figure, struct stroke *stroke)
+/* In points. */
+static double line_width(struct figure *figure)
 {
     /* For a weight of 0 Visio shows one pixel, and prints its thinnest line. */
-    double hairline = figure->canvas->request->is_for_print ? 0.24 : 0.75;
-    int pattern = look_integer(&figure->look, N_LinePattern), cap = look_integer(&figure->look, N_LineCap);
-    if (pattern <= 0)
-        return false;
+    const double shown_hairline = 0.75;
+    const double printed_hairline = 0.24;
+
     double width = figure_length(figure, N_LineWeight);
     if (figure->is_sketched)
         width += figure_length(figure, N_SketchLineWeight);
     if (!(width > 0) && figure->canvas->ink)
         width = figure->canvas->ink->line_width;
-    *stroke = (struct stroke){.paint = line_paint(figure),
-                              .width = width > 0 ? width : hairline,
-                              .cap = cap == 1   ? CAP_BUTT
-                                     : cap == 2 ? CAP_SQUARE
-                                                : CAP_ROUND,
-                              .join = cap == 1 || cap == 2 ? JOIN_MITER : JOIN_ROUND,
-                              .miter_limit = 3};
+    if (width > 0)
+        return width;
+    return figure->canvas->request->is_for_print ? printed_hairline : shown_hairline;
+}
+
+static enum line_cap line_cap(struct look *look)
+{
+    switch (look_integer(look, N_LineCap)) {
+    case 1:
+        return CAP_BUTT;
+    case 2:
+        return CAP_SQUARE;
+    default:
+        return CAP_ROUND;
+    }
+}
+
+bool line_stroke(struct figure *figure, struct stroke *stroke)
+{
+    int pattern = look_integer(&figure->look, N_LinePattern);
+    if (pattern <= 0)
+        return false;
+
+    enum line_cap cap = line_cap(&figure->look);
+    *stroke = (struct stroke){
+        .paint = line_paint(figure),
+        .width = line_width(figure),
+        .cap = cap,
+        .join = cap == CAP_ROUND ? JOIN_ROUND : JOIN_MITER,
+        .miter_limit = 3,
+    };
     set_dashes(figure->canvas->arena, pattern, stroke);
     return stroke->paint.kind != PAINT_NONE;
 }
@@ -70,11 +102,17 @@ bool line_stroke(struct figure *figure, struct stroke *stroke)
 static const struct path *make_room_for_arrows(struct figure *figure, const struct path *line,
                                                const struct stroke *stroke, struct node *heads)
 {
-    struct path *rest = path_create(figure->canvas->arena), subpath;
+    struct path *rest = path_create(figure->canvas->arena);
+    struct path subpath;
     for (size_t at = 0; rest && path_next_subpath(line, &at, &subpath);) {
         double length = path_is_closed(&subpath) ? 0 : path_length(&subpath);
-        double from = length > 0 ? draw_arrow(figure, &subpath, false, stroke, heads) : 0;
-        double short_by = length > 0 ? draw_arrow(figure, &subpath, true, stroke, heads) : 0;
+        double from = 0;
+        double short_by = 0;
+        if (length > 0) {
+            from = draw_arrow(figure, &subpath, false, stroke, heads);
+            short_by = draw_arrow(figure, &subpath, true, stroke, heads);
+        }
+
         if (from > 0 || short_by > 0)
             path_cut(&subpath, from, length - short_by, rest);
         else
@@ -87,8 +125,8 @@ void draw_fill_and_line(struct figure *figure, struct paint fill, const struct s
                         struct node *parent)
 {
     struct look *look = &figure->look;
-    const struct path *area = figure->filled, *line = figure->stroked;
-    struct node *heads = NULL;
+    const struct path *area = figure->filled;
+    const struct path *line = figure->stroked;
     if (figure->is_sketched) {
         sketch_figure(figure, &area, &line);
         scene_add_fill(parent, figure->filled, fill); /* Visio lays the sketched fill over the true one. */
@@ -97,11 +135,14 @@ void draw_fill_and_line(struct figure *figure, struct paint fill, const struct s
         scene_add_fill(parent, area, fill);
         return;
     }
+
+    struct node *heads = NULL;
     if (look_integer(look, N_BeginArrow) || look_integer(look, N_EndArrow)) {
         heads = scene_create(figure->canvas->arena, MATRIX_IDENTITY);
         line = make_room_for_arrows(figure, line, stroke, heads);
     }
     line = jumps_add(figure, line);
+
     enum compound_line compound = (enum compound_line)look_integer(look, N_CompoundType);
     bool is_custom = look_integer(look, N_LinePattern) == CUSTOM_PATTERN;
     if (line == area && !compound && !is_custom) {

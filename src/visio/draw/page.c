@@ -6,11 +6,17 @@ struct chain {
     size_t count, capacity;
 };
 
+static struct visio_page *background_of(const struct visio *document, const struct visio_page *page)
+{
+    if (page->is_master)
+        return NULL;
+    return table_get_number(&document->pages.by_id, page->background_id);
+}
+
 static bool find_chain(struct visio *document, struct visio_page *page, struct arena *arena,
                        struct chain *chain)
 {
-    for (; page;
-         page = page->is_master ? NULL : table_get_number(&document->pages.by_id, page->background_id)) {
+    for (; page; page = background_of(document, page)) {
         ARRAY_EACH (earlier, *chain)
             if (*earlier == page) {
                 warn(document->context, "page \"%s\" is its own background", page->name);
@@ -25,18 +31,40 @@ static bool find_chain(struct visio *document, struct visio_page *page, struct a
 
 static bool draw_sheet(struct canvas *canvas, struct visio_page *sheet, struct page *page)
 {
-    if (!sheet->part)
-        warn_about(canvas->document->context, (struct concern){TOPIC_PAGE},
+    if (!sheet->origin)
+        warn_about(canvas->document->context, (struct concern){.topic = TOPIC_PAGE},
                    "page \"%s\": its contents are missing from the file", sheet->name);
     if (!visio_load_page(canvas->document, sheet) || !layers_read(canvas))
         return false;
     if (page->scene)
         jumps_prepare(canvas);
+
     /* Pages of different sizes share their bottom left corner. */
     struct matrix to_page = matrix_translate(0, page->height);
     draw_shapes(canvas, to_page, scene_add_group(page->scene, to_page), &canvas->outline->root);
     describe_page(canvas);
     return context_ok(canvas->document->context);
+}
+
+/* From the hindmost background to the page itself. */
+static bool draw_chain(struct visio *document, const struct chain *chain, const struct page_request *request,
+                       struct page *page)
+{
+    for (size_t left = chain->count; left > 0; left--) {
+        size_t depth = left - 1;
+        struct canvas canvas = {
+            .document = document,
+            .request = request,
+            .arena = &page->arena,
+            .page = chain->items[depth],
+            .foreground = chain->items[0],
+            .outline = depth ? &page->backgrounds[depth - 1] : &page->outline,
+            .scale = visio_page_scale(chain->items[depth]),
+        };
+        if (!draw_sheet(&canvas, chain->items[depth], page))
+            return false;
+    }
+    return true;
 }
 
 bool visio_build_page(struct drawing *drawing, size_t index, const struct page_request *request,
@@ -45,21 +73,15 @@ bool visio_build_page(struct drawing *drawing, size_t index, const struct page_r
     struct visio *document = (struct visio *)drawing;
     struct visio_page *front = visio_page_at(document, index);
     struct chain chain = {0};
-    if (!find_chain(document, front, &page->arena, &chain) ||
-        !(page->backgrounds = ARENA_ARRAY(&page->arena, struct outline, chain.count)))
+    if (!find_chain(document, front, &page->arena, &chain))
+        return false;
+    page->backgrounds = ARENA_ARRAY(&page->arena, struct outline, chain.count);
+    if (!page->backgrounds)
         return false;
     page->background_count = chain.count - 1;
-    bool ok = true;
-    for (size_t i = chain.count; ok && i-- > 0;) {
-        struct canvas canvas = {document,
-                                request,
-                                &page->arena,
-                                chain.items[i],
-                                front,
-                                i ? &page->backgrounds[i - 1] : &page->outline,
-                                .scale = visio_page_scale(chain.items[i])};
-        ok = draw_sheet(&canvas, chain.items[i], page);
-    }
+
+    bool ok = draw_chain(document, &chain, request, page);
+
     /* Nobody sees a master's page in Visio, so its size often has nothing to do with its shapes. */
     if (ok && front->is_master && page->scene)
         page_crop(page);

@@ -28,12 +28,14 @@ struct motif {
 /* The argument of USE("name") or USE({id}). */
 static const char *used_name(struct arena *arena, const char *formula)
 {
-    for (const char *at = formula; *at; at++)
-        if (string_starts_with_folded(at, "USE(")) {
-            bool is_quoted = at[4] == '"';
-            at += 4 + is_quoted;
-            return arena_substring(arena, at, strcspn(at, is_quoted ? "\"" : ")"));
-        }
+    for (const char *at = formula; *at; at++) {
+        if (!string_starts_with_folded(at, "USE("))
+            continue;
+        const char *argument = at + strlen("USE(");
+        if (*argument == '"')
+            return arena_substring(arena, argument + 1, strcspn(argument + 1, "\""));
+        return arena_substring(arena, argument, strcspn(argument, ")"));
+    }
     return NULL;
 }
 
@@ -45,11 +47,12 @@ static bool find_motif(struct figure *figure, name_id cell, struct motif *motif)
     const struct visio_page *source;
     const char *name =
         used_name(canvas->arena, string_or(address_formula(figure->sheet, ADDRESS(cell), &source), ""));
-    *motif = (struct motif){name ? visio_find_page(&canvas->document->masters, name) : NULL, BOX_EMPTY};
+    *motif = (struct motif){.master = visio_find_page(&canvas->document->masters, name), .box = BOX_EMPTY};
     if (!motif->master || !visio_load_page(canvas->document, motif->master) || !motif->master->shapes.count) {
         figure_recover(figure);
         return false;
     }
+
     ARRAY_EACH (shape, motif->master->shapes) {
         struct point size = {sheet_number(*shape, N_Width, 0), sheet_number(*shape, N_Height, 0)};
         struct matrix place = matrix_then(shape_to_parent(*shape), matrix_scale(1, -1));
@@ -65,8 +68,15 @@ static struct node *draw_motif(const struct figure *figure, const struct motif *
                                struct point origin, struct pattern_ink ink)
 {
     const struct canvas *host = figure->canvas;
-    struct canvas canvas = {host->document,   host->request,  host->arena, motif->master,
-                            host->foreground, .scale = scale, .ink = &ink};
+    struct canvas canvas = {
+        .document = host->document,
+        .request = host->request,
+        .arena = host->arena,
+        .page = motif->master,
+        .foreground = host->foreground,
+        .scale = scale,
+        .ink = &ink,
+    };
     struct matrix place = matrix_translate(-origin.x * scale, -origin.y * scale);
     struct node *root = scene_create(host->arena, MATRIX_IDENTITY);
     draw_shapes(&canvas, place, scene_add_group(root, place), NULL);
@@ -75,10 +85,13 @@ static struct node *draw_motif(const struct figure *figure, const struct motif *
 
 struct color pattern_color(const struct canvas *canvas, struct color color)
 {
-    if (!canvas->ink || (color_rgb(color) != 0 && color_rgb(color) != 0xffffff))
+    if (!canvas->ink)
         return color;
-    return color_fade(color_rgb(color) ? canvas->ink->for_white : canvas->ink->for_black,
-                      color.alpha / 255.0);
+    if (color_rgb(color) == color_rgb(COLOR_BLACK))
+        return color_fade(canvas->ink->for_black, color.alpha / 255.0);
+    if (color_rgb(color) == color_rgb(COLOR_WHITE))
+        return color_fade(canvas->ink->for_white, color.alpha / 255.0);
+    return color;
 }
 
 bool custom_fill(struct figure *figure, struct color front, struct color back, struct paint *paint)
@@ -89,7 +102,9 @@ bool custom_fill(struct figure *figure, struct color front, struct color back, s
     unsigned flags = motif.master->pattern_flags;
     double scale = flags & FILL_SCALED ? figure->canvas->scale : visio_page_scale(motif.master);
     struct point size = {box_width(motif.box) * scale, box_height(motif.box) * scale};
-    struct point corner = {motif.box.left, motif.box.top}, period = size;
+    struct point corner = {motif.box.left, motif.box.top};
+
+    struct point period = size;
     struct matrix place = matrix_translate(0, 0);
     if (flags & FILL_STRETCHED) {
         place = matrix_then(matrix_scale(1 / size.x, 1 / size.y), matrix_onto_box(figure->box));
@@ -104,9 +119,16 @@ bool custom_fill(struct figure *figure, struct color front, struct color back, s
         period = POINT(box_width(both) + 1, box_height(both) + 1);
         place = matrix_translate(at.x, at.y);
     }
-    struct pattern pattern = {place, period.x, period.y,
-                              draw_motif(figure, &motif, scale, corner, (struct pattern_ink){back, front})};
-    *paint = (struct paint){PAINT_PATTERN, front,
+
+    struct pattern_ink ink = {.for_black = back, .for_white = front};
+    struct pattern pattern = {
+        .transform = place,
+        .width = period.x,
+        .height = period.y,
+        .tile = draw_motif(figure, &motif, scale, corner, ink),
+    };
+    *paint = (struct paint){.kind = PAINT_PATTERN,
+                            .color = front,
                             .pattern = arena_copy(figure->canvas->arena, &pattern, sizeof pattern)};
     return pattern.tile && paint->pattern;
 }
@@ -115,8 +137,15 @@ bool custom_fill(struct figure *figure, struct color front, struct color back, s
 static double line_scale(const struct figure *figure, const struct motif *motif, bool is_scaled,
                          const struct stroke *stroke)
 {
-    return is_scaled || !(box_height(motif->box) > 0) ? figure->canvas->scale
-                                                      : stroke->width / box_height(motif->box);
+    if (is_scaled || !(box_height(motif->box) > 0))
+        return figure->canvas->scale;
+    return stroke->width / box_height(motif->box);
+}
+
+static struct pattern_ink line_ink(const struct stroke *stroke)
+{
+    return (struct pattern_ink){
+        .for_black = stroke->paint.color, .for_white = COLOR_WHITE, .line_width = stroke->width};
 }
 
 bool draw_custom_line(struct figure *figure, const struct path *line, const struct stroke *stroke,
@@ -129,8 +158,8 @@ bool draw_custom_line(struct figure *figure, const struct path *line, const stru
     unsigned flags = motif.master->pattern_flags;
     enum repeat_kind kind = kinds[(flags & LINE_BEHAVIOR) >> 4];
     double scale = line_scale(figure, &motif, flags & LINE_SCALED, stroke);
-    struct node *tile = draw_motif(figure, &motif, scale, POINT(motif.box.left, motif.pin.y),
-                                   (struct pattern_ink){stroke->paint.color, COLOR_WHITE, stroke->width});
+    struct node *tile =
+        draw_motif(figure, &motif, scale, POINT(motif.box.left, motif.pin.y), line_ink(stroke));
     if (kind == REPEAT_AT_CORNERS)
         scene_add_stroke(parent, line, stroke);
     return repeat_along(parent, line, tile, box_width(motif.box) * scale, kind);
@@ -145,10 +174,12 @@ double draw_custom_end(struct figure *figure, bool at_end, struct point tip, str
     unsigned flags = motif.master->pattern_flags;
     double scale = line_scale(figure, &motif, flags & END_SCALED, stroke);
     struct matrix place = {-back.x, -back.y, back.y, -back.x, tip.x, tip.y};
-    if (flags & END_UPRIGHT && matrix_invert(figure->to_page, &place))
-        place.e = tip.x, place.f = tip.y;
-    scene_attach(scene_add_group(parent, place),
-                 draw_motif(figure, &motif, scale, motif.pin,
-                            (struct pattern_ink){stroke->paint.color, COLOR_WHITE, stroke->width}));
+    if (flags & END_UPRIGHT && matrix_invert(figure->to_page, &place)) {
+        place.e = tip.x;
+        place.f = tip.y;
+    }
+
+    struct node *head = draw_motif(figure, &motif, scale, motif.pin, line_ink(stroke));
+    scene_attach(scene_add_group(parent, place), head);
     return fmax(motif.pin.x - motif.box.left, 0) * scale;
 }

@@ -7,23 +7,29 @@
 #include "picture/picture.h"
 #include "visio/model/geometry.h"
 
-static const struct picture *load_picture(struct visio *document, struct part *part)
+static const struct picture *decode(struct visio *document, struct stored_picture stored)
 {
-    /* An embedded object, or a picture that not every reader can show, has a stand-in (2.2.6.1). */
-    struct part *stand_in = part_follow_kind(part, "image");
-    bool is_object = !string_starts_with(string_or(part->content_type, ""), "image/");
-    if (stand_in && is_object)
-        part = stand_in;
-    const struct picture *picture = table_get_number(&document->pictures, (uintptr_t)part);
     struct bytes bytes;
-    if (picture || !part_load(part, document->arena, &bytes))
-        return picture;
-    picture = picture_open(document->arena, bytes);
-    if (!picture && stand_in && !is_object && context_forgive(document->context) &&
-        part_load(stand_in, document->arena, &bytes))
-        picture = picture_open(document->arena, bytes);
+    if (!stored.load(stored.origin, document->arena, &bytes))
+        return NULL;
+    return picture_open(document->arena, bytes);
+}
+
+static const struct picture *load_picture(struct visio *document, const struct foreign *foreign)
+{
+    struct foreign_pictures stored = document->source->methods->find_pictures(document, foreign);
+    if (!stored.preferred.origin)
+        return NULL;
+    uintptr_t key = (uintptr_t)stored.preferred.origin;
+    const struct picture *picture = table_get_number(&document->pictures, key);
     if (picture)
-        table_put_number(&document->pictures, document->arena, (uintptr_t)part, (void *)picture);
+        return picture;
+
+    picture = decode(document, stored.preferred);
+    if (!picture && stored.fallback.origin && context_forgive(document->context))
+        picture = decode(document, stored.fallback);
+    if (picture)
+        table_put_number(&document->pictures, document->arena, key, (void *)picture);
     return picture;
 }
 
@@ -36,10 +42,13 @@ static struct node *add_frame(struct figure *figure, struct node *parent)
     if (!string_starts_with_folded(name, "Geometry") || !number_scan(name + strlen("Geometry"), &number))
         return frame;
     const struct section *section = sheet_section(figure->sheet, N_Geometry, (uint32_t)to_int(number - 1));
-    struct path *clip = section && frame ? path_create(figure->canvas->arena) : NULL;
-    struct node *inner = clip ? scene_add_group(frame, MATRIX_IDENTITY) : NULL;
-    if (!inner)
+    if (!section)
         return frame;
+    struct path *clip = path_create(figure->canvas->arena);
+    struct node *inner = scene_add_group(frame, MATRIX_IDENTITY);
+    if (!clip || !inner)
+        return frame;
+
     geometry_trace(figure->sheet, section, 0, clip);
     path_transform(clip, canvas_units(figure->canvas));
     inner->group.clip = clip;
@@ -50,23 +59,26 @@ static struct node *add_frame(struct figure *figure, struct node *parent)
 static struct adjustment read_adjustment(struct look *look)
 {
     return (struct adjustment){
-        clamp(look_number(look, N_Brightness) * 2 - 1, -1, 1),
-        clamp(look_number(look, N_Contrast) * 2 - 1, -1, 1), clamp(look_number(look, N_Gamma), 0, 10),
-        clamp(look_number(look, N_Blur), 0, 1) * 4, clamp(look_number(look, N_Sharpen), 0, 1)};
+        .brightness = clamp(look_number(look, N_Brightness) * 2 - 1, -1, 1),
+        .contrast = clamp(look_number(look, N_Contrast) * 2 - 1, -1, 1),
+        .gamma = clamp(look_number(look, N_Gamma), 0, 10),
+        .blur = clamp(look_number(look, N_Blur), 0, 1) * 4,
+        .sharpen = clamp(look_number(look, N_Sharpen), 0, 1),
+    };
 }
 
 void draw_picture(struct figure *figure, struct node *parent)
 {
     const struct sheet *sheet = figure->sheet;
-    const struct foreign *foreign = sheet_foreign(sheet);
-    struct part *part = part_follow(foreign->owner, foreign->relationship);
-    const struct picture *picture = part ? load_picture(figure->canvas->document, part) : NULL;
+    const struct picture *picture = load_picture(figure->canvas->document, sheet_foreign(sheet));
     if (!picture) {
         (void)fail(figure->canvas->document->context, FAILURE_NOT_FOUND, "its picture is not in the file");
         figure_recover(figure);
         return;
     }
-    double x = sheet_number(sheet, N_ImgOffsetX, 0), y = sheet_number(sheet, N_ImgOffsetY, 0);
+
+    double x = sheet_number(sheet, N_ImgOffsetX, 0);
+    double y = sheet_number(sheet, N_ImgOffsetY, 0);
     struct box box = BOX(x, y, x + sheet_number(sheet, N_ImgWidth, sheet_number(sheet, N_Width, 0)),
                          y + sheet_number(sheet, N_ImgHeight, sheet_number(sheet, N_Height, 0)));
     struct node *frame = add_frame(figure, parent);

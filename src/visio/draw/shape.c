@@ -21,13 +21,18 @@ static struct figure make_figure(struct canvas *canvas, const struct figure *par
                                  const struct sheet *sheet)
 {
     double scale = canvas->scale;
-    struct matrix m = shape_to_parent(sheet), to_parent = {m.a, -m.b, -m.c, m.d, m.e * scale, -m.f * scale};
+    /* The same transform between spaces that are in points, with y downwards. */
+    struct matrix m = shape_to_parent(sheet);
+    struct matrix to_parent = {m.a, -m.b, -m.c, m.d, m.e * scale, -m.f * scale};
     struct point corner = {sheet_number(sheet, N_Width, 0) * scale,
                            -sheet_number(sheet, N_Height, 0) * scale};
     return (struct figure){.canvas = canvas,
                            .parent = parent->sheet ? parent : NULL,
                            .sheet = sheet,
-                           .look = {canvas->document, canvas->page, sheet, .foreground = canvas->foreground},
+                           .look = {.document = canvas->document,
+                                    .page = canvas->page,
+                                    .sheet = sheet,
+                                    .foreground = canvas->foreground},
                            .box = box_between(POINT(0, 0), corner),
                            .to_parent = to_parent,
                            .to_page = matrix_then(to_parent, parent->to_page),
@@ -48,10 +53,12 @@ static void sort_subpaths(struct figure *figure, const struct path *path, const 
                          (path_is_closed(&subpath) || (no_fill && subpath.segments.count > 1));
         bool goes_on = is_filled && is_left_open && !path_is_closed(&subpath);
         if ((is_filled != strokes || goes_on) && figure->filled == figure->stroked) {
-            if (!(figure->filled = path_create(figure->canvas->arena)))
+            figure->filled = path_create(figure->canvas->arena);
+            if (!figure->filled)
                 return;
             path_append(figure->filled, figure->stroked, MATRIX_IDENTITY);
         }
+
         if (strokes)
             path_append(figure->stroked, &subpath, MATRIX_IDENTITY);
         size_t first = figure->filled->segments.count;
@@ -68,20 +75,28 @@ static bool trace_figure(struct figure *figure)
     const struct canvas *canvas = figure->canvas;
     const struct sheet *page = canvas->page->sheet;
     struct arena *scratch = canvas->scratch;
-    figure->filled = figure->stroked = path_create(canvas->arena);
+    figure->stroked = path_create(canvas->arena);
+    figure->filled = figure->stroked;
+
     ARRAY_EACH (item, figure->sheet->sections) {
         const struct section *section = *item;
-        if (section->name != N_Geometry || section->is_deleted ||
-            cell_number(section_cell(section, N_NoShow), 0) != 0 || !figure->filled)
+        if (!figure->filled)
+            break;
+        if (!section_is_shown_geometry(section))
             continue;
-        struct path path = {.arena = scratch}, rounded = {.arena = scratch};
-        double radius = figure_length(figure, N_Rounding);
-        geometry_trace(figure->sheet, section,
-                       2 * (sheet_number(page, N_PageWidth, 0) + sheet_number(page, N_PageHeight, 0)), &path);
+
+        struct path path = {.arena = scratch};
+        double reach = 2 * (sheet_number(page, N_PageWidth, 0) + sheet_number(page, N_PageHeight, 0));
+        geometry_trace(figure->sheet, section, reach, &path);
         path_transform(&path, canvas_units(canvas));
-        if (radius > 0)
+
+        double radius = figure_length(figure, N_Rounding);
+        if (radius > 0) {
+            struct path rounded = {.arena = scratch};
             path_round_corners(&path, radius, &rounded);
-        sort_subpaths(figure, radius > 0 ? &rounded : &path, section);
+            path = rounded;
+        }
+        sort_subpaths(figure, &path, section);
         arena_clear(scratch);
     }
     return figure->filled && context_ok(canvas->document->context);
@@ -93,7 +108,8 @@ static void draw_own_content(struct figure *figure, struct node *node)
         return;
     struct stroke stroke;
     bool has_line = figure->stroked->segments.count && line_stroke(figure, &stroke);
-    struct paint fill = figure->filled->segments.count ? fill_paint(figure) : PAINT_NOTHING;
+    struct paint fill = fill_paint(figure);
+
     if (sheet_foreign(figure->sheet)) {
         scene_add_fill(node, figure->filled, fill);
         fill = PAINT_NOTHING;
@@ -106,11 +122,14 @@ static void draw_own_content(struct figure *figure, struct node *node)
 
 static void draw_text_in_front(struct figure *figure, struct node *node)
 {
-    bool turns = figure->effects & EFFECT_TURN && look_number(&figure->look, N_KeepTextFlat) == 0;
-    struct node *flat = turns ? scene_create(figure->canvas->arena, MATRIX_IDENTITY) : node;
+    bool turns = (figure->effects & EFFECT_TURN) && look_number(&figure->look, N_KeepTextFlat) == 0;
+    if (!turns) {
+        draw_text(figure, node);
+        return;
+    }
+    struct node *flat = scene_create(figure->canvas->arena, MATRIX_IDENTITY);
     draw_text(figure, flat);
-    if (turns)
-        draw_turned(figure, flat, node);
+    draw_turned(figure, flat, node);
 }
 
 static void draw_shape(const struct figure *parent, const struct sheet *sheet, struct node *scene,
@@ -119,12 +138,18 @@ static void draw_shape(const struct figure *parent, const struct sheet *sheet, s
 static void draw_figure(struct figure *figure, struct node *node, struct outline_shape *shape)
 {
     const struct sheet *sheet = figure->sheet;
-    bool is_group = sheet->type == SHAPE_GROUP || sheet->children.count;
-    int mode = is_group ? look_integer(&figure->look, N_DisplayMode) : GROUP_IN_FRONT;
+    int mode = GROUP_IN_FRONT;
+    if (sheet->type == SHAPE_GROUP || sheet->children.count)
+        mode = look_integer(&figure->look, N_DisplayMode);
+
+    /* All effects but a bevel are made from the finished body, so that is drawn apart. */
     if (node)
         effects_find(figure);
     bool has_body = figure->effects & ~(unsigned)EFFECT_BEVEL;
-    struct node *body = has_body ? scene_create(figure->canvas->arena, MATRIX_IDENTITY) : node;
+    struct node *body = node;
+    if (has_body)
+        body = scene_create(figure->canvas->arena, MATRIX_IDENTITY);
+
     if (mode == GROUP_BEHIND) {
         draw_own_content(figure, body);
         draw_text(figure, body);
@@ -146,6 +171,7 @@ static void draw_shape(const struct figure *parent, const struct sheet *sheet, s
     const struct page_request *request = canvas->request;
     if (sheet->is_deleted || sheet->type == SHAPE_GUIDE || !context_tick(canvas->document->context))
         return;
+
     struct figure figure = make_figure(canvas, parent, sheet);
     struct outline_shape *shape = outline_add_shape(canvas->arena, outline);
     bool is_shown = layers_apply(&figure, shape);
@@ -154,8 +180,10 @@ static void draw_shape(const struct figure *parent, const struct sheet *sheet, s
         describe_shape(&figure, shape);
         shape->is_hidden = !is_shown || !is_printed || outline->is_hidden;
     }
-    struct node *node =
-        (is_shown || request->keeps_hidden) && is_printed ? scene_add_group(scene, figure.to_parent) : NULL;
+
+    struct node *node = NULL;
+    if (is_printed && (is_shown || request->keeps_hidden))
+        node = scene_add_group(scene, figure.to_parent);
     if (node) {
         node->group.shape = shape;
         node->group.is_hidden = !is_shown;

@@ -13,9 +13,11 @@ const struct cell *address_cell(const struct sheet *sheet, struct address addres
         return sheet_cell(sheet, address.name);
     if (is_styled_section(address.section))
         return sheet_styled_cell(sheet, address.section, address.row, address.name);
+
     const struct section *section = sheet_section(sheet, address.section, address.section_index);
-    return address.row == NO_ID ? section_cell(section, address.name)
-                                : row_cell(section_row(section, address.row), address.name);
+    if (address.row == NO_ID)
+        return section_cell(section, address.name);
+    return row_cell(section_row(section, address.row), address.name);
 }
 
 const struct cell *address_own_cell(const struct sheet *sheet, struct address address)
@@ -29,30 +31,34 @@ const struct cell *address_own_cell(const struct sheet *sheet, struct address ad
     if (address.row == NO_ID)
         return cells_find(section->cells, address.name);
     const struct row *row = section_row(section, address.row);
-    return row && row != section_row(section->base, address.row) ? cells_find(row->cells, address.name)
-                                                                 : NULL;
+    if (!row || row == section_row(section->base, address.row))
+        return NULL;
+    return cells_find(row->cells, address.name);
 }
 
-static const struct sheet *next_in_chain(const struct sheet *sheet, struct address address)
+const struct sheet *address_next_sheet(const struct sheet *sheet, struct address address)
 {
-    if (address.section)
-        return is_styled_section(address.section) ? sheet_inherits_from(sheet, name_style(address.section))
-                                                  : sheet->base;
-    return sheet->base && address.name >= N_LayerMember
-               ? sheet->base
-               : sheet_inherits_from(sheet, name_style(address.name));
+    if (!address.section)
+        return sheet_next_for_cell(sheet, address.name);
+    if (is_styled_section(address.section))
+        return sheet_inherits_from(sheet, name_style(address.section));
+    return sheet->base;
 }
 
 const char *address_formula(const struct sheet *sheet, struct address address,
                             const struct visio_page **master)
 {
     *master = NULL;
-    for (const struct sheet *next; sheet; sheet = next) {
+    while (sheet) {
         const struct cell *cell = address_own_cell(sheet, address);
+        if (cell && cell->formula_state == FORMULA_OWN)
+            return cell->formula;
         if (cell && cell->formula_state != FORMULA_INHERITED)
-            return cell->formula_state == FORMULA_OWN ? cell->formula : NULL;
-        next = next_in_chain(sheet, address);
+            return NULL;
+
+        const struct sheet *next = address_next_sheet(sheet, address);
         *master = next == sheet->base ? sheet->master : NULL;
+        sheet = next;
     }
     return NULL;
 }
@@ -67,16 +73,19 @@ void sheet_mark_changed(struct sheet *sheet)
 static void *with_item(struct arena *arena, const void *items, size_t *count, size_t size, size_t place,
                        bool replaces, const void *item)
 {
-    char *copy = arena_allocate(arena, *count + !replaces, size);
+    size_t first_after = replaces ? place + 1 : place;
+    size_t count_after = *count - first_after;
+    size_t new_count = place + 1 + count_after;
+    char *copy = arena_allocate(arena, new_count, size);
     if (!copy)
         return (void *)items;
+
     if (*count) {
         memcpy(copy, items, place * size);
-        memcpy(copy + (place + 1) * size, (const char *)items + (place + replaces) * size,
-               (*count - place - replaces) * size);
+        memcpy(copy + (place + 1) * size, (const char *)items + first_after * size, count_after * size);
     }
     memcpy(copy + place * size, item, size);
-    *count += !replaces;
+    *count = new_count;
     return copy;
 }
 
@@ -87,11 +96,15 @@ static struct section *claim_section(struct arena *arena, struct sheet *sheet, s
     const struct section *found = sheet_section(sheet, address.section, address.section_index);
     if (found && found != base)
         return (struct section *)found;
+
     struct section *section = ARENA_NEW(arena, struct section);
     if (!section)
         return NULL;
-    *section = (struct section){address.section, address.section_index, .is_new = true, .base = found,
-                                .rows = found ? found->rows : (struct rows){0}};
+    *section = (struct section){
+        .name = address.section, .index = address.section_index, .is_new = true, .base = found};
+    if (found)
+        section->rows = found->rows;
+
     size_t place = 0;
     while (place < all->count && section_compare(all->items[place], section) < 0)
         place++;
@@ -108,17 +121,24 @@ struct row *address_claim_row(struct visio *document, struct sheet *sheet, struc
     sheet_mark_changed(sheet);
     if (!section || (found && found != section_row(section->base, address.row)))
         return (struct row *)found;
+
     struct row *row = ARENA_NEW(document->arena, struct row);
     if (!row)
         return NULL;
-    *row = (struct row){found ? found->name : name, found ? found->type : NO_NAME, address.row,
-                        .is_new = true, .base = found};
+    *row = (struct row){.name = name, .index = address.row, .is_new = true, .base = found};
+    if (found) {
+        row->name = found->name;
+        row->type = found->type;
+    }
+
+    /* Most sections number their rows from 0 without a gap, so the search starts at the index. */
     struct rows *all = &section->rows;
     size_t place = address.row < all->count ? address.row : all->count;
     while (place < all->count && all->items[place]->index < address.row)
         place++;
     while (place && all->items[place - 1]->index >= address.row)
         place--;
+
     bool replaces = place < all->count && all->items[place]->index == address.row;
     if (replaces && section->owns_rows)
         all->items[place] = row;
@@ -147,10 +167,15 @@ struct cell *address_claim(struct visio *document, struct sheet *sheet, struct a
     const struct cell *found = address_own_cell(sheet, address);
     if (found)
         return (struct cell *)found;
-    found = address_cell(sheet, address);
-    struct cell cell = found ? *found : (struct cell){"", .name = address.name};
-    cell.formula_state = found ? FORMULA_INHERITED : FORMULA_ABSENT;
+
+    struct cell cell = {.text = "", .name = address.name, .formula_state = FORMULA_ABSENT};
+    const struct cell *inherited = address_cell(sheet, address);
+    if (inherited) {
+        cell = *inherited;
+        cell.formula_state = FORMULA_INHERITED;
+    }
     cell.is_new = true;
+
     struct cells *all = claim_holder(document, sheet, address);
     if (!all)
         return NULL;
@@ -171,23 +196,33 @@ static void visit_cells(struct cells cells, struct address address, cell_visitor
 
 static void visit_section(const struct section *section, bool with_inherited, cell_visitor *visit, void *user)
 {
-    struct address address = {section->name, section->index, NO_ID};
-    for (const struct section *at = section; at; at = with_inherited ? at->base : NULL)
-        visit_cells(at->cells, address, visit, user);
+    struct address address = {.section = section->name, .section_index = section->index, .row = NO_ID};
+    visit_cells(section->cells, address, visit, user);
+    for (const struct section *base = section->base; base && with_inherited; base = base->base)
+        visit_cells(base->cells, address, visit, user);
+
     ARRAY_EACH (item, section->rows) {
-        address.row = (*item)->index;
-        if (!(*item)->is_deleted && (with_inherited || *item != section_row(section->base, address.row)))
-            for (const struct row *row = *item; row; row = with_inherited ? row->base : NULL)
-                visit_cells(row->cells, address, visit, user);
+        const struct row *row = *item;
+        if (row->is_deleted || (!with_inherited && row == section_row(section->base, row->index)))
+            continue;
+        address.row = row->index;
+        visit_cells(row->cells, address, visit, user);
+        for (const struct row *base = row->base; base && with_inherited; base = base->base)
+            visit_cells(base->cells, address, visit, user);
     }
 }
 
 void sheet_visit_cells(const struct sheet *sheet, bool with_inherited, cell_visitor *visit, void *user)
 {
-    for (const struct sheet *at = sheet; at; at = with_inherited ? at->base : NULL)
-        visit_cells(at->cells, ADDRESS(NO_NAME), visit, user);
-    ARRAY_EACH (item, sheet->sections)
-        if (!(*item)->is_deleted &&
-            (with_inherited || *item != sheet_section(sheet->base, (*item)->name, (*item)->index)))
-            visit_section(*item, with_inherited, visit, user);
+    visit_cells(sheet->cells, ADDRESS(NO_NAME), visit, user);
+    for (const struct sheet *base = sheet->base; base && with_inherited; base = base->base)
+        visit_cells(base->cells, ADDRESS(NO_NAME), visit, user);
+
+    ARRAY_EACH (item, sheet->sections) {
+        const struct section *section = *item;
+        if (section->is_deleted)
+            continue;
+        if (with_inherited || section != sheet_section(sheet->base, section->name, section->index))
+            visit_section(section, with_inherited, visit, user);
+    }
 }

@@ -10,8 +10,8 @@ struct address {
     name_id name;
 };
 
-#define ADDRESS(name) ((struct address){NO_NAME, 0, 0, name})
-#define ROW_ADDRESS(section, row, name) ((struct address){section, 0, row, name})
+#define ADDRESS(cell) ((struct address){.name = (cell)})
+#define ROW_ADDRESS(in, index, cell) ((struct address){.section = (in), .row = (index), .name = (cell)})
 
 /* A name such as "Prop.Cost.Label", taken apart. A row's name means another index in each sheet. */
 struct cell_name {
@@ -42,6 +42,9 @@ const struct cell *address_cell(const struct sheet *sheet, struct address addres
 
 /* NULL unless the sheet itself has it. */
 const struct cell *address_own_cell(const struct sheet *sheet, struct address address);
+
+/* The sheet from which this one inherits the cell, or NULL. */
+const struct sheet *address_next_sheet(const struct sheet *sheet, struct address address);
 
 /* The formula that governs the cell, or NULL. `*master` is the master that it was written in, or NULL. */
 const char *address_formula(const struct sheet *sheet, struct address address,

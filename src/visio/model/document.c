@@ -1,43 +1,7 @@
-/* Opening a .vsdx file, and loading its pages. */
+/* The lists of pages and masters, and loading their shapes. */
 #include "visio/model/document.h"
 
 #include "base/strings.h"
-#include "package/properties.h"
-#include "visio/draw/draw.h"
-#include "visio/recalc/edit.h"
-#include "visio/vsdx/recordsets.h"
-
-static const struct document_type {
-    const char *content_type, *format, *kind;
-    bool is_stencil;
-} document_types[] = {
-    {"application/vnd.ms-visio.drawing.main+xml", "vsdx", "Visio drawing"},
-    {"application/vnd.ms-visio.drawing.macroEnabled.main+xml", "vsdm", "Visio drawing with macros"},
-    {"application/vnd.ms-visio.template.main+xml", "vstx", "Visio template"},
-    {"application/vnd.ms-visio.template.macroEnabled.main+xml", "vstm", "Visio template with macros"},
-    {"application/vnd.ms-visio.stencil.main+xml", "vssx", "Visio stencil", true},
-    {"application/vnd.ms-visio.stencil.macroEnabled.main+xml", "vssm", "Visio stencil with macros", true},
-};
-
-struct part *vsdx_find_document(struct package *package)
-{
-    const struct relationships *relationships = part_relationships(&package->root);
-    ARRAY_EACH (relationship, relationships->list)
-        if (relationship->part && string_equal(relationship->kind, "document") &&
-            strstr(relationship->type, "visio"))
-            return relationship->part;
-    struct part *part = NULL;
-    for (size_t i = 0; i < COUNT_OF(document_types) && !part; i++)
-        part = package_find_by_type(package, document_types[i].content_type);
-    return part;
-}
-
-const struct xml *vsdx_tree(struct visio *document)
-{
-    if (!document->tree)
-        document->tree = part_tree(document->part, document->arena, NULL);
-    return document->tree;
-}
 
 struct visio_page *visio_find_page(const struct visio_pages *pages, const char *name)
 {
@@ -53,11 +17,15 @@ struct visio_page *visio_find_page(const struct visio_pages *pages, const char *
 
 int visio_page_number(const struct visio *document, const struct visio_page *page)
 {
+    if (page->is_background)
+        return 0;
+
     int count = 0;
     ARRAY_EACH (other, document->pages.list) {
-        count += !(*other)->is_background;
+        if (!(*other)->is_background)
+            count++;
         if (*other == page)
-            return page->is_background ? 0 : count;
+            return count;
     }
     return 0;
 }
@@ -65,7 +33,9 @@ int visio_page_number(const struct visio *document, const struct visio_page *pag
 double visio_page_scale(const struct visio_page *page)
 {
     double scale = sheet_number(page->sheet, N_PageScale, 1) / sheet_number(page->sheet, N_DrawingScale, 1);
-    return scale > 0 && isfinite(scale) ? scale * 72 : 72;
+    if (scale > 0 && isfinite(scale))
+        return scale * POINTS_PER_INCH;
+    return POINTS_PER_INCH;
 }
 
 void visio_unload_page(struct visio_page *page)
@@ -76,14 +46,22 @@ void visio_unload_page(struct visio_page *page)
     page->state = NOT_LOADED;
 }
 
+static bool read_shapes(struct visio *document, struct visio_page *page)
+{
+    if (page->origin && !document->source->methods->load_page(document, page))
+        return false;
+    return visio_link_shapes(document, page);
+}
+
 bool visio_load_page(struct visio *document, struct visio_page *page)
 {
     if (page->state == LOADED)
         return true;
     if (page->state == LOADING)
         return fail(document->context, FAILURE_DAMAGED, "master \"%s\" inherits from itself", page->name);
+
     page->state = LOADING;
-    if ((page->part && !vsdx_parse(document, page->part, page)) || !visio_link_shapes(document, page)) {
+    if (!read_shapes(document, page)) {
         visio_unload_page(page);
         return false;
     }
@@ -91,94 +69,73 @@ bool visio_load_page(struct visio *document, struct visio_page *page)
     return true;
 }
 
-static bool read_list(struct visio *document, struct visio_pages *pages, const char *kind,
-                      const char *content_type)
+/* A page without a name is called by the word and its number. */
+static void link_pages(struct visio *document, struct visio_pages *pages, const char *word)
 {
-    pages->part = part_follow_kind(document->part, kind);
-    if (!pages->part)
-        pages->part = package_find_by_type(document->package, content_type);
-    if (pages->part && !vsdx_parse(document, pages->part, NULL))
-        return false;
-    ARRAY_EACH (item, pages->list) {
-        struct visio_page *page = *item;
-        size_t number = (size_t)(item - pages->list.items) + 1;
+    for (size_t i = 0; i < pages->list.count; i++) {
+        struct visio_page *page = pages->list.items[i];
         page->name = string_or(page->name, page->universal_name);
         if (!page->name)
-            page->name = arena_printf(document->arena, "%s-%zu", page->is_master ? "Master" : "Page", number);
+            page->name = arena_printf(document->arena, "%s-%zu", word, i + 1);
         visio_link_sheet_styles(document, page->sheet);
         table_put_number(&pages->by_id, document->arena, page->id, page);
     }
-    return context_ok(document->context);
+}
+
+bool visio_link_document(struct visio *document)
+{
+    if (!visio_link_styles(document))
+        return false;
+    link_pages(document, &document->masters, "Master");
+    link_pages(document, &document->pages, "Page");
+    return context_ok(document->context) && visio_list_pages(document);
+}
+
+/* In points. A page that states none is US letter paper; a master grows to its shapes when it is drawn. */
+static double page_extent(const struct visio_page *page, name_id cell, double letter_inches)
+{
+    double extent = sheet_number(page->sheet, cell, 0) * visio_page_scale(page);
+    if (extent > 0)
+        return extent;
+    if (page->is_master)
+        return 1;
+    return letter_inches * POINTS_PER_INCH;
+}
+
+static bool is_published(const struct visio *document, const struct visio_page *page)
+{
+    if (page->is_background)
+        return false;
+    if (page->is_master || !document->lists_published)
+        return true;
+    return table_get_number(&document->published, page->id) != NULL;
 }
 
 bool visio_list_pages(struct visio *document)
 {
     document->drawing.pages.count = 0;
-    const struct visio_pages *pages = document->is_stencil ? &document->masters : &document->pages;
-    ARRAY_EACH (item, pages->list) {
+    ARRAY_EACH (item, visio_shown_pages(document)->list) {
         const struct visio_page *page = *item;
-        double scale = visio_page_scale(page);
-        double width = sheet_number(page->sheet, N_PageWidth, 0) * scale;
-        double height = sheet_number(page->sheet, N_PageHeight, 0) * scale;
-        bool is_listed =
-            page->is_master || !document->lists_published || table_get_number(&document->published, page->id);
-        struct page_entry entry = {page->name,
-                                   page->universal_name,
-                                   width > 0         ? width
-                                   : page->is_master ? 1
-                                                     : 8.5 * 72,
-                                   height > 0        ? height
-                                   : page->is_master ? 1
-                                                     : 11.0 * 72,
-                                   page->is_background,
-                                   is_listed && !page->is_background};
+        struct page_entry entry = {
+            .name = page->name,
+            .universal_name = page->universal_name,
+            .width = page_extent(page, N_PageWidth, 8.5),
+            .height = page_extent(page, N_PageHeight, 11),
+            .is_background = page->is_background,
+            .is_published = is_published(document, page),
+        };
         if (!ARRAY_PUSH(document->arena, document->drawing.pages, entry))
             return false;
     }
     return true;
 }
 
-static void close_document(struct drawing *drawing)
+const struct visio_settings *visio_settings(struct visio *document)
 {
-    struct visio *document = (struct visio *)drawing;
-    ARRAY_EACH (page, document->pages.list)
-        visio_unload_page(*page);
-    ARRAY_EACH (master, document->masters.list)
-        visio_unload_page(*master);
-    arena_release(&document->scratch);
-}
-
-struct visio *visio_from_drawing(struct drawing *drawing)
-{
-    return drawing->methods->close == close_document ? (struct visio *)drawing : NULL;
-}
-
-struct drawing *vsdx_open(struct package *package, struct arena *arena)
-{
-    static const struct drawing_methods methods = {.build_page = visio_build_page,
-                                                   .close = close_document,
-                                                   .check = visio_check,
-                                                   .read_recordsets = vsdx_read_recordsets,
-                                                   .apply_refresh = visio_apply_refresh};
-    struct visio *document = ARENA_NEW(arena, struct visio);
-    struct part *part = vsdx_find_document(package);
-    if (!document || !part)
-        return NULL;
-    const struct document_type *type = document_types;
-    for (size_t i = 0; i < COUNT_OF(document_types); i++)
-        if (string_equal_folded(part->content_type, document_types[i].content_type))
-            type = &document_types[i];
-    *document = (struct visio){.drawing = {&methods, arena->context, arena, type->format, type->kind},
-                               .context = arena->context,
-                               .arena = arena,
-                               .package = package,
-                               .part = part,
-                               .scratch = {arena->context},
-                               .is_stencil = type->is_stencil};
-    bool ok = names_init(&document->names, arena) && vsdx_parse(document, part, NULL) &&
-              visio_link_styles(document) &&
-              read_list(document, &document->masters, "masters", "application/vnd.ms-visio.masters+xml") &&
-              read_list(document, &document->pages, "pages", "application/vnd.ms-visio.pages+xml") &&
-              visio_list_pages(document) && properties_read(package, &document->drawing);
-    return ok ? &document->drawing : NULL;
+    const struct visio_source_methods *methods = document->source->methods;
+    if (!document->has_settings && methods->load_settings) {
+        methods->load_settings(document, &document->settings);
+        document->has_settings = context_ok(document->context);
+    }
+    return &document->settings;
 }

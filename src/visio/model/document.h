@@ -1,9 +1,10 @@
-/* The model of a .vsdx file. Pages and masters are read when they are first needed. */
+/* The model of a Visio drawing, whatever file it came from. Pages and masters are read when they are first
+ * needed. */
 #pragma once
 
-#include "package/package.h"
 #include "page/page.h"
 #include "visio/model/sheet.h"
+#include "visio/model/source.h"
 
 /* One end of a shape glued to another. */
 struct connect {
@@ -13,14 +14,14 @@ struct connect {
 
 enum load_state { NOT_LOADED, LOADING, LOADED };
 
-/* A page or a master: both are a page sheet, and a part with shapes. */
+/* A page or a master: both are a page sheet and a list of shapes. */
 struct visio_page {
     uint32_t id, background_id;
     const char *name, *universal_name, *unique_id;
     bool is_master, is_background, is_hidden;
     unsigned pattern_flags;
     struct sheet *sheet;
-    struct part *part; /* NULL if it is missing. */
+    void *origin; /* What the source finds its shapes by. NULL if the file lacks them. */
 
     enum load_state state;
     struct arena arena; /* Has all that follows. */
@@ -34,15 +35,13 @@ struct visio_page {
 struct visio_pages {
     ARRAY(struct visio_page *) list;
     struct table by_id;
-    struct part *part;
 };
 
 struct visio {
     struct drawing drawing;
     struct context *context;
     struct arena *arena;
-    struct package *package;
-    struct part *part;
+    struct visio_source *source;
     struct names names;
 
     struct sheet *sheet;
@@ -52,34 +51,34 @@ struct visio {
     struct table colors;       /* From an index to a struct color. */
     struct table lacked_fonts; /* The names of those that were not installed where the file was saved. */
     struct table face_names;   /* From an id to a name, for files that number their fonts. */
-    const struct xml *tree;    /* See vsdx_tree(). */
-    struct comments *comments;
     bool lists_published;
     struct table published; /* By page id. */
 
     struct visio_pages pages, masters;
     bool is_stencil;  /* Its masters are the drawing's pages. */
     bool keeps_pages; /* Otherwise a foreground page is unloaded once it is built. */
+
+    /* Asked of the source on first use. */
     struct themes *themes;
-    struct table pictures; /* By part. */
+    struct table pictures; /* By origin. */
+    bool has_comments, has_settings;
+    struct table comments; /* From a page's id to its struct visio_comments. */
+    struct visio_settings settings;
 
     struct dependency_graph *graph; /* NULL until it is edited. */
     struct arena scratch;
 };
 
-/* NULL if the package has no Visio document. */
-struct part *vsdx_find_document(struct package *package);
-
-/* The package and the arena must outlast the drawing. */
-struct drawing *vsdx_open(struct package *package, struct arena *arena);
-
-/* The document part, for the settings that few runs need. Read on first use. */
-const struct xml *vsdx_tree(struct visio *document);
+/* What the drawing shows as its pages: those of a stencil are its masters. */
+static inline const struct visio_pages *visio_shown_pages(const struct visio *document)
+{
+    return document->is_stencil ? &document->masters : &document->pages;
+}
 
 /* The page or master behind a page of the drawing. */
 static inline struct visio_page *visio_page_at(const struct visio *document, size_t index)
 {
-    return (document->is_stencil ? &document->masters : &document->pages)->list.items[index];
+    return visio_shown_pages(document)->list.items[index];
 }
 
 /* By either of its names, or a master's unique id. NULL if there is none. */
@@ -94,17 +93,19 @@ static inline struct sheet *visio_find_shape(const struct visio_page *page, uint
     return table_get_number(&page->shapes_by_id, id);
 }
 
+/* Once a source has added the styles, masters and pages: links them, and lists the drawing's pages. */
+bool visio_link_document(struct visio *document);
+
 /* Fills the drawing's list of pages, whose sizes may have changed. */
 bool visio_list_pages(struct visio *document);
 
 /* As PAGENUMBER() counts: foreground pages from 1, and 0 for any other. */
 int visio_page_number(const struct visio *document, const struct visio_page *page);
 
-/* Points on the paper for an inch of the drawing (2.2.2.3). */
+/* Points on the paper for an inch of the drawing ([MS-VSDX] 2.2.2.3). */
 double visio_page_scale(const struct visio_page *page);
 
-/* parse.c: reads the document part, a list of pages or masters, or the shapes of `page`. */
-bool vsdx_parse(struct visio *document, struct part *part, struct visio_page *page);
+const struct visio_settings *visio_settings(struct visio *document);
 
 /* inherit.c */
 bool visio_link_styles(struct visio *document);

@@ -13,17 +13,24 @@ struct tracer {
     const struct row *const *next, *const *end;
 };
 
+/* -1 if the cell flips the shape, and otherwise 1. */
+static double flip_factor(const struct sheet *shape, name_id cell)
+{
+    return sheet_number(shape, cell, 0) != 0 ? -1 : 1;
+}
+
 struct matrix shape_to_parent(const struct sheet *shape)
 {
-    struct matrix from_pin =
-        matrix_translate(-sheet_number(shape, N_LocPinX, sheet_number(shape, N_Width, 0) / 2),
-                         -sheet_number(shape, N_LocPinY, sheet_number(shape, N_Height, 0) / 2));
-    struct matrix flip = matrix_scale(sheet_number(shape, N_FlipX, 0) != 0 ? -1 : 1,
-                                      sheet_number(shape, N_FlipY, 0) != 0 ? -1 : 1);
-    struct matrix turned =
-        matrix_then(matrix_then(from_pin, flip), matrix_rotate(sheet_number(shape, N_Angle, 0)));
-    return matrix_then(turned,
-                       matrix_translate(sheet_number(shape, N_PinX, 0), sheet_number(shape, N_PinY, 0)));
+    double pin_x = sheet_number(shape, N_LocPinX, sheet_number(shape, N_Width, 0) / 2);
+    double pin_y = sheet_number(shape, N_LocPinY, sheet_number(shape, N_Height, 0) / 2);
+    struct matrix flip = matrix_scale(flip_factor(shape, N_FlipX), flip_factor(shape, N_FlipY));
+    struct matrix turn = matrix_rotate(sheet_number(shape, N_Angle, 0));
+    struct matrix place = matrix_translate(sheet_number(shape, N_PinX, 0), sheet_number(shape, N_PinY, 0));
+
+    struct matrix transform = matrix_translate(-pin_x, -pin_y);
+    transform = matrix_then(transform, flip);
+    transform = matrix_then(transform, turn);
+    return matrix_then(transform, place);
 }
 
 bool shape_is_routed(const struct sheet *shape)
@@ -66,10 +73,13 @@ static void trace_elliptical_arc(struct tracer *tracer, const struct row *row, s
 
 bool geometry_next_argument(const char **text, double *value)
 {
-    const char *at = *text ? *text + strcspn(*text, "(,") : "";
+    if (!*text)
+        return false;
+    const char *at = *text + strcspn(*text, "(,");
     if (*at)
         at += 1 + strspn(at + 1, " ");
-    return (*text = number_scan(at, value)) != NULL;
+    *text = number_scan(at, value);
+    return *text != NULL;
 }
 
 static bool next_point(const char **text, struct point unit, struct point *point)
@@ -85,13 +95,34 @@ static struct point next_unit(const struct tracer *tracer, const char **text)
 {
     struct point is_local = {0};
     next_point(text, POINT(1, 1), &is_local);
-    return POINT(is_local.x != 0 ? 1 : tracer->size.x, is_local.y != 0 ? 1 : tracer->size.y);
+
+    struct point unit = tracer->size;
+    if (is_local.x != 0)
+        unit.x = 1;
+    if (is_local.y != 0)
+        unit.y = 1;
+    return unit;
 }
 
+/* The POLYLINE() or NURBS() list. Some writers put it in the formula alone. */
 static const char *list_in(const struct row *row, name_id name)
 {
     const struct cell *cell = row_cell(row, name);
-    return cell && !strchr(cell->text, '(') && cell->formula ? cell->formula : cell_text(cell);
+    if (cell && cell->formula && !strchr(cell->text, '('))
+        return cell->formula;
+    return cell_text(cell);
+}
+
+static bool next_spline_point(const char **text, struct point unit, struct spline_point *point)
+{
+    return next_point(text, unit, &point->at) && geometry_next_argument(text, &point->knot) &&
+           geometry_next_argument(text, &point->weight);
+}
+
+static void add_spline_point(struct arena *arena, struct spline *spline, struct point at, double knot,
+                             double weight)
+{
+    (void)ARRAY_PUSH(arena, spline->points, (struct spline_point){.at = at, .knot = knot, .weight = weight});
 }
 
 static void trace_polyline(struct tracer *tracer, const struct row *row, struct point to)
@@ -113,12 +144,13 @@ static void trace_nurbs(struct tracer *tracer, const struct row *row, struct poi
     geometry_next_argument(&text, &degree);
     spline.degree = to_int(degree);
     struct point unit = next_unit(tracer, &text);
-    struct spline_point point = {tracer->pen, row_number(row, N_C, 0), row_number(row, N_D, 1)};
-    while (ARRAY_PUSH(&scratch, spline.points, point) && next_point(&text, unit, &point.at) &&
-           geometry_next_argument(&text, &point.knot) && geometry_next_argument(&text, &point.weight))
-        continue;
-    if (ARRAY_PUSH(&scratch, spline.points,
-                   (struct spline_point){to, row_number(row, N_A, 0), row_number(row, N_B, 1)}))
+
+    add_spline_point(&scratch, &spline, tracer->pen, row_number(row, N_C, 0), row_number(row, N_D, 1));
+    for (struct spline_point point; next_spline_point(&text, unit, &point);)
+        (void)ARRAY_PUSH(&scratch, spline.points, point);
+    add_spline_point(&scratch, &spline, to, row_number(row, N_A, 0), row_number(row, N_B, 1));
+
+    if (context_ok(scratch.context))
         spline_trace(&spline, tracer->path);
     arena_release(&scratch);
 }
@@ -128,15 +160,19 @@ static struct point trace_spline(struct tracer *tracer, const struct row *row, s
 {
     struct arena scratch = {.context = tracer->path->arena->context};
     struct spline spline = {.degree = to_int(row_number(row, N_D, 3)), .last_knot = row_number(row, N_C, 0)};
-    (void)ARRAY_PUSH(&scratch, spline.points, (struct spline_point){tracer->pen, row_number(row, N_B, 0), 1});
-    (void)ARRAY_PUSH(&scratch, spline.points, (struct spline_point){to, row_number(row, N_A, 0), 1});
-    for (;
-         tracer->next < tracer->end && ((*tracer->next)->type == N_SplineKnot || (*tracer->next)->is_deleted);
-         tracer->next++)
-        if (!(row = *tracer->next)->is_deleted) {
-            to = point_of(tracer, row, N_X, N_Y);
-            (void)ARRAY_PUSH(&scratch, spline.points, (struct spline_point){to, row_number(row, N_A, 0), 1});
-        }
+    add_spline_point(&scratch, &spline, tracer->pen, row_number(row, N_B, 0), 1);
+    add_spline_point(&scratch, &spline, to, row_number(row, N_A, 0), 1);
+
+    for (; tracer->next < tracer->end; tracer->next++) {
+        const struct row *knot = *tracer->next;
+        if (knot->is_deleted)
+            continue;
+        if (knot->type != N_SplineKnot)
+            break;
+        to = point_of(tracer, knot, N_X, N_Y);
+        add_spline_point(&scratch, &spline, to, row_number(knot, N_A, 0), 1);
+    }
+
     spline_trace(&spline, tracer->path);
     arena_release(&scratch);
     return to;
@@ -144,11 +180,14 @@ static struct point trace_spline(struct tracer *tracer, const struct row *row, s
 
 static void close_if_round(struct path *path)
 {
-    size_t count = path->segments.count;
-    struct segment *last = count > 2 ? ARRAY_LAST(path->segments) : NULL;
-    if (!last || last->verb == VERB_MOVE || last->verb == VERB_CLOSE ||
-        point_distance(last->to, path->start) > 1e-5)
+    const double widest_gap = 1e-5; /* Inches. */
+    if (path->segments.count <= 2)
         return;
+    struct segment *last = ARRAY_LAST(path->segments);
+    if (last->verb == VERB_MOVE || last->verb == VERB_CLOSE ||
+        point_distance(last->to, path->start) > widest_gap)
+        return;
+
     if (last->verb == VERB_LINE && last[-1].verb != VERB_MOVE)
         path->segments.count--;
     else
@@ -159,7 +198,9 @@ static void close_if_round(struct path *path)
 static void trace_row(struct tracer *tracer, const struct row *row)
 {
     struct path *path = tracer->path;
-    struct point to = point_of(tracer, row, N_X, N_Y), first, second;
+    struct point to = point_of(tracer, row, N_X, N_Y);
+    struct point first, second;
+
     switch (row->type) {
     case N_MoveTo:
     case N_RelMoveTo:
@@ -213,11 +254,14 @@ void geometry_trace(const struct sheet *shape, const struct section *section, do
 {
     if (!section->rows.count)
         return;
-    struct tracer tracer = {path,
-                            {sheet_number(shape, N_Width, 0), sheet_number(shape, N_Height, 0)},
-                            reach,
-                            .next = section->rows.items,
-                            .end = section->rows.items + section->rows.count};
+    struct tracer tracer = {
+        .path = path,
+        .size = {sheet_number(shape, N_Width, 0), sheet_number(shape, N_Height, 0)},
+        .reach = reach,
+        .next = section->rows.items,
+        .end = section->rows.items + section->rows.count,
+    };
+
     path_move(path, tracer.pen);
     while (tracer.next < tracer.end) {
         const struct row *row = *tracer.next++;

@@ -36,12 +36,18 @@ struct color visio_indexed_color(const struct visio *document, int index)
                                         0x800080, 0x008080, 0xc0c0c0, 0xe6e6e6, 0xcdcdcd, 0xb3b3b3,
                                         0x9a9a9a, 0x808080, 0x666666, 0x4d4d4d, 0x333333, 0x1a1a1a};
     const struct color *own = table_get_number(&document->colors, (uint64_t)index);
-    return own ? *own : (size_t)index < COUNT_OF(standard) ? color_from_rgb(standard[index]) : COLOR_BLACK;
+    if (own)
+        return *own;
+    if ((size_t)index < COUNT_OF(standard))
+        return color_from_rgb(standard[index]);
+    return COLOR_BLACK;
 }
 
 static const struct cell *find(const struct sheet *sheet, name_id section, uint32_t row, name_id name)
 {
-    return section ? sheet_styled_cell(sheet, section, row, name) : sheet_cell(sheet, name);
+    if (section)
+        return sheet_styled_cell(sheet, section, row, name);
+    return sheet_cell(sheet, name);
 }
 
 static struct themed resolve(struct look *look, name_id section, uint32_t row, name_id name)
@@ -51,13 +57,22 @@ static struct themed resolve(struct look *look, name_id section, uint32_t row, n
         struct themed value = theme_value(look, section, row, name);
         if (value.kind != THEMED_NOTHING)
             return value;
-        cell = find(table_get_number(&look->document->styles_by_id, 0), section, 0, name);
+        const struct sheet *root_style = table_get_number(&look->document->styles_by_id, 0);
+        cell = find(root_style, section, 0, name);
     }
-    if (cell && cell->is_number)
-        return (struct themed){THEMED_NUMBER, cell->number};
-    if (cell && *cell->text && !cell->is_themed)
-        return (struct themed){THEMED_TEXT, string_equal_folded(cell->text, "true"), .text = cell->text};
-    return (struct themed){THEMED_NUMBER, name < KNOWN_NAME_COUNT ? defaults[name] : 0};
+
+    struct themed value = {.kind = THEMED_NUMBER};
+    if (cell && cell->is_number) {
+        value.number = cell->number;
+    } else if (cell && *cell->text && !cell->is_themed) {
+        value.kind = THEMED_TEXT;
+        value.text = cell->text;
+        if (string_equal_folded(cell->text, "true"))
+            value.number = 1;
+    } else if (name < KNOWN_NAME_COUNT) {
+        value.number = defaults[name];
+    }
+    return value;
 }
 
 double look_row_number(struct look *look, name_id section, uint32_t row, name_id name)
@@ -71,8 +86,9 @@ struct color look_row_color(struct look *look, name_id section, uint32_t row, na
     struct themed value = resolve(look, section, row, name);
     if (value.kind == THEMED_NUMBER || (value.kind == THEMED_TEXT && !color_parse(value.text, &value.color)))
         value.color = visio_indexed_color(look->document, to_int(value.number));
-    return transparency ? color_fade(value.color, 1 - look_row_number(look, section, row, transparency))
-                        : value.color;
+    if (!transparency)
+        return value.color;
+    return color_fade(value.color, 1 - look_row_number(look, section, row, transparency));
 }
 
 const char *look_row_font(struct look *look, name_id section, uint32_t row, name_id name)

@@ -1,6 +1,8 @@
 sources += files(
   'address.c',
+  'builder.c',
   'cell_names.c',
+  'comments.c',
   'document.c',
   'fields.c',
   'geometry.c',
@@ -9,6 +11,7 @@ sources += files(
   'names.c',
   'sheet.c',
   'stored.c',
+  'text_block.c',
   'theme.c',
   'theme_cells.c',
 )

@@ -17,19 +17,25 @@ const struct cell *cells_find(struct cells cells, name_id name)
 
 const struct sheet *sheet_inherits_from(const struct sheet *sheet, enum style_kind kind)
 {
-    const struct sheet *style = kind == STYLE_NONE ? NULL : sheet->styles[kind];
-    return style ? style : sheet->base;
+    if (kind != STYLE_NONE && sheet->styles[kind])
+        return sheet->styles[kind];
+    return sheet->base;
+}
+
+const struct sheet *sheet_next_for_cell(const struct sheet *sheet, name_id name)
+{
+    /* A style applied to an instance replaces its master's format, and nothing else. */
+    if (sheet->base && name_ignores_applied_style(name))
+        return sheet->base;
+    return sheet_inherits_from(sheet, name_style(name));
 }
 
 const struct cell *sheet_cell(const struct sheet *sheet, name_id name)
 {
-    /* A style applied to an instance replaces its master's format, and nothing else. */
-    bool is_format = name < N_LayerMember;
-    while (sheet) {
+    for (; sheet; sheet = sheet_next_for_cell(sheet, name)) {
         const struct cell *cell = cells_find(sheet->cells, name);
         if (cell)
             return cell;
-        sheet = sheet->base && !is_format ? sheet->base : sheet_inherits_from(sheet, name_style(name));
     }
     return NULL;
 }
@@ -37,14 +43,17 @@ const struct cell *sheet_cell(const struct sheet *sheet, name_id name)
 int section_compare(const struct section *a, const struct section *b)
 {
     if (a->name != b->name)
-        return a->name < b->name ? -1 : 1;
-    return (a->index > b->index) - (a->index < b->index);
+        return compare_ids(a->name, b->name);
+    return compare_ids(a->index, b->index);
 }
 
 const struct section *sheet_section(const struct sheet *sheet, name_id name, uint32_t index)
 {
+    if (!sheet)
+        return NULL;
+
     const struct section wanted = {.name = name, .index = index};
-    for (size_t low = 0, high = sheet ? sheet->sections.count : 0; low < high;) {
+    for (size_t low = 0, high = sheet->sections.count; low < high;) {
         size_t middle = (low + high) / 2;
         const struct section *section = sheet->sections.items[middle];
         int order = section_compare(section, &wanted);
@@ -76,10 +85,13 @@ const struct cell *row_cell(const struct row *row, name_id name)
 
 static const struct row *find_row(const struct section *section, uint32_t index)
 {
+    if (!section)
+        return NULL;
     /* Most sections number their rows from 0 without a gap. */
-    if (section && index < section->rows.count && section->rows.items[index]->index == index)
+    if (index < section->rows.count && section->rows.items[index]->index == index)
         return section->rows.items[index];
-    for (size_t low = 0, high = section ? section->rows.count : 0; low < high;) {
+
+    for (size_t low = 0, high = section->rows.count; low < high;) {
         size_t middle = (low + high) / 2;
         const struct row *row = section->rows.items[middle];
         if (row->index == index)
@@ -92,22 +104,35 @@ static const struct row *find_row(const struct section *section, uint32_t index)
     return NULL;
 }
 
+static const struct row *unless_deleted(const struct row *row)
+{
+    return row && !row->is_deleted ? row : NULL;
+}
+
 const struct row *section_row(const struct section *section, uint32_t index)
 {
-    const struct row *row = find_row(section, index);
-    return row && !row->is_deleted ? row : NULL;
+    return unless_deleted(find_row(section, index));
 }
 
 const struct row *section_named_row(const struct section *section, name_id name)
 {
     enum { FEW = 8 };
-    size_t count = section && name ? section->rows.count : 0;
+    if (!section || !name)
+        return NULL;
+    size_t count = section->rows.count;
+
     /* Names are numbered as they are met, so the search starts where a long section mostly has it. */
-    size_t place = count > FEW ? count - 1 - (name_id)(section->rows.items[count - 1]->name - name) : 0;
+    size_t place = 0;
+    if (count > FEW) {
+        name_id before_last = section->rows.items[count - 1]->name - name;
+        place = count - 1 - before_last;
+    }
+
     for (size_t tried = 0; tried < count; tried++, place++) {
-        place = place < count ? place : 0;
+        if (place >= count)
+            place = 0;
         if (section->rows.items[place]->name == name)
-            return section->rows.items[place]->is_deleted ? NULL : section->rows.items[place];
+            return unless_deleted(section->rows.items[place]);
     }
     return NULL;
 }
@@ -116,7 +141,9 @@ const struct row *section_named_row(const struct section *section, name_id name)
 static const struct row *own_row(const struct sheet *sheet, name_id name, uint32_t index)
 {
     const struct row *row = find_row(sheet_section(sheet, name, 0), index);
-    return row && row != find_row(sheet_section(sheet->base, name, 0), index) ? row : NULL;
+    if (!row || row == find_row(sheet_section(sheet->base, name, 0), index))
+        return NULL;
+    return row;
 }
 
 const struct row *sheet_styled_row(const struct sheet *sheet, name_id section, uint32_t index)
@@ -124,7 +151,7 @@ const struct row *sheet_styled_row(const struct sheet *sheet, name_id section, u
     for (; sheet; sheet = sheet_inherits_from(sheet, name_style(section))) {
         const struct row *row = own_row(sheet, section, index);
         if (row)
-            return row->is_deleted ? NULL : row;
+            return unless_deleted(row);
     }
     return NULL;
 }
@@ -137,7 +164,9 @@ const struct cell *sheet_styled_cell(const struct sheet *sheet, name_id section,
         if (kind == STYLE_TEXT && sheet != first && !find_row(sheet_section(sheet, section, 0), index))
             index = 0;
         const struct row *row = own_row(sheet, section, index);
-        const struct cell *cell = row ? cells_find(row->cells, name) : NULL;
+        if (!row)
+            continue;
+        const struct cell *cell = cells_find(row->cells, name);
         if (cell)
             return cell;
     }
@@ -146,14 +175,16 @@ const struct cell *sheet_styled_cell(const struct sheet *sheet, name_id section,
 
 const struct sheet_text *sheet_text(const struct sheet *sheet)
 {
-    while (sheet && !sheet->text)
-        sheet = sheet->base;
-    return sheet ? sheet->text : NULL;
+    for (; sheet; sheet = sheet->base)
+        if (sheet->text)
+            return sheet->text;
+    return NULL;
 }
 
 const struct foreign *sheet_foreign(const struct sheet *sheet)
 {
-    while (sheet && !sheet->foreign)
-        sheet = sheet->base;
-    return sheet ? sheet->foreign : NULL;
+    for (; sheet; sheet = sheet->base)
+        if (sheet->foreign)
+            return sheet->foreign;
+    return NULL;
 }

@@ -1,11 +1,14 @@
 /* Sheets ([MS-VSDX] 2.2.5): the cells of a shape, page, style or document, and their inheritance.
  *
- * A sheet holds only what its XML says. What it inherits is found by following `base` and `styles`. */
+ * A sheet holds only what its file says. What it inherits is found by following `base` and `styles`. */
 #pragma once
 
 #include "visio/model/names.h"
 
 #define NO_ID UINT32_MAX
+
+/* Cells hold lengths in inches, and a page is drawn in points. */
+enum { POINTS_PER_INCH = 72 };
 
 enum formula_state { FORMULA_ABSENT, FORMULA_OWN, FORMULA_INHERITED, FORMULA_NONE };
 
@@ -70,8 +73,9 @@ struct sheet_text {
 
 /* A picture or an embedded object. */
 struct foreign {
-    struct part *owner; /* The part whose relationship this is. */
-    const char *relationship;
+    /* What the source finds it by: in a .vsdx, a part and the id of one of its relationships. */
+    void *origin;
+    const char *key;
 };
 
 enum shape_type { SHAPE_UNSTATED, SHAPE_PLAIN, SHAPE_GROUP, SHAPE_GUIDE, SHAPE_FOREIGN };
@@ -81,8 +85,8 @@ struct sheet {
     const char *name, *universal_name, *unique_id; /* NULL where the file has none. */
     enum shape_type type;
     bool is_deleted;
-    bool is_implied; /* Not in the file: a master's subshape that the instance doesn't mention, or a new one.
-                      */
+    bool is_inherited; /* Not in the file: a master's subshape that the instance doesn't mention. */
+    bool is_added;     /* Not in the file: made since it was read. */
 
     struct cells cells;
     struct sections sections;      /* Its own and its base's, by name and index, deleted ones included. */
@@ -103,12 +107,20 @@ struct sheet {
     bool has_new_text;
 };
 
+static inline bool sheet_is_stored(const struct sheet *sheet)
+{
+    return !sheet->is_inherited && !sheet->is_added;
+}
+
 /* The look-ups take NULL, and give NULL for what is missing or deleted. */
 
 const struct cell *cells_find(struct cells cells, name_id name);
 
 /* The sheet that comes next in the chain of inheritance for that kind of cell. */
 const struct sheet *sheet_inherits_from(const struct sheet *sheet, enum style_kind kind);
+
+/* The same for one cell that is in no section. */
+const struct sheet *sheet_next_for_cell(const struct sheet *sheet, name_id name);
 
 const struct cell *sheet_cell(const struct sheet *sheet, name_id name);
 
@@ -152,6 +164,14 @@ static inline double sheet_number(const struct sheet *sheet, name_id name, doubl
 static inline double row_number(const struct row *row, name_id name, double otherwise)
 {
     return cell_number(row_cell(row, name), otherwise);
+}
+
+/* Negative, 0 or positive, as for qsort(). */
+static inline int compare_ids(uint32_t a, uint32_t b)
+{
+    if (a == b)
+        return 0;
+    return a < b ? -1 : 1;
 }
 
 /* The order in which sections are kept. */

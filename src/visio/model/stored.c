@@ -6,33 +6,29 @@
 #include "formula/date.h"
 #include "formula/locale.h"
 
-#define X CELL_X
-#define S CELL_STRING
-#define C CELL_COLOR
-
 static const uint8_t known_types[KNOWN_NAME_COUNT] = {
-    [N_PinX] = X,
-    [N_Width] = X,
-    [N_LocPinX] = X,
-    [N_BeginX] = X,
-    [N_EndX] = X,
-    [N_TxtPinX] = X,
-    [N_TxtWidth] = X,
-    [N_TxtLocPinX] = X,
-    [N_ImgOffsetX] = X,
-    [N_ImgWidth] = X,
-    [N_PageWidth] = X,
-    [N_X] = X,
-    [N_XDyn] = X,
-    [N_PageScale] = X,
-    [N_DrawingScale] = X,
-    [N_LineWeight] = X,
-    [N_Rounding] = X,
-    [N_Size] = X,
-    [N_LeftMargin] = X,
-    [N_RightMargin] = X,
-    [N_TopMargin] = X,
-    [N_BottomMargin] = X,
+    [N_PinX] = CELL_X,
+    [N_Width] = CELL_X,
+    [N_LocPinX] = CELL_X,
+    [N_BeginX] = CELL_X,
+    [N_EndX] = CELL_X,
+    [N_TxtPinX] = CELL_X,
+    [N_TxtWidth] = CELL_X,
+    [N_TxtLocPinX] = CELL_X,
+    [N_ImgOffsetX] = CELL_X,
+    [N_ImgWidth] = CELL_X,
+    [N_PageWidth] = CELL_X,
+    [N_X] = CELL_X,
+    [N_XDyn] = CELL_X,
+    [N_PageScale] = CELL_X,
+    [N_DrawingScale] = CELL_X,
+    [N_LineWeight] = CELL_X,
+    [N_Rounding] = CELL_X,
+    [N_Size] = CELL_X,
+    [N_LeftMargin] = CELL_X,
+    [N_RightMargin] = CELL_X,
+    [N_TopMargin] = CELL_X,
+    [N_BottomMargin] = CELL_X,
     [N_PinY] = CELL_Y,
     [N_Height] = CELL_Y,
     [N_LocPinY] = CELL_Y,
@@ -49,21 +45,21 @@ static const uint8_t known_types[KNOWN_NAME_COUNT] = {
     [N_Angle] = CELL_ANGLE,
     [N_TxtAngle] = CELL_ANGLE,
     [N_Value] = CELL_ANY,
-    [N_Name] = S,
-    [N_Menu] = S,
-    [N_NameUniv] = S,
-    [N_Address] = S,
-    [N_SubAddress] = S,
-    [N_ExtraInfo] = S,
-    [N_Description] = S,
-    [N_SortKey] = S,
-    [N_Format] = S,
-    [N_Label] = S,
-    [N_Prompt] = S,
-    [N_Comment] = S,
-    [N_BulletStr] = S,
-    [N_LayerMember] = S,
-    [N_ClippingPath] = S,
+    [N_Name] = CELL_STRING,
+    [N_Menu] = CELL_STRING,
+    [N_NameUniv] = CELL_STRING,
+    [N_Address] = CELL_STRING,
+    [N_SubAddress] = CELL_STRING,
+    [N_ExtraInfo] = CELL_STRING,
+    [N_Description] = CELL_STRING,
+    [N_SortKey] = CELL_STRING,
+    [N_Format] = CELL_STRING,
+    [N_Label] = CELL_STRING,
+    [N_Prompt] = CELL_STRING,
+    [N_Comment] = CELL_STRING,
+    [N_BulletStr] = CELL_STRING,
+    [N_LayerMember] = CELL_STRING,
+    [N_ClippingPath] = CELL_STRING,
     [N_LangID] = CELL_LANGUAGE,
     [N_NoFill] = CELL_BOOLEAN,
     [N_NoLine] = CELL_BOOLEAN,
@@ -73,16 +69,16 @@ static const uint8_t known_types[KNOWN_NAME_COUNT] = {
     [N_HideText] = CELL_BOOLEAN,
     [N_Invisible] = CELL_BOOLEAN,
     [N_NonPrinting] = CELL_BOOLEAN,
-    [N_LineColor] = C,
-    [N_FillForegnd] = C,
-    [N_FillBkgnd] = C,
-    [N_GradientStopColor] = C,
-    [N_ShdwForegnd] = C,
-    [N_BevelDepthColor] = C,
-    [N_BevelContourColor] = C,
-    [N_GlowColor] = C,
-    [N_TextBkgnd] = C,
-    [N_Color] = C,
+    [N_LineColor] = CELL_COLOR,
+    [N_FillForegnd] = CELL_COLOR,
+    [N_FillBkgnd] = CELL_COLOR,
+    [N_GradientStopColor] = CELL_COLOR,
+    [N_ShdwForegnd] = CELL_COLOR,
+    [N_BevelDepthColor] = CELL_COLOR,
+    [N_BevelContourColor] = CELL_COLOR,
+    [N_GlowColor] = CELL_COLOR,
+    [N_TextBkgnd] = CELL_COLOR,
+    [N_Color] = CELL_COLOR,
     [N_Font] = CELL_FONT,
     [N_AsianFont] = CELL_FONT,
     [N_ComplexScriptFont] = CELL_FONT,
@@ -97,7 +93,9 @@ enum cell_type cell_type(const struct visio *document, name_id section, name_id 
         return CELL_ANY;
     if (name < KNOWN_NAME_COUNT)
         return known_types[name];
-    return STRING_INDEX(names_spelling(&document->names, name), strings, -1) >= 0 ? CELL_STRING : CELL_NUMBER;
+    if (STRING_INDEX(names_spelling(&document->names, name), strings, -1) >= 0)
+        return CELL_STRING;
+    return CELL_NUMBER;
 }
 
 static struct value number_value(const struct cell *cell, const char *stored_unit, enum cell_type type)
@@ -106,10 +104,46 @@ static struct value number_value(const struct cell *cell, const char *stored_uni
         return value_boolean(cell->number != 0);
     if (string_equal(stored_unit, "CY"))
         return value_currency(cell->number, CURRENCY_LOCAL);
+
     enum unit unit = unit_find(stored_unit, strlen(stored_unit));
-    if (!unit && (type == CELL_X || type == CELL_Y || type == CELL_ANGLE))
-        unit = type == CELL_ANGLE ? UNIT_ANGLE : UNIT_DRAWING;
+    if (!unit && type == CELL_ANGLE)
+        unit = UNIT_ANGLE;
+    else if (!unit && (type == CELL_X || type == CELL_Y))
+        unit = UNIT_DRAWING;
     return value_measure(cell->number, unit);
+}
+
+/* Such as "12.5USD". */
+static bool scan_currency(const char *text, struct value *value)
+{
+    double amount;
+    const char *letters = number_scan(text, &amount);
+    if (!letters)
+        return false;
+    int code = currency_find(letters);
+    *value = value_currency(amount, code < 0 ? CURRENCY_LOCAL : code);
+    return true;
+}
+
+/* Such as "PNT(1, 2)". */
+static bool scan_point(const char *text, struct value *value)
+{
+    double x, y;
+    if (!string_starts_with(text, "PNT("))
+        return false;
+    const char *rest = number_scan(text + strlen("PNT("), &x);
+    if (rest)
+        rest = strchr(rest, ',');
+    if (!rest)
+        return false;
+
+    rest++;
+    if (*rest == ' ')
+        rest++;
+    if (!number_scan(rest, &y))
+        return false;
+    *value = value_point(x, y);
+    return true;
 }
 
 static struct value text_value(struct context *context, const char *text, const char *unit,
@@ -117,21 +151,20 @@ static struct value text_value(struct context *context, const char *text, const 
 {
     struct value value = value_string(text);
     struct color color;
-    double x, y;
-    const char *end;
+    double days;
+
     if ((type == CELL_COLOR || string_equal(unit, "COLOR")) && color_parse(text, &color))
         return value_color(color);
-    if (string_equal(unit, "DATE") && date_parse(context, text, NULL, &x))
-        return value_measure(x, UNIT_DATE);
-    if (string_equal(unit, "CY") && (end = number_scan(text, &x)))
-        return value_currency(x, currency_find(end) < 0 ? CURRENCY_LOCAL : currency_find(end));
+    if (string_equal(unit, "DATE") && date_parse(context, text, NULL, &days))
+        return value_measure(days, UNIT_DATE);
+    if (string_equal(unit, "CY") && scan_currency(text, &value))
+        return value;
     if (string_equal(unit, "MULTIDIM") && value_scan(text, &value))
         return value;
-    if (string_starts_with(text, "PNT(") && (end = number_scan(text + 4, &x)) && (end = strchr(end, ',')) &&
-        number_scan(end + 1 + (end[1] == ' '), &y))
-        return value_point(x, y);
+    if (scan_point(text, &value))
+        return value;
     if (string_starts_with(text, "NURBS(") || string_starts_with(text, "POLYLINE("))
-        return (struct value){VALUE_GEOMETRY, .text = text};
+        return (struct value){.kind = VALUE_GEOMETRY, .text = text};
     return value_string(text);
 }
 
@@ -144,8 +177,9 @@ struct value cell_value(const struct visio *document, const struct cell *cell, e
         return value_number(locale_number(document->context, cell->text));
     if (type == CELL_STRING || string_equal(unit, "STR"))
         return value_string(cell->text);
-    return cell->is_number ? number_value(cell, unit, type)
-                           : text_value(document->context, cell->text, unit, type);
+    if (cell->is_number)
+        return number_value(cell, unit, type);
+    return text_value(document->context, cell->text, unit, type);
 }
 
 /* Appends V, and gives U. */
@@ -154,9 +188,11 @@ static const char *print_stored(struct buffer *out, struct value value)
     char text[DATE_TEXT_SIZE];
     switch (value.kind) {
     case VALUE_STRING:
+        buffer_string(out, value.text);
+        return "STR";
     case VALUE_GEOMETRY:
         buffer_string(out, value.text);
-        return value.kind == VALUE_STRING ? "STR" : *value.text == 'N' ? "NURBS" : "POLYLINE";
+        return string_starts_with(value.text, "NURBS") ? "NURBS" : "POLYLINE";
     case VALUE_COLOR:
         buffer_printf(out, "#%06x", to_int(value.number));
         return "COLOR";
@@ -177,23 +213,35 @@ static const char *print_stored(struct buffer *out, struct value value)
     return value.kind == VALUE_POINT ? "PNT" : "MULTIDIM";
 }
 
+/* Whether V is just the number, and U its unit. */
+static bool is_stored_as_number(struct value value)
+{
+    bool is_raised = value.unit && value.dimension != 1 && !unit_is_area(value.unit);
+    bool is_numeric = value.kind == VALUE_NUMBER || value.kind == VALUE_BOOLEAN;
+    return is_numeric && !value_is_date(value) && !is_raised;
+}
+
 void cell_store(struct visio *document, struct cell *cell, struct value value, enum cell_type type)
 {
-    const char *unit = value.kind == VALUE_BOOLEAN ? "BOOL" : unit_describe(value.unit)->stored;
-    bool is_raised = value.unit && value.dimension != 1 && !unit_is_area(value.unit);
-    if (value.kind <= VALUE_BOOLEAN && !value_is_date(value) && !is_raised) {
+    enum { STORED_DIGITS = 16 }; /* As Visio writes them. */
+    const char *unit;
+    if (is_stored_as_number(value)) {
         char digits[NUMBER_SIZE];
-        cell->text = arena_substring(document->arena, digits, number_print_digits(digits, value.number, 16));
+        size_t length = number_print_digits(digits, value.number, STORED_DIGITS);
+        cell->text = arena_substring(document->arena, digits, length);
+        unit = value.kind == VALUE_BOOLEAN ? "BOOL" : unit_describe(value.unit)->stored;
     } else {
         struct buffer out = {.context = document->context};
         unit = print_stored(&out, value);
         cell->text = buffer_finish(&out, document->arena);
     }
+
     cell->text = string_or(cell->text, "");
     cell->number = 0;
     cell->is_number = number_parse(cell->text, &cell->number);
     cell->is_themed = false;
-    bool is_default = value.unit == UNIT_DRAWING || value.unit == UNIT_ANGLE;
-    if (type == CELL_ANY || value.kind == VALUE_GEOMETRY || (value.unit && !is_default))
+
+    bool has_default_unit = value.unit == UNIT_DRAWING || value.unit == UNIT_ANGLE;
+    if (type == CELL_ANY || value.kind == VALUE_GEOMETRY || (value.unit && !has_default_unit))
         cell->unit = *unit ? names_intern(&document->names, unit, strlen(unit)) : NO_NAME;
 }

@@ -18,43 +18,47 @@ static const struct xml *extension(const struct xml *parent, const char *name)
 static struct theme index_theme(const struct xml *root)
 {
     const struct xml *elements = xml_child(root, "themeElements");
-    const struct xml *colors = xml_child(elements, "clrScheme"), *fonts = xml_child(elements, "fontScheme");
-    const struct xml *lines = extension(elements, "lineStyles"),
-                     *text = extension(elements, "fontStylesGroup");
+    const struct xml *colors = xml_child(elements, "clrScheme");
+    const struct xml *fonts = xml_child(elements, "fontScheme");
+    const struct xml *lines = extension(elements, "lineStyles");
+    const struct xml *text = extension(elements, "fontStylesGroup");
+
     const struct xml *ids[] = {[SCHEME_COLOR] = extension(colors, "schemeID"),
                                [SCHEME_FONT] = extension(fonts, "schemeID"),
                                [SCHEME_EFFECT] = xml_child(extension(elements, "fmtSchemeEx"), "schemeID"),
                                [SCHEME_CONNECTOR] =
                                    xml_child(extension(elements, "fmtConnectorSchemeEx"), "schemeID")};
-    struct theme theme = {.colors = colors,
-                          .background = extension(colors, "bkgnd"),
-                          .variant_colors = extension(colors, "variationClrSchemeLst"),
-                          .fonts = fonts,
-                          .variant_styles = extension(elements, "variationStyleSchemeLst"),
-                          .shapes = {xml_child(elements, "fmtScheme"), extension(elements, "fillStyles"),
-                                     xml_child(lines, "fmtSchemeLineStyles"), xml_child(text, "fontStyles")},
-                          .connectors = {extension(elements, "fmtConnectorScheme"), NULL,
-                                         xml_child(lines, "fmtConnectorSchemeLineStyles"),
-                                         xml_child(text, "connectorFontStyles")}};
+    struct theme theme = {
+        .colors = colors,
+        .background = extension(colors, "bkgnd"),
+        .variant_colors = extension(colors, "variationClrSchemeLst"),
+        .fonts = fonts,
+        .variant_styles = extension(elements, "variationStyleSchemeLst"),
+        .shapes.scheme = xml_child(elements, "fmtScheme"),
+        .shapes.fill_extras = extension(elements, "fillStyles"),
+        .shapes.line_extras = xml_child(lines, "fmtSchemeLineStyles"),
+        .shapes.font_styles = xml_child(text, "fontStyles"),
+        .connectors.scheme = extension(elements, "fmtConnectorScheme"),
+        .connectors.line_extras = xml_child(lines, "fmtConnectorSchemeLineStyles"),
+        .connectors.font_styles = xml_child(text, "connectorFontStyles"),
+    };
     for (int i = 0; i < SCHEME_COUNT; i++)
         theme.ids[i] = xml_integer(ids[i], "schemeEnum", -1);
     return theme;
 }
 
+void visio_add_theme(struct visio *document, const struct xml *root)
+{
+    (void)ARRAY_PUSH(document->arena, document->themes->list, index_theme(root));
+}
+
 static const struct themes *load_themes(struct visio *document)
 {
-    if (document->themes || !(document->themes = ARENA_NEW(document->arena, struct themes)))
+    if (document->themes)
         return document->themes;
-    const struct relationships *relationships = part_relationships(document->part);
-    ARRAY_EACH (relationship, relationships->list) {
-        const struct xml *root = string_equal(relationship->kind, "theme")
-                                     ? part_tree(relationship->part, document->arena, NULL)
-                                     : NULL;
-        if (root)
-            (void)ARRAY_PUSH(document->arena, document->themes->list, index_theme(root));
-        else
-            context_recover(document->context, "a theme is left out");
-    }
+    document->themes = ARENA_NEW(document->arena, struct themes);
+    if (document->themes && document->source->methods->load_themes)
+        document->source->methods->load_themes(document);
     return document->themes;
 }
 
@@ -72,7 +76,9 @@ static int index_of(const struct look *look, name_id name)
 static const struct theme *find_theme(const struct look *look, enum scheme scheme, name_id cell)
 {
     int id = index_of(look, cell);
-    const struct themes *themes = id ? load_themes(look->document) : NULL;
+    if (!id)
+        return NULL;
+    const struct themes *themes = load_themes(look->document);
     if (!themes || !themes->list.count)
         return NULL;
     ARRAY_EACH (theme, themes->list)
@@ -107,8 +113,10 @@ static int matrix_index(const struct look *look, name_id cell, const char *attri
 /* A connector scheme has fewer styles than a matrix cell can name; the last one serves for the rest. */
 static const struct xml *style_at(const struct xml *list, int index)
 {
-    const struct xml *style = index > 0 ? xml_first(list) : NULL;
-    while (style && style->next && --index > 0)
+    if (index <= 0)
+        return NULL;
+    const struct xml *style = xml_first(list);
+    for (int place = 1; place < index && style && style->next; place++)
         style = style->next;
     return style;
 }
@@ -130,8 +138,9 @@ const struct quick_style *theme_quick_style(struct look *look)
         quick->variant_style =
             xml_child_at(quick->effects->variant_styles, index_of(look, N_VariationStyleIndex));
 
-    const struct theme *theme =
-        quick->is_connector ? find_theme(look, SCHEME_CONNECTOR, N_ConnectorSchemeIndex) : quick->effects;
+    const struct theme *theme = quick->effects;
+    if (quick->is_connector)
+        theme = find_theme(look, SCHEME_CONNECTOR, N_ConnectorSchemeIndex);
     if (!theme)
         return quick;
     const struct theme_formats *formats = quick->is_connector ? &theme->connectors : &theme->shapes;
@@ -147,30 +156,40 @@ const struct quick_style *theme_quick_style(struct look *look)
     return quick;
 }
 
-struct color theme_color(struct look *look, int index)
+/* The element that holds the colour of that QuickStyle number. */
+static const struct xml *find_color(const struct quick_style *quick, int index)
 {
     static const char *const slots[] = {"dk1",     "lt1",     "accent1", "accent2",
                                         "accent3", "accent4", "accent5", "accent6"};
+    const struct theme *theme = quick->colors;
+    if (index >= FIRST_VARIANT) {
+        const struct xml *variant = xml_child_at(quick->variant_colors, index - FIRST_VARIANT);
+        return variant ? variant : xml_child(theme->colors, "accent1");
+    }
+    if ((size_t)index < COUNT_OF(slots))
+        return xml_child(theme->colors, slots[index]);
+    return theme->background;
+}
+
+struct color theme_color(struct look *look, int index)
+{
     static const uint32_t without_theme[] = {0x000000, 0xffffff, 0xc05046, 0x9dbb61, 0xab9ac0,
                                              0x4bacc6, 0xf59d56, 0xffc000, 0xffffff};
     const struct quick_style *quick = theme_quick_style(look);
-    const struct theme *theme = quick->colors;
+
     /* A variant in one colour uses its first for the four that styles choose from. */
     if (index > FIRST_VARIANT && index < FIRST_VARIANT + 4 &&
         xml_boolean(quick->variant_colors, "monotone", false))
         index = FIRST_VARIANT;
     if (index >= 2 * FIRST_VARIANT) /* These are the variant's colours as they stand. */
         index -= FIRST_VARIANT;
-    struct color color =
-        (size_t)index < COUNT_OF(without_theme) ? color_from_rgb(without_theme[index]) : COLOR_BLACK;
-    if (theme) {
-        const struct xml *holder = index >= FIRST_VARIANT
-                                       ? xml_child_at(quick->variant_colors, index - FIRST_VARIANT)
-                                   : (size_t)index < COUNT_OF(slots) ? xml_child(theme->colors, slots[index])
-                                                                     : theme->background;
-        if (!holder && index >= FIRST_VARIANT)
-            holder = xml_child(theme->colors, "accent1");
-        drawingml_color(holder, &(struct color_scope){.scheme = theme->colors}, &color);
+
+    struct color color = COLOR_BLACK;
+    if ((size_t)index < COUNT_OF(without_theme))
+        color = color_from_rgb(without_theme[index]);
+    if (quick->colors) {
+        struct color_scope scope = {.scheme = quick->colors->colors};
+        drawingml_color(find_color(quick, index), &scope, &color);
     }
     return color;
 }

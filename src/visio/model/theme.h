@@ -1,4 +1,4 @@
-/* A theme part, with the places of Visio's extensions to it ([MS-VSDX] 2.2.7.4.1). */
+/* A theme, with the places of Visio's extensions to it ([MS-VSDX] 2.2.7.4.1). */
 #pragma once
 
 #include "xml/xml_tree.h"
@@ -21,3 +21,8 @@ struct theme {
 struct themes {
     ARRAY(struct theme) list;
 };
+
+struct visio;
+
+/* For a source. The XML is a DrawingML theme, and must last as long as the document. */
+void visio_add_theme(struct visio *document, const struct xml *root);

@@ -6,28 +6,49 @@
 #include "effects/solid.h"
 #include "visio/model/theme.h"
 
-enum { EMUS_PER_INCH = 914400, THEME_BACKGROUND = 8 };
+/* DrawingML's units, and its defaults in them (ECMA-376 part 1, 20.1). */
+enum { EMUS_PER_INCH = 914400, ANGLE_UNITS_PER_DEGREE = 60000, HUNDRED_PERCENT = 100000 };
+enum { DEFAULT_LINE_WIDTH = 9525, DEFAULT_BEVEL_SIZE = 76200 };
+
+/* QuickStyle's numbers of colours. */
+enum { THEME_LIGHT = 1, THEME_BACKGROUND = 8, THEME_FIRST_VARIANT = 100 };
+
+/* The bits of the QuickStyleVariation cell: which colours are kept visible. */
+enum { KEEP_TEXT_VISIBLE = 2, KEEP_LINE_VISIBLE = 4, KEEP_FILL_VISIBLE = 8 };
 
 static const struct themed nothing = {THEMED_NOTHING};
 
 static struct themed number(double value)
 {
-    return (struct themed){THEMED_NUMBER, value};
+    return (struct themed){.kind = THEMED_NUMBER, .number = value};
+}
+
+static struct themed opaque(struct color color)
+{
+    return (struct themed){.kind = THEMED_COLOR, .color = color};
+}
+
+/* An attribute in thousandths of a percent, as a share of 1. */
+static double share(const struct xml *element, const char *name, double otherwise)
+{
+    return xml_number(element, name, otherwise) / HUNDRED_PERCENT;
 }
 
 static struct themed length(const struct xml *element, const char *name, double otherwise)
 {
-    return number(element ? xml_number(element, name, otherwise) / EMUS_PER_INCH : 0);
+    if (!element)
+        return number(0);
+    return number(xml_number(element, name, otherwise) / EMUS_PER_INCH);
 }
 
 static double angle(const struct xml *element, const char *name)
 {
-    return radians(xml_number(element, name, 0) / 60000);
+    return radians(xml_number(element, name, 0) / ANGLE_UNITS_PER_DEGREE);
 }
 
 static struct color quick_color(struct look *look, name_id cell)
 {
-    return theme_color(look, to_int(sheet_number(look->sheet, cell, 100)));
+    return theme_color(look, to_int(sheet_number(look->sheet, cell, THEME_FIRST_VARIANT)));
 }
 
 /* The colour inside `holder`, or its transparency, with the quick style's colour as the placeholder. */
@@ -35,40 +56,72 @@ static struct themed color_in(struct look *look, const struct xml *holder, name_
                               bool transparency)
 {
     const struct theme *theme = look->quick.colors ? look->quick.colors : look->quick.effects;
-    struct color_scope scope = {theme ? theme->colors : NULL, NULL, quick_color(look, quick_cell)};
+    struct color_scope scope = {.placeholder = quick_color(look, quick_cell)};
+    if (theme)
+        scope.scheme = theme->colors;
+
     struct color color;
     if (!drawingml_color(holder, &scope, &color))
         return nothing;
     if (transparency)
         return number(round((1 - color.alpha / 255.0) * 100) / 100);
     color.alpha = 255;
-    return (struct themed){THEMED_COLOR, .color = color};
+    return opaque(color);
 }
 
 /* A gradient's plain colour is the quick style's own. */
 static struct themed plain_color(struct look *look, const struct xml *fill, name_id quick_cell,
                                  bool transparency)
 {
+    if (xml_is(fill, "pattFill"))
+        return color_in(look, xml_child(fill, "fgClr"), quick_cell, transparency);
     if (!xml_is(fill, "gradFill"))
-        return color_in(look, xml_is(fill, "pattFill") ? xml_child(fill, "fgClr") : fill, quick_cell,
-                        transparency);
-    return transparency ? number(0) : (struct themed){THEMED_COLOR, .color = quick_color(look, quick_cell)};
+        return color_in(look, fill, quick_cell, transparency);
+    if (transparency)
+        return number(0);
+    return opaque(quick_color(look, quick_cell));
+}
+
+/* Where a gradient's focus is between two opposite sides: 0 at the first, 1 in the middle, 2 at the second.
+ */
+static int focus_third(const struct xml *focus, const char *first, const char *second)
+{
+    double place = HUNDRED_PERCENT + xml_number(focus, first, 0) - xml_number(focus, second, 0);
+    return to_int(clamp(round(place / HUNDRED_PERCENT), 0, 2));
 }
 
 /* FillGradientDir: the corner or the centre from which a radial or rectangular gradient starts. */
 static int gradient_direction(const struct xml *fill)
 {
-    const struct xml *path = xml_child(fill, "path"), *focus = xml_child(path, "fillToRect");
+    enum { LINEAR = 0, ALONG_THE_PATH = 13 };
+    static const int radial[3][3] = {{7, 5, 6}, {3, 3, 3}, {2, 4, 1}};
+    static const int rectangular[3][3] = {{12, 10, 11}, {10, 10, 10}, {9, 10, 8}};
+
+    const struct xml *path = xml_child(fill, "path");
     if (!path)
-        return 0;
+        return LINEAR;
     if (string_equal(xml_get(path, "path"), "shape"))
-        return 13;
-    int column =
-        to_int(clamp(round((1e5 + xml_number(focus, "l", 0) - xml_number(focus, "r", 0)) / 1e5), 0, 2));
-    int row = to_int(clamp(round((1e5 + xml_number(focus, "t", 0) - xml_number(focus, "b", 0)) / 1e5), 0, 2));
-    static const int radial[3][3] = {{7, 5, 6}, {3, 3, 3}, {2, 4, 1}},
-                     rectangular[3][3] = {{12, 10, 11}, {10, 10, 10}, {9, 10, 8}};
-    return (string_equal(xml_get(path, "path"), "rect") ? rectangular : radial)[row][column];
+        return ALONG_THE_PATH;
+
+    const struct xml *focus = xml_child(path, "fillToRect");
+    int column = focus_third(focus, "l", "r");
+    int row = focus_third(focus, "t", "b");
+    if (string_equal(xml_get(path, "path"), "rect"))
+        return rectangular[row][column];
+    return radial[row][column];
+}
+
+static struct themed gradient_angle(const struct xml *fill)
+{
+    const struct xml *linear = xml_child(fill, "lin");
+    return linear ? number(angle(linear, "ang")) : nothing;
+}
+
+static struct themed pattern(const struct xml *fill, const struct xml *extras)
+{
+    if (xml_is(fill, "noFill"))
+        return number(0);
+    return number(xml_number(extras, "pattern", 1));
 }
 
 static struct themed stop_value(struct look *look, const struct xml *fill, name_id quick_cell, uint32_t row,
@@ -77,30 +130,33 @@ static struct themed stop_value(struct look *look, const struct xml *fill, name_
     const struct xml *stop = xml_child_at(xml_child(fill, "gsLst"), (int)row);
     if (!stop)
         return nothing;
-    return name == N_GradientStopPosition
-               ? number(xml_number(stop, "pos", 0) / 1e5)
-               : color_in(look, stop, quick_cell, name == N_GradientStopColorTrans);
+    if (name == N_GradientStopPosition)
+        return number(share(stop, "pos", 0));
+    return color_in(look, stop, quick_cell, name == N_GradientStopColorTrans);
 }
 
 static struct themed fill_value(struct look *look, name_id name)
 {
     const struct xml *fill = look->quick.fill;
-    switch (fill ? name : NO_NAME) {
+    if (!fill)
+        return nothing;
+
+    switch (name) {
     case N_FillForegnd:
     case N_FillForegndTrans:
         return plain_color(look, fill, N_QuickStyleFillColor, name == N_FillForegndTrans);
     case N_FillBkgnd:
-        return xml_is(fill, "pattFill")
-                   ? color_in(look, xml_child(fill, "bgClr"), N_QuickStyleFillColor, false)
-                   : (struct themed){THEMED_COLOR, .color = theme_color(look, 1)};
+        if (xml_is(fill, "pattFill"))
+            return color_in(look, xml_child(fill, "bgClr"), N_QuickStyleFillColor, false);
+        return opaque(theme_color(look, THEME_LIGHT));
     case N_FillPattern:
-        return number(xml_is(fill, "noFill") ? 0 : xml_number(look->quick.fill_extras, "pattern", 1));
+        return pattern(fill, look->quick.fill_extras);
     case N_FillGradientEnabled:
         return number(xml_is(fill, "gradFill"));
     case N_FillGradientDir:
         return number(gradient_direction(fill));
     case N_FillGradientAngle:
-        return xml_child(fill, "lin") ? number(angle(xml_child(fill, "lin"), "ang")) : nothing;
+        return gradient_angle(fill);
     case N_RotateGradientWithShape:
         return number(xml_boolean(fill, "rotWithShape", true));
     default:
@@ -108,65 +164,98 @@ static struct themed fill_value(struct look *look, name_id name)
     }
 }
 
-static struct themed line_value(struct look *look, name_id name)
+static struct themed sketch_value(const struct xml *sketch, name_id name)
 {
-    static const char *const caps[] = {"rnd", "flat", "sq"}, *const compounds[] = {"sng", "dbl", "thickThin",
-                                                                                   "thinThick", "tri"};
-    const struct xml *line = look->quick.line, *fill = xml_first(line);
-    const struct xml *extras = xml_child(look->quick.line_extras, "lineEx"),
-                     *sketch = xml_child(look->quick.line_extras, "sketch");
-    switch (line ? name : NO_NAME) {
-    case N_LineColor:
-    case N_LineColorTrans:
-        return plain_color(look, fill, N_QuickStyleLineColor, name == N_LineColorTrans);
-    case N_LineWeight:
-        return length(line, "w", 9525);
-    case N_LineCap:
-        return number(STRING_INDEX(xml_get(line, "cap"), caps, 0));
-    case N_CompoundType:
-        return number(STRING_INDEX(xml_get(line, "cmpd"), compounds, 0));
-    case N_LinePattern:
-        return number(xml_is(fill, "noFill") ? 0 : xml_number(extras, "pattern", 1));
-    case N_Rounding:
-        return length(extras, "rndg", 0);
-    case N_BeginArrow:
-    case N_EndArrow:
-        return number(xml_number(extras, name == N_BeginArrow ? "start" : "end", 0));
-    case N_BeginArrowSize:
-    case N_EndArrowSize:
-        return number(xml_number(extras, name == N_BeginArrowSize ? "startSize" : "endSize", 2));
-    case N_LineGradientEnabled:
-        return number(xml_is(fill, "gradFill"));
-    case N_LineGradientDir:
-        return number(gradient_direction(fill));
-    case N_LineGradientAngle:
-        return xml_child(fill, "lin") ? number(angle(xml_child(fill, "lin"), "ang")) : nothing;
-    case N_SketchEnabled:
+    if (name == N_SketchEnabled)
         return number(sketch != NULL);
+    if (!sketch)
+        return nothing;
+
+    switch (name) {
     case N_SketchAmount:
-        return sketch ? number(xml_number(sketch, "numPts", 5)) : nothing;
+        return number(xml_number(sketch, "numPts", 5));
     case N_SketchLineChange:
+        return number(share(sketch, "lnAmp", 0));
     case N_SketchFillChange:
-        return sketch ? number(xml_number(sketch, name == N_SketchLineChange ? "lnAmp" : "fillAmp", 0) / 1e5)
-                      : nothing;
+        return number(share(sketch, "fillAmp", 0));
     case N_SketchLineWeight:
-        return sketch ? length(sketch, "lnWeight", 0) : nothing;
+        return length(sketch, "lnWeight", 0);
     default:
         return nothing;
     }
 }
 
-static struct themed shadow_value(struct look *look, const struct xml *shadow, name_id name)
+static struct themed line_value(struct look *look, name_id name)
 {
+    static const char *const caps[] = {"rnd", "flat", "sq"};
+    static const char *const compounds[] = {"sng", "dbl", "thickThin", "thinThick", "tri"};
+    const struct xml *line = look->quick.line;
+    if (!line)
+        return nothing;
+    const struct xml *fill = xml_first(line);
+    const struct xml *extras = xml_child(look->quick.line_extras, "lineEx");
+
+    switch (name) {
+    case N_LineColor:
+    case N_LineColorTrans:
+        return plain_color(look, fill, N_QuickStyleLineColor, name == N_LineColorTrans);
+    case N_LineWeight:
+        return length(line, "w", DEFAULT_LINE_WIDTH);
+    case N_LineCap:
+        return number(STRING_INDEX(xml_get(line, "cap"), caps, 0));
+    case N_CompoundType:
+        return number(STRING_INDEX(xml_get(line, "cmpd"), compounds, 0));
+    case N_LinePattern:
+        return pattern(fill, extras);
+    case N_Rounding:
+        return length(extras, "rndg", 0);
+    case N_BeginArrow:
+        return number(xml_number(extras, "start", 0));
+    case N_EndArrow:
+        return number(xml_number(extras, "end", 0));
+    case N_BeginArrowSize:
+        return number(xml_number(extras, "startSize", 2));
+    case N_EndArrowSize:
+        return number(xml_number(extras, "endSize", 2));
+    case N_LineGradientEnabled:
+        return number(xml_is(fill, "gradFill"));
+    case N_LineGradientDir:
+        return number(gradient_direction(fill));
+    case N_LineGradientAngle:
+        return gradient_angle(fill);
+    default:
+        return sketch_value(xml_child(look->quick.line_extras, "sketch"), name);
+    }
+}
+
+static struct themed shadow_type(const struct xml *shadow)
+{
+    enum { SIMPLE = 1, OBLIQUE = 2, INNER = 3 };
+    if (xml_is(shadow, "innerShdw"))
+        return number(INNER);
+    if (xml_number(shadow, "kx", 0) != 0)
+        return number(OBLIQUE);
+    return number(SIMPLE);
+}
+
+static struct themed shadow_value(struct look *look, name_id name)
+{
+    const struct xml *list = xml_child(look->quick.effect, "effectLst");
+    const struct xml *shadow = xml_child(list, "outerShdw");
+    if (!shadow)
+        shadow = xml_child(list, "innerShdw");
+    if (!shadow)
+        return nothing;
+
     double distance = length(shadow, "dist", 0).number;
-    switch (shadow ? name : NO_NAME) {
+    switch (name) {
     case N_ShdwForegnd:
     case N_ShdwForegndTrans:
         return color_in(look, shadow, N_QuickStyleShadowColor, name == N_ShdwForegndTrans);
     case N_ShdwPattern:
         return number(1);
     case N_ShapeShdwType:
-        return number(xml_is(shadow, "innerShdw") ? 3 : xml_number(shadow, "kx", 0) != 0 ? 2 : 1);
+        return shadow_type(shadow);
     case N_ShapeShdwOffsetX:
         return number(distance * cos(angle(shadow, "dir")));
     case N_ShapeShdwOffsetY:
@@ -174,7 +263,7 @@ static struct themed shadow_value(struct look *look, const struct xml *shadow, n
     case N_ShapeShdwObliqueAngle:
         return number(-angle(shadow, "kx"));
     case N_ShapeShdwScaleFactor:
-        return number(xml_number(shadow, "sy", 1e5) / 1e5);
+        return number(share(shadow, "sy", HUNDRED_PERCENT));
     case N_ShapeShdwBlur:
         return length(shadow, "blurRad", 0);
     default:
@@ -184,14 +273,19 @@ static struct themed shadow_value(struct look *look, const struct xml *shadow, n
 
 static struct themed bevel_value(struct look *look, name_id name)
 {
-    const struct xml *solid = xml_child(look->quick.effect, "sp3d"), *top = xml_child(solid, "bevelT");
+    const struct xml *solid = xml_child(look->quick.effect, "sp3d");
+    if (!solid)
+        return nothing;
+    const struct xml *top = xml_child(solid, "bevelT");
     const struct xml *rig = xml_find(look->quick.effect, "scene3d/lightRig");
-    switch (solid ? name : NO_NAME) {
+
+    switch (name) {
     case N_BevelTopType:
         return number(top ? bevel_profile_named(xml_get(top, "prst")) : 0);
     case N_BevelTopWidth:
+        return length(top, "w", DEFAULT_BEVEL_SIZE);
     case N_BevelTopHeight:
-        return length(top, name == N_BevelTopWidth ? "w" : "h", 76200);
+        return length(top, "h", DEFAULT_BEVEL_SIZE);
     case N_BevelContourColor:
         return color_in(look, xml_child(solid, "contourClr"), N_QuickStyleShadowColor, false);
     case N_BevelContourSize:
@@ -201,7 +295,7 @@ static struct themed bevel_value(struct look *look, name_id name)
     case N_BevelLightingType:
         return number(lighting_rig_named(xml_get(rig, "rig")));
     case N_BevelLightingAngle:
-        return number(xml_number(xml_child(rig, "rot"), "rev", 0) / 60000);
+        return number(xml_number(xml_child(rig, "rot"), "rev", 0) / ANGLE_UNITS_PER_DEGREE);
     default:
         return nothing;
     }
@@ -210,8 +304,9 @@ static struct themed bevel_value(struct look *look, name_id name)
 static struct themed effect_value(struct look *look, name_id name)
 {
     const struct xml *list = xml_child(look->quick.effect, "effectLst");
-    const struct xml *glow = xml_child(list, "glow"), *reflection = xml_child(list, "reflection");
-    const struct xml *outer = xml_child(list, "outerShdw");
+    const struct xml *glow = xml_child(list, "glow");
+    const struct xml *reflection = xml_child(list, "reflection");
+
     switch (name) {
     case N_GlowColor:
     case N_GlowColorTrans:
@@ -221,32 +316,45 @@ static struct themed effect_value(struct look *look, name_id name)
     case N_SoftEdgesSize:
         return length(xml_child(list, "softEdge"), "rad", 0);
     case N_ReflectionTrans:
-        return number(1 - xml_number(reflection, "stA", 1e5) / 1e5);
+        return number(1 - share(reflection, "stA", HUNDRED_PERCENT));
     case N_ReflectionSize:
-        return number(reflection ? xml_number(reflection, "endPos", 1e5) / 1e5 : 0);
+        return number(reflection ? share(reflection, "endPos", HUNDRED_PERCENT) : 0);
     case N_ReflectionDist:
+        return length(reflection, "dist", 0);
     case N_ReflectionBlur:
-        return length(reflection, name == N_ReflectionDist ? "dist" : "blurRad", 0);
+        return length(reflection, "blurRad", 0);
     default:
-        return name >= N_BevelTopType
-                   ? bevel_value(look, name)
-                   : shadow_value(look, outer ? outer : xml_child(list, "innerShdw"), name);
+        return bevel_value(look, name);
     }
+}
+
+static struct themed font_value(const struct theme *theme, const char *script)
+{
+    if (!theme)
+        return nothing;
+    const char *family = xml_get(xml_child(xml_child(theme->fonts, "minorFont"), script), "typeface");
+    if (string_empty(family))
+        return nothing;
+    return (struct themed){.kind = THEMED_TEXT, .text = family};
 }
 
 static struct themed text_value(struct look *look, name_id name)
 {
-    const struct xml *fonts = look->quick.fonts ? xml_child(look->quick.fonts->fonts, "minorFont") : NULL;
-    if (name == N_Color)
-        return color_in(look, xml_child(look->quick.font, "color"), N_QuickStyleFontColor, false);
-    if (name == N_Style)
-        return look->quick.font ? number(xml_number(look->quick.font, "style", 0)) : nothing;
-    const char *script = name == N_Font                ? "latin"
-                         : name == N_AsianFont         ? "ea"
-                         : name == N_ComplexScriptFont ? "cs"
-                                                       : NULL;
-    const char *family = xml_get(xml_child(fonts, script), "typeface");
-    return string_empty(family) ? nothing : (struct themed){THEMED_TEXT, .text = family};
+    const struct quick_style *quick = &look->quick;
+    switch (name) {
+    case N_Color:
+        return color_in(look, xml_child(quick->font, "color"), N_QuickStyleFontColor, false);
+    case N_Style:
+        return quick->font ? number(xml_number(quick->font, "style", 0)) : nothing;
+    case N_Font:
+        return font_value(quick->fonts, "latin");
+    case N_AsianFont:
+        return font_value(quick->fonts, "ea");
+    case N_ComplexScriptFont:
+        return font_value(quick->fonts, "cs");
+    default:
+        return nothing;
+    }
 }
 
 static double contrast(struct color a, struct color b)
@@ -258,13 +366,18 @@ static double contrast(struct color a, struct color b)
  */
 static struct themed keep_visible(struct look *look, struct themed value, int flag)
 {
+    /* Both are shares of the luminance, from [MS-VSDX] on the QuickStyleVariation cell. */
+    const double least_contrast = 0.1666;
+    const double darkest_light_page = 0.7292;
+
     if (value.kind != THEMED_COLOR || !(to_int(sheet_number(look->sheet, N_QuickStyleVariation, 0)) & flag))
         return value;
     struct color background = theme_color(look, THEME_BACKGROUND);
-    if (contrast(value.color, background) >= 0.1666)
+    if (contrast(value.color, background) >= least_contrast)
         return value;
-    if (color_to_hsl(background).luminance <= 0.7292)
-        return (struct themed){THEMED_COLOR, .color = COLOR_WHITE};
+    if (color_to_hsl(background).luminance <= darkest_light_page)
+        return opaque(COLOR_WHITE);
+
     const struct themed others[] = {fill_value(look, N_FillForegnd), line_value(look, N_LineColor)};
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (others[i].kind == THEMED_COLOR &&
@@ -282,13 +395,17 @@ struct themed theme_value(struct look *look, name_id section, uint32_t row, name
         return stop_value(look, xml_first(quick->line), N_QuickStyleLineColor, row, name);
     switch (name_style(name)) {
     case STYLE_LINE:
-        return keep_visible(look, line_value(look, name), 4);
+        return keep_visible(look, line_value(look, name), KEEP_LINE_VISIBLE);
     case STYLE_FILL:
-        return name < N_ShdwForegnd
-                   ? keep_visible(look, fill_value(look, name), name == N_FillForegnd ? 8 : 0)
-                   : effect_value(look, name);
+        if (name_is_shadow(name))
+            return shadow_value(look, name);
+        if (name_is_effect(name))
+            return effect_value(look, name);
+        if (name == N_FillForegnd)
+            return keep_visible(look, fill_value(look, name), KEEP_FILL_VISIBLE);
+        return fill_value(look, name);
     case STYLE_TEXT:
-        return keep_visible(look, text_value(look, name), 2);
+        return keep_visible(look, text_value(look, name), KEEP_TEXT_VISIBLE);
     default:
         return nothing;
     }

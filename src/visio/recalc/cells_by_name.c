@@ -18,13 +18,15 @@ struct search {
 static bool fail_to_find(struct search *search, const char *kind, const char *where)
 {
     return fail(search->graph->context, FAILURE_NOT_FOUND, "there is no %s \"%s\"%s%s", kind,
-                search->suggestions.wanted, where ? where : "",
+                search->suggestions.wanted, string_or(where, ""),
                 suggestions_phrase(&search->suggestions, search->graph->scratch));
 }
 
 static uint32_t number_in(const char *name)
 {
-    return *name && !name[strspn(name, "0123456789")] ? (uint32_t)to_int(number_or(name, -1)) : NO_ID;
+    if (!*name || name[strspn(name, "0123456789")])
+        return NO_ID;
+    return (uint32_t)to_int(number_or(name, -1));
 }
 
 /* As on the command line, a number is a page's place in the file. */
@@ -32,15 +34,17 @@ static bool find_page(struct search *search, const char *name)
 {
     struct visio *document = search->graph->document;
     uint32_t number = number_in(name);
-    search->suggestions = (struct suggestions){name};
-    search->page = number >= 1 && number <= document->drawing.pages.count
-                       ? visio_page_at(document, number - 1)
-                       : visio_find_page(document->is_stencil ? &document->masters : &document->pages, name);
+    if (number >= 1 && number <= document->drawing.pages.count)
+        search->page = visio_page_at(document, number - 1);
+    else
+        search->page = visio_find_page(visio_shown_pages(document), name);
     if (!search->page && !document->is_stencil && number != NO_ID)
         search->page = table_get_number(&document->pages.by_id, number);
+
+    search->suggestions = (struct suggestions){.wanted = name};
     ARRAY_EACH (entry, document->drawing.pages)
         suggestions_offer(&search->suggestions, entry->name);
-    return search->page;
+    return search->page != NULL;
 }
 
 static void match_shapes(struct search *search, struct sheet *const *shapes, size_t count)
@@ -50,8 +54,10 @@ static void match_shapes(struct search *search, struct sheet *const *shapes, siz
         if (shapes[i]->is_deleted)
             continue;
         if (string_equal_folded(shapes[i]->name, name) ||
-            string_equal_folded(shapes[i]->universal_name, name))
-            search->sheet = shapes[i], search->matches++;
+            string_equal_folded(shapes[i]->universal_name, name)) {
+            search->sheet = shapes[i];
+            search->matches++;
+        }
         suggestions_offer(&search->suggestions, string_or(shapes[i]->name, shapes[i]->universal_name));
         match_shapes(search, shapes[i]->children.items, shapes[i]->children.count);
     }
@@ -60,17 +66,25 @@ static void match_shapes(struct search *search, struct sheet *const *shapes, siz
 static bool find_shape(struct search *search, const char *name)
 {
     struct visio_page *page = search->page;
-    uint32_t id = number_in(string_starts_with_folded(name, "Sheet.") ? name + strlen("Sheet.") : name);
-    search->suggestions = (struct suggestions){name};
-    if ((search->sheet = string_equal_folded(name, "ThePage") ? page->sheet : visio_find_shape(page, id)))
+    if (string_equal_folded(name, "ThePage"))
+        search->sheet = page->sheet;
+    else if (string_starts_with_folded(name, "Sheet."))
+        search->sheet = visio_find_shape(page, number_in(name + strlen("Sheet.")));
+    else
+        search->sheet = visio_find_shape(page, number_in(name));
+    if (search->sheet)
         return true;
+
+    search->suggestions = (struct suggestions){.wanted = name};
     match_shapes(search, page->shapes.items, page->shapes.count);
     if (search->matches > 1)
         return fail(search->graph->context, FAILURE_ARGUMENT,
                     "%zu shapes on page \"%s\" are named \"%s\"; give the id of one, such as %u",
                     search->matches, page->name, name, search->sheet->id);
-    return search->sheet ||
-           fail_to_find(search, "shape", arena_printf(search->graph->scratch, " on page \"%s\"", page->name));
+    if (!search->sheet)
+        return fail_to_find(search, "shape",
+                            arena_printf(search->graph->scratch, " on page \"%s\"", page->name));
+    return true;
 }
 
 static bool has_cell(const struct search *search, const struct sheet *sheet, const char *name)
@@ -80,29 +94,40 @@ static bool has_cell(const struct search *search, const struct sheet *sheet, con
     return cell_name_locate(&parsed, sheet, &address) && address_own_cell(sheet, address);
 }
 
+/* With one page, "1" may be the page or a shape. It is the shape, unless the page has that very cell. */
+static bool means_a_shape(const struct search *search, const char *name, const char *cell)
+{
+    if (search->graph->document->drawing.pages.count != 1 || number_in(name) == NO_ID)
+        return false;
+    return visio_find_shape(search->page, number_in(name)) && !has_cell(search, search->page->sheet, cell);
+}
+
 /* Pages' and shapes' names may hold slashes themselves. */
 static bool find_sheet(struct search *search, char *name, const char *cell)
 {
     struct visio *document = search->graph->document;
-    if (string_equal_folded(name, "TheDoc") && (search->sheet = document->sheet))
+    if (string_equal_folded(name, "TheDoc") && document->sheet) {
+        search->sheet = document->sheet;
         return true;
+    }
+
     for (char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         if (find_page(search, name))
             return find_shape(search, slash + 1);
         *slash = '/';
     }
-    bool has_one_page = document->drawing.pages.count == 1;
-    /* With one page, "1" may be the page or a shape. */
-    if (find_page(search, name) &&
-        (!has_one_page || number_in(name) == NO_ID || !visio_find_shape(search->page, number_in(name)) ||
-         has_cell(search, search->page->sheet, cell)))
-        return (search->sheet = search->page->sheet);
-    if (has_one_page && !strchr(name, '/')) {
+
+    if (find_page(search, name) && !means_a_shape(search, name, cell)) {
+        search->sheet = search->page->sheet;
+        return true;
+    }
+    if (document->drawing.pages.count == 1 && !strchr(name, '/')) {
         search->page = visio_page_at(document, 0);
         return find_shape(search, name);
     }
-    *strchrnul(name, '/') = '\0';
+
+    name[strcspn(name, "/")] = '\0';
     find_page(search, name);
     return fail_to_find(search, "page", NULL);
 }
@@ -124,25 +149,28 @@ static bool find_cell(struct search *search, const char *name)
         (address_cell(search->sheet, search->address) ||
          name_is_cell(search->address.section, search->address.name)))
         return true;
-    search->suggestions = (struct suggestions){name};
+
+    search->suggestions = (struct suggestions){.wanted = name};
     sheet_visit_cells(search->sheet, true, offer_cell, search);
     for (name_id known = 1; known < KNOWN_NAME_COUNT; known++)
         if (name_is_cell(NO_NAME, known))
             suggestions_offer(&search->suggestions, names_spelling(&document->names, known));
-    bool is_shape = search->page && search->sheet != search->page->sheet;
-    return fail_to_find(search, "cell",
-                        is_shape ? arena_printf(search->graph->scratch, " in shape %u on page \"%s\"",
-                                                search->sheet->id, search->page->name)
-                                 : NULL);
+
+    const char *where = NULL;
+    if (search->page && search->sheet != search->page->sheet)
+        where = arena_printf(search->graph->scratch, " in shape %u on page \"%s\"", search->sheet->id,
+                             search->page->name);
+    return fail_to_find(search, "cell", where);
 }
 
 static bool find(struct search *search, struct visio *document, const char *name)
 {
     if (!visio_start_editing(document))
         return false;
-    *search = (struct search){document->graph};
+    *search = (struct search){.graph = document->graph};
     arena_clear(document->graph->scratch);
-    char *sheet = arena_string(document->graph->scratch, name), *mark = sheet ? strrchr(sheet, '!') : NULL;
+    char *sheet = arena_string(document->graph->scratch, name);
+    char *mark = sheet ? strrchr(sheet, '!') : NULL;
     if (!mark)
         return fail(document->context, FAILURE_ARGUMENT, "\"%s\" names no cell: write it as PAGE/SHAPE!CELL",
                     name);
@@ -163,13 +191,15 @@ static bool check_references(struct search *search, struct live_cell *cell, cons
         return true;
     for (size_t i = 0; i < formula->count; i++) {
         const struct instruction *at = &formula->items[i];
-        struct search other = {graph, .page = search->page, .sheet = search->sheet};
+        struct search other = {.graph = graph, .page = search->page, .sheet = search->sheet};
         if (at->operation == OP_SHEET && !at->is_qualified) {
             struct live_sheet *sheet = scope_find_sheet(graph, cell->sheet, NULL, at->reference->name);
             if (!sheet)
                 return fail(graph->context, FAILURE_NOT_FOUND, "%s: there is no sheet \"%s\"",
                             graph_cell_name(graph, cell), at->reference->name);
-            other.page = sheet->page, other.sheet = sheet->sheet, at++;
+            other.page = sheet->page;
+            other.sheet = sheet->sheet;
+            at++;
         } else if (at->is_qualified) {
             continue;
         }
@@ -199,19 +229,24 @@ static bool check_constant(struct dependency_graph *graph, const struct live_cel
 {
     if (formula->count != 1 || formula->items->operation != OP_VALUE)
         return true;
-    struct value value = *formula->items->value, number;
+    struct value value = *formula->items->value;
+    struct value number;
     bool is_measure = cell->type == CELL_X || cell->type == CELL_Y || cell->type == CELL_ANGLE;
     if (value.kind == VALUE_STRING && (is_measure || cell->type == CELL_COLOR) &&
         !value_to_number(value, &number) && graph_coerce(graph, value, cell->type).kind != VALUE_COLOR)
         return fail(graph->context, FAILURE_ARGUMENT, "%s takes %s, not %.80s", graph_cell_name(graph, cell),
                     is_measure ? "a number, with or without a unit" : "a colour, as RGB(255,0,0) or #ff0000",
                     formula->text);
-    bool is_angle = cell->type == CELL_ANGLE;
+    if (value.kind != VALUE_NUMBER || value.unit)
+        return true;
+
     bool is_small = cell->address.name == N_Size || cell->address.name == N_LineWeight;
-    if (value.kind == VALUE_NUMBER && !value.unit &&
-        (is_angle ? value.number > 2 * M_PI : is_small && value.number >= 1))
-        warn(graph->context, "%s: a bare number is in %s; did you mean %s %s?", graph_cell_name(graph, cell),
-             is_angle ? "radians" : "inches", formula->text, is_angle ? "deg" : "pt");
+    if (cell->type == CELL_ANGLE && value.number > 2 * M_PI)
+        warn(graph->context, "%s: a bare number is in radians; did you mean %s deg?",
+             graph_cell_name(graph, cell), formula->text);
+    else if (is_small && value.number >= 1)
+        warn(graph->context, "%s: a bare number is in inches; did you mean %s pt?",
+             graph_cell_name(graph, cell), formula->text);
     return true;
 }
 
@@ -228,10 +263,10 @@ static const struct formula *read_formula(struct search *search, struct live_cel
         (void)fail(graph->context, FAILURE_ARGUMENT,
                    "%s: %.200s is no formula or cell; a text goes in double quotes",
                    graph_cell_name(graph, cell), formula->text);
-    return context_ok(graph->context) && check_references(search, cell, formula) &&
-                   check_constant(graph, cell, formula)
-               ? formula
-               : NULL;
+    if (!context_ok(graph->context) || !check_references(search, cell, formula) ||
+        !check_constant(graph, cell, formula))
+        return NULL;
+    return formula;
 }
 
 static bool set_text(struct search *search, struct live_cell *cell, const struct formula *formula)
@@ -247,8 +282,10 @@ static bool set_text(struct search *search, struct live_cell *cell, const struct
     if (text.kind != VALUE_STRING)
         return fail(graph->context, FAILURE_ARGUMENT, "%s: the formula gives %s",
                     graph_cell_name(graph, cell), error_spelling(text.code));
-    return visio_write_text(graph->document, search->page, search->sheet, text.text) &&
-           visio_update(graph->document);
+
+    if (visio_write_text(graph->document, search->page, search->sheet, text.text) == WRITE_FAILED)
+        return false;
+    return visio_update(graph->document);
 }
 
 /* Puts the cell back as it was, after a formula that closed a circle. */
@@ -260,8 +297,10 @@ static bool undo(struct dependency_graph *graph, struct live_cell *cell, struct 
     struct cell *stored = address_claim(graph->document, cell->sheet->sheet, cell->address);
     if (stored) {
         old.is_new = stored->is_new;
-        old.is_changed = old.has_new_formula = true;
-        old.formula_state = was_own ? old.formula_state : FORMULA_INHERITED;
+        old.is_changed = true;
+        old.has_new_formula = true;
+        if (!was_own)
+            old.formula_state = FORMULA_INHERITED;
         *stored = old;
         cell->has_value = false;
         cell->changed_in = graph->pass;
@@ -277,13 +316,18 @@ bool visio_set_cell(struct visio *document, const char *name, const char *text, 
         return false;
     struct dependency_graph *graph = document->graph;
     struct live_cell *cell = live_cell(graph, live_sheet(graph, search.page, search.sheet), search.address);
-    const struct formula *formula = cell ? read_formula(&search, cell, text) : NULL;
+    if (!cell)
+        return false;
+    const struct formula *formula = read_formula(&search, cell, text);
     if (!formula)
         return false;
     if (is_text(search.address) && !formula->problem) /* Writing it as a formula names the problem. */
         return set_text(&search, cell, formula);
+
+    struct cell old = {.text = "0", .name = search.address.name, .is_number = true};
     const struct cell *found = address_cell(search.sheet, search.address);
-    struct cell old = found ? *found : (struct cell){"0", .name = search.address.name, .is_number = true};
+    if (found)
+        old = *found;
     bool was_own = address_own_cell(search.sheet, search.address);
     graph->written_cycle = NULL;
     enum write_result result =
@@ -291,47 +335,82 @@ bool visio_set_cell(struct visio *document, const char *name, const char *text, 
     if (result == WRITE_GUARDED)
         return fail(document->context, FAILURE_ARGUMENT, "%s is protected by GUARD; --force overrides that",
                     graph_cell_name(graph, cell));
-    if (!result || !visio_update(document))
+    if (result == WRITE_FAILED || !visio_update(document))
         return false;
+
     found = address_cell(search.sheet, search.address);
     if (found && found->error && !graph->written_cycle)
         warn(document->context, "%s: the formula gives %s, so the cell keeps its last value",
              graph_cell_name(graph, cell), error_spelling(found->error));
     if (graph->written_cycle)
         return undo(graph, cell, old, was_own);
+
     double step = cell_number(found, 0) - old.number;
-    name_id pin = search.address.section ? NO_NAME : search.address.name;
-    return (pin != N_PinX && pin != N_PinY) ||
-           relations_carry(graph, cell->sheet, pin == N_PinX ? POINT(step, 0) : POINT(0, step));
+    if (!search.address.section && search.address.name == N_PinX)
+        return relations_carry(graph, cell->sheet, POINT(step, 0));
+    if (!search.address.section && search.address.name == N_PinY)
+        return relations_carry(graph, cell->sheet, POINT(0, step));
+    return true;
+}
+
+static struct value read_value(struct dependency_graph *graph, struct live_sheet *sheet,
+                               struct address address)
+{
+    if (!is_text(address))
+        return graph_read(graph, sheet, address);
+
+    struct value own_text = {.kind = VALUE_MISSING};
+    struct call call = {
+        .evaluation = &graph->evaluation,
+        .function = FUNCTION_SHAPETEXT,
+        .sheet = sheet,
+        .arguments = &own_text,
+        .count = 1,
+    };
+    return evaluate_text_function(&call);
+}
+
+static void show_value(struct buffer *shown, struct live_sheet *sheet, struct value value)
+{
+    struct format_options options = sheet_format_options(&sheet->look);
+    switch (value.kind) {
+    case VALUE_COLOR:
+        buffer_printf(shown, "#%06x", to_int(value.number));
+        break;
+    case VALUE_POINT:
+    case VALUE_GEOMETRY:
+    case VALUE_REFERENCE:
+    case VALUE_ERROR:
+        value_print(shown, value);
+        break;
+    default: {
+        bool is_measure = value.kind == VALUE_NUMBER && !value_is_date(value) && value.unit;
+        format_value(shown, value, is_measure ? "0.#### u" : "", &options);
+    }
+    }
 }
 
 bool visio_get_cell(struct visio *document, const char *name, struct value *value, const char **formula,
                     struct buffer *shown)
 {
     struct search search;
-    const struct visio_page *master;
-    struct live_sheet *sheet =
-        find(&search, document, name) ? live_sheet(document->graph, search.page, search.sheet) : NULL;
-    if (!sheet)
+    if (!find(&search, document, name))
         return false;
     struct dependency_graph *graph = document->graph;
+    struct live_sheet *sheet = live_sheet(graph, search.page, search.sheet);
+    if (!sheet)
+        return false;
+
+    const struct visio_page *master;
     *formula = address_formula(search.sheet, search.address, &master);
-    *value = is_text(search.address)
-                 ? evaluate_text_function(
-                       &(struct call){&graph->evaluation, FUNCTION_SHAPETEXT, sheet, &(struct value){0}, 1})
-                 : graph_read(graph, sheet, search.address);
-    *value = formula_convert(&graph->evaluation, *value, 'e');
-    struct format_options options = sheet_format_options(&sheet->look);
-    const struct row *row = section_row(sheet_section(search.sheet, N_Property, 0), search.address.row);
-    if (search.address.section == N_Property && search.address.name == N_Value && value->kind != VALUE_ERROR)
+    *value = formula_convert(&graph->evaluation, read_value(graph, sheet, search.address), 'e');
+
+    if (search.address.section == N_Property && search.address.name == N_Value &&
+        value->kind != VALUE_ERROR) {
+        const struct row *row = section_row(sheet_section(search.sheet, N_Property, 0), search.address.row);
         buffer_string(shown, property_text(&sheet->look, row, graph->scratch));
-    else if (value->kind == VALUE_COLOR)
-        buffer_printf(shown, "#%06x", to_int(value->number));
-    else if (value->kind > VALUE_COLOR)
-        value_print(shown, *value);
-    else
-        format_value(shown, *value,
-                     value->kind == VALUE_NUMBER && !value_is_date(*value) && value->unit ? "0.#### u" : "",
-                     &options);
+    } else {
+        show_value(shown, sheet, *value);
+    }
     return context_ok(document->context);
 }

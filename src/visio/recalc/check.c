@@ -51,7 +51,8 @@ static bool differs(struct value stored, struct value result, enum cell_type typ
 static bool add_fault(struct inspection *inspection, struct fault *fault, struct address address)
 {
     struct buffer name = {.context = inspection->graph->context};
-    if (fault->count++)
+    fault->count++;
+    if (fault->count > 1)
         return false;
     address_print(&name, inspection->graph->document, inspection->sheet->sheet, address);
     fault->cell = buffer_finish(&name, inspection->findings->arena);
@@ -71,15 +72,17 @@ static void check_cell(void *user, struct address address, const struct cell *st
     struct dependency_graph *graph = inspection->graph;
     struct arena *arena = inspection->findings->arena;
     const struct sheet *sheet = inspection->sheet->sheet;
+    if (!cell_is_calculated(sheet, address, stored))
+        return;
     const struct visio_page *master;
-    const char *text =
-        cell_is_calculated(sheet, address, stored) ? address_formula(sheet, address, &master) : NULL;
+    const char *text = address_formula(sheet, address, &master);
     if (!text || !context_tick(graph->context))
         return;
     const struct formula *formula = formula_from_infix(&graph->compiler, text);
     struct live_cell *cell = live_cell(graph, inspection->sheet, address);
     if (!cell || !formula || formula->problem || (is_unsteady(text, address) && !stored->error))
         return;
+
     struct value result = graph_coerce(graph, graph_try(graph, cell, formula), cell->type);
     struct value held = cell_value(graph->document, stored, cell->type);
     if (graph->evaluation.left_to_visio)
@@ -95,24 +98,33 @@ static void check_cell(void *user, struct address address, const struct cell *st
 static void report(const struct inspection *inspection, enum finding_code code, struct fault fault,
                    const char *shape)
 {
-    struct arena *arena = inspection->findings->arena;
-    const char *more =
-        fault.count > 1 ? arena_printf(arena, "; so do %zu more of its cells", fault.count - 1) : NULL;
-    if (fault.message)
-        findings_add(inspection->findings, code, (struct place){inspection->page, shape, fault.cell}, "%s%s",
-                     fault.message, string_or(more, ""));
+    if (!fault.message)
+        return;
+    struct place place = {.page = inspection->page, .shape = shape, .cell = fault.cell};
+    if (fault.count > 1)
+        findings_add(inspection->findings, code, place, "%s; so do %zu more of its cells", fault.message,
+                     fault.count - 1);
+    else
+        findings_add(inspection->findings, code, place, "%s", fault.message);
 }
 
 static void check_sheet(struct inspection inspection, struct visio_page *page, const struct sheet *sheet)
 {
-    if (sheet->is_deleted || !(inspection.sheet = live_sheet(inspection.graph, page, sheet)))
+    if (sheet->is_deleted)
         return;
+    inspection.sheet = live_sheet(inspection.graph, page, sheet);
+    if (!inspection.sheet)
+        return;
+
     ARRAY_EACH (child, sheet->children)
         check_sheet(inspection, page, *child);
     sheet_visit_cells(sheet, false, check_cell, &inspection);
-    const char *shape = sheet != page->sheet && inspection.error.count + inspection.stale.count
-                            ? arena_printf(inspection.findings->arena, "%u", sheet->id)
-                            : NULL;
+    if (!inspection.error.count && !inspection.stale.count)
+        return;
+
+    const char *shape = NULL;
+    if (sheet != page->sheet)
+        shape = arena_printf(inspection.findings->arena, "%u", sheet->id);
     report(&inspection, FINDING_FORMULA_ERROR, inspection.error, shape);
     report(&inspection, FINDING_STALE_VALUE, inspection.stale, shape);
 }
@@ -127,7 +139,7 @@ void visio_check(struct drawing *drawing, struct findings *findings)
     }
     for (size_t i = 0; i < drawing->pages.count && context_ok(document->context); i++) {
         struct visio_page *page = visio_page_at(document, i);
-        struct inspection inspection = {document->graph, findings, .page = (int)i + 1};
+        struct inspection inspection = {.graph = document->graph, .findings = findings, .page = (int)i + 1};
         check_sheet(inspection, page, page->sheet);
         ARRAY_EACH (shape, page->shapes)
             check_sheet(inspection, page, *shape);

@@ -2,6 +2,7 @@
 #include "base/strings.h"
 #include "formula/date.h"
 #include "formula/source.h"
+#include "visio/model/builder.h"
 #include "visio/recalc/graph.h"
 
 enum { MOST_REDIRECTIONS = 10, MOST_PASSES = 32 };
@@ -14,24 +15,28 @@ bool visio_start_editing(struct visio *document)
     for (size_t i = 0; i < document->drawing.pages.count; i++)
         if (!visio_load_page(document, visio_page_at(document, i)))
             return false;
-    struct dependency_graph *graph = document->graph = ARENA_NEW(document->arena, struct dependency_graph);
-    if (graph)
-        *graph = (struct dependency_graph){{&graph_host, &document->scratch, .now = date_now()},
-                                           document,
-                                           document->context,
-                                           document->arena,
-                                           &document->scratch,
-                                           {document->arena},
-                                           .pass = 1};
-    return graph;
+
+    document->graph = ARENA_NEW(document->arena, struct dependency_graph);
+    if (!document->graph)
+        return false;
+    *document->graph = (struct dependency_graph){
+        .evaluation = {.host = &graph_host, .scratch = &document->scratch, .now = date_now()},
+        .document = document,
+        .context = document->context,
+        .arena = document->arena,
+        .scratch = &document->scratch,
+        .compiler = {.arena = document->arena},
+        .pass = 1,
+    };
+    return true;
 }
 
 static struct live_cell *find_cell(struct visio *document, struct visio_page *page, struct sheet *sheet,
                                    struct address address)
 {
-    return visio_start_editing(document)
-               ? live_cell(document->graph, live_sheet(document->graph, page, sheet), address)
-               : NULL;
+    if (!visio_start_editing(document))
+        return NULL;
+    return live_cell(document->graph, live_sheet(document->graph, page, sheet), address);
 }
 
 static const char *formula_of(const struct live_cell *cell)
@@ -48,6 +53,7 @@ static enum write_result put_value(struct dependency_graph *graph, struct live_c
     if (old && old->formula_state != FORMULA_NONE && !old->error && !formula_of(cell) &&
         value_same(held, value) && (cell->type != CELL_ANY || held.unit == value.unit))
         return WRITE_SAME;
+
     if (value.kind == VALUE_STRING || value.kind == VALUE_GEOMETRY) /* Tracing reuses the scratch memory. */
         value.text = string_or(arena_string(graph->arena, value.text), "");
     graph_touch(graph, cell);
@@ -60,19 +66,30 @@ static enum write_result put_value(struct dependency_graph *graph, struct live_c
     return has_changed ? WRITE_CHANGED : WRITE_SAME;
 }
 
+/* A value, or a minus sign and a value. */
+static bool is_constant(const struct formula *formula)
+{
+    if (!formula->count || formula->items[0].operation != OP_VALUE)
+        return false;
+    if (formula->count == 1)
+        return true;
+    return formula->count == 2 && formula->items[1].operation == OP_CALL &&
+           formula->items[1].function == FUNCTION__UMINUS;
+}
+
 static enum write_result put_formula(struct dependency_graph *graph, struct live_cell *cell, const char *text)
 {
     const struct formula *formula = formula_from_infix(&graph->compiler, text);
-    if (formula && formula->problem)
+    if (!formula)
+        return WRITE_FAILED;
+    if (formula->problem) {
         (void)fail(graph->context, FAILURE_ARGUMENT, "%s: in the formula %.200s: %s",
                    graph_cell_name(graph, cell), text, formula->problem);
-    if (!formula || formula->problem)
         return WRITE_FAILED;
-    bool is_constant =
-        formula->count == 1 || (formula->count == 2 && formula->items[1].operation == OP_CALL &&
-                                formula->items[1].function == FUNCTION__UMINUS);
-    if (is_constant && formula->items->operation == OP_VALUE)
+    }
+    if (is_constant(formula))
         return put_value(graph, cell, graph_try(graph, cell, formula));
+
     const struct cell *own = address_own_cell(cell->sheet->sheet, cell->address);
     if (own && own->formula_state == FORMULA_OWN && string_equal(own->formula, text))
         return WRITE_SAME;
@@ -80,9 +97,13 @@ static enum write_result put_formula(struct dependency_graph *graph, struct live
     struct cell *stored = address_claim(graph->document, cell->sheet->sheet, cell->address);
     if (!stored || !context_ok(graph->context))
         return WRITE_FAILED;
+
     stored->formula = formula->text + strspn(formula->text, " =");
     stored->formula_state = FORMULA_OWN;
-    stored->has_new_formula = stored->is_changed = cell->is_forced = cell->is_written = true;
+    stored->has_new_formula = true;
+    stored->is_changed = true;
+    cell->is_forced = true;
+    cell->is_written = true;
     return WRITE_CHANGED;
 }
 
@@ -96,7 +117,10 @@ static const char *with_arguments(struct dependency_graph *graph, const char *fo
                                   const char *text)
 {
     struct buffer out = {.context = graph->context};
-    for (const char *call; string_is_within_limit(&out) && (call = SOURCE_FIND_CALL(formula, function));) {
+    while (string_is_within_limit(&out)) {
+        const char *call = SOURCE_FIND_CALL(formula, function);
+        if (!call)
+            break;
         const char *argument = first_argument(call);
         buffer_append(&out, formula, (size_t)(argument - formula));
         buffer_string(&out, text);
@@ -116,13 +140,16 @@ static const char *argument_text(struct dependency_graph *graph, const char *arg
 static const char *with_results(struct dependency_graph *graph, struct live_cell *cell, const char *formula)
 {
     struct buffer out = {.context = graph->context};
-    for (const char *call; (call = SOURCE_FIND_CALL(formula, FUNCTION_SETATREFEVAL));) {
+    const char *call = SOURCE_FIND_CALL(formula, FUNCTION_SETATREFEVAL);
+    while (call) {
         const char *argument = first_argument(call);
         buffer_append(&out, formula, (size_t)(call - formula));
         value_print(&out, graph_try(graph, cell,
                                     formula_from_infix(&graph->compiler, argument_text(graph, argument))));
         formula = source_argument_end(argument);
-        formula += *formula != '\0';
+        if (*formula)
+            formula++;
+        call = SOURCE_FIND_CALL(formula, FUNCTION_SETATREFEVAL);
     }
     buffer_string(&out, formula);
     return string_or(buffer_finish(&out, graph->arena), "");
@@ -135,12 +162,15 @@ static struct live_cell *find_target(struct dependency_graph *graph, struct live
     if (!formula || !formula->count || formula->items[formula->count - 1].operation != OP_CELL)
         return NULL;
     const struct instruction *last = &formula->items[formula->count - 1];
-    struct value reference = {VALUE_REFERENCE, .sheet = cell->sheet};
+    struct value reference = {.kind = VALUE_REFERENCE, .sheet = cell->sheet};
     struct address address;
     if (last->is_qualified)
-        reference = graph_try(graph, cell, &(struct formula){formula->items, formula->count - 1});
+        reference =
+            graph_try(graph, cell, &(struct formula){.items = formula->items, .count = formula->count - 1});
     reference.reference = last->reference;
-    return scope_locate(graph, reference, &address) ? live_cell(graph, reference.sheet, address) : NULL;
+    if (!scope_locate(graph, reference, &address))
+        return NULL;
+    return live_cell(graph, reference.sheet, address);
 }
 
 static enum write_result write_by_rules(struct dependency_graph *graph, struct live_cell *cell,
@@ -151,25 +181,34 @@ static enum write_result redirect(struct dependency_graph *graph, struct live_ce
                                   const char *text, int *budget)
 {
     enum write_result result = WRITE_FAILED;
-    while ((formula = SOURCE_FIND_CALL(formula, FUNCTION_SETATREF)) && context_ok(graph->context)) {
-        formula = first_argument(formula);
+    while (context_ok(graph->context)) {
+        const char *call = SOURCE_FIND_CALL(formula, FUNCTION_SETATREF);
+        if (!call)
+            return result;
+        formula = first_argument(call);
         struct live_cell *target = find_target(graph, cell, argument_text(graph, formula));
-        const char *end = source_argument_end(formula),
-                   *expression = *end == ',' ? argument_text(graph, end + 1) : "";
         if (!target)
             continue;
-        if (--*budget < 0) {
+
+        *budget -= 1;
+        if (*budget < 0) {
             (void)fail(graph->context, FAILURE_DAMAGED, "%s: SETATREF passes the write on more than %d times",
                        graph_cell_name(graph, cell), MOST_REDIRECTIONS);
             return WRITE_FAILED;
         }
+
+        /* A second argument says what to write in place of the text. */
+        const char *end = source_argument_end(formula);
+        const char *expression = *end == ',' ? argument_text(graph, end + 1) : "";
         if (*expression)
             expression =
                 with_results(graph, cell, with_arguments(graph, expression, FUNCTION_SETATREFEXPR, text));
+
         enum write_result own = write_by_rules(graph, target, string_or(expression, text), budget);
-        result = result == WRITE_CHANGED ? result : own;
+        if (result != WRITE_CHANGED)
+            result = own;
     }
-    return context_ok(graph->context) ? result : WRITE_FAILED;
+    return WRITE_FAILED;
 }
 
 static bool has_rules(const char *formula)
@@ -191,6 +230,8 @@ static enum write_result write_by_rules(struct dependency_graph *graph, struct l
     enum write_result result = redirect(graph, cell, formula, text, budget);
     if (result != WRITE_FAILED || !context_ok(graph->context))
         return result;
+
+    /* These two keep the formula, and take what is written as their first argument. */
     enum function keeper =
         SOURCE_FIND_CALL(formula, FUNCTION_SETATREFEXPR) ? FUNCTION_SETATREFEXPR : FUNCTION_BOUND;
     if (!SOURCE_FIND_CALL(formula, keeper))
@@ -210,9 +251,11 @@ enum write_result visio_write_formula(struct visio *document, struct visio_page 
     const struct formula *compiled = formula_from_infix(&document->graph->compiler, formula);
     if (!compiled)
         return WRITE_FAILED;
-    return is_forced || compiled->problem
-               ? put_formula(document->graph, cell, formula)
-               : write_by_rules(document->graph, cell, formula, &(int){MOST_REDIRECTIONS});
+
+    if (is_forced || compiled->problem)
+        return put_formula(document->graph, cell, formula);
+    int budget = MOST_REDIRECTIONS;
+    return write_by_rules(document->graph, cell, formula, &budget);
 }
 
 enum write_result visio_write_value(struct visio *document, struct visio_page *page, struct sheet *sheet,
@@ -234,11 +277,16 @@ enum write_result visio_write_text(struct visio *document, struct visio_page *pa
 {
     const struct sheet_text *old = sheet_text(sheet);
     struct live_cell *cell = find_cell(document, page, sheet, ADDRESS(N_TheText));
-    struct text_piece piece = old && old->count ? *old->items : (struct text_piece){0};
+
+    struct text_piece piece = {0};
+    if (old && old->count)
+        piece = old->items[0];
     piece.text = arena_printf(document->arena, "%s\n", text);
     piece.field_row = NO_ID;
-    struct sheet_text own = {arena_copy(document->arena, &piece, sizeof piece), *text != '\0'};
+    struct sheet_text own = {.items = arena_copy(document->arena, &piece, sizeof piece),
+                             .count = *text ? 1 : 0};
     const struct sheet_text *kept = arena_copy(document->arena, &own, sizeof own);
+
     if (cell)
         graph_touch(document->graph, cell);
     if (!cell || !context_ok(document->context))
@@ -250,18 +298,35 @@ enum write_result visio_write_text(struct visio *document, struct visio_page *pa
     return WRITE_CHANGED;
 }
 
+/* A deleted row of that name comes back. Any other goes at the end. */
+static uint32_t index_for_row(const struct section *section, name_id name)
+{
+    if (!section || !section->rows.count)
+        return 0;
+    uint32_t index = (*ARRAY_LAST(section->rows))->index + 1;
+    ARRAY_EACH (row, section->rows)
+        if ((*row)->name == name)
+            index = (*row)->index;
+    return index;
+}
+
 uint32_t visio_ensure_row(struct visio *document, struct sheet *sheet, name_id section, const char *name)
 {
     name_id id = names_intern(&document->names, name, strlen(name));
-    struct cell_name wanted = {ROW_ADDRESS(section, 0, N_Value), name, id, &document->names};
+    struct cell_name wanted = {
+        .address = ROW_ADDRESS(section, 0, N_Value),
+        .row_name = name,
+        .row_id = id,
+        .names = &document->names,
+    };
     struct address address;
     if (cell_name_locate(&wanted, sheet, &address))
         return address.row;
-    const struct section *own = sheet_section(sheet, section, 0);
-    address.row = own && own->rows.count ? (*ARRAY_LAST(own->rows))->index + 1 : 0;
-    for (size_t i = 0; own && i < own->rows.count; i++) /* A deleted row of that name comes back. */
-        address.row = own->rows.items[i]->name == id ? own->rows.items[i]->index : address.row;
-    return id && address_claim_row(document, sheet, address, id) ? address.row : NO_ID;
+
+    address.row = index_for_row(sheet_section(sheet, section, 0), id);
+    if (!id || !address_claim_row(document, sheet, address, id))
+        return NO_ID;
+    return address.row;
 }
 
 struct sheet *visio_add_shape(struct visio *document, struct visio_page *page, struct sheet *parent,
@@ -270,22 +335,25 @@ struct sheet *visio_add_shape(struct visio *document, struct visio_page *page, s
     struct sheet *shape = ARENA_NEW(document->arena, struct sheet);
     if (!shape)
         return NULL;
-    *shape = (struct sheet){++page->last_id,
-                            name,
-                            name,
-                            .type = SHAPE_PLAIN,
-                            .is_implied = true,
-                            .parent = parent,
-                            .master_id = NO_ID,
-                            .master_shape_id = NO_ID,
-                            .style_ids = {NO_ID, NO_ID, NO_ID}};
-    if (parent)
-        parent->type = SHAPE_GROUP;
+    page->last_id++;
+    *shape = sheet_blank();
+    shape->id = page->last_id;
+    shape->name = name;
+    shape->universal_name = name;
+    shape->type = SHAPE_PLAIN;
+    shape->is_added = true;
+    shape->parent = parent;
     visio_link_sheet_styles(document, shape);
     sheet_mark_changed(shape);
-    bool ok = parent ? ARRAY_PUSH(&page->arena, parent->children, shape)
-                     : ARRAY_PUSH(&page->arena, page->shapes, shape);
-    return ok && table_put_number(&page->shapes_by_id, &page->arena, shape->id, shape) ? shape : NULL;
+
+    if (parent) {
+        parent->type = SHAPE_GROUP;
+        (void)ARRAY_PUSH(&page->arena, parent->children, shape);
+    } else {
+        (void)ARRAY_PUSH(&page->arena, page->shapes, shape);
+    }
+    table_put_number(&page->shapes_by_id, &page->arena, shape->id, shape);
+    return context_ok(document->context) ? shape : NULL;
 }
 
 void visio_remove_shape(struct sheet *shape)
@@ -299,7 +367,9 @@ static void grant_requests(struct dependency_graph *graph)
     ARRAY_EACH (request, graph->requests) {
         const struct formula *formula = formula_from_infix(&graph->compiler, request->formula);
         struct live_cell *cell = live_cell(graph, request->sheet, request->address);
-        if (cell && formula && !formula->problem && put_formula(graph, cell, request->formula))
+        if (!cell || !formula || formula->problem)
+            continue;
+        if (put_formula(graph, cell, request->formula) != WRITE_FAILED)
             cell->is_written = false;
     }
     graph->requests.count = 0;
@@ -316,7 +386,8 @@ bool visio_update(struct visio *document)
         if (passes == MOST_PASSES && graph->requests.count)
             warn(graph->context, "formulas keep setting each other with SETF; stopped after %d rounds",
                  passes);
-        graph->requests.count = passes < MOST_PASSES ? graph->requests.count : 0;
+        if (passes >= MOST_PASSES)
+            graph->requests.count = 0;
         glue_stretch_routes(graph, passes < MOST_PASSES);
         grant_requests(graph);
     }
@@ -348,7 +419,8 @@ static void force_cell(void *user, struct address address, const struct cell *st
     struct live_cell *cell = live_cell(graph, visit->sheet, address);
     if (cell) {
         /* What a style or an unlisted subshape gives, Visio has never evaluated for this shape. */
-        cell->is_forced |= stored->formula_state == FORMULA_OWN && !visit->sheet->sheet->is_implied;
+        if (stored->formula_state == FORMULA_OWN && sheet_is_stored(visit->sheet->sheet))
+            cell->is_forced = true;
         graph_touch(graph, cell);
     }
 }
@@ -356,11 +428,11 @@ static void force_cell(void *user, struct address address, const struct cell *st
 static void force_sheet(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     if (graph->is_full)
-        glue_restore_lost_end(graph, sheet);
+        repair_lost_ends(graph, sheet);
     for (size_t i = 0; graph->is_full && i < sheet->bucket_count; i++)
         for (struct live_cell *cell = sheet->buckets[i]; cell; cell = cell->next_in_bucket)
             graph_touch(graph, cell);
-    sheet_visit_cells(sheet->sheet, true, force_cell, &(struct visit){graph, sheet});
+    sheet_visit_cells(sheet->sheet, true, force_cell, &(struct visit){.graph = graph, .sheet = sheet});
 }
 
 bool visio_recalculate(struct visio *document, bool everything)
@@ -372,7 +444,9 @@ bool visio_recalculate(struct visio *document, bool everything)
     /* When every formula is about to be evaluated, none needs tracing. */
     graph->is_full = everything;
     graph_visit_sheets(graph, force_sheet);
-    graph->is_wholly_traced |= everything && context_ok(graph->context);
+    if (everything && context_ok(graph->context))
+        graph->is_wholly_traced = true;
+
     bool ok = visio_update(document);
     graph->is_full = false;
     return ok;

@@ -1,4 +1,4 @@
-/* Changing a drawing: writing cells, recalculating what follows from them, and saving.
+/* Changing a drawing: writing cells, and recalculating what follows from them.
  *
  * Write any number of cells, then call visio_update() before the drawing is read, drawn or saved. A `page` is
  * the loaded page that the sheet is on, or NULL for the document's own sheet. */
@@ -6,9 +6,6 @@
 
 #include "formula/value.h"
 #include "visio/model/address.h"
-
-/* NULL if another reader made the drawing. */
-struct visio *visio_from_drawing(struct drawing *drawing);
 
 /* Loads all pages and keeps them. Call it before taking pointers to the sheets that will be written. */
 bool visio_start_editing(struct visio *document);
@@ -57,6 +54,3 @@ bool visio_get_cell(struct visio *document, const char *name, struct value *valu
 
 /* check.c */
 void visio_check(struct drawing *drawing, struct findings *findings);
-
-/* save.c: appends the package with its changes. Other parts are changed with part_replace(). */
-bool vsdx_save(struct visio *document, struct buffer *out);

@@ -7,7 +7,7 @@
 /* A shape whose coordinates are meant; NULL for the page's. */
 static const struct sheet *space_of(const struct live_sheet *sheet)
 {
-    return sheet && sheet->page && sheet->sheet != sheet->page->sheet ? sheet->sheet : NULL;
+    return sheet && live_is_shape(sheet) ? sheet->sheet : NULL;
 }
 
 static bool is_within(const struct sheet *shape, const struct sheet *group)
@@ -17,15 +17,30 @@ static bool is_within(const struct sheet *shape, const struct sheet *group)
     return shape == group;
 }
 
+static void read_placement(struct dependency_graph *graph, const struct sheet *shape, bool turns_only)
+{
+    if (!turns_only) {
+        graph_read(graph, shape->live, ADDRESS(N_PinX));
+        graph_read(graph, shape->live, ADDRESS(N_PinY));
+        if (!sheet_cell(shape, N_LocPinX)) { /* Then the pin is in the middle. */
+            graph_read(graph, shape->live, ADDRESS(N_Width));
+            graph_read(graph, shape->live, ADDRESS(N_Height));
+        }
+        graph_read(graph, shape->live, ADDRESS(N_LocPinX));
+        graph_read(graph, shape->live, ADDRESS(N_LocPinY));
+    }
+    graph_read(graph, shape->live, ADDRESS(N_Angle));
+    graph_read(graph, shape->live, ADDRESS(N_FlipX));
+    graph_read(graph, shape->live, ADDRESS(N_FlipY));
+}
+
 /* Reads no more than it must: the groups above `top` may well depend on the cell being evaluated. */
 static struct matrix up_to(struct dependency_graph *graph, const struct sheet *shape, const struct sheet *top,
                            bool turns_only)
 {
     struct matrix transform = MATRIX_IDENTITY;
     for (; shape != top; shape = shape->parent) {
-        for (name_id name = turns_only ? N_Angle : N_PinX; name <= N_FlipY; name++)
-            if ((name != N_Width && name != N_Height) || !sheet_cell(shape, N_LocPinX))
-                graph_read(graph, shape->live, ADDRESS(name));
+        read_placement(graph, shape, turns_only);
         transform = matrix_then(transform, shape_to_parent(shape));
     }
     return transform;
@@ -46,12 +61,15 @@ struct value evaluate_coordinate_function(const struct call *call)
 {
     enum function function = call->function;
     struct value given = call->arguments[0];
-    struct live_sheet *source = call->count > 1 ? call->arguments[1].sheet
-                                : given.sheet   ? given.sheet
-                                                : call->sheet;
-    struct live_sheet *target = call->count > 1 ? call->arguments[2].sheet : call->sheet;
+    struct live_sheet *source = given.sheet ? given.sheet : call->sheet;
+    struct live_sheet *target = call->sheet;
+    if (call->count > 1) {
+        source = call->arguments[1].sheet;
+        target = call->arguments[2].sheet;
+    }
     if (!source || !target)
         return value_error(ERROR_REFERENCE);
+
     const struct sheet *to = space_of(target);
     if (to && (function == FUNCTION_PAR || function == FUNCTION_LOCTOPAR || function == FUNCTION_ANGLETOPAR))
         to = to->parent;
@@ -59,13 +77,19 @@ struct value evaluate_coordinate_function(const struct call *call)
     struct matrix transform = between(graph_of(call), space_of(source), to, is_angle);
     if (is_angle) {
         struct point direction = matrix_apply_vector(transform, POINT(cos(given.number), sin(given.number)));
-        return value_measure(atan2(fabs(direction.y) < 1e-12 ? 0 : direction.y, direction.x), UNIT_ANGLE);
+        if (fabs(direction.y) < 1e-12) /* Rounding must not choose between 180 and -180 degrees. */
+            direction.y = 0;
+        return value_measure(atan2(direction.y, direction.x), UNIT_ANGLE);
     }
+
     struct point point =
         matrix_apply(transform, POINT(given.number, given.kind == VALUE_POINT ? given.y : given.number));
     struct value result = value_point(point.x, point.y);
-    result.sheet = to || !target->page ? (to ? to->live : NULL)
-                                       : live_sheet(graph_of(call), target->page, target->page->sheet);
+    result.sheet = NULL;
+    if (to)
+        result.sheet = to->live;
+    else if (target->page)
+        result.sheet = live_sheet(graph_of(call), target->page, target->page->sheet);
     return result;
 }
 
@@ -84,17 +108,19 @@ struct value evaluate_bounds_function(const struct call *call)
     const double distances[] = {
         box_width(box),     box_height(box), pin.x - box.left,          box.right - pin.x,
         box.bottom - pin.y, pin.y - box.top, pin.x - box_center(box).x, pin.y - box_center(box).y};
-    bool wants_edge = call->function == FUNCTION_BOUNDINGBOXRECT;
+
     size_t index = (size_t)to_int(call->arguments[0].number);
-    if (index >= (wants_edge ? COUNT_OF(edges) : COUNT_OF(distances)))
-        return value_error(ERROR_VALUE);
-    return value_measure((wants_edge ? edges : distances)[index], UNIT_DRAWING);
+    if (call->function == FUNCTION_BOUNDINGBOXRECT && index < COUNT_OF(edges))
+        return value_measure(edges[index], UNIT_DRAWING);
+    if (call->function == FUNCTION_BOUNDINGBOXDIST && index < COUNT_OF(distances))
+        return value_measure(distances[index], UNIT_DRAWING);
+    return value_error(ERROR_VALUE);
 }
 
 /* The path as far as `count` rows draw it. */
 static struct path trace_rows(const struct call *call, struct section section, size_t count)
 {
-    struct path path = {call->evaluation->scratch};
+    struct path path = {.arena = call->evaluation->scratch};
     section.rows.count = count;
     geometry_trace(((struct live_sheet *)call->arguments[0].sheet)->sheet, &section, 1, &path);
     call->evaluation->steps += 8 * path.segments.count;
@@ -111,7 +137,8 @@ static size_t measure_segments(const struct call *call, const struct section *se
         const struct row *row = section->rows.items[i];
         if (!row->is_deleted && row->type != N_MoveTo && row->type != N_RelMoveTo) {
             struct path path = trace_rows(call, *section, i + 1);
-            (*ends)[++count] = path_length(&path);
+            count++;
+            (*ends)[count] = path_length(&path);
         }
     }
     return count;
@@ -121,16 +148,24 @@ static size_t measure_segments(const struct call *call, const struct section *se
  * distance along the path, or the other way round. */
 static double convert_travel(const struct path *path, double amount, bool is_distance)
 {
-    double chords = 0, passed = 0, result = 0;
+    double chords = 0;
     ARRAY_EACH (segment, path->segments)
-        chords += segment->verb == VERB_MOVE ? 0 : point_distance(segment[-1].to, segment->to);
+        if (segment->verb != VERB_MOVE)
+            chords += point_distance(segment[-1].to, segment->to);
+    if (chords == 0)
+        return 0;
+
+    double passed = 0;
+    double result = 0;
     ARRAY_EACH (segment, path->segments) {
-        if (segment->verb == VERB_MOVE || chords == 0)
+        if (segment->verb == VERB_MOVE)
             continue;
-        double length = segment_length(segment[-1].to, segment),
-               share = point_distance(segment[-1].to, segment->to) / chords;
-        double from = is_distance ? length : share, to = is_distance ? share : length;
-        result += from > 0 ? to * clamp((amount - passed) / from, 0, 1) : 0;
+        double length = segment_length(segment[-1].to, segment);
+        double share = point_distance(segment[-1].to, segment->to) / chords;
+        double from = is_distance ? length : share;
+        double to = is_distance ? share : length;
+        if (from > 0)
+            result += to * clamp((amount - passed) / from, 0, 1);
         passed += from;
     }
     return result;
@@ -139,19 +174,26 @@ static double convert_travel(const struct path *path, double amount, bool is_dis
 static struct value nearest_on_path(const struct call *call, const struct path *path)
 {
     struct point point = {call->arguments[1].number, call->arguments[2].number};
-    struct path flat = {call->evaluation->scratch};
-    double travelled = 0, best = 0, least = INFINITY;
+    struct path flat = {.arena = call->evaluation->scratch};
     path_flatten(path, 1e-5 * (1 + path_length(path)), &flat);
+
+    double travelled = 0;
+    double best = 0;
+    double least = INFINITY; /* Its sign tells the side. */
     for (size_t i = 1; i < flat.segments.count; i++) {
-        struct point from = flat.segments.items[i - 1].to, to = flat.segments.items[i].to;
+        struct point from = flat.segments.items[i - 1].to;
+        struct point to = flat.segments.items[i].to;
         double length = point_distance(from, to);
         if (flat.segments.items[i].verb == VERB_MOVE || length == 0)
             continue;
-        struct point direction = point_direction(from, to), offset = point_subtract(point, from);
+        struct point direction = point_direction(from, to);
+        struct point offset = point_subtract(point, from);
         double along = clamp(point_dot(offset, direction), 0, length);
         double distance = point_distance(offset, point_scale(direction, along));
-        if (distance < fabs(least) - 1e-12)
-            least = copysign(distance, point_cross(direction, offset)), best = travelled + along;
+        if (distance < fabs(least) - 1e-12) {
+            least = copysign(distance, point_cross(direction, offset));
+            best = travelled + along;
+        }
         travelled += length;
     }
     if (call->function == FUNCTION_DISTTOPATH)
@@ -175,27 +217,44 @@ static struct value along_path(const struct call *call, const struct path *path,
     return result;
 }
 
+/* The place of the argument that chooses one segment. */
+static size_t segment_argument(enum function function)
+{
+    switch (function) {
+    case FUNCTION_PATHLENGTH:
+        return 1;
+    case FUNCTION_ANGLEALONGPATH:
+        return 2;
+    default:
+        return 3;
+    }
+}
+
 struct value evaluate_path_function(const struct call *call)
 {
     struct live_sheet *sheet = call->arguments[0].sheet;
     struct address address;
     if (!scope_locate(graph_of(call), call->arguments[0], &address) || address.section != N_Geometry)
         return value_error(ERROR_REFERENCE);
-    graph_read(graph_of(call), sheet, (struct address){N_Geometry, address.section_index, NO_ID, N_Path});
+    graph_read(
+        graph_of(call), sheet,
+        (struct address){
+            .section = N_Geometry, .section_index = address.section_index, .row = NO_ID, .name = N_Path});
     const struct section *section = sheet_section(sheet->sheet, N_Geometry, address.section_index);
     struct path path = trace_rows(call, *section, section->rows.count);
     enum function function = call->function;
     if (!path.segments.count)
         return value_error(ERROR_REFERENCE);
-    struct path rounded = {path.arena};
+
+    struct path rounded = {.arena = path.arena};
     double radius = graph_read(graph_of(call), sheet, ADDRESS(N_Rounding)).number;
     if (radius > 0)
         path_round_corners(&path, radius, &rounded);
     const struct path *drawn = radius > 0 ? &rounded : &path;
     if (function == FUNCTION_NEARESTPOINTONPATH || function == FUNCTION_DISTTOPATH)
         return nearest_on_path(call, drawn);
-    size_t chooser = function == FUNCTION_PATHLENGTH ? 1 : function == FUNCTION_ANGLEALONGPATH ? 2 : 3;
-    size_t segment = (size_t)to_int(call_number(call, chooser, 0));
+
+    size_t segment = (size_t)to_int(call_number(call, segment_argument(function), 0));
     if (!segment && function != FUNCTION_SEGMENTCOUNT && function != FUNCTION_PATHSEGMENT)
         return along_path(call, drawn, 0, path_length(drawn));
     double *ends;
@@ -207,6 +266,7 @@ struct value evaluate_path_function(const struct call *call)
             segment++;
         return value_number((double)segment);
     }
-    return segment <= count ? along_path(call, &path, ends[segment - 1], ends[segment])
-                            : value_error(ERROR_REFERENCE);
+    if (segment > count)
+        return value_error(ERROR_REFERENCE);
+    return along_path(call, &path, ends[segment - 1], ends[segment]);
 }

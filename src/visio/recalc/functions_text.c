@@ -1,8 +1,8 @@
 /* The functions that read and measure a shape's text. */
 #include "base/number.h"
 #include "base/strings.h"
-#include "visio/draw/text.h"
 #include "visio/model/fields.h"
+#include "visio/model/text_block.h"
 #include "visio/recalc/graph.h"
 
 /* SHAPETEXT's flags. */
@@ -41,6 +41,13 @@ static void append_plain(struct buffer *out, const char *text, int flags)
     }
 }
 
+static void cut_last(char *text, char last)
+{
+    size_t length = strlen(text);
+    if (length && text[length - 1] == last)
+        text[length - 1] = '\0';
+}
+
 static struct value shape_text(const struct call *call, struct look *look)
 {
     const struct sheet_text *text = sheet_text(look->sheet);
@@ -53,9 +60,10 @@ static struct value shape_text(const struct call *call, struct look *look)
         if (!shown || (piece->field_row != NO_ID && flags & NO_FIELDS))
             continue;
         /* The last paragraph's end is no part of the text. */
-        for (const char *end = "\n\r"; i + 1 == text->count && *end; end++)
-            if (*shown && strchr(shown, '\0')[-1] == *end)
-                strchr(shown, '\0')[-1] = '\0';
+        if (i + 1 == text->count) {
+            cut_last(shown, '\n');
+            cut_last(shown, '\r');
+        }
         append_plain(&out, shown, flags);
     }
     return call_finish(call, &out);
@@ -85,23 +93,29 @@ static struct point measure(const struct call *call, struct look *look, double w
     struct text_block block;
     struct text_layout layout;
     if (!text_read_block(look, NULL, call->evaluation->scratch, &block)) {
-        double spacing = look_row_number(look, N_Paragraph, 0, N_SpLine),
-               size = look_row_number(look, N_Character, 0, N_Size);
-        return POINT(0, 72 * (spacing > 0 ? spacing : spacing < 0 ? -spacing * size : size));
+        double spacing = look_row_number(look, N_Paragraph, 0, N_SpLine);
+        double height = look_row_number(look, N_Character, 0, N_Size);
+        if (spacing > 0)
+            height = spacing;
+        else if (spacing < 0)
+            height *= -spacing;
+        return POINT(0, POINTS_PER_INCH * height);
     }
+
     block.never_wraps = !isfinite(width);
     block.width = block.never_wraps ? 0 : width;
     if (!text_lay_out(call->evaluation->scratch, &block, &layout))
         return POINT(0, 0);
     call->evaluation->steps += 64 * layout.lines.count;
+
     /* The paragraph's end counts as a space. */
     const struct paragraph *last = ARRAY_LAST(block.paragraphs);
     struct text_layout spaced, bare;
     if (!text_lay_out_line(call->evaluation->scratch, "| |", ARRAY_LAST(last->spans)->style, &spaced) ||
         !text_lay_out_line(call->evaluation->scratch, "||", ARRAY_LAST(last->spans)->style, &bare))
         return POINT(0, 0);
-    double size = fmax(ARRAY_LAST(last->spans)->style->size, SIZE_STEP),
-           rounding = round(size / SIZE_STEP) * SIZE_STEP / size;
+    double size = fmax(ARRAY_LAST(last->spans)->style->size, SIZE_STEP);
+    double rounding = round(size / SIZE_STEP) * SIZE_STEP / size;
     return POINT((layout.width + trailing_width(&layout) + spaced.width - bare.width) * rounding + SLACK,
                  layout.height * rounding + SLACK);
 }
@@ -115,12 +129,14 @@ struct value evaluate_text_function(const struct call *call)
     graph_read(graph, sheet, ADDRESS(N_TheText));
     if (call->function == FUNCTION_SHAPETEXT || call->function == FUNCTION_EVALTEXT)
         return shape_text(call, look);
-    bool wants_width = call->function == FUNCTION_TEXTWIDTH;
+
     if (graph->evaluation.is_waiting) /* Nothing worth measuring yet. */
         return value_measure(1, UNIT_DRAWING);
     double scale = visio_page_scale(look->page);
     struct point margins = {(look_number(look, N_LeftMargin) + look_number(look, N_RightMargin)) * 72,
                             (look_number(look, N_TopMargin) + look_number(look, N_BottomMargin)) * 72};
     struct point size = measure(call, look, call_number(call, 1, INFINITY) * scale - margins.x);
-    return value_measure((wants_width ? size.x + margins.x : size.y + margins.y) / scale, UNIT_DRAWING);
+    if (call->function == FUNCTION_TEXTWIDTH)
+        return value_measure((size.x + margins.x) / scale, UNIT_DRAWING);
+    return value_measure((size.y + margins.y) / scale, UNIT_DRAWING);
 }

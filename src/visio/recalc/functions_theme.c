@@ -43,8 +43,10 @@ static struct value value_from_look(struct dependency_graph *graph, struct look 
 {
     struct themed themed = theme_value(look, address.section, address.row, address.name);
     enum cell_type type = cell_type(graph->document, address.section, address.name);
-    if (themed.kind == THEMED_COLOR || themed.kind == THEMED_TEXT)
-        return themed.kind == THEMED_COLOR ? value_color(themed.color) : value_string(themed.text);
+    if (themed.kind == THEMED_COLOR)
+        return value_color(themed.color);
+    if (themed.kind == THEMED_TEXT)
+        return value_string(themed.text);
     if (themed.kind == THEMED_NUMBER)
         return value_measure(themed.number, type == CELL_X ? UNIT_POINT : UNIT_NONE);
     if (address.name == N_ShapeShdwType && look->quick.effects)
@@ -75,36 +77,63 @@ static int color_index(const char *name)
     return -1;
 }
 
+/* `text` is what follows "FillStop" or "LineStop", such as "2Color". False if it has no number. */
+static bool find_stop(name_id section, const char *text, struct address *address)
+{
+    double stop;
+    const char *part = number_scan(text, &stop);
+    if (!part)
+        return false;
+
+    *address = ROW_ADDRESS(section, (uint32_t)to_int(stop - 1), N_GradientStopPosition);
+    if (string_starts_with_folded(part, "Color"))
+        address->name = N_GradientStopColor;
+    else if (string_starts_with_folded(part, "Trans"))
+        address->name = N_GradientStopColorTrans;
+    return true;
+}
+
+static name_id find_cell_name(struct dependency_graph *graph, const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (string_equal_folded(name, spellings[i].name))
+            return spellings[i].cell;
+    return cell_name_parse(graph->document, graph->scratch, name).address.name;
+}
+
 /* The cell that a name such as "LineWeight" or "FillStop2Color" stands for. */
 static struct address themed_address(struct dependency_graph *graph, const char *name)
 {
-    bool is_fill = string_starts_with_folded(name, "FillStop");
-    double stop = 1;
-    const char *part =
-        is_fill || string_starts_with_folded(name, "LineStop") ? number_scan(name + 8, &stop) : NULL;
-    if (part)
-        return ROW_ADDRESS(is_fill ? N_FillGradient : N_LineGradient, (uint32_t)to_int(stop - 1),
-                           ascii_lower(*part) == 'c'   ? N_GradientStopColor
-                           : ascii_lower(*part) == 't' ? N_GradientStopColorTrans
-                                                       : N_GradientStopPosition);
-    name_id cell = NO_NAME;
-    for (size_t i = 0; i < COUNT_OF(spellings) && !cell; i++)
-        cell = string_equal_folded(name, spellings[i].name) ? spellings[i].cell : NO_NAME;
-    if (!cell)
-        cell = cell_name_parse(graph->document, graph->scratch, name).address.name;
-    if (cell > N_Character && cell < N_Paragraph)
+    struct address address;
+    if (string_starts_with_folded(name, "FillStop") &&
+        find_stop(N_FillGradient, name + strlen("FillStop"), &address))
+        return address;
+    if (string_starts_with_folded(name, "LineStop") &&
+        find_stop(N_LineGradient, name + strlen("LineStop"), &address))
+        return address;
+
+    name_id cell = find_cell_name(graph, name);
+    if (name_is_character_format(cell))
         return ROW_ADDRESS(N_Character, 0, cell);
-    return ADDRESS(cell < N_LineWeight || cell > N_Character ? NO_NAME : cell);
+    bool is_format = cell >= FIRST_LINE_NAME && cell <= FIRST_TEXT_SECTION_NAME;
+    return ADDRESS(is_format ? cell : NO_NAME);
 }
 
 /* The colours of a drawing without a theme, as Visio stores them; -1 for other cells. */
 static int plain_color(name_id name)
 {
-    return name == N_FillForegnd   ? 0x96afcf
-           : name == N_FillBkgnd   ? 0xbfcee1
-           : name == N_LineColor   ? 0x1f477d
-           : name == N_ShdwForegnd ? 0x464646
-                                   : -1;
+    switch (name) {
+    case N_FillForegnd:
+        return 0x96afcf;
+    case N_FillBkgnd:
+        return 0xbfcee1;
+    case N_LineColor:
+        return 0x1f477d;
+    case N_ShdwForegnd:
+        return 0x464646;
+    default:
+        return -1;
+    }
 }
 
 /* A theme with no pattern names no second colour, and Visio takes one that stands out from the first. */
@@ -133,11 +162,16 @@ static struct value named_value(struct dependency_graph *graph, struct look *loo
     bool is_themed = look->quick.colors;
     if (color_index(name) >= 0)
         return quick_color(look, color_index(name));
-    struct look as_connector = {look->document, look->page, look->sheet, .as_connector = true};
+
+    struct look as_connector = {
+        .document = look->document, .page = look->page, .sheet = look->sheet, .as_connector = true};
     if (string_starts_with_folded(name, "Connector")) {
         name = string_or(arena_printf(graph->scratch, "Line%s", name + strlen("Connector")), "");
-        look = strstr(name, "Begin") || strstr(name, "End") ? look : &as_connector; /* A box has no arrows. */
+        bool is_about_arrows = strstr(name, "Begin") || strstr(name, "End");
+        if (!is_about_arrows) /* A box has none. */
+            look = &as_connector;
     }
+
     struct address address = themed_address(graph, name);
     if (!is_themed && plain_color(address.name) >= 0 && !look->as_connector)
         return value_color(color_from_rgb((uint32_t)plain_color(address.name)));
@@ -145,7 +179,9 @@ static struct value named_value(struct dependency_graph *graph, struct look *loo
         return second_fill_color(graph, look);
     if (otherwise && address.name == N_Style && theme_value(look, N_Character, 0, N_Style).number == 0)
         return *otherwise; /* A theme whose text is plain leaves the style alone. */
-    return address.name ? value_from_look(graph, look, address) : value_error(ERROR_VALUE);
+    if (!address.name)
+        return value_error(ERROR_VALUE);
+    return value_from_look(graph, look, address);
 }
 
 static struct value theme_property(struct look *look, const char *name)
@@ -158,8 +194,9 @@ static struct value theme_property(struct look *look, const char *name)
     double chosen = sheet_number(look->sheet, N_EmbellishmentIndex, 0);
     if (chosen == AS_THE_PAGE)
         chosen = sheet_number(look->page->sheet, N_EmbellishmentIndex, 0);
-    return value_number(chosen > 0 && chosen != AS_THE_PAGE ? chosen
-                                                            : xml_number(variant, "embellishment", MEDIUM));
+    if (chosen > 0 && chosen != AS_THE_PAGE)
+        return value_number(chosen);
+    return value_number(xml_number(variant, "embellishment", MEDIUM));
 }
 
 /* The colour as the quick style's gradient would shade it at that stop. */
@@ -167,8 +204,10 @@ static struct value shade_as_stop(struct look *look, struct value given, int sto
 {
     const struct quick_style *quick = theme_quick_style(look);
     struct color color = color_from_rgb((uint32_t)to_int(given.number));
-    drawingml_color(xml_child_at(xml_child(quick->fill, "gsLst"), stop - 1),
-                    &(struct color_scope){quick->colors ? quick->colors->colors : NULL, NULL, color}, &color);
+    struct color_scope scope = {.placeholder = color};
+    if (quick->colors)
+        scope.scheme = quick->colors->colors;
+    drawingml_color(xml_child_at(xml_child(quick->fill, "gsLst"), stop - 1), &scope, &color);
     return value_color(color);
 }
 
@@ -185,6 +224,7 @@ struct value evaluate_theme_function(const struct call *call)
         return theme_property(look, call_text(call, 0));
     if (call->function == FUNCTION_THEMECBV)
         return shade_as_stop(look, call->arguments[0], to_int(call->arguments[1].number));
+
     if (!is_themed && call_has(call, 1))
         return call->arguments[1];
     if (!call_has(call, 0))
@@ -194,6 +234,10 @@ struct value evaluate_theme_function(const struct call *call)
         return named_value(graph, look, given.text, call_has(call, 1) ? &call->arguments[1] : NULL);
     if (given.kind == VALUE_COLOR)
         return given;
+
+    /* THEMEVAL counts the scheme's eight colours from 1, and QuickStyle from 0. */
     int index = to_int(given.number);
-    return quick_color(look, index >= 1 && index <= 8 ? index - 1 : index);
+    if (index >= 1 && index <= 8)
+        index--;
+    return quick_color(look, index);
 }

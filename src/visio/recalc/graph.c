@@ -3,47 +3,57 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "formula/locale.h"
 #include "visio/model/fields.h"
-
-#include <stdlib.h>
 
 struct live_sheet *live_sheet(struct dependency_graph *graph, struct visio_page *page,
                               const struct sheet *sheet)
 {
-    if (!sheet || sheet->live)
-        return sheet ? sheet->live : NULL;
+    static const struct visio_page no_page;
+    if (!sheet)
+        return NULL;
+    if (sheet->live)
+        return sheet->live;
+
     struct live_sheet *parent = live_sheet(graph, page, sheet->parent);
     struct live_sheet *live = ARENA_NEW(graph->arena, struct live_sheet);
-    static const struct visio_page no_page;
     if (!live)
         return NULL;
-    *live = (struct live_sheet){(struct sheet *)sheet,
-                                page,
-                                {graph->document, page ? page : &no_page, sheet},
-                                .family = parent ? parent->family : live};
-    return live->sheet->live = live;
+    *live = (struct live_sheet){
+        .sheet = (struct sheet *)sheet,
+        .page = page,
+        .look = {.document = graph->document, .page = page ? page : &no_page, .sheet = sheet},
+        .family = parent ? parent->family : live,
+    };
+    live->sheet->live = live;
+    return live;
 }
+
+/* 2 to the 64th over the golden ratio: multiplying by it spreads numbers that are close together. */
+static const uint64_t SPREADER = 0x9e3779b97f4a7c15U;
 
 static struct live_cell **bucket_of(const struct live_sheet *sheet, struct address address)
 {
     uint64_t key =
         ((uint64_t)(address.row + address.section_index * 4099) << 32 | address.section << 20) ^ address.name;
-    return &sheet->buckets[(key * 0x9e3779b97f4a7c15U >> 36) & (sheet->bucket_count - 1)];
+    return &sheet->buckets[(key * SPREADER >> 36) & (sheet->bucket_count - 1)];
 }
 
 static bool grow_buckets(struct dependency_graph *graph, struct live_sheet *sheet)
 {
-    size_t old_count = sheet->bucket_count, count = old_count ? old_count * 4 : 16;
-    struct live_cell **old = sheet->buckets, **buckets = arena_allocate(graph->arena, count, sizeof(void *));
+    struct live_cell **old = sheet->buckets;
+    size_t old_count = sheet->bucket_count;
+    size_t count = old_count ? old_count * 4 : 16;
+    struct live_cell **buckets = arena_allocate(graph->arena, count, sizeof(void *));
     if (!buckets)
         return false;
     sheet->buckets = buckets;
     sheet->bucket_count = count;
+
     for (size_t i = 0; i < old_count; i++)
-        for (struct live_cell *cell = old[i], *next; cell; cell = next) {
+        while (old[i]) {
+            struct live_cell *cell = old[i];
             struct live_cell **bucket = bucket_of(sheet, cell->address);
-            next = cell->next_in_bucket;
+            old[i] = cell->next_in_bucket;
             cell->next_in_bucket = *bucket;
             *bucket = cell;
         }
@@ -52,25 +62,38 @@ static bool grow_buckets(struct dependency_graph *graph, struct live_sheet *shee
 
 struct live_cell *live_cell(struct dependency_graph *graph, struct live_sheet *sheet, struct address address)
 {
-    if (!sheet || (sheet->cell_count >= 2 * sheet->bucket_count && !grow_buckets(graph, sheet)))
+    if (!sheet)
         return NULL;
-    struct live_cell **bucket = bucket_of(sheet, address), *cell = *bucket;
-    while (cell && memcmp(&cell->address, &address, sizeof address) != 0)
-        cell = cell->next_in_bucket;
-    if (cell || !(cell = ARENA_NEW(graph->arena, struct live_cell)))
-        return cell;
-    *cell = (struct live_cell){address, sheet, *bucket,
-                               .type = cell_type(graph->document, address.section, address.name)};
+    if (sheet->cell_count >= 2 * sheet->bucket_count && !grow_buckets(graph, sheet))
+        return NULL;
+
+    struct live_cell **bucket = bucket_of(sheet, address);
+    for (struct live_cell *cell = *bucket; cell; cell = cell->next_in_bucket)
+        if (memcmp(&cell->address, &address, sizeof address) == 0)
+            return cell;
+
+    struct live_cell *cell = ARENA_NEW(graph->arena, struct live_cell);
+    if (!cell)
+        return NULL;
+    *cell = (struct live_cell){
+        .address = address,
+        .sheet = sheet,
+        .next_in_bucket = *bucket,
+        .type = cell_type(graph->document, address.section, address.name),
+    };
+    *bucket = cell;
     sheet->cell_count++;
-    return *bucket = cell;
+    return cell;
 }
 
 const char *graph_cell_name(struct dependency_graph *graph, const struct live_cell *cell)
 {
     struct buffer out = {.context = graph->context};
     const struct visio_page *page = cell->sheet->page;
-    if (!page || page->sheet == cell->sheet->sheet)
-        buffer_printf(&out, "%s!", page ? page->name : "TheDoc");
+    if (!page)
+        buffer_string(&out, "TheDoc!");
+    else if (page->sheet == cell->sheet->sheet)
+        buffer_printf(&out, "%s!", page->name);
     else
         buffer_printf(&out, "%s/%u!", page->name, cell->sheet->sheet->id);
     address_print(&out, graph->document, cell->sheet->sheet, cell->address);
@@ -81,26 +104,86 @@ static void add_link(struct dependency_graph *graph, struct live_cell *source, s
 {
     if (source->readers && source->readers->reader == reader)
         return;
-    struct dependence *link =
-        graph->spare_links ? graph->spare_links : ARENA_NEW(graph->arena, struct dependence);
+    struct dependence *link = graph->spare_links;
+    if (!link)
+        link = ARENA_NEW(graph->arena, struct dependence);
     if (!link)
         return;
     graph->spare_links = link->next_source;
-    *link = (struct dependence){reader, source->readers, &source->readers, reader->sources};
+
+    *link = (struct dependence){
+        .reader = reader,
+        .next_reader = source->readers,
+        .from = &source->readers,
+        .next_source = reader->sources,
+    };
     if (source->readers)
         source->readers->from = &link->next_reader;
-    source->readers = reader->sources = link;
+    source->readers = link;
+    reader->sources = link;
 }
 
 static void drop_links(struct dependency_graph *graph, struct live_cell *reader)
 {
-    for (struct dependence *link; (link = reader->sources);) {
-        if ((*link->from = link->next_reader))
+    while (reader->sources) {
+        struct dependence *link = reader->sources;
+        *link->from = link->next_reader;
+        if (link->next_reader)
             link->next_reader->from = link->from;
+
         reader->sources = link->next_source;
         link->next_source = graph->spare_links;
         graph->spare_links = link;
     }
+}
+
+/* The cells that wait for each other, from the one being evaluated back to `first`. */
+struct cycle {
+    const struct live_cell *first;
+    size_t length;
+    bool is_written; /* One of its formulas has just been set. */
+    bool is_local;   /* One is the page's own, and no master's. */
+    bool is_switch;  /* One is a menu item's. */
+};
+
+static struct live_cell *next_in_cycle(const struct cycle *cycle, const struct live_cell *cell)
+{
+    return cell == cycle->first ? NULL : cell->waiter;
+}
+
+/* False if it is none to speak of. */
+static bool survey_cycle(struct dependency_graph *graph, struct cycle *cycle)
+{
+    for (const struct live_cell *cell = graph->reader; cell; cell = next_in_cycle(cycle, cell)) {
+        cycle->length++;
+        if (address_is_composite(cell->address) || cycle->length > graph->stack.count)
+            return false;
+
+        const struct visio_page *master;
+        if (cell->is_written)
+            cycle->is_written = true;
+        if (address_formula(cell->sheet->sheet, cell->address, &master) && !master)
+            cycle->is_local = true;
+        if (address_waits_for_user(graph->document, cell->address))
+            cycle->is_switch = true;
+        graph->evaluation.steps++;
+    }
+    return true;
+}
+
+/* As "A -> B -> A". */
+static const char *name_cycle(struct dependency_graph *graph, const struct cycle *cycle)
+{
+    enum { MOST_NAMED = 12 };
+    const char *names = graph_cell_name(graph, cycle->first);
+    const struct live_cell *cell = graph->reader;
+    for (size_t i = 0; i < cycle->length && i < MOST_NAMED && names; i++) {
+        names = arena_printf(graph->scratch, "%s -> %s", graph_cell_name(graph, cell), names);
+        cell = cell->waiter;
+    }
+    if (names && cycle->length > MOST_NAMED)
+        names = arena_printf(graph->scratch, "... -> %s", names);
+    return string_or(names, "");
 }
 
 /* The reader has come upon a cell that is waiting for it. A circle through a composite is none to speak of: a
@@ -108,34 +191,28 @@ static void drop_links(struct dependency_graph *graph, struct live_cell *reader)
  * turns. Visio's own masters have real ones too, so only those written on the page are a warning. */
 static void report_cycle(struct dependency_graph *graph, const struct live_cell *first)
 {
-    enum { MOST_NAMED = 12, MOST_REPORTS = 20 };
-    size_t length = 0;
-    bool is_written = false, is_local = false, is_switch = false;
-    const struct visio_page *master;
-    for (const struct live_cell *cell = graph->reader; cell; cell = cell == first ? NULL : cell->waiter) {
-        if (address_is_composite(cell->address) || ++length > graph->stack.count)
-            return;
-        is_written |= cell->is_written;
-        is_local |= address_formula(cell->sheet->sheet, cell->address, &master) && !master;
-        is_switch |= address_waits_for_user(graph->document, cell->address);
-        graph->evaluation.steps++;
-    }
-    for (struct live_cell *cell = graph->reader; cell && is_switch;
-         cell = cell == first ? NULL : cell->waiter)
-        cell->is_forced = cell->is_written;
-    if (!is_written && (is_switch || graph->reported.count >= MOST_REPORTS ||
-                        table_get(&graph->reported, &first, sizeof(void *))))
+    enum { MOST_REPORTS = 20 };
+    struct cycle cycle = {.first = first};
+    if (!survey_cycle(graph, &cycle))
         return;
-    const char *names = graph_cell_name(graph, first);
-    const struct live_cell *cell = graph->reader;
-    for (size_t i = 0; i < length && i < MOST_NAMED && names; i++, cell = cell->waiter)
-        names = arena_printf(graph->scratch, "%s -> %s", graph_cell_name(graph, cell), names);
-    const char *more = length > MOST_NAMED ? "... -> " : "";
-    if (is_written)
-        graph->written_cycle = arena_printf(graph->arena, "%s%s", more, string_or(names, ""));
-    else if (table_put(&graph->reported, graph->arena, &first, sizeof(void *), graph))
-        (is_local ? warn : note)(graph->context, "formulas refer to each other in a circle: %s%s", more,
-                                 string_or(names, ""));
+    if (cycle.is_switch)
+        for (struct live_cell *cell = graph->reader; cell; cell = next_in_cycle(&cycle, cell))
+            cell->is_forced = cell->is_written;
+
+    if (cycle.is_written) {
+        graph->written_cycle = arena_string(graph->arena, name_cycle(graph, &cycle));
+        return;
+    }
+    if (cycle.is_switch || graph->reported.count >= MOST_REPORTS ||
+        table_get(&graph->reported, &first, sizeof(void *)))
+        return;
+    if (!table_put(&graph->reported, graph->arena, &first, sizeof(void *), graph))
+        return;
+
+    if (cycle.is_local)
+        warn(graph->context, "formulas refer to each other in a circle: %s", name_cycle(graph, &cycle));
+    else
+        note(graph->context, "formulas refer to each other in a circle: %s", name_cycle(graph, &cycle));
 }
 
 static void note_source(struct dependency_graph *graph, struct live_cell *cell)
@@ -149,9 +226,14 @@ static void note_source(struct dependency_graph *graph, struct live_cell *cell)
     }
     if (graph->is_tracing)
         return;
-    graph->has_read_theme |= cell->address.name == N_TheQuickStyle;
-    graph->has_read_text |= cell->address.name == N_TheText;
-    graph->has_read_change |= cell->changed_in == graph->pass;
+
+    if (cell->address.name == N_TheQuickStyle)
+        graph->has_read_theme = true;
+    if (cell->address.name == N_TheText)
+        graph->has_read_text = true;
+    if (cell->changed_in == graph->pass)
+        graph->has_read_change = true;
+
     if (cell->state == STATE_BUSY) {
         report_cycle(graph, cell);
     } else if (cell->state == STATE_STALE && ARRAY_PUSH(graph->arena, graph->stack, cell)) {
@@ -162,8 +244,8 @@ static void note_source(struct dependency_graph *graph, struct live_cell *cell)
 
 static bool is_in_parents_space(struct address address)
 {
-    return !address.section && (address.name == N_PinX || address.name == N_PinY ||
-                                (address.name >= N_BeginX && address.name <= N_EndY));
+    return !address.section &&
+           (address.name == N_PinX || address.name == N_PinY || name_is_of_an_end(address.name));
 }
 
 static void load_value(struct dependency_graph *graph, struct live_cell *cell)
@@ -176,9 +258,10 @@ static void load_value(struct dependency_graph *graph, struct live_cell *cell)
         cell->value.number =
             look_row_number(&cell->sheet->look, cell->address.section, cell->address.row, cell->address.name);
     cell->value.error_state = stored ? stored->error : ERROR_NONE;
-    cell->value.sheet = is_in_parents_space(cell->address) && cell->sheet->page
-                            ? live_parent(graph, cell->sheet)
-                            : cell->sheet;
+
+    cell->value.sheet = cell->sheet;
+    if (is_in_parents_space(cell->address) && cell->sheet->page)
+        cell->value.sheet = live_parent(graph, cell->sheet);
 }
 
 struct value graph_read(struct dependency_graph *graph, struct live_sheet *sheet, struct address address)
@@ -198,47 +281,13 @@ struct value graph_read(struct dependency_graph *graph, struct live_sheet *sheet
     return value;
 }
 
-struct value graph_coerce(struct dependency_graph *graph, struct value value, enum cell_type type)
+static bool is_unchanged(struct dependency_graph *graph, const struct live_cell *cell, struct value value)
 {
-    if (value.kind == VALUE_MISSING || value.kind == VALUE_REFERENCE)
-        value = value_number(0);
-    if (value.kind == VALUE_POINT && type == CELL_Y)
-        return value_number(value.y);
-    if (type == CELL_BOOLEAN)
-        return formula_convert(&graph->evaluation, value, 'b');
-    if (type == CELL_LANGUAGE && value.kind == VALUE_STRING)
-        return value_number(locale_number(graph->context, value.text));
-    if (type == CELL_ANY || value.kind == VALUE_GEOMETRY || value.kind == VALUE_BOOLEAN ||
-        (type == CELL_COLOR && value.kind == VALUE_COLOR) ||
-        (type == CELL_FONT && value.kind == VALUE_STRING))
-        return type == CELL_STRING ? formula_convert(&graph->evaluation, value, 's') : value;
-    struct color color;
-    if (type == CELL_COLOR && value.kind == VALUE_STRING && *value.text == '#' &&
-        color_parse(value.text, &color))
-        return value_color(color);
-    value = formula_convert(&graph->evaluation, value, type == CELL_STRING ? 's' : 'n');
-    if (value.kind == VALUE_NUMBER && (value.dimension != 1 || value_is_date(value) || type == CELL_COLOR))
-        return value_number(value.number);
-    return value;
-}
-
-static bool looks_the_same(struct dependency_graph *graph, struct value a, struct value b,
-                           enum cell_type type)
-{
-    /* A font's number meant something only on its writer's machine. */
-    if (type == CELL_FONT && a.kind == VALUE_NUMBER && b.kind == VALUE_STRING)
-        return string_equal(
-            b.text,
-            string_or(table_get_number(&graph->document->face_names, (uint64_t)to_int(a.number)), b.text));
-    if (type == CELL_COLOR && a.kind != b.kind) {
-        a = formula_convert(&graph->evaluation, a, 'c');
-        b = formula_convert(&graph->evaluation, b, 'c');
-    }
-    if (a.kind == VALUE_BOOLEAN || b.kind == VALUE_BOOLEAN)
-        return a.kind <= VALUE_BOOLEAN && b.kind <= VALUE_BOOLEAN && a.number == b.number;
-    if (value_is_date(a) && value_is_date(b)) /* Files keep whole seconds. */
-        return fabs(a.number - b.number) < 0.5 / 86400;
-    return value_same(a, b);
+    if (value.kind == VALUE_ERROR)
+        return value.code == cell->value.error_state;
+    if (cell->value.error_state || cell->is_themed)
+        return false;
+    return value_is_as_held(graph, value, cell->value, cell->type);
 }
 
 bool graph_store(struct dependency_graph *graph, struct live_cell *cell, struct value value,
@@ -250,14 +299,14 @@ bool graph_store(struct dependency_graph *graph, struct live_cell *cell, struct 
         value = graph_coerce(graph, value, cell->type);
     if (cell->address.name == N_Size && value.kind == VALUE_NUMBER && value.number < 1.0 / 72)
         value = value_measure(1.0 / 72, UNIT_POINT); /* Visio's smallest. */
-    enum value_error error = cell->value.error_state;
-    bool is_same = value.kind == VALUE_ERROR
-                       ? value.code == error
-                       : !error && !cell->is_themed && looks_the_same(graph, value, cell->value, cell->type);
-    struct cell *stored =
-        is_same && !even_if_same ? NULL : address_claim(graph->document, cell->sheet->sheet, cell->address);
+
+    bool is_same = is_unchanged(graph, cell, value);
+    if (is_same && !even_if_same)
+        return false;
+    struct cell *stored = address_claim(graph->document, cell->sheet->sheet, cell->address);
     if (!stored)
         return false;
+
     /* With an error, a cell keeps its last good value. */
     stored->error = value.kind == VALUE_ERROR ? value.code : ERROR_NONE;
     if (!stored->error)
@@ -275,10 +324,14 @@ static void begin_evaluation(struct dependency_graph *graph, struct live_cell *c
     if (evaluation->sheet != cell->sheet)
         evaluation->format = sheet_format_options(&cell->sheet->look);
     evaluation->sheet = cell->sheet;
-    evaluation->is_waiting = graph->has_read_change = graph->has_read_theme = graph->has_read_text = false;
+    evaluation->is_waiting = false;
     evaluation->left_to_visio = NULL;
-    evaluation->seed = (cell->sheet->sheet->id * 0x9e3779b97f4a7c15U) ^ ((uint64_t)cell->address.row << 24) ^
+    evaluation->seed = (cell->sheet->sheet->id * SPREADER) ^ ((uint64_t)cell->address.row << 24) ^
                        cell->address.name ^ (uint64_t)llrint(evaluation->now * 86400);
+
+    graph->has_read_change = false;
+    graph->has_read_theme = false;
+    graph->has_read_text = false;
     graph->reader = cell;
     graph->host_address = cell->address;
 }
@@ -288,26 +341,35 @@ struct value graph_try(struct dependency_graph *graph, struct live_cell *cell, c
     begin_evaluation(graph, cell);
     address_formula(cell->sheet->sheet, cell->address, &graph->master);
     graph->reader = NULL;
-    return formula ? formula_evaluate(&graph->evaluation, formula) : value_error(ERROR_VALUE);
+    if (!formula)
+        return value_error(ERROR_VALUE);
+    return formula_evaluate(&graph->evaluation, formula);
 }
 
-/* Visio saves the formulas that place a data graphic's callouts without their brackets, as the values that it
- * stores with them show: it means (a-b)*0.5 and -(a+b). Read as written, they would move the callouts. */
-static const char *as_visio_means(struct dependency_graph *graph, const char *text)
+/* NULL if the cell has none that recalculation evaluates. */
+static const struct formula *find_formula(struct dependency_graph *graph, const struct live_cell *cell)
 {
-    static const char *const slips[][2] = {
-        {"!Height-Height*0.5+User.visDGStackHeight", "!Height*0.5-Height*0.5+User.visDGStackHeight"},
-        {"-Height*0.5+ThePage!User.msvDGCalloutGap", "-Height*0.5-ThePage!User.msvDGCalloutGap"},
-        {"-Width*0.5+ThePage!User.msvDGCalloutGap", "-Width*0.5-ThePage!User.msvDGCalloutGap"},
-    };
-    for (size_t i = 0; i < COUNT_OF(slips); i++) {
-        const char *at = strstr(text, slips[i][0]);
-        if (at && (at == text || *at != '-'))
-            return string_or(arena_printf(graph->scratch, "%.*s%s%s", (int)(at - text), text, slips[i][1],
-                                          at + strlen(slips[i][0])),
-                             text);
-    }
-    return text;
+    const char *text = address_formula(cell->sheet->sheet, cell->address, &graph->master);
+    if (!text)
+        return NULL;
+    /* A menu item that toggles itself names itself in quotes, and its value is its state. */
+    if (address_waits_for_user(graph->document, cell->address) &&
+        (strchr(text, '"') || string_equal(text, "NA()")))
+        return NULL;
+    if (is_in_parents_space(cell->address))
+        text = repair_placement_formula(graph, text);
+    return formula_from_infix(&graph->compiler, text);
+}
+
+/* Each obstacle is told once. */
+static void report_obstacle(struct dependency_graph *graph, const struct live_cell *cell,
+                            const char *obstacle, const char *ending)
+{
+    if (graph->is_tracing || graph->evaluation.is_waiting || table_get_string(&graph->reported, obstacle))
+        return;
+    if (table_put_string(&graph->reported, graph->arena, obstacle, graph))
+        note(graph->context, "%s and cells like it keep their stored values: %s%s",
+             graph_cell_name(graph, cell), obstacle, ending);
 }
 
 /* False if the cell keeps its value. */
@@ -320,33 +382,35 @@ static bool evaluate(struct dependency_graph *graph, struct live_cell *cell, str
         composite_read_members(graph, cell);
         return false;
     }
-    const char *text = address_formula(cell->sheet->sheet, cell->address, &graph->master);
-    /* A menu item that toggles itself names itself in quotes, and its value is its state. */
-    if (text && address_waits_for_user(graph->document, cell->address) &&
-        (strchr(text, '"') || string_equal(text, "NA()")))
-        text = NULL;
-    if (text && is_in_parents_space(cell->address))
-        text = as_visio_means(graph, text);
-    const struct formula *formula = text ? formula_from_infix(&graph->compiler, text) : NULL;
-    if (formula && !formula->problem)
-        *result = formula_evaluate(&graph->evaluation, formula);
-    const char *obstacle = formula && formula->problem ? formula->problem : graph->evaluation.left_to_visio;
-    if (obstacle && !graph->is_tracing && !graph->evaluation.is_waiting &&
-        !table_get_string(&graph->reported, obstacle) &&
-        table_put_string(&graph->reported, graph->arena, obstacle, graph))
-        note(graph->context, "%s and cells like it keep their stored values: %s%s",
-             graph_cell_name(graph, cell), obstacle,
-             graph->evaluation.left_to_visio ? "() needs Visio itself" : "");
-    return formula && !obstacle;
+
+    const struct formula *formula = find_formula(graph, cell);
+    if (!formula)
+        return false;
+    if (formula->problem) {
+        report_obstacle(graph, cell, formula->problem, "");
+        return false;
+    }
+
+    *result = formula_evaluate(&graph->evaluation, formula);
+    if (graph->evaluation.left_to_visio) {
+        report_obstacle(graph, cell, graph->evaluation.left_to_visio, "() needs Visio itself");
+        return false;
+    }
+    return true;
 }
 
 void graph_trace(struct dependency_graph *graph, struct live_cell *cell)
 {
     struct value unused;
     graph->is_tracing = true;
-    for (; cell; cell = graph->untraced.count ? graph->untraced.items[--graph->untraced.count] : NULL)
+    while (cell) {
         if (!cell->is_traced && context_tick(graph->context))
             evaluate(graph, cell, &unused);
+        if (!graph->untraced.count)
+            break;
+        cell = *ARRAY_LAST(graph->untraced);
+        graph->untraced.count--;
+    }
     graph->is_tracing = false;
     graph->reader = NULL;
 }
@@ -357,8 +421,7 @@ static void mark_stale(struct dependency_graph *graph, struct live_cell *cell)
         return;
     cell->state = STATE_STALE;
     if (!graph->is_full && !cell->address.section &&
-        (cell->address.name == N_EventXFMod ||
-         (cell->address.name >= N_BeginX && cell->address.name <= N_EndY)))
+        (cell->address.name == N_EventXFMod || name_is_of_an_end(cell->address.name)))
         glue_note_placement(graph, cell->sheet);
 }
 
@@ -374,16 +437,6 @@ void graph_touch(struct dependency_graph *graph, struct live_cell *cell)
     }
 }
 
-static bool is_a_rounding_apart(struct value a, struct value b)
-{
-    if (a.kind == VALUE_NUMBER && b.kind == VALUE_NUMBER)
-        return fabs(a.number - b.number) < 2e-4 * fabs(a.number);
-    struct color first = color_from_rgb((uint32_t)to_int(a.number)),
-                 second = color_from_rgb((uint32_t)to_int(b.number));
-    return a.kind == VALUE_COLOR && b.kind == VALUE_COLOR && abs(first.red - second.red) < 2 &&
-           abs(first.green - second.green) < 2 && abs(first.blue - second.blue) < 2;
-}
-
 /* Colours and the sizes of text are rounded differently by each writer, which is no reason to change one. And
  * a cell that holds a measure takes an item of a list such as "100 mm;200 mm" as one. */
 static struct value as_visio_stores(struct dependency_graph *graph, struct live_cell *cell,
@@ -391,10 +444,14 @@ static struct value as_visio_stores(struct dependency_graph *graph, struct live_
 {
     if (result.kind != VALUE_STRING && result.kind != VALUE_COLOR && !graph->has_read_text)
         return result;
-    struct value held = graph_read(graph, cell->sheet, cell->address), measure;
-    if (!graph->has_read_change && is_a_rounding_apart(held, result))
+    struct value held = graph_read(graph, cell->sheet, cell->address);
+    if (!graph->has_read_change && values_are_a_rounding_apart(held, result))
         return held;
-    return held.unit && value_to_number(result, &measure) && measure.unit ? measure : result;
+
+    struct value measure;
+    if (held.unit && value_to_number(result, &measure) && measure.unit)
+        return measure;
+    return result;
 }
 
 /* Visio takes a value from the theme when the theme is applied, and writes it into the shape if it differs
@@ -419,15 +476,20 @@ static bool try_to_settle(struct dependency_graph *graph, struct live_cell *cell
         graph->requests.count = requests;
     if (graph->evaluation.is_waiting)
         return false;
+
     graph->reader = NULL;
-    if (counts && has_result && !keeps_themed_value(graph, cell))
-        graph_store(graph, cell, cell->is_written ? result : as_visio_stores(graph, cell, result),
-                    cell->is_written);
-    else if (graph->has_read_change &&
-             (address_is_composite(cell->address) || graph->evaluation.left_to_visio))
+    if (counts && has_result && !keeps_themed_value(graph, cell)) {
+        if (!cell->is_written)
+            result = as_visio_stores(graph, cell, result);
+        graph_store(graph, cell, result, cell->is_written);
+    } else if (graph->has_read_change &&
+               (address_is_composite(cell->address) || graph->evaluation.left_to_visio)) {
         cell->changed_in = graph->pass;
+    }
+
     cell->state = STATE_FRESH;
-    cell->is_forced = cell->is_written = false;
+    cell->is_forced = false;
+    cell->is_written = false;
     return true;
 }
 
@@ -444,9 +506,12 @@ void graph_settle(struct dependency_graph *graph)
                 graph->stack.count--;
         }
     }
+
     /* After a failure, what is left stays stale for the next update. */
     ARRAY_EACH (cell, graph->stack)
-        (*cell)->state = (*cell)->state == STATE_BUSY ? STATE_STALE : (*cell)->state;
-    graph->stale.count = context_ok(graph->context) ? 0 : graph->stale.count;
+        if ((*cell)->state == STATE_BUSY)
+            (*cell)->state = STATE_STALE;
+    if (context_ok(graph->context))
+        graph->stale.count = 0;
     graph->reader = NULL;
 }

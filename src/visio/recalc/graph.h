@@ -101,6 +101,12 @@ struct live_sheet *live_sheet(struct dependency_graph *graph, struct visio_page 
                               const struct sheet *sheet);
 struct live_cell *live_cell(struct dependency_graph *graph, struct live_sheet *sheet, struct address address);
 
+/* False for the sheet of a page or of the document. */
+static inline bool live_is_shape(const struct live_sheet *sheet)
+{
+    return sheet->page && sheet->sheet != sheet->page->sheet;
+}
+
 /* The group that a shape is in, or else its page. */
 static inline struct live_sheet *live_parent(struct dependency_graph *graph, const struct live_sheet *shape)
 {
@@ -117,9 +123,6 @@ void graph_touch(struct dependency_graph *graph, struct live_cell *cell);
 bool graph_store(struct dependency_graph *graph, struct live_cell *cell, struct value value,
                  bool even_if_same);
 
-/* The value as a cell of that type would hold it. */
-struct value graph_coerce(struct dependency_graph *graph, struct value value, enum cell_type type);
-
 void graph_trace(struct dependency_graph *graph, struct live_cell *cell);
 void graph_settle(struct dependency_graph *graph);
 
@@ -128,6 +131,23 @@ struct value graph_try(struct dependency_graph *graph, struct live_cell *cell, c
 
 /* As "Page-1/5!Width". It lasts until the next evaluation. */
 const char *graph_cell_name(struct dependency_graph *graph, const struct live_cell *cell);
+
+/* A formula that may be NULL, compiled. */
+static inline const struct formula *graph_compile(struct dependency_graph *graph, const char *text)
+{
+    return text ? formula_from_infix(&graph->compiler, text) : NULL;
+}
+
+/* values.c */
+
+/* The value as a cell of that type would hold it. */
+struct value graph_coerce(struct dependency_graph *graph, struct value value, enum cell_type type);
+
+/* These two decide whether a result is a change. */
+
+bool value_is_as_held(struct dependency_graph *graph, struct value result, struct value held,
+                      enum cell_type type);
+bool values_are_a_rounding_apart(struct value held, struct value result);
 
 /* composites.c */
 
@@ -161,10 +181,19 @@ void graph_watch(struct dependency_graph *graph, struct live_sheet *sheet);
 /* Whether recalculation evaluates the cell that sheet_visit_cells() gave. */
 bool cell_is_calculated(const struct sheet *sheet, struct address address, const struct cell *cell);
 
+/* repairs.c: where a file's writer saved something else than it meant. */
+
+/* The formula of a cell that places a shape, as it is meant. It lasts until the next evaluation. */
+const char *repair_placement_formula(struct dependency_graph *graph, const char *text);
+
+/* The name of a cell that a formula refers to, as it is meant. */
+const char *repair_cell_name(struct dependency_graph *graph, const char *name);
+
+void repair_lost_ends(struct dependency_graph *graph, struct live_sheet *sheet);
+
 /* glue.c */
 
 void glue_note_placement(struct dependency_graph *graph, struct live_sheet *sheet);
-void glue_restore_lost_end(struct dependency_graph *graph, struct live_sheet *sheet);
 
 /* Moves the fixed bends of the connectors whose ends moved in the last pass, or only forgets them. */
 void glue_stretch_routes(struct dependency_graph *graph, bool is_wanted);

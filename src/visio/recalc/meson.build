@@ -10,6 +10,8 @@ sources += files(
   'glue.c',
   'graph.c',
   'relations.c',
+  'repairs.c',
   'scope.c',
+  'values.c',
   'watchers.c',
 )

@@ -16,16 +16,20 @@ static struct related find_related(struct dependency_graph *graph, struct live_s
 {
     struct related related = {0};
     const struct visio_page *master;
-    const char *text = address_formula(sheet->sheet, ADDRESS(N_Relationships), &master);
-    const struct formula *formula = text ? formula_from_infix(&graph->compiler, text) : NULL;
+    const struct formula *formula =
+        graph_compile(graph, address_formula(sheet->sheet, ADDRESS(N_Relationships), &master));
+    if (!formula)
+        return related;
+
     bool is_wanted = false;
-    for (size_t i = 0; formula && i < formula->count; i++, graph->evaluation.steps++) {
-        const struct instruction *instruction = &formula->items[i];
-        struct live_sheet *other;
+    ARRAY_EACH (instruction, *formula) {
+        graph->evaluation.steps++;
         if (instruction->operation == OP_VALUE)
             is_wanted = instruction->value->number == relation;
-        else if (instruction->operation == OP_SHEET && is_wanted &&
-                 (other = scope_find_sheet(graph, sheet, master, instruction->reference->name)))
+        if (instruction->operation != OP_SHEET || !is_wanted)
+            continue;
+        struct live_sheet *other = scope_find_sheet(graph, sheet, master, instruction->reference->name);
+        if (other)
             (void)ARRAY_PUSH(graph->scratch, related, other);
     }
     return related;
@@ -34,8 +38,9 @@ static struct related find_related(struct dependency_graph *graph, struct live_s
 static struct value read_user_cell(struct dependency_graph *graph, struct live_sheet *sheet, const char *name)
 {
     const struct reference *reference = compiler_reference(&graph->compiler, name, strlen(name));
-    struct value value = formula_convert(
-        &graph->evaluation, (struct value){VALUE_REFERENCE, .reference = reference, .sheet = sheet}, 's');
+    struct value value =
+        formula_convert(&graph->evaluation,
+                        (struct value){.kind = VALUE_REFERENCE, .reference = reference, .sheet = sheet}, 's');
     return value.kind == VALUE_STRING ? value : value_string("");
 }
 
@@ -43,35 +48,56 @@ static bool has_category(struct dependency_graph *graph, struct live_sheet *shee
 {
     struct value arguments[] = {formula_convert(&graph->evaluation, category, 's'),
                                 read_user_cell(graph, sheet, "User.msvShapeCategories")};
-    return text_lookup(&(struct call){&graph->evaluation, FUNCTION_LOOKUP, sheet, arguments, 2}).number >= 0;
+    struct call lookup = {
+        .evaluation = &graph->evaluation,
+        .function = FUNCTION_LOOKUP,
+        .sheet = sheet,
+        .arguments = arguments,
+        .count = COUNT_OF(arguments),
+    };
+    return text_lookup(&lookup).number >= 0;
 }
 
 static struct value refer_to(struct related related)
 {
-    return related.count ? (struct value){VALUE_REFERENCE, .sheet = *related.items}
-                         : value_error(ERROR_REFERENCE);
+    if (!related.count)
+        return value_error(ERROR_REFERENCE);
+    return (struct value){.kind = VALUE_REFERENCE, .sheet = related.items[0]};
 }
 
 /* Visio's own stencils put a sheet before the documented arguments. */
 static struct value find_container(const struct call *call)
 {
     struct dependency_graph *graph = graph_of(call);
-    size_t first = call->arguments[0].kind == VALUE_REFERENCE && !call->arguments[0].reference;
-    struct value place = first < call->count ? formula_convert(call->evaluation, call->arguments[first], 'i')
-                                             : value_number(1);
-    struct related all = find_related(graph, first ? call->arguments[0].sheet : call->sheet, CONTAINERS);
-    int wanted = to_int(place.number), found = 0;
-    ARRAY_EACH (container, all)
-        if ((!call_has(call, first + 1) || has_category(graph, *container, call->arguments[first + 1])) &&
-            ++found == wanted)
-            return (struct value){VALUE_REFERENCE, .sheet = *container};
+    struct live_sheet *sheet = call->sheet;
+    size_t place_at = 0;
+    if (call->arguments[0].kind == VALUE_REFERENCE && !call->arguments[0].reference) {
+        sheet = call->arguments[0].sheet;
+        place_at = 1;
+    }
+    size_t category_at = place_at + 1;
+    int wanted = 1;
+    if (place_at < call->count)
+        wanted = to_int(formula_convert(call->evaluation, call->arguments[place_at], 'i').number);
+
+    struct related all = find_related(graph, sheet, CONTAINERS);
+    int found = 0;
+    ARRAY_EACH (container, all) {
+        if (call_has(call, category_at) && !has_category(graph, *container, call->arguments[category_at]))
+            continue;
+        found++;
+        if (found == wanted)
+            return (struct value){.kind = VALUE_REFERENCE, .sheet = *container};
+    }
     return value_error(ERROR_REFERENCE);
 }
 
 static int place_in_list(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     struct related lists = find_related(graph, sheet, LIST);
-    struct related members = lists.count ? find_related(graph, *lists.items, LIST_MEMBERS) : lists;
+    if (!lists.count)
+        return -1;
+    struct related members = find_related(graph, lists.items[0], LIST_MEMBERS);
     for (size_t i = 0; i < members.count; i++)
         if (members.items[i] == sheet)
             return (int)i + 1;
@@ -116,31 +142,47 @@ static void shift_cell(struct dependency_graph *graph, struct live_sheet *sheet,
 
 static void shift_shape(struct dependency_graph *graph, struct live_sheet *shape, struct point by)
 {
-    bool has_ends = sheet_is_one_dimensional(shape->sheet);
-    for (name_id x = has_ends ? N_BeginX : N_PinX; x <= (has_ends ? N_EndX : N_PinX);
-         x += N_EndX - N_BeginX) {
-        shift_cell(graph, shape, x, by.x);
-        shift_cell(graph, shape, x + 1, by.y);
+    if (sheet_is_one_dimensional(shape->sheet)) {
+        shift_cell(graph, shape, N_BeginX, by.x);
+        shift_cell(graph, shape, N_BeginY, by.y);
+        shift_cell(graph, shape, N_EndX, by.x);
+        shift_cell(graph, shape, N_EndY, by.y);
+    } else {
+        shift_cell(graph, shape, N_PinX, by.x);
+        shift_cell(graph, shape, N_PinY, by.y);
     }
+}
+
+/* The shapes that move as one. The first is the one that was moved. */
+struct load {
+    struct arena arena;
+    struct related shapes;
+    struct table ids;
+};
+
+static void add_to_load(struct load *load, struct live_sheet *shape)
+{
+    if (!table_get_number(&load->ids, shape->sheet->id) &&
+        table_put_number(&load->ids, &load->arena, shape->sheet->id, shape))
+        (void)ARRAY_PUSH(&load->arena, load->shapes, shape);
 }
 
 bool relations_carry(struct dependency_graph *graph, struct live_sheet *shape, struct point by)
 {
-    struct arena arena = {graph->context};
-    struct related carried = {0};
-    struct table seen = {0};
-    (void)(ARRAY_PUSH(&arena, carried, shape) && table_put_number(&seen, &arena, shape->sheet->id, shape));
-    for (size_t i = 0; i < carried.count && context_tick(graph->context); i++)
-        for (enum relation relation = MEMBERS; relation <= CALLOUTS; relation++) {
-            struct related members = find_related(graph, carried.items[i], relation);
+    static const enum relation carried[] = {MEMBERS, LIST_MEMBERS, CALLOUTS};
+    struct load load = {.arena = {.context = graph->context}};
+    add_to_load(&load, shape);
+
+    for (size_t i = 0; i < load.shapes.count && context_tick(graph->context); i++)
+        for (size_t k = 0; k < COUNT_OF(carried); k++) {
+            struct related members = find_related(graph, load.shapes.items[i], carried[k]);
             ARRAY_EACH (member, members)
-                if ((*member)->page == shape->page && (*member)->sheet->parent == shape->sheet->parent &&
-                    !table_get_number(&seen, (*member)->sheet->id) &&
-                    table_put_number(&seen, &arena, (*member)->sheet->id, *member))
-                    (void)ARRAY_PUSH(&arena, carried, *member);
+                if ((*member)->page == shape->page && (*member)->sheet->parent == shape->sheet->parent)
+                    add_to_load(&load, *member);
         }
-    for (size_t i = 1; i < carried.count; i++)
-        shift_shape(graph, carried.items[i], by);
-    arena_release(&arena);
+
+    for (size_t i = 1; i < load.shapes.count; i++)
+        shift_shape(graph, load.shapes.items[i], by);
+    arena_release(&load.arena);
     return visio_update(graph->document);
 }

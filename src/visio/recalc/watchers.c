@@ -13,7 +13,9 @@ struct visit {
 static void visit_family(struct dependency_graph *graph, struct visio_page *page, struct sheet *sheet,
                          sheet_visitor *visit)
 {
-    struct live_sheet *live = sheet && !sheet->is_deleted ? live_sheet(graph, page, sheet) : NULL;
+    if (!sheet || sheet->is_deleted)
+        return;
+    struct live_sheet *live = live_sheet(graph, page, sheet);
     if (!live || !context_tick(graph->context))
         return;
     visit(graph, live);
@@ -54,7 +56,7 @@ static void trace_cell(void *user, struct address address, const struct cell *ce
 static void trace_sheet(struct dependency_graph *graph, struct live_sheet *sheet)
 {
     if (!sheet->is_traced)
-        sheet_visit_cells(sheet->sheet, true, trace_cell, &(struct visit){graph, sheet});
+        sheet_visit_cells(sheet->sheet, true, trace_cell, &(struct visit){.graph = graph, .sheet = sheet});
     sheet->is_traced = context_ok(graph->context);
 }
 
@@ -84,12 +86,14 @@ static void add_watchers(void *user, struct address address, const struct cell *
     check_reach(user, address, cell);
     const struct formula *formula = formula_from_infix(&graph->compiler, cell->formula);
     for (size_t i = 0; formula && i < formula->count; i++) {
-        struct live_sheet *other =
-            formula->items[i].operation == OP_SHEET
-                ? scope_find_sheet(graph, visit->sheet, NULL, formula->items[i].reference->name)
-                : NULL;
-        other = other ? other->family : family;
-        if (other != family && (!other->watchers.count || *ARRAY_LAST(other->watchers) != family))
+        if (formula->items[i].operation != OP_SHEET)
+            continue;
+        const struct live_sheet *named =
+            scope_find_sheet(graph, visit->sheet, NULL, formula->items[i].reference->name);
+        if (!named || named->family == family)
+            continue;
+        struct live_sheet *other = named->family;
+        if (!other->watchers.count || *ARRAY_LAST(other->watchers) != family)
             (void)ARRAY_PUSH(graph->arena, other->watchers, family);
     }
 }
@@ -97,15 +101,22 @@ static void add_watchers(void *user, struct address address, const struct cell *
 /* An inherited formula can name no shape outside its instance. */
 static bool base_reaches_far(struct dependency_graph *graph, const struct sheet *base)
 {
-    struct table_entry *entry = base ? table_enter(&graph->bases, graph->arena, &base, sizeof(void *)) : NULL;
-    if (entry && !entry->value && (entry->value = ARENA_NEW(graph->arena, struct visit)))
-        sheet_visit_cells(base, true, check_reach, entry->value);
-    return entry && entry->value && ((struct visit *)entry->value)->reaches_far;
+    if (!base)
+        return false;
+    struct visit *visit = table_get_number(&graph->bases, (uintptr_t)base);
+    if (!visit) {
+        visit = ARENA_NEW(graph->arena, struct visit);
+        if (!visit)
+            return false;
+        sheet_visit_cells(base, true, check_reach, visit);
+        table_put_number(&graph->bases, graph->arena, (uintptr_t)base, visit);
+    }
+    return visit->reaches_far;
 }
 
 static void scan_sheet(struct dependency_graph *graph, struct live_sheet *sheet)
 {
-    struct visit visit = {graph, sheet};
+    struct visit visit = {.graph = graph, .sheet = sheet};
     sheet_visit_cells(sheet->sheet, false, add_watchers, &visit);
     if (visit.reaches_far || base_reaches_far(graph, sheet->sheet->base))
         trace_family(graph, sheet->family);
@@ -125,5 +136,7 @@ void graph_watch(struct dependency_graph *graph, struct live_sheet *sheet)
     trace_family(graph, family);
     ARRAY_EACH (watcher, family->watchers)
         trace_family(graph, *watcher);
-    graph->has_watchers = family->is_watched = context_ok(graph->context);
+
+    family->is_watched = context_ok(graph->context);
+    graph->has_watchers = family->is_watched;
 }

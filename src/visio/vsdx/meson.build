@@ -1,4 +1,6 @@
 sources += files(
+  'elements.c',
+  'open.c',
   'parse.c',
   'recordsets.c',
   'save.c',

@@ -1,5 +1,5 @@
 /* Reading and saving the Connections and Recordsets parts, and the rows stored beside them. */
-#include "visio/vsdx/recordsets.h"
+#include "visio/vsdx/parts.h"
 
 #include "base/number.h"
 #include "base/strings.h"
@@ -24,27 +24,35 @@ static const char *keep(const struct reader *reader, const struct xml *element, 
 
 static struct connection read_connection(const struct reader *reader, const struct xml *element)
 {
-    const char *query = keep(reader, element, "Command");
-    XML_EACH (connection, reader->connections)
-        if (string_equal(xml_get(connection, "ID"), xml_get(element, "ConnectionID")))
-            return (struct connection){keep(reader, connection, "ConnectionString"),
-                                       keep(reader, connection, "FileName"),
-                                       query ? query : keep(reader, connection, "Command")};
-    return (struct connection){.query = query};
+    struct connection connection = {.query = keep(reader, element, "Command")};
+    XML_EACH (entry, reader->connections) {
+        if (!string_equal(xml_get(entry, "ID"), xml_get(element, "ConnectionID")))
+            continue;
+        connection.string = keep(reader, entry, "ConnectionString");
+        connection.file = keep(reader, entry, "FileName");
+        if (!connection.query)
+            connection.query = keep(reader, entry, "Command");
+        break;
+    }
+    return connection;
 }
 
 static struct column read_column(const struct reader *reader, const struct xml *element)
 {
-    const char *unit = string_or(xml_get(element, "UnitType"), "");
-    struct column column = {string_or(keep(reader, element, "ColumnNameID"), ""),
-                            string_or(keep(reader, element, "Name"), ""),
-                            keep(reader, element, "Label"),
-                            keep(reader, element, "LangID"),
-                            datum_type_from_code(xml_integer(element, "DataType", 0)),
-                            .degree = to_int(clamp(xml_number(element, "Degree", 1), 1, 9)),
-                            .currency = xml_integer(element, "Currency", 0)};
-    if (column.type == DATUM_NUMBER || column.type == DATUM_DURATION)
+    struct column column = {
+        .name = string_or(keep(reader, element, "ColumnNameID"), ""),
+        .item = string_or(keep(reader, element, "Name"), ""),
+        .label = keep(reader, element, "Label"),
+        .language = keep(reader, element, "LangID"),
+        .type = datum_type_from_code(xml_integer(element, "DataType", 0)),
+        .degree = to_int(clamp(xml_number(element, "Degree", 1), 1, 9)),
+        .currency = xml_integer(element, "Currency", 0),
+    };
+
+    if (column.type == DATUM_NUMBER || column.type == DATUM_DURATION) {
+        const char *unit = string_or(xml_get(element, "UnitType"), "");
         column.unit = unit_find(unit, strlen(unit));
+    }
     return column;
 }
 
@@ -53,12 +61,17 @@ static struct record *find_or_add_record(struct reader *reader, struct recordset
                                          struct table *by_id, uint32_t id)
 {
     struct record *record = table_get_number(by_id, id);
-    if (record || !table_get_number(&reader->linked, id) ||
-        !(record = record_create(&recordset->arena, recordset, id)))
+    if (record || !table_get_number(&reader->linked, id))
         return record;
+
+    record = record_create(&recordset->arena, recordset, id);
+    if (!record)
+        return NULL;
     record->has_only_key = true;
     table_put_number(by_id, &reader->scratch, id, record);
-    return ARRAY_PUSH(&recordset->arena, recordset->records, record) ? record : NULL;
+    if (!ARRAY_PUSH(&recordset->arena, recordset->records, record))
+        return NULL;
+    return record;
 }
 
 /* The keys of the linked rows are there even in a file that stores no rows. */
@@ -79,9 +92,9 @@ static void read_key(struct reader *reader, const struct xml *key, struct record
                 continue;
             struct value value = convert_cell(&reading, column, HABIT_POINT | HABIT_MONTH_FIRST, record->id,
                                               value_string(xml_get(entry, "Value")));
-            record->values[column - recordset->columns.items] =
-                value.kind == VALUE_STRING ? value_string(arena_string(&recordset->arena, value.text))
-                                           : value;
+            if (value.kind == VALUE_STRING)
+                value = value_string(arena_string(&recordset->arena, value.text));
+            record->values[column - recordset->columns.items] = value;
         }
     }
     reading_end(&reading);
@@ -91,13 +104,18 @@ static void read_bindings(struct reader *reader, const struct xml *element, stru
 {
     reader->linked = (struct table){0};
     XML_EACH_NAMED (map, element, "RowMap") {
-        struct visio_page **page =
-            table_get_number(&reader->page_numbers, (uint32_t)xml_integer(map, "PageID", 0));
-        uint32_t id = (uint32_t)xml_integer(map, "RowID", 0);
-        if (page && table_put_number(&reader->linked, &reader->scratch, id, page))
-            (void)ARRAY_PUSH(reader->arena, recordset->bindings,
-                             (struct binding){id, (int)(page - reader->document->pages.list.items) + 1,
-                                              string_or(keep(reader, map, "ShapeID"), "")});
+        uint32_t page_id = (uint32_t)xml_integer(map, "PageID", 0);
+        uint32_t row_id = (uint32_t)xml_integer(map, "RowID", 0);
+        struct visio_page **page = table_get_number(&reader->page_numbers, page_id);
+        if (!page || !table_put_number(&reader->linked, &reader->scratch, row_id, page))
+            continue;
+
+        struct binding binding = {
+            .record = row_id,
+            .page = (int)(page - reader->document->pages.list.items) + 1,
+            .shape = string_or(keep(reader, map, "ShapeID"), ""),
+        };
+        (void)ARRAY_PUSH(reader->arena, recordset->bindings, binding);
     }
 }
 
@@ -118,11 +136,15 @@ static void read_stored_rows(struct reader *reader, const struct xml *element, s
 /* 2.2.10.3. Visio writes publish settings that list no recordset at all when only pages were chosen. */
 static bool is_enabled(struct visio *document, const struct xml *element)
 {
+    enum { OPTION_NO_REFRESH = 1 };
     const struct xml *settings = xml_child(vsdx_tree(document), "PublishSettings");
-    bool is_listed = !xml_child(settings, "RefreshableData");
+    if (xml_integer(element, "Options", 0) & OPTION_NO_REFRESH)
+        return false;
+
     XML_EACH_NAMED (entry, settings, "RefreshableData")
-        is_listed |= string_equal(xml_get(entry, "ID"), xml_get(element, "ID"));
-    return is_listed && !(xml_integer(element, "Options", 0) & 1);
+        if (string_equal(xml_get(entry, "ID"), xml_get(element, "ID")))
+            return true;
+    return !xml_child(settings, "RefreshableData");
 }
 
 static void read_recordset(struct reader *reader, const struct xml *element, struct recordset *recordset)
@@ -136,11 +158,13 @@ static void read_recordset(struct reader *reader, const struct xml *element, str
     recordset->interval = 60 * fmax(xml_number(element, "RefreshInterval", 0), 0);
     recordset->refreshed = keep(reader, element, "TimeRefreshed");
     recordset->next_id = (uint32_t)to_int(fmax(xml_number(element, "NextRowID", 1), 1));
+
     XML_EACH_NAMED (column, xml_child(element, "DataColumns"), "DataColumn")
         if (recordset->columns.count < MOST_COLUMNS)
             (void)ARRAY_PUSH(reader->arena, recordset->columns, read_column(reader, column));
     read_bindings(reader, element, recordset);
     read_stored_rows(reader, element, recordset);
+
     ARRAY_EACH (record, recordset->records)
         table_put_number(&by_id, &reader->scratch, (*record)->id, *record);
     recordset->is_by_order = true;
@@ -149,28 +173,35 @@ static void read_recordset(struct reader *reader, const struct xml *element, str
             read_key(reader, key, recordset, &by_id);
     ARRAY_EACH (binding, recordset->bindings)
         find_or_add_record(reader, recordset, &by_id, binding->record);
+
     ARRAY_EACH (record, recordset->records)
-        recordset->next_id = (*record)->id >= recordset->next_id ? (*record)->id + 1 : recordset->next_id;
+        if ((*record)->id >= recordset->next_id)
+            recordset->next_id = (*record)->id + 1;
 }
 
-bool vsdx_read_recordsets(struct drawing *drawing, struct recordsets *recordsets)
+bool vsdx_read_recordsets(struct visio *document, struct recordsets *recordsets)
 {
-    struct visio *document = (struct visio *)drawing;
-    struct reader reader = {document,
-                            drawing->arena,
-                            {.context = drawing->context},
-                            part_follow_kind(document->part, "recordsets")};
-    reader.connections = part_tree(part_follow_kind(document->part, "connections"), &reader.scratch, NULL);
-    for (size_t i = 0; reader.part && !document->is_stencil && i < document->pages.list.count; i++)
-        table_put_number(&reader.page_numbers, &reader.scratch, document->pages.list.items[i]->id,
-                         &document->pages.list.items[i]);
+    struct part *document_part = vsdx_of(document)->document_part;
+    struct reader reader = {
+        .document = document,
+        .arena = document->arena,
+        .scratch = {.context = document->context},
+        .part = part_follow_kind(document_part, "recordsets"),
+    };
+    reader.connections = part_tree(part_follow_kind(document_part, "connections"), &reader.scratch, NULL);
+
+    if (reader.part && !document->is_stencil)
+        ARRAY_EACH (page, document->pages.list)
+            table_put_number(&reader.page_numbers, &reader.scratch, (*page)->id, page);
+
     XML_EACH_NAMED (element, part_tree(reader.part, &reader.scratch, NULL), "DataRecordSet") {
-        struct recordset *recordset = recordsets_add(recordsets, drawing);
+        struct recordset *recordset = recordsets_add(recordsets, &document->drawing);
         if (recordset)
             read_recordset(&reader, element, recordset);
     }
+
     arena_release(&reader.scratch);
-    return context_ok(drawing->context);
+    return context_ok(document->context);
 }
 
 /* The keys of linked rows never change, so the rest of the element stays. Visio works out a checksum of 0
@@ -178,33 +209,49 @@ bool vsdx_read_recordsets(struct drawing *drawing, struct recordsets *recordsets
 static void patch_recordsets(struct markup *markup, struct part *part, const struct recordsets *recordsets,
                              struct arena *scratch)
 {
-    const struct xml *element = NULL, *root = part_tree(part, scratch, NULL);
-    for (size_t count = 0; markup_next(markup) && count < recordsets->list.count;) {
+    const struct xml *element = xml_child(part_tree(part, scratch, NULL), "DataRecordSet");
+    size_t next = 0;
+
+    while (markup_next(markup) && next < recordsets->list.count) {
         if (!markup->opens || !markup_is(markup, "DataRecordSet"))
             continue;
-        element = count ? xml_next_named(element, "DataRecordSet") : xml_child(root, "DataRecordSet");
-        struct recordset *recordset = recordsets->list.items[count++];
-        if (!recordset->is_changed)
-            continue;
-        if (rows_part(part, element))
-            rowset_save(recordset, rows_part(part, element));
-        markup_set_attributes(markup,
-                              (const char *const[]){"TimeRefreshed", recordset->refreshed, "NextRowID",
-                                                    arena_printf(scratch, "%u", recordset->next_id),
-                                                    "Checksum", "0", NULL});
+
+        struct recordset *recordset = recordsets->list.items[next];
+        if (recordset->is_changed) {
+            struct part *rows = rows_part(part, element);
+            if (rows)
+                rowset_save(recordset, rows);
+            const char *next_id = arena_printf(scratch, "%u", recordset->next_id);
+            const char *const changes[] = {
+                "TimeRefreshed", recordset->refreshed, "NextRowID", next_id, "Checksum", "0", NULL};
+            markup_set_attributes(markup, changes);
+        }
+
+        next++;
+        if (element)
+            element = xml_next_named(element, "DataRecordSet");
     }
+}
+
+static bool has_changed_recordset(const struct recordsets *recordsets)
+{
+    if (!recordsets)
+        return false;
+    ARRAY_EACH (recordset, recordsets->list)
+        if ((*recordset)->is_changed)
+            return true;
+    return false;
 }
 
 bool vsdx_save_recordsets(struct visio *document)
 {
     const struct recordsets *recordsets = document->drawing.recordsets;
-    bool is_changed = false;
-    for (size_t i = 0; recordsets && i < recordsets->list.count; i++)
-        is_changed |= recordsets->list.items[i]->is_changed;
-    if (!is_changed)
+    if (!has_changed_recordset(recordsets))
         return true;
-    struct part *part = part_follow_kind(document->part, "recordsets");
-    struct buffer old = {.context = document->context}, patched = old;
+
+    struct part *part = part_follow_kind(vsdx_of(document)->document_part, "recordsets");
+    struct buffer old = {.context = document->context};
+    struct buffer patched = {.context = document->context};
     struct arena scratch = {.context = document->context};
     struct markup markup;
     if (part_read_original(part, &old) && markup_open(&markup, buffer_bytes(&old), &patched)) {
@@ -212,6 +259,7 @@ bool vsdx_save_recordsets(struct visio *document)
         if (markup_close(&markup))
             part_replace(part, &patched);
     }
+
     buffer_release(&old);
     buffer_release(&patched);
     arena_release(&scratch);

@@ -1,14 +1,8 @@
-/* A .vsdx file's recordsets, and what a refresh does to its shapes ([MS-VSDX] 2.2.10). */
+/* What a refresh does to a Visio drawing's shapes ([MS-VSDX] 2.2.10). */
 #pragma once
 
 #include "data/refresh.h"
 #include "visio/model/document.h"
-
-/* recordsets.c */
-bool vsdx_read_recordsets(struct drawing *drawing, struct recordsets *recordsets);
-
-/* Replaces the parts of the recordsets that were refreshed. */
-bool vsdx_save_recordsets(struct visio *document);
 
 /* refresh.c */
 bool visio_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count);

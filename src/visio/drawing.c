@@ -1,0 +1,71 @@
+/* The methods of a Visio drawing. */
+#include "visio/drawing.h"
+
+#include "visio/data/refresh.h"
+#include "visio/draw/draw.h"
+#include "visio/recalc/edit.h"
+
+static void close_drawing(struct drawing *drawing)
+{
+    struct visio *document = (struct visio *)drawing;
+    ARRAY_EACH (page, document->pages.list)
+        visio_unload_page(*page);
+    ARRAY_EACH (master, document->masters.list)
+        visio_unload_page(*master);
+    arena_release(&document->scratch);
+}
+
+static bool read_recordsets(struct drawing *drawing, struct recordsets *recordsets)
+{
+    struct visio *document = (struct visio *)drawing;
+    if (!document->source->methods->read_recordsets)
+        return true;
+    return document->source->methods->read_recordsets(document, recordsets);
+}
+
+static const struct drawing_methods methods = {
+    .build_page = visio_build_page,
+    .close = close_drawing,
+    .check = visio_check,
+    .read_recordsets = read_recordsets,
+    .apply_refresh = visio_apply_refresh,
+};
+
+struct visio *visio_create(struct arena *arena, struct visio_source *source,
+                           const struct visio_file_type *type)
+{
+    struct visio *document = ARENA_NEW(arena, struct visio);
+    if (!document)
+        return NULL;
+
+    document->drawing = (struct drawing){
+        .methods = &methods,
+        .context = arena->context,
+        .arena = arena,
+        .format = type->format,
+        .kind = type->kind,
+    };
+    document->context = arena->context;
+    document->arena = arena;
+    document->source = source;
+    document->is_stencil = type->is_stencil;
+    document->scratch.context = arena->context;
+
+    if (!names_init(&document->names, arena))
+        return NULL;
+    return document;
+}
+
+struct visio *visio_from_drawing(struct drawing *drawing)
+{
+    return drawing->methods == &methods ? (struct visio *)drawing : NULL;
+}
+
+bool visio_save(struct visio *document, struct buffer *out)
+{
+    if (!document->source->methods->save)
+        return fail(document->context, FAILURE_UNSUPPORTED, "this %s can't be saved", document->drawing.kind);
+    if (!visio_update(document))
+        return false;
+    return document->source->methods->save(document, out);
+}

@@ -1,0 +1,26 @@
+/* Writing the XML of sheets: one function for each element ([MS-VSDX] 2.3.4). */
+#pragma once
+
+#include "visio/model/document.h"
+
+struct element_writer {
+    const struct visio *document;
+    struct buffer *out;
+    const char *prefix; /* Of Visio's namespace, with its colon; or "". */
+};
+
+/* The values of a cell's attributes. NULL where it has none. */
+const char *cell_unit_attribute(const struct visio *document, const struct cell *cell);
+const char *cell_formula_attribute(const struct cell *cell);
+const char *cell_error_attribute(const struct cell *cell);
+
+void element_write_cell(struct element_writer *writer, const struct cell *cell);
+void element_write_text(struct element_writer *writer, const struct sheet_text *text);
+
+/* These write a start tag. The caller writes the content, and then calls element_close(). */
+void element_open_row(struct element_writer *writer, const struct section *section, const struct row *row);
+void element_open_section(struct element_writer *writer, const struct section *section);
+void element_open_shape(struct element_writer *writer, const struct sheet *shape);
+void element_open_shapes(struct element_writer *writer);
+
+void element_close(struct element_writer *writer, const char *name);

@@ -1,0 +1,174 @@
+/* Opening a .vsdx file, and finding the parts that the model asks for. */
+#include "visio/vsdx/vsdx.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "package/properties.h"
+#include "visio/drawing.h"
+#include "visio/model/comments.h"
+#include "visio/model/theme.h"
+#include "visio/vsdx/parts.h"
+
+static const struct document_type {
+    const char *content_type;
+    struct visio_file_type file_type;
+} document_types[] = {
+    {"application/vnd.ms-visio.drawing.main+xml", {"vsdx", "Visio drawing"}},
+    {"application/vnd.ms-visio.drawing.macroEnabled.main+xml", {"vsdm", "Visio drawing with macros"}},
+    {"application/vnd.ms-visio.template.main+xml", {"vstx", "Visio template"}},
+    {"application/vnd.ms-visio.template.macroEnabled.main+xml", {"vstm", "Visio template with macros"}},
+    {"application/vnd.ms-visio.stencil.main+xml", {"vssx", "Visio stencil", .is_stencil = true}},
+    {"application/vnd.ms-visio.stencil.macroEnabled.main+xml",
+     {"vssm", "Visio stencil with macros", .is_stencil = true}},
+};
+
+struct part *vsdx_find_document(struct package *package)
+{
+    const struct relationships *relationships = part_relationships(&package->root);
+    ARRAY_EACH (relationship, relationships->list)
+        if (relationship->part && string_equal(relationship->kind, "document") &&
+            strstr(relationship->type, "visio"))
+            return relationship->part;
+
+    for (size_t i = 0; i < COUNT_OF(document_types); i++) {
+        struct part *part = package_find_by_type(package, document_types[i].content_type);
+        if (part)
+            return part;
+    }
+    return NULL;
+}
+
+const struct xml *vsdx_tree(struct visio *document)
+{
+    struct vsdx *file = vsdx_of(document);
+    if (!file->tree)
+        file->tree = part_tree(file->document_part, document->arena, NULL);
+    return file->tree;
+}
+
+static bool load_page(struct visio *document, struct visio_page *page)
+{
+    return vsdx_parse(document, page->origin, page);
+}
+
+/* An embedded object, or a picture that not every reader can show, has a stand-in (2.2.6.1). */
+static struct foreign_pictures find_pictures(struct visio *document, const struct foreign *foreign)
+{
+    (void)document;
+    struct part *part = part_follow(foreign->origin, foreign->key);
+    if (!part)
+        return (struct foreign_pictures){0};
+
+    struct part *stand_in = part_follow_kind(part, "image");
+    bool is_object = !string_starts_with(string_or(part->content_type, ""), "image/");
+    if (stand_in && is_object)
+        return (struct foreign_pictures){.preferred = stored_picture_in_part(stand_in)};
+    return (struct foreign_pictures){
+        .preferred = stored_picture_in_part(part),
+        .fallback = stored_picture_in_part(stand_in),
+    };
+}
+
+static void load_themes(struct visio *document)
+{
+    const struct relationships *relationships = part_relationships(vsdx_of(document)->document_part);
+    ARRAY_EACH (relationship, relationships->list) {
+        const struct xml *root = NULL;
+        if (string_equal(relationship->kind, "theme"))
+            root = part_tree(relationship->part, document->arena, NULL);
+
+        if (root)
+            visio_add_theme(document, root);
+        else
+            context_recover(document->context, "a theme is left out");
+    }
+}
+
+static void load_comments(struct visio *document)
+{
+    struct part *part = part_follow_kind(vsdx_of(document)->document_part, "comments");
+    const struct xml *root = part_tree(part, document->arena, NULL);
+    context_recover(document->context, "the comments are left out");
+
+    struct table authors = {0};
+    XML_EACH (author, xml_child(root, "AuthorList")) {
+        const char *id = string_or(xml_get(author, "ID"), "");
+        table_put_string(&authors, document->arena, id, (void *)xml_get(author, "Name"));
+    }
+
+    XML_EACH (entry, xml_child(root, "CommentList")) {
+        struct visio_comment comment = {
+            .shape_id = xml_get(entry, "ShapeID"),
+            .comment.author = table_get_string(&authors, xml_get(entry, "AuthorID")),
+            .comment.text = xml_text(entry),
+            .comment.date = xml_get(entry, "Date"),
+            .comment.is_resolved = xml_boolean(entry, "Done", false),
+        };
+        visio_add_comment(document, (uint32_t)xml_integer(entry, "PageID", 0), comment);
+    }
+}
+
+static void load_settings(struct visio *document, struct visio_settings *settings)
+{
+    const struct xml *protection = xml_find(vsdx_tree(document), "DocumentSettings/ProtectShapes");
+    settings->protects_shapes = number_or(xml_text(protection), 0) != 0;
+}
+
+static const struct visio_source_methods source_methods = {
+    .load_page = load_page,
+    .find_pictures = find_pictures,
+    .load_themes = load_themes,
+    .load_comments = load_comments,
+    .load_settings = load_settings,
+    .read_recordsets = vsdx_read_recordsets,
+    .save = vsdx_save,
+};
+
+/* A part of an unknown type counts as a drawing. */
+static const struct visio_file_type *find_file_type(const struct part *part)
+{
+    for (size_t i = 0; i < COUNT_OF(document_types); i++)
+        if (string_equal_folded(part->content_type, document_types[i].content_type))
+            return &document_types[i].file_type;
+    return &document_types[0].file_type;
+}
+
+static struct part *find_list(const struct vsdx *file, const char *kind, const char *content_type)
+{
+    struct part *part = part_follow_kind(file->document_part, kind);
+    if (part)
+        return part;
+    return package_find_by_type(file->package, content_type);
+}
+
+static bool read_document(struct visio *document, struct vsdx *file)
+{
+    if (!vsdx_parse(document, file->document_part, NULL))
+        return false;
+
+    file->masters_part = find_list(file, "masters", "application/vnd.ms-visio.masters+xml");
+    if (file->masters_part && !vsdx_parse(document, file->masters_part, NULL))
+        return false;
+
+    file->pages_part = find_list(file, "pages", "application/vnd.ms-visio.pages+xml");
+    if (file->pages_part && !vsdx_parse(document, file->pages_part, NULL))
+        return false;
+
+    if (!visio_link_document(document))
+        return false;
+    return properties_read(file->package, &document->drawing);
+}
+
+struct drawing *vsdx_open(struct package *package, struct arena *arena)
+{
+    struct vsdx *file = ARENA_NEW(arena, struct vsdx);
+    struct part *part = vsdx_find_document(package);
+    if (!file || !part)
+        return NULL;
+    *file = (struct vsdx){.source.methods = &source_methods, .package = package, .document_part = part};
+
+    struct visio *document = visio_create(arena, &file->source, find_file_type(part));
+    if (!document || !read_document(document, file))
+        return NULL;
+    return &document->drawing;
+}
