@@ -10,5 +10,6 @@ extern const struct command recalc_command;
 extern const struct command refresh_command;
 extern const struct command diff_command;
 extern const struct command check_command;
+extern const struct command dump_command;
 extern const struct command serve_command;
 extern const struct command limits_command;

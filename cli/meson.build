@@ -3,6 +3,7 @@ cli_sources = files(
   'check.c',
   'data.c',
   'diff.c',
+  'dump.c',
   'extract.c',
   'formats.c',
   'heap.c',

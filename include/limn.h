@@ -295,6 +295,20 @@ typedef struct limn_check_options {
 LIMN_API limn_status limn_document_check(limn_document *document, const limn_check_options *options,
                                          limn_write_function write, void *user, size_t *faults);
 
+/* ---- Debugging ---- */
+
+typedef struct limn_dump_options {
+    size_t size;
+    int page;          /* By default, all of them. */
+    const char *shape; /* The id of one shape, which is dumped with its members. By default, all. */
+    bool scene;        /* What is drawn, in place of the cells. */
+} limn_dump_options;
+
+/* Writes the cells of a Visio drawing's shapes with where each comes from, or the tree of what any drawing
+ * draws. The text is for people: its format may change in any version. `options` may be NULL. */
+LIMN_API limn_status limn_document_dump(limn_document *document, const limn_dump_options *options,
+                                        limn_write_function write, void *user);
+
 /* ---- Linked data (docs/data.md, docs/sources.md) ---- */
 
 typedef enum limn_field_type {

@@ -35,10 +35,16 @@ limn_status limn_document_get_cell(limn_document *document, const char *name, li
     struct buffer *shown = &document->answer;
     struct value value;
     const char *formula;
-    *shown = (struct buffer){document->context, shown->data, 0, shown->capacity};
+    *shown = (struct buffer){.context = document->context, .data = shown->data, .capacity = shown->capacity};
     if (drawing && visio_get_cell(drawing, string_or(name, ""), &value, &formula, shown)) {
         buffer_char(shown, '\0');
-        limn_cell own = {sizeof own, type_of(value), value.number, shown->data, formula};
+        limn_cell own = {
+            .size = sizeof own,
+            .type = type_of(value),
+            .number = value.number,
+            .text = shown->data,
+            .formula = formula,
+        };
         if (context_ok(document->context))
             api_give_result(document->context, cell, &own, sizeof own);
     }

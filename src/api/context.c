@@ -17,7 +17,8 @@ void api_begin(struct context *context, const char *file)
     context->failure = FAILURE_NONE;
     context->message[0] = '\0';
     context->file = file;
-    context->done = context->total = 0;
+    context->done = 0;
+    context->total = 0;
     context_start_clock(context);
 }
 
@@ -40,12 +41,15 @@ limn_status api_end(struct context *context)
     return statuses[context->failure];
 }
 
+/* Of a caller's structure and limn's own. 0 after a failure. */
 static size_t shared_size(struct context *context, const void *given, size_t own_size)
 {
     size_t size = given ? *(const size_t *)given : 0;
-    if (size <= sizeof size)
+    if (size <= sizeof size) {
         (void)fail(context, FAILURE_ARGUMENT, "a structure's `size` is not set to its sizeof");
-    return size <= sizeof size ? 0 : size < own_size ? size : own_size;
+        return 0;
+    }
+    return size < own_size ? size : own_size;
 }
 
 bool api_take_options(struct context *context, void *own, size_t own_size, const void *given)

@@ -15,8 +15,13 @@ limn_status limn_sources_create(limn_context *context, limn_sources **sources)
 {
     struct context *own = &context->context;
     api_begin(own, NULL);
-    if ((*sources = context_allocate(own, sizeof **sources)))
-        **sources = (limn_sources){{{.context = own}, .snapshots = ledger_empty(own)}, {.context = own}};
+    *sources = context_allocate(own, sizeof **sources);
+    if (*sources)
+        **sources = (limn_sources){
+            .mapping.arena.context = own,
+            .mapping.snapshots = ledger_empty(own),
+            .answers.context = own,
+        };
     return api_end(own);
 }
 
@@ -64,7 +69,8 @@ limn_status limn_sources_add(limn_sources *sources, const limn_source *source)
 #undef X
     if (given.rows) {
         own.read = rows_read_from_caller;
-        own.user = arena_copy(&sources->mapping.arena, &(struct rows_function){given.rows, given.user},
+        own.user = arena_copy(&sources->mapping.arena,
+                              &(struct rows_function){.function = given.rows, .user = given.user},
                               sizeof(struct rows_function));
     }
     mapping_add(&sources->mapping, &own);
@@ -100,9 +106,16 @@ limn_status limn_document_source_info(limn_document *document, limn_sources *sou
     if (index < assignments.list.count) {
         const struct recordset *recordset = assignments.list.items[index].recordset;
         const struct source *source = assignments.list.items[index].source;
-        limn_source_info own = {sizeof own, recordset ? recordset->name : NULL, source_name(arena, source),
-                                source_path(arena, source),
-                                source->interval > 0 || !recordset ? source->interval : recordset->interval};
+        limn_source_info own = {
+            .size = sizeof own,
+            .name = source_name(arena, source),
+            .path = source_path(arena, source),
+            .interval = source->interval,
+        };
+        if (recordset)
+            own.recordset = recordset->name;
+        if (recordset && !(source->interval > 0))
+            own.interval = recordset->interval;
         api_give_result(document->context, info, &own, sizeof own);
     } else {
         (void)fail(document->context, FAILURE_NOT_FOUND, "it has only %zu sources", assignments.list.count);
@@ -121,24 +134,31 @@ struct refreshing {
 static bool fetch(struct refreshing *refreshing, const struct assignment *assignment)
 {
     struct drawing *drawing = refreshing->drawing;
-    bool is_join = !assignment->recordset;
-    struct refresh refresh = {is_join ? ARENA_NEW(&refreshing->arena, struct recordset)
-                                      : assignment->recordset,
-                              assignment->source,
-                              is_join,
-                              !is_join && !refreshing->options.linked_rows_only,
-                              refreshing->options.snapshot ? &refreshing->snapshot : NULL,
-                              {.context = drawing->context}};
     if (!drawing->methods->apply_refresh)
         return fail(drawing->context, FAILURE_UNSUPPORTED, "this %s can't take data", drawing->kind);
-    return refresh.recordset && ARRAY_PUSH(&refreshing->arena, refreshing->list, refresh) &&
-           (!is_join || join_prepare(drawing, refresh.source, refresh.recordset)) &&
-           refresh_fetch(ARRAY_LAST(refreshing->list));
+
+    struct refresh refresh = {
+        .recordset = assignment->recordset,
+        .source = assignment->source,
+        .is_join = !assignment->recordset,
+        .arena = {.context = drawing->context},
+    };
+    refresh.keeps_unlinked = !refresh.is_join && !refreshing->options.linked_rows_only;
+    if (refreshing->options.snapshot)
+        refresh.snapshot = &refreshing->snapshot;
+    if (refresh.is_join)
+        refresh.recordset = ARENA_NEW(&refreshing->arena, struct recordset);
+    if (!refresh.recordset || !ARRAY_PUSH(&refreshing->arena, refreshing->list, refresh))
+        return false;
+
+    if (refresh.is_join && !join_prepare(drawing, refresh.source, refresh.recordset))
+        return false;
+    return refresh_fetch(ARRAY_LAST(refreshing->list));
 }
 
 static limn_refresh_result add_up(const struct refreshing *refreshing)
 {
-    limn_refresh_result total = {sizeof total, refreshing->list.count};
+    limn_refresh_result total = {.size = sizeof total, .sources = refreshing->list.count};
     ARRAY_EACH (refresh, refreshing->list) {
         total.rows_changed += refresh->changed_count;
         total.rows_added += refresh->added_count;
@@ -180,8 +200,8 @@ limn_status limn_document_refresh(limn_document *document, const limn_sources *s
                                   const limn_refresh_options *options, limn_refresh_result *result)
 {
     struct context *context = document->context;
-    struct refreshing refreshing = {document->drawing, .arena = {.context = context},
-                                    .snapshot = ledger_empty(context)};
+    struct refreshing refreshing = {
+        .drawing = document->drawing, .arena = {.context = context}, .snapshot = ledger_empty(context)};
     struct assignments assignments = {0};
     api_begin(context, document->name);
     if (api_take_options(context, &refreshing.options, sizeof refreshing.options, options))

@@ -13,8 +13,12 @@ static limn_document *begin_document(struct context *context, const char *name)
     api_begin(context, name);
     limn_document *document = context_allocate(context, sizeof *document);
     if (document) {
-        *document =
-            (limn_document){context, NULL, {.context = context}, {.context = context}, spool_empty(context)};
+        *document = (limn_document){
+            .context = context,
+            .arena = {.context = context},
+            .bytes = {.context = context},
+            .spool = spool_empty(context),
+        };
         document->name = arena_string(&document->arena, name);
     }
     return document;
@@ -89,8 +93,10 @@ int limn_document_page_count(const limn_document *document)
 bool api_check_page(const limn_document *document, int page)
 {
     int count = limn_document_page_count(document);
-    return (page >= 1 && page <= count) ||
-           fail(document->context, FAILURE_NOT_FOUND, "there is no page %d: the file has %d", page, count);
+    if (page < 1 || page > count)
+        return fail(document->context, FAILURE_NOT_FOUND, "there is no page %d: the file has %d", page,
+                    count);
+    return true;
 }
 
 limn_status limn_document_page_info(limn_document *document, int page, limn_page_info *info)
@@ -98,8 +104,14 @@ limn_status limn_document_page_info(limn_document *document, int page, limn_page
     api_begin(document->context, document->name);
     if (api_check_page(document, page)) {
         const struct page_entry *entry = &document->drawing->pages.items[page - 1];
-        limn_page_info own = {sizeof own,    entry->name,          entry->width,
-                              entry->height, entry->is_background, entry->is_published};
+        limn_page_info own = {
+            .size = sizeof own,
+            .name = entry->name,
+            .width = entry->width,
+            .height = entry->height,
+            .is_background = entry->is_background,
+            .is_published = entry->is_published,
+        };
         api_give_result(document->context, info, &own, sizeof own);
     }
     return api_end(document->context);
@@ -121,9 +133,14 @@ static void fail_with_names(const limn_document *document, const char *name)
     struct buffer names = {.context = document->context};
     for (size_t i = 0; i < drawing->pages.count && i < MOST_NAMES; i++)
         buffer_printf(&names, "%s\"%s\"", i ? ", " : "", string_or(drawing->pages.items[i].name, ""));
-    (void)fail(document->context, FAILURE_NOT_FOUND, "there is no page named \"%s\": the file has %.*s%s",
-               name, names.size ? (int)names.size : 4, names.size ? names.data : "none",
-               drawing->pages.count > MOST_NAMES ? " and more" : "");
+    if (!drawing->pages.count)
+        buffer_string(&names, "none");
+    if (drawing->pages.count > MOST_NAMES)
+        buffer_string(&names, " and more");
+
+    if (context_ok(document->context))
+        (void)fail(document->context, FAILURE_NOT_FOUND, "there is no page named \"%s\": the file has %.*s",
+                   name, (int)names.size, names.data);
     buffer_release(&names);
 }
 
@@ -133,9 +150,13 @@ limn_status limn_document_find_page(limn_document *document, const char *name, i
     name = string_or(name, "");
     bool is_number = *name && !name[strspn(name, "0123456789")];
     int number = is_number ? to_int(number_or(name, 0)) : 0;
+
     *page = number <= limn_document_page_count(document) ? number : 0;
-    if (!*page && !(*page = find_by_name(document->drawing, name, string_equal)))
+    if (!*page)
+        *page = find_by_name(document->drawing, name, string_equal);
+    if (!*page)
         *page = find_by_name(document->drawing, name, string_equal_folded);
+
     if (!*page && is_number)
         api_check_page(document, number);
     else if (!*page)
@@ -150,6 +171,8 @@ limn_status limn_document_info(limn_document *document, const limn_info_options 
     api_begin(document->context, document->name);
     struct buffer out = api_output(document->context, write, user);
     if (api_take_options(document->context, &own, sizeof own, options))
-        info_write(document->drawing, (struct info_options){own.json, own.hides_connections}, &out);
+        info_write(document->drawing,
+                   (struct info_options){.as_json = own.json, .hides_connections = own.hides_connections},
+                   &out);
     return api_end_output(&out);
 }

@@ -33,8 +33,27 @@ static struct bytes unwrap(struct embedded *embedded, struct bytes bytes)
     if (!compound_recognize(bytes) || !compound_open(&compound, &embedded->arena, bytes))
         return bytes;
     const struct compound_entry *stream = compound_find(&compound, NULL, "Package");
-    return stream && compound_read(&compound, stream, &embedded->contents) ? buffer_bytes(&embedded->contents)
-                                                                           : bytes;
+    if (stream && compound_read(&compound, stream, &embedded->contents))
+        return buffer_bytes(&embedded->contents);
+    return bytes;
+}
+
+static bool build_first_page(struct embedded *embedded, struct bytes bytes,
+                             const struct page_request *request)
+{
+    if (!archive_recognize(bytes))
+        return false;
+    embedded->package = package_open(embedded->arena.context, bytes);
+    if (!embedded->package || !vsdx_find_document(embedded->package))
+        return false;
+    embedded->drawing = vsdx_open(embedded->package, &embedded->arena);
+    if (!embedded->drawing || !embedded->drawing->pages.count)
+        return false;
+
+    size_t first = 0;
+    while (first + 1 < embedded->drawing->pages.count && embedded->drawing->pages.items[first].is_background)
+        first++;
+    return page_build(embedded->drawing, first, request, &embedded->page);
 }
 
 static const struct page *open_embedded(struct context *context, struct bytes bytes,
@@ -43,16 +62,13 @@ static const struct page *open_embedded(struct context *context, struct bytes by
     struct embedded *embedded = context_allocate(context, sizeof *embedded);
     if (!embedded)
         return NULL;
-    *embedded =
-        (struct embedded){{.arena = {.context = context}}, {.context = context}, {.context = context}};
-    bytes = unwrap(embedded, bytes);
-    if (archive_recognize(bytes) && (embedded->package = package_open(context, bytes)) &&
-        vsdx_find_document(embedded->package))
-        embedded->drawing = vsdx_open(embedded->package, &embedded->arena);
-    size_t count = embedded->drawing ? embedded->drawing->pages.count : 0, first = 0;
-    while (first + 1 < count && embedded->drawing->pages.items[first].is_background)
-        first++;
-    if (count && page_build(embedded->drawing, first, request, &embedded->page))
+    *embedded = (struct embedded){
+        .page.arena.context = context,
+        .arena.context = context,
+        .contents.context = context,
+    };
+
+    if (build_first_page(embedded, unwrap(embedded, bytes), request))
         return &embedded->page;
     close_embedded(&embedded->page);
     return NULL;

@@ -47,7 +47,7 @@ limn_status limn_document_check(limn_document *document, const limn_check_option
 static limn_status draw_diff(struct diff *diff, limn_document *model, const limn_render_options *options,
                              limn_write_function write, void *user)
 {
-    limn_document marked = {model->context, model->name, .drawing = diff_picture(diff)};
+    limn_document marked = {.context = model->context, .name = model->name, .drawing = diff_picture(diff)};
     if (!marked.drawing)
         return api_end(model->context);
     limn_status status = limn_document_render(&marked, options, write, user);
@@ -62,9 +62,16 @@ limn_status limn_document_diff(limn_document *before, limn_document *after, cons
     if (!model)
         return LIMN_ERROR_ARGUMENT;
     struct context *context = model->context;
-    struct diff diff = {{.context = context},
-                        {before ? before->drawing : NULL, after ? after->drawing : NULL},
-                        {before ? before->name : NULL, after ? after->name : NULL}};
+    struct diff diff = {.arena = {.context = context}};
+    if (before) {
+        diff.drawings[OLD] = before->drawing;
+        diff.names[OLD] = before->name;
+    }
+    if (after) {
+        diff.drawings[NEW] = after->drawing;
+        diff.names[NEW] = after->name;
+    }
+
     limn_diff_options own;
     api_begin(context, model->name);
     if (before && before->context != context)
@@ -77,7 +84,10 @@ limn_status limn_document_diff(limn_document *before, limn_document *after, cons
         status = draw_diff(&diff, model, own.picture, write, user);
     } else {
         struct buffer out = api_output(context, write, user);
-        (own.json ? diff_write_json : diff_write_text)(&diff, &out);
+        if (own.json)
+            diff_write_json(&diff, &out);
+        else
+            diff_write_text(&diff, &out);
         status = api_end_output(&out);
     }
     if (changes)

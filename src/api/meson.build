@@ -3,6 +3,7 @@ sources += files(
   'context.c',
   'data.c',
   'document.c',
+  'dump.c',
   'embedded.c',
   'meaning.c',
   'open.c',

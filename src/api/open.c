@@ -9,15 +9,18 @@
 
 static bool open_package(limn_document *document, struct bytes bytes)
 {
-    struct package *package = document->package = package_open(document->context, bytes);
-    if (!package)
+    document->package = package_open(document->context, bytes);
+    if (!document->package)
         return false;
-    if (vsdx_find_document(package))
-        return (document->drawing = vsdx_open(package, &document->arena)) != NULL;
-    if (office_find_document(package))
-        return (document->drawing = office_open(package, &document->arena, &api_embedder)) != NULL;
-    return fail(document->context, FAILURE_UNSUPPORTED,
-                "not a drawing: this ZIP file holds no document that limn reads");
+
+    if (vsdx_find_document(document->package))
+        document->drawing = vsdx_open(document->package, &document->arena);
+    else if (office_find_document(document->package))
+        document->drawing = office_open(document->package, &document->arena, &api_embedder);
+    else
+        return fail(document->context, FAILURE_UNSUPPORTED,
+                    "not a drawing: this ZIP file holds no document that limn reads");
+    return document->drawing != NULL;
 }
 
 static bool open_web_drawing(limn_document *document, const struct compound *compound,
@@ -26,13 +29,18 @@ static bool open_web_drawing(limn_document *document, const struct compound *com
     struct buffer contents = {.context = document->context};
     compound_read(compound, stream, &contents);
     struct bytes bytes = {.size = contents.size};
-    if (!(bytes.data = (const uint8_t *)buffer_finish(&contents, &document->arena)))
+    bytes.data = (const uint8_t *)buffer_finish(&contents, &document->arena);
+    if (!bytes.data)
         return false;
     if (!archive_recognize(bytes))
         return fail(document->context, FAILURE_DAMAGED, "this web drawing's server data is %s",
                     bytes.size ? "no ZIP package" : "empty");
-    return (document->package = package_open(document->context, bytes)) &&
-           (document->drawing = vdw_open(document->package, &document->arena));
+
+    document->package = package_open(document->context, bytes);
+    if (!document->package)
+        return false;
+    document->drawing = vdw_open(document->package, &document->arena);
+    return document->drawing != NULL;
 }
 
 static bool open_compound(limn_document *document, struct bytes bytes)

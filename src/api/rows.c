@@ -1,8 +1,8 @@
 /* Rows that come from the caller's own code, or from a module that it names. */
 #include "api/rows.h"
-#include "base/system/library.h"
 
 #include "base/strings.h"
+#include "base/system/library.h"
 
 struct call {
     limn_rows rows;
@@ -20,7 +20,7 @@ static struct value to_value(const limn_field *cell)
     case LIMN_FIELD_BOOLEAN:
         return value_boolean(cell->number != 0);
     default:
-        return (struct value){VALUE_MISSING};
+        return (struct value){.kind = VALUE_MISSING};
     }
 }
 
@@ -47,12 +47,23 @@ static bool call_function(struct reading *reading, limn_rows_function function, 
         return false;
     for (size_t i = 0; i < recordset->columns.count; i++)
         columns[i] = recordset->columns.items[i].name;
-    struct call call = {{sizeof call.rows, recordset->name, reading->select,
-                         string_or(source->query, source->trusts_query ? recordset->connection.query : NULL),
-                         columns, recordset->columns.count, add_row, take_failure},
-                        reading};
+
+    const char *trusted_query = source->trusts_query ? recordset->connection.query : NULL;
+    struct call call = {.reading = reading};
+    call.rows = (limn_rows){
+        .size = sizeof call.rows,
+        .recordset = recordset->name,
+        .select = reading->select,
+        .query = string_or(source->query, trusted_query),
+        .columns = columns,
+        .column_count = recordset->columns.count,
+        .add = add_row,
+        .refuse = take_failure,
+    };
     reading->uses_decimal_point = true;
-    return function(user, &call.rows) || take_failure(&call.rows, NULL);
+    if (!function(user, &call.rows))
+        return take_failure(&call.rows, NULL);
+    return true;
 }
 
 bool rows_read_from_caller(struct reading *reading)
@@ -63,10 +74,10 @@ bool rows_read_from_caller(struct reading *reading)
 
 bool rows_read_from_module(struct reading *reading)
 {
-    const char *path = reading->location + strlen(MODULE_PREFIX),
-               *folder = string_or(reading->source->folder, "./");
+    const char *path = reading->location + strlen(MODULE_PREFIX);
     /* With a slash in it, so that the system's libraries are not searched. */
-    path = *path == '/' ? path : arena_printf(reading->arena, "%s%s", folder, path);
+    if (*path != '/')
+        path = arena_printf(reading->arena, "%s%s", string_or(reading->source->folder, "./"), path);
     if (!path)
         return false;
     void *symbol = library_find_in_module(reading->context, path, "limn_module_rows");

@@ -22,7 +22,7 @@ static void stir_path(struct duplicate *duplicate, const struct path *path, enum
     if (!path)
         return;
     ARRAY_EACH (at, path->segments)
-        STIR(duplicate, at->verb + 8.0 * rule, at->to.x, at->to.y, at->control[0].x, at->control[0].y,
+        STIR(duplicate, at->verb, rule, at->to.x, at->to.y, at->control[0].x, at->control[0].y,
              at->control[1].x, at->control[1].y);
     duplicate->segments += path->segments.count;
 }
@@ -54,6 +54,7 @@ static bool stir_painted(struct duplicate *duplicate, const struct painted_path 
 
 static struct duplicate *visit(struct finder *finder, const struct group *group);
 
+/* Mixes the node into the hash. False if it is of a kind that is not shared. */
 static bool stir_node(struct finder *finder, struct duplicate *duplicate, const struct node *node)
 {
     if (node->kind == NODE_PATH)
@@ -62,8 +63,11 @@ static bool stir_node(struct finder *finder, struct duplicate *duplicate, const 
         stir(duplicate, &node->image.image, sizeof(void *));
         stir(duplicate, &node->image.box, sizeof node->image.box);
     }
-    if (node->kind != NODE_GROUP || !node->group.first || node->group.is_hidden)
-        return node->kind != NODE_TEXT;
+    if (node->kind == NODE_TEXT)
+        return false;
+    if (node->kind == NODE_IMAGE || !node->group.first || node->group.is_hidden)
+        return true;
+
     const struct duplicate *inner = visit(finder, &node->group);
     const struct effects *effects = &node->group.effects;
     if (!inner || effects->has_tint || effects->blur > 0 || effects->mask || effects->blend)
@@ -76,30 +80,45 @@ static bool stir_node(struct finder *finder, struct duplicate *duplicate, const 
     return true;
 }
 
-static struct duplicate *visit(struct finder *finder, const struct group *group)
+/* The content that is known by the group's hash. NULL if it can't be shared. */
+static struct duplicate *hash_content(struct finder *finder, const struct group *group)
 {
-    struct duplicates *duplicates = finder->duplicates;
-    struct duplicate own = {0},
-                     *duplicate = table_get_number(&duplicates->by_content, (uintptr_t)group->first);
+    struct duplicate own = {0};
     bool is_plain = true;
-    for (const struct node *child = group->first; !duplicate && child && context_tick(finder->arena->context);
+    for (const struct node *child = group->first; child && context_tick(finder->arena->context);
          child = child->next)
-        is_plain &= stir_node(finder, &own, child);
+        if (!stir_node(finder, &own, child))
+            is_plain = false;
     if (!is_plain)
         return NULL;
-    if (!duplicate && !(duplicate = table_get_number(&duplicates->by_hash, own.hash)) &&
-        (duplicate = arena_copy(finder->arena, &own, sizeof own)))
-        table_put_number(&duplicates->by_hash, finder->arena, own.hash, duplicate);
+
+    struct table *by_hash = &finder->duplicates->by_hash;
+    struct duplicate *duplicate = table_get_number(by_hash, own.hash);
+    if (!duplicate) {
+        duplicate = arena_copy(finder->arena, &own, sizeof own);
+        table_put_number(by_hash, finder->arena, own.hash, duplicate);
+    }
+    return duplicate;
+}
+
+static struct duplicate *visit(struct finder *finder, const struct group *group)
+{
+    struct table *by_content = &finder->duplicates->by_content;
+    struct duplicate *duplicate = table_get_number(by_content, (uintptr_t)group->first);
+    if (!duplicate)
+        duplicate = hash_content(finder, group);
+
     if (duplicate && duplicate->segments >= FEWEST_SEGMENTS) {
         duplicate->count++;
-        table_put_number(&duplicates->by_content, finder->arena, (uintptr_t)group->first, duplicate);
+        table_put_number(by_content, finder->arena, (uintptr_t)group->first, duplicate);
     }
     return duplicate;
 }
 
 void duplicates_find(struct duplicates *duplicates, struct arena *arena, const struct node *scene)
 {
-    visit(&(struct finder){duplicates, arena}, &scene->group);
+    struct finder finder = {.duplicates = duplicates, .arena = arena};
+    visit(&finder, &scene->group);
 }
 
 const struct duplicate *duplicates_get(const struct duplicates *duplicates, const struct group *group)

@@ -1,5 +1,6 @@
 sources += files(
   'duplicates.c',
+  'writer.c',
 )
 subdir('diff')
 subdir('extract')

@@ -12,7 +12,10 @@ void findings_add(struct findings *findings, enum finding_code code, struct plac
     va_start(arguments, format);
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    place = (struct place){place.page, arena_string(arena, place.shape), arena_string(arena, place.cell),
-                           arena_string(arena, place.part)};
-    (void)ARRAY_PUSH(arena, findings->list, (struct finding){code, place, arena_string(arena, message)});
+
+    place.shape = arena_string(arena, place.shape);
+    place.cell = arena_string(arena, place.cell);
+    place.part = arena_string(arena, place.part);
+    struct finding finding = {.code = code, .place = place, .message = arena_string(arena, message)};
+    (void)ARRAY_PUSH(arena, findings->list, finding);
 }

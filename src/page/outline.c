@@ -6,25 +6,44 @@
 
 struct outline_shape *outline_add_shape(struct arena *arena, struct outline_shape *parent)
 {
-    struct outline_shape *shape = parent ? ARENA_NEW(arena, struct outline_shape) : NULL;
+    if (!parent)
+        return NULL;
+    struct outline_shape *shape = ARENA_NEW(arena, struct outline_shape);
     if (!shape || !ARRAY_PUSH(arena, parent->shapes, shape))
         return NULL;
     shape->parent = parent;
-    shape->bounds = shape->text_bounds = BOX_EMPTY;
+    shape->bounds = BOX_EMPTY;
+    shape->text_bounds = BOX_EMPTY;
     return shape;
 }
 
 void outline_add_property(struct arena *arena, struct outline_shape *shape, const char *name,
                           const char *value)
 {
-    if (!string_empty(value) && (value = arena_string(arena, value)))
-        (void)ARRAY_PUSH(arena, shape->properties, (struct property){name, value});
+    struct property property = {.name = name, .value = arena_string(arena, string_or(value, NULL))};
+    if (property.value)
+        (void)ARRAY_PUSH(arena, shape->properties, property);
 }
 
 void outline_add_style(struct arena *arena, struct outline_shape *shape, const char *name, const char *value)
 {
-    if (!string_empty(value) && (value = arena_string(arena, value)))
-        (void)ARRAY_PUSH(arena, shape->style, (struct property){name, value});
+    struct property style = {.name = name, .value = arena_string(arena, string_or(value, NULL))};
+    if (style.value)
+        (void)ARRAY_PUSH(arena, shape->style, style);
+}
+
+static bool is_line_break(uint32_t code)
+{
+    enum { NEXT_LINE = 0x85, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
+    return (code >= '\n' && code <= '\r') || code == NEXT_LINE || code == LINE_SEPARATOR ||
+           code == PARAGRAPH_SEPARATOR;
+}
+
+static bool is_control(uint32_t code)
+{
+    enum { OBJECT_REPLACEMENT = 0xfffc, BYTE_ORDER_MARK = 0xfeff };
+    return code < ' ' || (code >= 0x7f && code < 0xa0) || code == OBJECT_REPLACEMENT ||
+           code == BYTE_ORDER_MARK;
 }
 
 const char *outline_tidy_text(struct arena *arena, const char *text, size_t length)
@@ -34,20 +53,20 @@ const char *outline_tidy_text(struct arena *arena, const char *text, size_t leng
         uint32_t code = utf8_next(text, length, &at);
         if (code == '\r' && at < length && text[at] == '\n')
             continue;
-        if ((code >= '\n' && code <= '\r') || code == 0x85 || code == 0x2028 || code == 0x2029) {
+        if (is_line_break(code)) {
             while (tidy.size && (tidy.data[tidy.size - 1] == ' ' || tidy.data[tidy.size - 1] == '\t'))
                 tidy.size--;
             code = '\n';
         }
         bool is_space = code == ' ' || code == '\n' || code == '\t';
-        bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0) || code == 0xfffc || code == 0xfeff;
-        if (is_space ? tidy.size > 0 : !is_control)
+        bool is_left_out = is_space ? tidy.size == 0 : is_control(code);
+        if (!is_left_out)
             buffer_code_point(&tidy, code);
     }
+
     while (tidy.size && ascii_space(tidy.data[tidy.size - 1]))
         tidy.size--;
-    const char *result = buffer_finish(&tidy, arena);
-    return string_empty(result) ? NULL : result;
+    return string_or(buffer_finish(&tidy, arena), NULL);
 }
 
 const char *datum_type_name(enum datum_type type)

@@ -74,6 +74,14 @@ struct connector {
     ARRAY(struct point) route; /* Its corners from end to end. May be empty, if it is straight. */
 };
 
+/* A path, as diff compares it. Its points are measured from the top left corner of its shape's box. */
+struct path_record {
+    struct point size; /* Of that box. */
+    double length;
+    size_t curve_count;
+    ARRAY(struct point) points; /* Each segment's end, and after a curve's its two control points. */
+};
+
 /* X(identifier, name) */
 #define SHAPE_KINDS(X) \
     X(SHAPE, "shape") \
@@ -142,6 +150,7 @@ struct outline_shape {
     struct connector *connector;
     struct outline_table *table;
     ARRAY(struct property) style;      /* Compared by diff: {"fill", "#ff0000"}. */
+    ARRAY(struct path_record) paths;   /* Compared by diff too. */
     ARRAY(struct property) properties; /* Whatever else the file says of it that has no look. */
 };
 

@@ -5,6 +5,12 @@
 #include "base/strings.h"
 #include "base/system/spool.h"
 
+/* In points. */
+static double sound_extent(double extent)
+{
+    return clamp(extent, 1, 1e7);
+}
+
 bool page_build(struct drawing *drawing, size_t index, const struct page_request *request, struct page *page)
 {
     const struct page_entry *entry = &drawing->pages.items[index];
@@ -15,11 +21,15 @@ bool page_build(struct drawing *drawing, size_t index, const struct page_request
                           .height = entry->height};
     if (drawing->file)
         spool_shed(drawing->file);
-    if (request->wants_scene && !(page->scene = scene_create(&page->arena, MATRIX_IDENTITY)))
-        return false;
+    if (request->wants_scene) {
+        page->scene = scene_create(&page->arena, MATRIX_IDENTITY);
+        if (!page->scene)
+            return false;
+    }
+
     bool ok = drawing->methods->build_page(drawing, index, request, page);
-    page->width = clamp(page->width, 1, 1e7);
-    page->height = clamp(page->height, 1, 1e7);
+    page->width = sound_extent(page->width);
+    page->height = sound_extent(page->height);
     return ok && context_ok(drawing->context);
 }
 
@@ -52,8 +62,8 @@ void page_crop(struct page *page)
         return;
     struct matrix move = matrix_translate(-ink.left, -ink.top);
     page->scene->group.transform = matrix_then(page->scene->group.transform, move);
-    page->width = clamp(box_width(ink), 1, 1e7);
-    page->height = clamp(box_height(ink), 1, 1e7);
+    page->width = sound_extent(box_width(ink));
+    page->height = sound_extent(box_height(ink));
     move_shapes(&page->outline.root, move);
     for (size_t i = 0; i < page->background_count; i++)
         move_shapes(&page->backgrounds[i].root, move);

@@ -41,6 +41,7 @@ struct page_entry {
     bool is_background, is_published;
 };
 
+struct buffer;
 struct drawing;
 struct findings;
 struct recordsets;
@@ -54,6 +55,9 @@ struct drawing_methods {
     void (*close)(struct drawing *drawing);
     /* Adds what only this format can have wrong (findings.h). May be NULL. */
     void (*check)(struct drawing *drawing, struct findings *findings);
+    /* Writes the cells of the page's shapes, or of the one with that id, for debugging. False if it has no
+     * such shape. May be NULL. */
+    bool (*dump_cells)(struct drawing *drawing, size_t index, const char *shape, struct buffer *out);
     /* Lists the recordsets (data/recordset.h). May be NULL. */
     bool (*read_recordsets)(struct drawing *drawing, struct recordsets *recordsets);
     /* Gives the shapes the values of the new records (data/refresh.h), and recalculates. May be NULL. */

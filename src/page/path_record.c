@@ -1,26 +1,17 @@
-/* Noting paths for diff, as pairs of numbers: the box's size, the length and the count of curves, the points.
- */
+/* Recording and comparing paths. */
 #include "page/path_record.h"
 
-#include "base/buffer.h"
-#include "base/number.h"
 #include "graphics/path_edit.h"
 
-static void write_point(struct buffer *text, struct point point)
+/* To a thousandth of a point. What is finer is the noise of arithmetic. */
+static double rounded(double value)
 {
-    buffer_number(text, point.x, 3);
-    buffer_char(text, ' ');
-    buffer_number(text, point.y, 3);
-    buffer_char(text, ' ');
+    return round(value * 1000) / 1000;
 }
 
-static bool read_point(const char **text, struct point *point)
+static void add_point(struct arena *arena, struct path_record *record, struct point point)
 {
-    const char *rest = number_scan(*text, &point->x);
-    rest = rest && *rest ? number_scan(rest + 1, &point->y) : NULL;
-    if (rest && *rest)
-        *text = rest + 1;
-    return rest && *rest;
+    (void)ARRAY_PUSH(arena, record->points, POINT(rounded(point.x), rounded(point.y)));
 }
 
 /* Whether a path has a close or an arc of no length is a matter of rounding. */
@@ -32,43 +23,45 @@ static bool counts(const struct segment *segment)
 void path_record_add(struct arena *arena, struct outline_shape *shape, const struct path *path,
                      struct matrix transform, struct box box)
 {
-    struct buffer text = {.context = arena->context};
-    struct path placed = {arena};
+    struct path placed = {.arena = arena};
     path_append(&placed, path, matrix_then(transform, matrix_translate(-box.left, -box.top)));
-    size_t curves = 0;
-    ARRAY_EACH (segment, placed.segments)
-        curves += segment->verb == VERB_CURVE && counts(segment);
-    write_point(&text, POINT(box_width(box), box_height(box)));
-    write_point(&text, POINT(path_length(&placed), (double)curves));
+
+    struct path_record record = {
+        .size = {rounded(box_width(box)), rounded(box_height(box))},
+        .length = rounded(path_length(&placed)),
+    };
     ARRAY_EACH (segment, placed.segments) {
         if (!counts(segment))
             continue;
-        write_point(&text, segment->to);
-        for (size_t j = 0; segment->verb == VERB_CURVE && j < COUNT_OF(segment->control); j++)
-            write_point(&text, segment->control[j]);
+        add_point(arena, &record, segment->to);
+        if (segment->verb == VERB_CURVE) {
+            add_point(arena, &record, segment->control[0]);
+            add_point(arena, &record, segment->control[1]);
+            record.curve_count++;
+        }
     }
-    const char *value = buffer_finish(&text, arena);
-    if (value)
-        (void)ARRAY_PUSH(arena, shape->style, (struct property){STYLE_PATH, value});
+    (void)ARRAY_PUSH(arena, shape->paths, record);
 }
 
-bool path_record_find_edit(const char *old, const char *new, double slack, struct point places[2])
+bool path_record_find_edit(const struct path_record *old, const struct path_record *new, double slack,
+                           struct point *old_place, struct point *new_place)
 {
-    if (!read_point(&old, &places[0]) || !read_point(&new, &places[1]) ||
-        point_distance(places[0], places[1]) > slack)
-        return false;
-    struct point measures[2];
-    if (!read_point(&old, &measures[0]) || !read_point(&new, &measures[1]))
+    if (point_distance(old->size, new->size) > slack)
         return false;
     /* Rounding can split an arc into one curve more, and then its points don't correspond. */
-    if (measures[0].y != measures[1].y && fabs(measures[0].x - measures[1].x) < slack + 1e-3 * measures[0].x)
+    if (old->curve_count != new->curve_count && fabs(old->length - new->length) < slack + 1e-3 * old->length)
         return false;
+
     /* The path that ends first stays at its last point. */
-    for (;;) {
-        bool has_old = read_point(&old, &places[0]), has_new = read_point(&new, &places[1]);
-        if (!has_old && !has_new)
-            return false;
-        if (point_distance(places[0], places[1]) > slack)
+    *old_place = old->size;
+    *new_place = new->size;
+    for (size_t i = 0; i < old->points.count || i < new->points.count; i++) {
+        if (i < old->points.count)
+            *old_place = old->points.items[i];
+        if (i < new->points.count)
+            *new_place = new->points.items[i];
+        if (point_distance(*old_place, *new_place) > slack)
             return true;
     }
+    return false;
 }

@@ -5,7 +5,9 @@
 
 static struct node *add_node(struct node *parent, enum node_kind kind)
 {
-    struct node *node = parent ? ARENA_NEW(scene_arena(parent), struct node) : NULL;
+    if (!parent)
+        return NULL;
+    struct node *node = ARENA_NEW(scene_arena(parent), struct node);
     if (node)
         node->kind = kind;
     scene_attach(parent, node);
@@ -16,7 +18,7 @@ struct node *scene_create(struct arena *arena, struct matrix transform)
 {
     struct node *node = ARENA_NEW(arena, struct node);
     if (node)
-        *node = (struct node){NODE_GROUP, .group = {arena, transform}};
+        *node = (struct node){.kind = NODE_GROUP, .group = {.arena = arena, .transform = transform}};
     return node;
 }
 
@@ -24,20 +26,27 @@ void scene_attach(struct node *parent, struct node *child)
 {
     if (!parent || !child)
         return;
-    *(parent->group.last ? &parent->group.last->next : &parent->group.first) = child;
+    if (parent->group.last)
+        parent->group.last->next = child;
+    else
+        parent->group.first = child;
     parent->group.last = child;
 }
 
 struct node *scene_add_group(struct node *parent, struct matrix transform)
 {
-    struct node *node = parent ? scene_create(scene_arena(parent), transform) : NULL;
+    if (!parent)
+        return NULL;
+    struct node *node = scene_create(scene_arena(parent), transform);
     scene_attach(parent, node);
     return node;
 }
 
 struct node *scene_add_copy(struct node *parent, const struct node *group)
 {
-    struct node *node = group ? scene_add_group(parent, MATRIX_IDENTITY) : NULL;
+    if (!group)
+        return NULL;
+    struct node *node = scene_add_group(parent, MATRIX_IDENTITY);
     if (node) {
         node->group = group->group;
         node->group.shape = NULL;
@@ -47,7 +56,9 @@ struct node *scene_add_copy(struct node *parent, const struct node *group)
 
 static struct path *rectangle(struct node *parent, struct box box)
 {
-    struct path *path = parent ? path_create(scene_arena(parent)) : NULL;
+    if (!parent)
+        return NULL;
+    struct path *path = path_create(scene_arena(parent));
     if (path)
         path_rectangle(path, box);
     return path;
@@ -64,13 +75,34 @@ struct node *scene_add_clipped(struct node *parent, struct box box)
 /* Dashes much finer than the path is long can't be seen, and would take a writer for ever. */
 static bool has_sound_dashes(const struct stroke *stroke, const struct path *path, double most_dashes)
 {
-    double period = 0, length = 0;
-    for (size_t i = 0; i < stroke->dash_count; i++)
-        period += stroke->dashes[i] >= 0 ? stroke->dashes[i] : NAN;
+    double period = 0;
+    for (size_t i = 0; i < stroke->dash_count; i++) {
+        if (!(stroke->dashes[i] >= 0))
+            return false;
+        period += stroke->dashes[i];
+    }
+
+    double length = 0;
     for (size_t i = 1; i < path->segments.count; i++)
         length += segment_length(path->segments.items[i - 1].to, &path->segments.items[i]);
     return period > 0 && isfinite(period + stroke->dash_offset) &&
            length / period * (double)stroke->dash_count < most_dashes;
+}
+
+/* A copy whose numbers every writer can take. */
+static const struct stroke *keep_stroke(struct arena *arena, const struct stroke *stroke,
+                                        const struct path *path)
+{
+    enum { USUAL_MITER_LIMIT = 4, LARGEST_MITER_LIMIT = 100 };
+    struct stroke *kept = arena_copy(arena, stroke, sizeof *stroke);
+    if (!kept)
+        return NULL;
+    kept->width = fmin(kept->width, 1e9);
+    kept->miter_limit =
+        kept->miter_limit >= 1 ? fmin(kept->miter_limit, LARGEST_MITER_LIMIT) : USUAL_MITER_LIMIT;
+    if (kept->dash_count && !has_sound_dashes(kept, path, (double)arena->context->limits[LIMIT_REPEATS]))
+        kept->dash_count = 0;
+    return kept;
 }
 
 void scene_add_path(struct node *parent, const struct path *path, struct paint fill, enum fill_rule rule,
@@ -80,18 +112,13 @@ void scene_add_path(struct node *parent, const struct path *path, struct paint f
         stroke = NULL;
     if (!path || path->segments.count < 2 || (fill.kind == PAINT_NONE && !stroke))
         return;
+
     struct node *node = add_node(parent, NODE_PATH);
     if (!node)
         return;
-    struct stroke *kept = stroke ? arena_copy(scene_arena(parent), stroke, sizeof *stroke) : NULL;
-    if (kept) {
-        kept->width = fmin(kept->width, 1e9);
-        kept->miter_limit = kept->miter_limit >= 1 ? fmin(kept->miter_limit, 100) : 4;
-        if (kept->dash_count &&
-            !has_sound_dashes(kept, path, (double)scene_arena(parent)->context->limits[LIMIT_REPEATS]))
-            kept->dash_count = 0;
-    }
-    node->path = (struct painted_path){path, fill, rule, kept};
+    node->path = (struct painted_path){.path = path, .fill = fill, .rule = rule};
+    if (stroke)
+        node->path.stroke = keep_stroke(scene_arena(parent), stroke, path);
 }
 
 void scene_add_fill(struct node *parent, const struct path *path, struct paint fill)
@@ -112,17 +139,21 @@ void scene_add_rectangle(struct node *parent, struct box box, struct paint fill)
 
 void scene_add_text(struct node *parent, const struct glyph_run *runs, size_t count)
 {
-    struct node *node = runs && count ? add_node(parent, NODE_TEXT) : NULL;
+    if (!runs || !count)
+        return;
+    struct node *node = add_node(parent, NODE_TEXT);
     if (node)
-        node->text = (struct text){runs, count};
+        node->text = (struct text){.items = runs, .count = count};
 }
 
 void scene_add_image(struct node *parent, struct image *image, struct box box)
 {
     bool has_area = box_width(box) > 0 && box_height(box) > 0 && isfinite(box_width(box) * box_height(box));
-    struct node *node = image && has_area ? add_node(parent, NODE_IMAGE) : NULL;
+    if (!image || !has_area)
+        return;
+    struct node *node = add_node(parent, NODE_IMAGE);
     if (node)
-        node->image = (struct placed_image){image, box};
+        node->image = (struct placed_image){.image = image, .box = box};
 }
 
 bool scene_has_ink(const struct node *node)
@@ -145,6 +176,9 @@ struct box scene_content_bounds(const struct group *group, struct matrix transfo
 
 struct box scene_bounds(const struct node *node, struct matrix transform)
 {
+    /* How far letters are taken to reach above and below the baseline, in shares of their size. */
+    const double ascent = 0.95;
+    const double descent = 0.3;
     struct box box = BOX_EMPTY;
     switch (node->kind) {
     case NODE_GROUP:
@@ -152,15 +186,18 @@ struct box scene_bounds(const struct node *node, struct matrix transform)
             return box;
         transform = matrix_then(node->group.transform, transform);
         box = scene_content_bounds(&node->group, transform);
-        return node->group.clip ? box_intersect(box, path_bounds(node->group.clip, transform)) : box;
+        if (node->group.clip)
+            box = box_intersect(box, path_bounds(node->group.clip, transform));
+        return box;
     case NODE_PATH:
         box = path_bounds(node->path.path, transform);
-        return box_expand(box,
-                          node->path.stroke ? node->path.stroke->width / 2 * matrix_expansion(transform) : 0);
+        if (node->path.stroke)
+            box = box_expand(box, node->path.stroke->width / 2 * matrix_expansion(transform));
+        return box;
     case NODE_TEXT:
         ARRAY_EACH (run, node->text) {
-            struct box line = BOX(run->origin.x, run->origin.y - 0.95 * run->size, run->origin.x + run->width,
-                                  run->origin.y + 0.3 * run->size);
+            struct box line = BOX(run->origin.x, run->origin.y - ascent * run->size,
+                                  run->origin.x + run->width, run->origin.y + descent * run->size);
             box = box_union(box, box_transform(line, transform));
         }
         return box;

@@ -3,6 +3,7 @@
 
 #include "visio/data/refresh.h"
 #include "visio/draw/draw.h"
+#include "visio/dump.h"
 #include "visio/recalc/edit.h"
 
 static void close_drawing(struct drawing *drawing)
@@ -27,6 +28,7 @@ static const struct drawing_methods methods = {
     .build_page = visio_build_page,
     .close = close_drawing,
     .check = visio_check,
+    .dump_cells = visio_dump_cells,
     .read_recordsets = read_recordsets,
     .apply_refresh = visio_apply_refresh,
 };

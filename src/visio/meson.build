@@ -1,5 +1,6 @@
 sources += files(
   'drawing.c',
+  'dump.c',
 )
 subdir('data')
 subdir('draw')

@@ -3,27 +3,35 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "page/path_record.h"
 
 /* Aspects of the same name are told apart by their order. */
 static struct aspect *add(struct aspects *aspects, enum change_kind kind, const char *name, const char *value)
 {
+    enum { MOST_REPEATS = 200 };
     struct arena *arena = aspects->arena;
-    struct aspect *aspect = string_empty(value) ? NULL : ARENA_NEW(arena, struct aspect);
-    const char *key = aspect ? arena_printf(arena, "%d %s", kind, name) : NULL;
-    for (int repeat = 2; table_get_string(&aspects->by_key, key) && repeat < 200; repeat++)
+    if (string_empty(value))
+        return NULL;
+
+    const char *key = arena_printf(arena, "%d %s", kind, name);
+    for (int repeat = 2; table_get_string(&aspects->by_key, key) && repeat < MOST_REPEATS; repeat++)
         key = arena_printf(arena, "%d %s %d", kind, name, repeat);
     if (!key || table_get_string(&aspects->by_key, key))
         return NULL;
-    *aspect = (struct aspect){kind, key, name, value, value};
+
+    struct aspect *aspect = ARENA_NEW(arena, struct aspect);
+    if (!aspect || !ARRAY_PUSH(arena, aspects->list, aspect))
+        return NULL;
+    *aspect = (struct aspect){.kind = kind, .key = key, .name = name, .value = value, .shown = value};
     table_put_string(&aspects->by_key, arena, key, aspect);
-    return ARRAY_PUSH(arena, aspects->list, aspect) ? aspect : NULL;
+    return aspect;
 }
 
 static const char *number_text(struct arena *arena, double number)
 {
     char text[NUMBER_SIZE];
-    return isnan(number) ? NULL : arena_substring(arena, text, number_print(text, number, 9));
+    if (isnan(number))
+        return NULL;
+    return arena_substring(arena, text, number_print(text, number, 9));
 }
 
 static void add_data(struct aspects *aspects, const struct outline_shape *shape)
@@ -56,11 +64,12 @@ static void add_table(struct aspects *aspects, const struct outline_table *table
 static void add_attachments(struct aspects *aspects, const struct drawing *drawing,
                             const struct outline_shape *shape)
 {
-    ARRAY_EACH (link, shape->links)
-        add(aspects, CHANGE_CHANGED, "link",
-            link->page > 0 && (size_t)link->page <= drawing->pages.count
-                ? drawing->pages.items[link->page - 1].name
-                : link->address);
+    ARRAY_EACH (link, shape->links) {
+        const char *target = link->address;
+        if (link->page > 0 && (size_t)link->page <= drawing->pages.count)
+            target = drawing->pages.items[link->page - 1].name;
+        add(aspects, CHANGE_CHANGED, "link", target);
+    }
     ARRAY_EACH (comment, shape->comments)
         add(aspects, CHANGE_CHANGED, comment->is_resolved ? "resolved comment" : "comment", comment->text);
     add(aspects, CHANGE_CHANGED, "alternative title", shape->alternative_title);
@@ -69,43 +78,57 @@ static void add_attachments(struct aspects *aspects, const struct drawing *drawi
         add_table(aspects, shape->table);
 }
 
+/* The styles of a symbol's parts, so far. */
+struct part_styles {
+    struct table seen;    /* By name and value. */
+    struct table by_name; /* Their aspects. */
+};
+
+static void add_part_style(struct aspects *aspects, struct part_styles *styles, const struct property *style)
+{
+    enum { MOST_VALUES = 200 };
+    struct arena *arena = aspects->arena;
+    const uint64_t key[] = {hash_bytes(style->name, strlen(style->name)),
+                            hash_bytes(style->value, strlen(style->value))};
+    if (table_get(&styles->seen, key, sizeof key) || styles->seen.count > MOST_VALUES)
+        return;
+    table_put(&styles->seen, arena, key, sizeof key, aspects);
+
+    struct aspect *aspect = table_get_string(&styles->by_name, style->name);
+    if (aspect) {
+        aspect->value = string_or(arena_printf(arena, "%s, %s", aspect->value, style->value), "");
+        aspect->shown = aspect->value;
+    } else {
+        const char *name = string_or(arena_printf(arena, "%s of its parts", style->name), "");
+        table_put_string(&styles->by_name, arena, style->name,
+                         add(aspects, CHANGE_RESTYLED, name, style->value));
+    }
+}
+
 /* The styles of a symbol's parts count as one aspect each: the distinct values, in order. */
 static void add_part_styles(struct aspects *aspects, const struct item *symbol)
 {
-    struct arena *arena = aspects->arena;
-    struct table seen = {0}, by_name = {0};
-    for (const struct item *part = symbol + 1; part <= symbol + symbol->descendants; part++)
-        for (size_t i = 0; part->symbol == symbol && i < part->shape->style.count; i++) {
-            const struct property *style = &part->shape->style.items[i];
-            if (string_equal(style->name, STYLE_PATH))
-                continue;
-            const uint64_t key[] = {hash_bytes(style->name, strlen(style->name)),
-                                    hash_bytes(style->value, strlen(style->value))};
-            if (table_get(&seen, key, sizeof key) || seen.count > 200)
-                continue;
-            table_put(&seen, arena, key, sizeof key, aspects);
-            struct aspect *aspect = table_get_string(&by_name, style->name);
-            if (aspect)
-                aspect->shown = aspect->value =
-                    string_or(arena_printf(arena, "%s, %s", aspect->value, style->value), "");
-            else
-                table_put_string(&by_name, arena, style->name,
-                                 add(aspects, CHANGE_RESTYLED,
-                                     string_or(arena_printf(arena, "%s of its parts", style->name), ""),
-                                     style->value));
-        }
+    struct part_styles styles = {0};
+    for (const struct item *part = symbol + 1; part <= symbol + symbol->descendants; part++) {
+        if (part->symbol != symbol)
+            continue;
+        ARRAY_EACH (style, part->shape->style)
+            add_part_style(aspects, &styles, style);
+    }
 }
 
 void aspects_read(struct aspects *aspects, const struct drawing *drawing, const struct graph *graph,
                   const struct item *symbol)
 {
     const struct outline_shape *shape = symbol->shape;
-    add(aspects, CHANGE_RESTYLED, "master", shape->master ? item_master(aspects->arena, symbol) : NULL);
+    if (shape->master)
+        add(aspects, CHANGE_RESTYLED, "master", item_master(aspects->arena, symbol));
     ARRAY_EACH (style, shape->style)
-        if (!string_equal(style->name, STYLE_PATH))
-            add(aspects, CHANGE_RESTYLED, style->name, style->value);
+        add(aspects, CHANGE_RESTYLED, style->name, style->value);
     add_part_styles(aspects, symbol);
-    add(aspects, CHANGE_CHANGED, "hidden", shape->is_hidden ? "yes" : NULL);
+
+    if (shape->is_hidden)
+        add(aspects, CHANGE_CHANGED, "hidden", "yes");
     add(aspects, CHANGE_CHANGED, "tooltip", shape->tooltip);
     ARRAY_EACH (layer, shape->layers)
         add(aspects, CHANGE_CHANGED, "layer", graph->page->outline.layers.items[*layer].name);

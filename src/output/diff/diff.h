@@ -55,6 +55,12 @@ struct diff {
     size_t count;
 };
 
+/* The side that has the page; the new one if both do. */
+static inline int page_diff_side(const struct page_diff *page)
+{
+    return page->numbers[NEW] ? NEW : OLD;
+}
+
 /* compare.c. The diff comes with its arena and drawings. */
 bool diff_compare(struct diff *diff);
 

@@ -1,4 +1,5 @@
-/* Telling which shape of the new page is which of the old: by identity, and by likeness where ids changed. */
+/* Telling which shape of the new page is which of the old: by identity, and by similarity where ids changed.
+ */
 #include "output/diff/diff.h"
 
 #include "base/strings.h"
@@ -57,12 +58,17 @@ static bool make_key(const struct matching *matching, const struct pass *pass, i
     if (item->symbol != item || matching->partners[side][item->index] || (pass->needs_words && !item->text) ||
         (pass->traits & UNIQUE_ID && !shape->unique_id) || (pass->traits & ENDS && !item->edge))
         return false;
+
     key->size = 0;
     buffer_char(key, shape->connector ? 'c' : 's');
-    add_trait(key, pass->traits & UNIQUE_ID ? shape->unique_id : NULL);
-    add_trait(key, pass->traits & ID ? shape->id : NULL);
-    add_trait(key, pass->traits & MASTER ? item_master(matching->graphs[side].arena, item) : NULL);
-    add_trait(key, pass->traits & TEXT ? item->text : NULL);
+    if (pass->traits & UNIQUE_ID)
+        add_trait(key, shape->unique_id);
+    if (pass->traits & ID)
+        add_trait(key, shape->id);
+    if (pass->traits & MASTER)
+        add_trait(key, item_master(matching->graphs[side].arena, item));
+    if (pass->traits & TEXT)
+        add_trait(key, item->text);
     if (pass->traits & PLACE)
         add_pair(key, box_center(shape->bounds).x, box_center(shape->bounds).y);
     if (pass->traits & SIZE)
@@ -82,42 +88,66 @@ static bool ids_were_kept(const struct matching *matching)
     size_t kept = 0;
     ARRAY_EACH (item, matching->graphs[OLD]) {
         const struct item *partner = matching->partners[OLD][item->index];
-        kept += partner && string_equal(partner->shape->id, item->shape->id);
+        if (partner && string_equal(partner->shape->id, item->shape->id))
+            kept++;
     }
     return 2 * kept >= matching->count;
+}
+
+/* The items that have the same key, in the order in which the keys were met. */
+struct buckets {
+    struct table by_key;
+    ARRAY(struct bucket *) list;
+};
+
+static struct bucket *find_bucket(struct buckets *buckets, const struct buffer *key, struct arena *arena)
+{
+    struct table_entry *entry = table_enter(&buckets->by_key, arena, key->data, key->size);
+    if (!entry)
+        return NULL;
+    if (!entry->value) {
+        entry->value = ARENA_NEW(arena, struct bucket);
+        if (entry->value)
+            (void)ARRAY_PUSH(arena, buckets->list, entry->value);
+    }
+    return entry->value;
+}
+
+static void pair_bucket(struct matching *matching, const struct pass *pass, const struct bucket *bucket)
+{
+    const struct items *old = &bucket->sides[OLD];
+    const struct items *new = &bucket->sides[NEW];
+    if (pass->needs_only_one && old->count + new->count != 2)
+        return;
+    for (size_t i = 0; i < old->count && i < new->count; i++) {
+        matching->partners[OLD][old->items[i]->index] = new->items[i];
+        matching->partners[NEW][new->items[i]->index] = old->items[i];
+        matching->count++;
+    }
 }
 
 static void run_pass(struct matching *matching, const struct pass *pass, struct arena *scratch)
 {
     struct buffer key = {.context = scratch->context};
-    struct table by_key = {0};
-    ARRAY(struct bucket *) buckets = {0};
+    struct buckets buckets = {0};
     for (int side = OLD; side <= NEW; side++)
         ARRAY_EACH (item, matching->graphs[side]) {
-            struct table_entry *entry = make_key(matching, pass, side, item, &key)
-                                            ? table_enter(&by_key, scratch, key.data, key.size)
-                                            : NULL;
-            if (entry && !entry->value && (entry->value = ARENA_NEW(scratch, struct bucket)))
-                (void)ARRAY_PUSH(scratch, buckets, entry->value);
-            if (entry && entry->value)
-                (void)ARRAY_PUSH(scratch, ((struct bucket *)entry->value)->sides[side], item);
+            if (!make_key(matching, pass, side, item, &key))
+                continue;
+            struct bucket *bucket = find_bucket(&buckets, &key, scratch);
+            if (bucket)
+                (void)ARRAY_PUSH(scratch, bucket->sides[side], item);
         }
-    ARRAY_EACH (bucket, buckets) {
-        const struct items *old = &(*bucket)->sides[OLD], *new = &(*bucket)->sides[NEW];
-        if (pass->needs_only_one && old->count + new->count != 2)
-            continue;
-        for (size_t i = 0; i < old->count && i < new->count; i++, matching->count++) {
-            matching->partners[OLD][old->items[i]->index] = new->items[i];
-            matching->partners[NEW][new->items[i]->index] = old->items[i];
-        }
-    }
     buffer_release(&key);
+
+    ARRAY_EACH (bucket, buckets.list)
+        pair_bucket(matching, pass, *bucket);
 }
 
 bool diff_match(struct graph graphs[2], struct matching *matching)
 {
     struct arena scratch = {.context = graphs->arena->context};
-    *matching = (struct matching){graphs};
+    *matching = (struct matching){.graphs = graphs};
     for (int side = OLD; side <= NEW; side++)
         matching->partners[side] = arena_allocate(graphs[side].arena, graphs[side].count, sizeof(void *));
     for (size_t i = 0; i < COUNT_OF(passes) && context_ok(scratch.context); i++) {

@@ -18,17 +18,25 @@ struct marked_drawing {
 static void mark(struct node *parent, struct box box, uint32_t rgb, bool is_past)
 {
     static const double dashes[] = {4, 3};
-    struct path *frame = parent && !box_is_empty(box) ? path_create(scene_arena(parent)) : NULL;
-    struct color color = color_from_rgb(rgb);
+    if (!parent || box_is_empty(box))
+        return;
+    struct path *frame = path_create(scene_arena(parent));
     if (!frame)
         return;
-    bool is_large = box_area(box) > LARGEST_TINTED;
     path_rectangle(frame, box_expand(box, 3));
-    scene_add_path(parent, frame,
-                   is_large ? PAINT_NOTHING : paint_solid(color_fade(color, is_past ? 0.05 : 0.14)),
-                   FILL_EVEN_ODD,
-                   &(struct stroke){paint_solid(color), is_past ? 1 : 1.75, .dashes = dashes,
-                                    .dash_count = is_past ? COUNT_OF(dashes) : 0});
+
+    struct color color = color_from_rgb(rgb);
+    struct stroke stroke = {.paint = paint_solid(color), .width = 1.75};
+    struct paint tint = paint_solid(color_fade(color, 0.14));
+    if (is_past) {
+        stroke.width = 1;
+        stroke.dashes = dashes;
+        stroke.dash_count = COUNT_OF(dashes);
+        tint = paint_solid(color_fade(color, 0.05));
+    }
+    if (box_area(box) > LARGEST_TINTED)
+        tint = PAINT_NOTHING;
+    scene_add_path(parent, frame, tint, FILL_EVEN_ODD, &stroke);
 }
 
 /* An edge is marked along its line. */
@@ -37,8 +45,9 @@ static void mark_side(struct node *parent, const struct change *change, int side
     if (!change->routes[side])
         mark(parent, change->bounds[side], rgb, side == OLD);
     else if (side == NEW || change->kind == CHANGE_REMOVED)
-        scene_add_path(parent, change->routes[side], PAINT_NOTHING, FILL_EVEN_ODD,
-                       &(struct stroke){paint_solid(color_fade(color_from_rgb(rgb), 0.4)), 7});
+        scene_add_stroke(
+            parent, change->routes[side],
+            &(struct stroke){.paint = paint_solid(color_fade(color_from_rgb(rgb), 0.4)), .width = 7});
 }
 
 /* Copies the groups of the shapes that are `removed`, each under the transforms that it had. */
@@ -68,12 +77,27 @@ static void add_ghosts(struct marked_drawing *marked, const struct page_diff *re
     ARRAY_EACH (change, result->changes)
         if (change->kind == CHANGE_REMOVED && change->ids[OLD])
             table_put_string(&removed, &page->arena, change->ids[OLD], marked);
-    struct node *ghosts = removed.count ? scene_add_group(page->scene, MATRIX_IDENTITY) : NULL;
+    if (!removed.count)
+        return;
+
+    struct node *ghosts = scene_add_group(page->scene, MATRIX_IDENTITY);
     if (!ghosts ||
         !page_build(marked->diff->drawings[OLD], (size_t)result->numbers[OLD] - 1, request, &marked->old))
         return;
     ghosts->group.effects.transparency = 0.6;
     copy_removed(marked->old.scene, MATRIX_IDENTITY, &removed, ghosts);
+}
+
+static uint32_t color_of(enum change_kind kind)
+{
+    switch (kind) {
+    case CHANGE_ADDED:
+        return GREEN;
+    case CHANGE_REMOVED:
+        return RED;
+    default:
+        return AMBER;
+    }
 }
 
 static void add_marks(const struct page_diff *result, struct page *page)
@@ -82,7 +106,7 @@ static void add_marks(const struct page_diff *result, struct page *page)
     const char *previous = NULL;
     ARRAY_EACH (change, result->changes) {
         bool is_whole = change->kind == CHANGE_ADDED || change->kind == CHANGE_REMOVED;
-        uint32_t color = change->kind == CHANGE_ADDED ? GREEN : is_whole ? RED : AMBER;
+        uint32_t color = color_of(change->kind);
         if (change->subject == SUBJECT_PAGE && is_whole)
             mark(marks, BOX(5, 5, page->width - 5, page->height - 5), color, false);
         if (change->kind == CHANGE_REMOVED || change->kind == CHANGE_MOVED || change->kind == CHANGE_RESIZED)
@@ -98,7 +122,7 @@ static bool build_page(struct drawing *drawing, size_t index, const struct page_
 {
     struct marked_drawing *marked = (struct marked_drawing *)drawing;
     const struct page_diff *result = &marked->diff->pages.items[index];
-    int side = result->numbers[NEW] ? NEW : OLD;
+    int side = page_diff_side(result);
     struct drawing *source = marked->diff->drawings[side];
     release_old(drawing);
     if (!source->methods->build_page(source, (size_t)result->numbers[side] - 1, request, page))
@@ -116,19 +140,30 @@ struct drawing *diff_picture(struct diff *diff)
     const struct drawing *model = diff->drawings[diff->drawings[NEW] ? NEW : OLD];
     if (!marked)
         return NULL;
-    *marked = (struct marked_drawing){{&methods, arena->context, arena, model->format, model->kind},
-                                      diff,
-                                      {.arena = {.context = arena->context}}};
+    *marked = (struct marked_drawing){
+        .drawing = {.methods = &methods,
+                    .context = arena->context,
+                    .arena = arena,
+                    .format = model->format,
+                    .kind = model->kind},
+        .diff = diff,
+        .old.arena.context = arena->context,
+    };
+
     bool has_foreground = false;
     ARRAY_EACH (page, diff->pages) {
-        int side = page->numbers[NEW] ? NEW : OLD;
+        int side = page_diff_side(page);
         struct page_entry entry = diff->drawings[side]->pages.items[page->numbers[side] - 1];
-        entry.is_published = diff->count ? page->changes.count > 0 : entry.is_published;
+        if (diff->count)
+            entry.is_published = page->changes.count > 0;
         if (!ARRAY_PUSH(arena, marked->drawing.pages, entry))
             return NULL;
-        has_foreground |= entry.is_published && !entry.is_background;
+        if (entry.is_published && !entry.is_background)
+            has_foreground = true;
     }
+
     ARRAY_EACH (entry, marked->drawing.pages)
-        entry->is_published &= !entry->is_background || !has_foreground;
+        if (entry->is_background && has_foreground)
+            entry->is_published = false;
     return &marked->drawing;
 }

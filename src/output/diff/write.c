@@ -12,24 +12,46 @@ static const char *const kinds[] = {CHANGE_KINDS(X)};
 static const char *const subjects[] = {
     [SUBJECT_PAGE] = "page", [SUBJECT_SHAPE] = "shape", [SUBJECT_EDGE] = "edge"};
 
+/* Whether its values are people's words, and not numbers or limn's own names. */
+static bool has_words(enum change_kind kind)
+{
+    switch (kind) {
+    case CHANGE_ADDED:
+    case CHANGE_REMOVED:
+    case CHANGE_RENAMED:
+    case CHANGE_RELABELLED:
+    case CHANGE_DATA:
+    case CHANGE_CHANGED:
+        return true;
+    default:
+        return false;
+    }
+}
+
+static char sign_of(enum change_kind kind)
+{
+    switch (kind) {
+    case CHANGE_ADDED:
+        return '+';
+    case CHANGE_REMOVED:
+        return '-';
+    default:
+        return '~';
+    }
+}
+
 static void write_value(struct buffer *out, const struct change *change, int side)
 {
-    bool is_quoted =
-        change->values[side] && (change->kind == CHANGE_RELABELLED || change->kind == CHANGE_RENAMED ||
-                                 change->kind >= CHANGE_DATA || change->kind <= CHANGE_REMOVED);
-    buffer_string(out, is_quoted ? "\"" : "");
+    const char *quote = change->values[side] && has_words(change->kind) ? "\"" : "";
+    buffer_string(out, quote);
     buffer_one_line(out, string_or(change->values[side], "nothing"));
-    buffer_string(out, is_quoted ? "\"" : "");
+    buffer_string(out, quote);
 }
 
 static void write_line(struct buffer *out, const struct change *change)
 {
     bool is_whole = change->kind == CHANGE_ADDED || change->kind == CHANGE_REMOVED;
-    buffer_printf(out, "  %c %s",
-                  change->kind == CHANGE_ADDED ? '+'
-                  : is_whole                   ? '-'
-                                               : '~',
-                  subjects[change->subject]);
+    buffer_printf(out, "  %c %s", sign_of(change->kind), subjects[change->subject]);
     if (change->subject != SUBJECT_PAGE) {
         buffer_char(out, ' ');
         buffer_one_line(out, string_or(change->name, ""));
@@ -39,6 +61,7 @@ static void write_line(struct buffer *out, const struct change *change)
         buffer_string(out, ": ");
         buffer_one_line(out, change->field);
     }
+
     if (!is_whole) {
         buffer_string(out, " from ");
         write_value(out, change, OLD);
@@ -56,7 +79,7 @@ void diff_write_text(const struct diff *diff, struct buffer *out)
     ARRAY_EACH (page, diff->pages) {
         if (!page->changes.count)
             continue;
-        buffer_printf(out, "Page %d: ", page->numbers[page->numbers[NEW] ? NEW : OLD]);
+        buffer_printf(out, "Page %d: ", page->numbers[page_diff_side(page)]);
         buffer_one_line(out, string_or(page->name, ""));
         buffer_char(out, '\n');
         ARRAY_EACH (change, page->changes)

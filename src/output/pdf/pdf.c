@@ -51,11 +51,13 @@ struct pdf *pdf_open(const struct drawing *drawing, const size_t *pages, size_t 
         return NULL;
     *pdf =
         (struct pdf){.out = out, .attributes = {.context = out->context}, .page_count = drawing->pages.count};
-    if (!paint_box_open(&pdf->box, out->context) ||
-        !(pdf->has_page = ARENA_ARRAY(&pdf->box.arena, bool, pdf->page_count))) {
+    if (paint_box_open(&pdf->box, out->context))
+        pdf->has_page = ARENA_ARRAY(&pdf->box.arena, bool, pdf->page_count);
+    if (!pdf->has_page) {
         pdf_close(pdf);
         return NULL;
     }
+
     for (size_t i = 0; i < count; i++)
         pdf->has_page[pages[i]] = true;
     pdf->surface = pdf->box.cairo->pdf_surface_create_for_stream(write_bytes, out, 1, 1);
@@ -78,9 +80,12 @@ static bool write_target(struct pdf *pdf, const struct link *link)
 {
     if (link_is_safe(link->address)) {
         buffer_string(&pdf->attributes, "uri='");
-        for (const unsigned char *c = (const unsigned char *)link->address; *c; c++)
-            buffer_printf(&pdf->attributes, *c <= ' ' || *c > '~' || strchr("'\\()", *c) ? "%%%02X" : "%c",
-                          *c);
+        for (const unsigned char *c = (const unsigned char *)link->address; *c; c++) {
+            if (*c <= ' ' || *c > '~' || strchr("'\\()", *c))
+                buffer_printf(&pdf->attributes, "%%%02X", *c);
+            else
+                buffer_char(&pdf->attributes, (char)*c);
+        }
         buffer_char(&pdf->attributes, '\'');
     } else if (link->page > 0 && (size_t)link->page <= pdf->page_count && pdf->has_page[link->page - 1]) {
         buffer_printf(&pdf->attributes, "dest='page%d'", link->page);
@@ -117,6 +122,7 @@ static bool show_page(struct pdf *pdf, const struct page *page)
         cairo->paint(pdf->canvas);
         return false;
     }
+
     /* cairo aborts at the end if a destination lies on a page that was never shown, so nothing returns
      * between. */
     buffer_printf(&pdf->attributes, "name='page%d' x=0 y=0", page->number);
@@ -124,7 +130,9 @@ static bool show_page(struct pdf *pdf, const struct page *page)
     for (size_t i = 0; i < page->background_count; i++)
         add_links(pdf, &page->backgrounds[i].root, scale);
     add_links(pdf, &page->outline.root, scale);
-    const char *target = arena_printf(&pdf->box.arena, "page=%d pos=[0 0]", ++pdf->added);
+
+    pdf->added++;
+    const char *target = arena_printf(&pdf->box.arena, "page=%d pos=[0 0]", pdf->added);
     if (target && !string_empty(page->name))
         cairo->pdf_surface_add_outline(pdf->surface, CAIRO_PDF_OUTLINE_ROOT,
                                        text_for_cairo(&pdf->box.arena, page->name), target, 0);

@@ -3,7 +3,8 @@
 
 bool paint_box_open(struct paint_box *box, struct context *context)
 {
-    *box = (struct paint_box){load_cairo(context), {.context = context}, {.context = context}};
+    *box = (struct paint_box){
+        .cairo = load_cairo(context), .arena = {.context = context}, .scratch = {.context = context}};
     return box->cairo != NULL;
 }
 
@@ -11,7 +12,8 @@ bool paint_box_has_room(struct paint_box *box, int width, int height)
 {
     enum { SPARE = 1 << 20, COPIES = 3, PIXEL_SIZE = 4 };
     size_t pixels = (size_t)width * (size_t)height;
-    box->most_pixels = pixels > box->most_pixels ? pixels : box->most_pixels;
+    if (pixels > box->most_pixels)
+        box->most_pixels = pixels;
     context_free(box->arena.context,
                  context_resize(box->arena.context, NULL, SPARE + box->most_pixels * COPIES * PIXEL_SIZE));
     return context_ok(box->arena.context);
@@ -47,7 +49,8 @@ struct matrix painter_transform(const struct painter *painter)
 /* A flat or wild transform would put cairo into an error state for good. */
 static bool enter(struct painter *painter, struct matrix transform)
 {
-    struct matrix whole = matrix_then(transform, painter_transform(painter)), inverse;
+    struct matrix whole = matrix_then(transform, painter_transform(painter));
+    struct matrix inverse;
     if (!matrix_invert(whole, &inverse) || !(fabs(log(matrix_expansion(whole))) < 25))
         return false;
     cairo_matrix_t matrix = to_cairo(whole);
@@ -62,7 +65,8 @@ static void trace(struct painter *painter, const struct path *path, enum fill_ru
     cairo->new_path(canvas);
     cairo->set_fill_rule(canvas, rule == FILL_NONZERO ? CAIRO_FILL_RULE_WINDING : CAIRO_FILL_RULE_EVEN_ODD);
     ARRAY_EACH (segment, path->segments) {
-        const struct point *control = segment->control, to = segment->to;
+        const struct point *control = segment->control;
+        struct point to = segment->to;
         if (segment->verb == VERB_MOVE)
             cairo->move_to(canvas, to.x, to.y);
         else if (segment->verb == VERB_LINE)
@@ -169,8 +173,11 @@ void painter_draw_children(struct painter *painter, const struct group *group)
 {
     struct context *context = painter->box->arena.context;
     for (const struct node *child = group->first; child; child = child->next) {
-        if (is_costly(child) ? !context_progress(context, context->done, context->total)
-                             : !context_tick(context))
+        if (is_costly(child))
+            context_progress(context, context->done, context->total);
+        else
+            context_tick(context);
+        if (!context_ok(context))
             return;
         draw_node(painter, child);
     }
@@ -179,7 +186,12 @@ void painter_draw_children(struct painter *painter, const struct group *group)
 bool paint_scene(struct paint_box *box, cairo_surface_t *surface, bool is_vector, const struct node *node,
                  struct matrix transform)
 {
-    struct painter painter = {box, box->cairo, box->cairo->create(surface), is_vector};
+    struct painter painter = {
+        .box = box,
+        .cairo = box->cairo,
+        .canvas = box->cairo->create(surface),
+        .is_vector = is_vector,
+    };
     if (enter(&painter, transform))
         draw_node(&painter, node);
     bool ok = check_cairo(box->arena.context, box->cairo, box->cairo->status(painter.canvas));

@@ -10,7 +10,7 @@ struct paint_box {
     const struct cairo *cairo;
     struct arena arena, scratch;
     struct table faces;    /* By font. */
-    struct table pictures; /* By image or twin; they last for one page. */
+    struct table pictures; /* By image or duplicate; they last for one page. */
     size_t form_count;
     size_t most_pixels;           /* In one picture of the page. */
     struct duplicates duplicates; /* Of the page in hand, if it is to share them. */
@@ -52,7 +52,7 @@ void painter_draw_path(struct painter *painter, const struct painted_path *paint
 void painter_set_paint(struct painter *painter, struct paint paint);
 void painter_draw_image(struct painter *painter, const struct placed_image *placed);
 
-/* Draws the group's children as a form, which a PDF holds once. False if they have no twins. */
+/* Draws the group's children as a form, which a PDF holds once. False if they have no duplicate. */
 bool painter_draw_form(struct painter *painter, const struct group *group);
 
 /* Takes over the surface. `transform` leads from its pixels to the current space. NULL if that is flat. */

@@ -18,13 +18,15 @@ static bool rasterize(struct painter *painter, const struct node *node, struct b
                       struct matrix transform, struct raster *raster)
 {
     const struct cairo *cairo = painter->cairo;
-    const double most_pixels = 16e6, longest_side = 16000;
+    const double most_pixels = 16e6;
+    const double longest_side = 16000;
     scale = fmin(scale, fmin(sqrt(most_pixels / (box_width(area) * box_height(area))),
                              longest_side / fmax(box_width(area), box_height(area))));
     *raster = (struct raster){.width = to_int(ceil(box_width(area) * scale)),
                               .height = to_int(ceil(box_height(area) * scale)),
                               .scale = scale,
                               .to_device = {1 / scale, 0, 0, 1 / scale, area.left, area.top}};
+
     if (painter->is_vector && !paint_box_has_room(painter->box, raster->width, raster->height))
         return false;
     raster->surface = cairo->image_surface_create(CAIRO_FORMAT_ARGB32, raster->width, raster->height);
@@ -33,6 +35,7 @@ static bool rasterize(struct painter *painter, const struct node *node, struct b
         cairo->surface_destroy(raster->surface);
         return false;
     }
+
     cairo->surface_flush(raster->surface);
     raster->rows = cairo->image_surface_get_data(raster->surface);
     raster->stride = (size_t)cairo->image_surface_get_stride(raster->surface);
@@ -66,14 +69,19 @@ static void luminance_to_alpha(struct raster *raster)
 {
     size_t count;
     uint32_t *pixels = pixels_of(raster, &count);
-    for (size_t i = 0; i < count; i++)
-        pixels[i] =
-            ((pixels[i] >> 16 & 255) * 54 + (pixels[i] >> 8 & 255) * 183 + (pixels[i] & 255) * 19) >> 8 << 24;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t red = pixels[i] >> 16 & 255;
+        uint32_t green = pixels[i] >> 8 & 255;
+        uint32_t blue = pixels[i] & 255;
+        uint32_t luminance = (red * 54 + green * 183 + blue * 19) / 256; /* sRGB's weights, in 256ths. */
+        pixels[i] = luminance << 24;
+    }
 }
 
 static double sharp_scale(const struct painter *painter)
 {
-    return painter->is_vector ? 216.0 / 72 : 1;
+    const double dpi_in_pdf = 216;
+    return painter->is_vector ? dpi_in_pdf / 72 : 1;
 }
 
 static void draw_filtered(struct painter *painter, const struct group *group, struct box area,
@@ -81,7 +89,7 @@ static void draw_filtered(struct painter *painter, const struct group *group, st
 {
     const double widest_blur = 3; /* In pixels. A wider one loses nothing at a lower resolution. */
     double deviation = group->effects.blur * matrix_expansion(transform);
-    struct node plain = {NODE_GROUP, .group = {.transform = MATRIX_IDENTITY, .first = group->first}};
+    struct node plain = {.kind = NODE_GROUP, .group = {.transform = MATRIX_IDENTITY, .first = group->first}};
     struct raster raster;
     if (!rasterize(painter, &plain, area, fmin(sharp_scale(painter), widest_blur / fmax(deviation, 1e-3)),
                    transform, &raster))
@@ -90,6 +98,7 @@ static void draw_filtered(struct painter *painter, const struct group *group, st
         tint(&raster, group->effects.tint);
     blur_pixels(painter->box->arena.context, raster.rows, raster.width, raster.height,
                 deviation * raster.scale);
+
     cairo_pattern_t *pattern = finish_raster(painter, &raster);
     if (!pattern)
         return;
@@ -160,10 +169,14 @@ void painter_draw_with_effects(struct painter *painter, const struct group *grou
     struct box area = limit_area(painter, group, transform);
     if (!(box_width(area) > 0 && box_height(area) > 0))
         return;
+
     bool is_layer = effects->transparency > 0 || effects->blend != BLEND_NORMAL;
     if (is_layer)
         painter->cairo->push_group(painter->canvas);
-    (effects->mask ? draw_masked : draw_content)(painter, group, area, transform);
+    if (effects->mask)
+        draw_masked(painter, group, area, transform);
+    else
+        draw_content(painter, group, area, transform);
     if (is_layer) {
         painter->cairo->pop_group_to_source(painter->canvas);
         painter->cairo->set_operator(painter->canvas, operators[effects->blend]);

@@ -28,10 +28,19 @@ const char *text_for_cairo(struct arena *arena, const char *text)
 static void draw_outlines(struct painter *painter, const struct glyph_run *run, struct paint fill)
 {
     struct path path = {.arena = &painter->box->scratch};
-    struct stroke thickening = {run->paint, run_thickening(run), CAP_ROUND, JOIN_ROUND, 4};
     run_append_outlines(run, &path);
-    painter_draw_path(painter, &(struct painted_path){&path, fill, FILL_NONZERO,
-                                                      thickening.width > 0 ? &thickening : NULL});
+
+    struct stroke thickening = {
+        .paint = run->paint,
+        .width = run_thickening(run),
+        .cap = CAP_ROUND,
+        .join = JOIN_ROUND,
+        .miter_limit = 4,
+    };
+    struct painted_path painted = {.path = &path, .fill = fill, .rule = FILL_NONZERO};
+    if (thickening.width > 0)
+        painted.stroke = &thickening;
+    painter_draw_path(painter, &painted);
 }
 
 static cairo_font_face_t *face_of(struct paint_box *box, const struct font *font)
@@ -62,7 +71,8 @@ static int find_clusters(const struct glyph_run *run, cairo_text_cluster_t *clus
             return 0;
         if (count && cluster > start)
             clusters[count - 1].num_bytes = (int)(cluster - start);
-        count += !count || cluster > start;
+        if (!count || cluster > start)
+            count++;
         clusters[count - 1].num_glyphs++;
         clusters[count - 1].num_bytes = (int)(length - cluster);
         start = cluster;
@@ -86,7 +96,10 @@ static bool show_text(struct painter *painter, const struct glyph_run *run)
     cairo->set_font_face(painter->canvas, face);
     cairo->set_font_matrix(painter->canvas, &size);
     painter_set_paint(painter, run->paint);
-    int cluster_count = text_for_cairo(scratch, run->text) == run->text ? find_clusters(run, clusters) : 0;
+
+    int cluster_count = 0;
+    if (text_for_cairo(scratch, run->text) == run->text)
+        cluster_count = find_clusters(run, clusters);
     if (cluster_count)
         cairo->show_text_glyphs(painter->canvas, run->text, -1, glyphs, (int)run->glyph_count, clusters,
                                 cluster_count, run->right_to_left ? CAIRO_TEXT_CLUSTER_FLAG_BACKWARD : 0);
@@ -106,9 +119,11 @@ void painter_draw_run(struct painter *painter, const struct glyph_run *run)
 {
     if (run->paint.kind == PAINT_NONE)
         return;
-    bool is_shown = painter->is_vector && run->font->path && font_may_embed(run->font) &&
-                    has_usual_size(painter, run) && show_text(painter, run);
-    if (!is_shown || run_thickening(run) > 0)
-        draw_outlines(painter, run, is_shown ? PAINT_NOTHING : run->paint);
+    bool can_be_text =
+        painter->is_vector && run->font->path && font_may_embed(run->font) && has_usual_size(painter, run);
+    if (!can_be_text || !show_text(painter, run))
+        draw_outlines(painter, run, run->paint);
+    else if (run_thickening(run) > 0)
+        draw_outlines(painter, run, PAINT_NOTHING);
     arena_clear(&painter->box->scratch);
 }

@@ -1,60 +1,81 @@
-/* Drawing a page into pixels. */
+/* Drawing a page into pixels, and packing those as a PNG. */
 #include "output/raster/raster.h"
 
 #include "base/number.h"
 #include "image/image.h"
 #include "output/raster/painter.h"
 
-struct canvas {
-    uint8_t *rows;
-    size_t stride;
-    int width;
-};
+static bool paint(struct paint_box *box, const struct page *page, struct bitmap *bitmap)
+{
+    const struct cairo *cairo = box->cairo;
+    cairo_surface_t *surface = cairo->image_surface_create(CAIRO_FORMAT_RGB24, bitmap->width, bitmap->height);
+    bitmap->cairo = cairo;
+    bitmap->surface = surface;
+    if (!check_cairo(box->arena.context, cairo, cairo->surface_status(surface)))
+        return false;
+
+    cairo->surface_flush(surface);
+    bitmap->rows = cairo->image_surface_get_data(surface);
+    bitmap->stride = (size_t)cairo->image_surface_get_stride(surface);
+    memset(bitmap->rows, 0xff, bitmap->stride * (size_t)bitmap->height);
+    cairo->surface_mark_dirty(surface);
+
+    bool ok = paint_scene(box, surface, false, page->scene, matrix_scale(bitmap->scale, bitmap->scale));
+    cairo->surface_flush(surface);
+    return ok;
+}
+
+bool raster_paint(struct context *context, const struct page *page, double scale, struct bitmap *bitmap)
+{
+    enum { LONGEST_SIDE = 32767 }; /* Of one of cairo's surfaces. */
+    int width = to_int(fmax(round(page->width * scale), 1));
+    int height = to_int(fmax(round(page->height * scale), 1));
+    *bitmap = (struct bitmap){.width = width, .height = height, .scale = scale};
+    if (width > LONGEST_SIDE || height > LONGEST_SIDE)
+        return fail(context, FAILURE_LIMIT,
+                    "page %d would be %d by %d pixels, and a side can't pass %d; lower --dpi or give --width",
+                    page->number, width, height, LONGEST_SIDE);
+    if (!within_limit(context, LIMIT_OUTPUT_PIXELS, (uint64_t)width * (uint64_t)height))
+        return false;
+
+    struct paint_box box;
+    bool ok = paint_box_open(&box, context);
+    if (ok)
+        ok = paint(&box, page, bitmap);
+    paint_box_close(&box);
+    return ok;
+}
+
+void bitmap_release(struct bitmap *bitmap)
+{
+    if (bitmap->surface)
+        bitmap->cairo->surface_destroy(bitmap->surface);
+    *bitmap = (struct bitmap){0};
+}
 
 static void read_row(const void *source, int y, uint8_t *row)
 {
-    const struct canvas *canvas = source;
-    const uint32_t *pixels = (const void *)(canvas->rows + (size_t)y * canvas->stride);
-    for (int x = 0; x < canvas->width; x++) {
+    const struct bitmap *bitmap = source;
+    const uint32_t *pixels = (const void *)(bitmap->rows + (size_t)y * bitmap->stride);
+    for (int x = 0; x < bitmap->width; x++) {
         *row++ = (uint8_t)(pixels[x] >> 16);
         *row++ = (uint8_t)(pixels[x] >> 8);
         *row++ = (uint8_t)pixels[x];
     }
 }
 
-static bool draw(struct paint_box *box, const struct page *page, double scale, int width, int height,
-                 struct buffer *out)
+bool bitmap_write_png(const struct bitmap *bitmap, struct buffer *out)
 {
-    const struct cairo *cairo = box->cairo;
-    cairo_surface_t *surface = cairo->image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-    bool ok = check_cairo(out->context, cairo, cairo->surface_status(surface));
-    if (ok) {
-        cairo->surface_flush(surface);
-        struct canvas canvas = {cairo->image_surface_get_data(surface),
-                                (size_t)cairo->image_surface_get_stride(surface), width};
-        memset(canvas.rows, 0xff, canvas.stride * (size_t)height);
-        cairo->surface_mark_dirty(surface);
-        ok = paint_scene(box, surface, false, page->scene, matrix_scale(scale, scale));
-        cairo->surface_flush(surface);
-        ok = ok && png_encode(out, width, height, 3, scale * 72, read_row, &canvas);
-    }
-    cairo->surface_destroy(surface);
-    return ok;
+    enum { RGB_CHANNELS = 3 };
+    return png_encode(out, bitmap->width, bitmap->height, RGB_CHANNELS, bitmap->scale * 72, read_row, bitmap);
 }
 
 bool raster_write(const struct page *page, double scale, struct buffer *out)
 {
-    enum { LONGEST_SIDE = 32767 };
-    int width = to_int(fmax(round(page->width * scale), 1)),
-        height = to_int(fmax(round(page->height * scale), 1));
-    if (width > LONGEST_SIDE || height > LONGEST_SIDE)
-        return fail(out->context, FAILURE_LIMIT,
-                    "page %d would be %d by %d pixels, and a side can't pass %d; lower --dpi or give --width",
-                    page->number, width, height, LONGEST_SIDE);
-    if (!within_limit(out->context, LIMIT_OUTPUT_PIXELS, (uint64_t)width * (uint64_t)height))
-        return false;
-    struct paint_box box;
-    bool ok = paint_box_open(&box, out->context) && draw(&box, page, scale, width, height, out);
-    paint_box_close(&box);
+    struct bitmap bitmap;
+    bool ok = raster_paint(out->context, page, scale, &bitmap);
+    if (ok)
+        ok = bitmap_write_png(&bitmap, out);
+    bitmap_release(&bitmap);
     return ok;
 }

@@ -1,8 +1,24 @@
-/* A page as a PNG, on white. */
+/* A page as pixels, and as a PNG. */
 #pragma once
 
 #include "base/buffer.h"
 #include "page/page.h"
 
-/* `scale` is in pixels to a point. */
+/* Opaque pixels, each a uint32_t of 0x00RRGGBB, in rows from the top. */
+struct bitmap {
+    int width, height;
+    double scale; /* Pixels to a point. */
+    uint8_t *rows;
+    size_t stride;
+    const struct cairo *cairo;
+    void *surface; /* Owns the rows. */
+};
+
+/* Paints the page on white. Release the bitmap whether this succeeds or not. */
+bool raster_paint(struct context *context, const struct page *page, double scale, struct bitmap *bitmap);
+void bitmap_release(struct bitmap *bitmap);
+
+bool bitmap_write_png(const struct bitmap *bitmap, struct buffer *out);
+
+/* Both steps. */
 bool raster_write(const struct page *page, double scale, struct buffer *out);

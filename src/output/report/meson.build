@@ -2,4 +2,5 @@ sources += files(
   'check.c',
   'info.c',
   'recordsets.c',
+  'scene_dump.c',
 )

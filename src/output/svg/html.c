@@ -31,13 +31,19 @@ bool html_add_page(struct page *page, enum svg_text text, bool is_first, struct 
     struct buffer section = {.context = out->context};
     struct json json = {.out = &section, .is_compact = true};
     struct graph graph;
-    buffer_string(&section, is_first ? "" : "<template>");
-    if (svg_write(page, &(struct svg_options){text, .id_prefix = "limn-", .is_inline = true}, &section) &&
-        graph_build(page, &graph)) {
-        buffer_printf(&section, "%s<script type=\"application/json\">", is_first ? "" : "</template>");
+    struct svg_options options = {.text = text, .id_prefix = "limn-", .is_inline = true};
+
+    /* A browser neither shows nor lays out what is in a template. */
+    if (!is_first)
+        buffer_string(&section, "<template>");
+    if (svg_write(page, &options, &section) && graph_build(page, &graph)) {
+        if (!is_first)
+            buffer_string(&section, "</template>");
+        buffer_string(&section, "<script type=\"application/json\">");
         json_open_object(&json, NULL);
         extract_json_page(&json, &graph);
         json_close_object(&json);
+
         /* By the digest a viewer tells which pages have changed. */
         buffer_printf(out, "<section data-digest=\"%016" PRIx64 "\">",
                       hash_bytes(section.data, section.size));

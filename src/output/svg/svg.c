@@ -68,7 +68,8 @@ static bool open_link(struct svg_writer *writer, const struct outline_shape *sha
         else
             buffer_printf(writer->out, " xlink:href=\"#page=%d\"", link->page);
         buffer_char(writer->out, '>');
-        return writer->in_link = true;
+        writer->in_link = true;
+        return true;
     }
     return false;
 }
@@ -76,21 +77,29 @@ static bool open_link(struct svg_writer *writer, const struct outline_shape *sha
 static void write_identity(struct svg_writer *writer, const struct outline_shape *shape)
 {
     svg_string(writer, "data-shape", string_or(shape->id, ""));
-    for (size_t i = 0; i < shape->layers.count; i++)
-        buffer_printf(writer->out, "%s%zu%c", i ? "" : " data-layers=\"", shape->layers.items[i],
-                      i + 1 < shape->layers.count ? ' ' : '"');
+    if (!shape->layers.count)
+        return;
+    buffer_printf(writer->out, " data-layers=\"%zu", shape->layers.items[0]);
+    for (size_t i = 1; i < shape->layers.count; i++)
+        buffer_printf(writer->out, " %zu", shape->layers.items[i]);
+    buffer_char(writer->out, '"');
+}
+
+static void write_opacity_between(struct svg_writer *writer, int opacity, double begin, double end)
+{
+    buffer_printf(writer->out, "<set attributeName=\"opacity\" to=\"%d\"", opacity);
+    svg_number(writer, "begin", begin, 3);
+    svg_number(writer, "end", end, 3);
+    buffer_string(writer->out, "/>");
 }
 
 /* The group's own opacity is that at the end of the replay. */
 static void write_timing(struct svg_writer *writer, const struct group *group)
 {
-    bool stays = !(group->vanishes > 0);
-    if (stays && !(group->appears > 0))
-        return;
-    buffer_printf(writer->out, "<set attributeName=\"opacity\" to=\"%d\"", !stays);
-    svg_number(writer, "begin", stays ? 0 : group->appears, 3);
-    svg_number(writer, "end", stays ? group->appears : group->vanishes, 3);
-    buffer_string(writer->out, "/>");
+    if (group->vanishes > 0)
+        write_opacity_between(writer, 1, group->appears, group->vanishes);
+    else if (group->appears > 0)
+        write_opacity_between(writer, 0, 0, group->appears);
 }
 
 /* One element each, because polygons that overlap would cancel out in one path. */
@@ -113,24 +122,37 @@ static bool is_behind(const struct svg_writer *writer, const struct outline_shap
     return shape != &writer->page->outline.root;
 }
 
-static void write_group(struct svg_writer *writer, const struct group *group)
+/* The ids of what a group refers to; 0 for what it lacks. */
+struct definitions {
+    unsigned clip, filter, mask;
+};
+
+static bool is_filtered(const struct effects *effects)
+{
+    return effects->has_tint || effects->blur > 0;
+}
+
+/* `region` is what a filter or a mask has to cover. */
+static struct definitions define_for_group(struct svg_writer *writer, const struct group *group,
+                                           struct box region)
+{
+    struct definitions ids = {0};
+    struct matrix outer = svg_enter(writer, group->transform);
+    if (group->clip)
+        ids.clip = define_clip(writer, group);
+    if (is_filtered(&group->effects))
+        ids.filter = define_filter(writer, &group->effects, region);
+    if (group->effects.mask)
+        ids.mask = define_mask(writer, group->effects.mask, region);
+    svg_leave(writer, outer);
+    return ids;
+}
+
+static void open_group(struct svg_writer *writer, const struct group *group, struct definitions ids)
 {
     static const char *const blends[] = {
         [BLEND_MULTIPLY] = "multiply", [BLEND_SCREEN] = "screen", [BLEND_DIFFERENCE] = "difference"};
     const struct effects *effects = &group->effects;
-    bool is_filtered = effects->has_tint || effects->blur > 0;
-    struct box region = is_filtered || effects->mask
-                            ? box_expand(scene_content_bounds(group, MATRIX_IDENTITY), 1)
-                            : BOX(0, 0, 0, 0);
-    if ((!group->first && !group->shape) || box_is_empty(region) || !context_tick(writer->out->context))
-        return;
-    struct matrix outer = svg_enter(writer, group->transform), inner = writer->transform;
-    unsigned clip = group->clip ? define_clip(writer, group) : 0;
-    unsigned filter = is_filtered ? define_filter(writer, effects, region) : 0;
-    unsigned mask = effects->mask ? define_mask(writer, effects->mask, region) : 0;
-    svg_leave(writer, outer);
-
-    bool is_linked = open_link(writer, group->shape);
     buffer_string(writer->out, "<g");
     /* A viewer selects nothing on a background page, whose ids and layers are its own. */
     if (group->shape && !(writer->options->is_inline && is_behind(writer, group->shape)))
@@ -138,31 +160,54 @@ static void write_group(struct svg_writer *writer, const struct group *group)
     svg_matrix(writer, "transform", group->transform);
     if (group->is_hidden)
         svg_string(writer, "display", "none");
-    if (clip)
-        svg_reference(writer, "clip-path", clip);
-    if (filter)
-        svg_reference(writer, "filter", filter);
-    if (mask)
-        svg_reference(writer, "mask", mask);
+
+    if (ids.clip)
+        svg_reference(writer, "clip-path", ids.clip);
+    if (ids.filter)
+        svg_reference(writer, "filter", ids.filter);
+    if (ids.mask)
+        svg_reference(writer, "mask", ids.mask);
     if (effects->transparency > 0)
         svg_number(writer, "opacity", 1 - effects->transparency, 3);
     if (effects->blend != BLEND_NORMAL)
         buffer_printf(writer->out, " style=\"mix-blend-mode:%s\"", blends[effects->blend]);
     buffer_char(writer->out, '>');
-    write_title(writer, group->shape ? string_or(group->shape->tooltip, group->shape->name) : group->title);
 
+    if (group->shape)
+        write_title(writer, string_or(group->shape->tooltip, group->shape->name));
+    else
+        write_title(writer, group->title);
     write_timing(writer, group);
+}
 
-    svg_leave(writer, inner);
+static void write_group(struct svg_writer *writer, const struct group *group)
+{
+    if ((!group->first && !group->shape) || !context_tick(writer->out->context))
+        return;
+    struct box region = BOX(0, 0, 0, 0);
+    if (is_filtered(&group->effects) || group->effects.mask)
+        region = box_expand(scene_content_bounds(group, MATRIX_IDENTITY), 1);
+    if (box_is_empty(region))
+        return;
+
+    struct definitions ids = define_for_group(writer, group, region);
+    bool is_linked = open_link(writer, group->shape);
+    open_group(writer, group, ids);
+
+    struct matrix outer = svg_enter(writer, group->transform);
     if (group->hit_area)
         write_hit_area(writer, group->hit_area);
     for (const struct node *child = group->first; child; child = child->next)
         svg_write_node(writer, child);
     svg_leave(writer, outer);
-    buffer_string(writer->out, is_linked ? "</g></a>" : "</g>");
+
+    buffer_string(writer->out, "</g>");
+    if (is_linked) {
+        buffer_string(writer->out, "</a>");
+        writer->in_link = false;
+    }
     if (group->shape)
         buffer_char(writer->out, '\n');
-    writer->in_link &= !is_linked;
 }
 
 void svg_write_node(struct svg_writer *writer, const struct node *node)
@@ -206,12 +251,15 @@ static void open_document(struct svg_writer *writer, const struct page *page)
 
 bool svg_write(const struct page *page, const struct svg_options *options, struct buffer *out)
 {
-    struct svg_writer writer = {out,
-                                options,
-                                string_or(options->id_prefix, "d"),
-                                {.context = out->context},
-                                {.context = out->context}};
-    writer.page = page;
+    struct svg_writer writer = {
+        .out = out,
+        .options = options,
+        .prefix = string_or(options->id_prefix, "d"),
+        .arena = {.context = out->context},
+        .scratch = {.context = out->context},
+        .page = page,
+    };
+
     svg_leave(&writer, MATRIX_IDENTITY);
     open_document(&writer, page);
     svg_write_node(&writer, page->scene);

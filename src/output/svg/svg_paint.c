@@ -69,20 +69,26 @@ void svg_define_paint(struct svg_writer *writer, struct paint paint)
         define_gradient(writer, paint.gradient, paint.kind == PAINT_LINEAR);
 }
 
-void svg_paint(struct svg_writer *writer, const char *name, struct paint paint)
+static void write_paint(struct svg_writer *writer, const char *name, const char *opacity_name,
+                        struct paint paint)
 {
     if (paint.kind == PAINT_NONE)
         svg_string(writer, name, "none");
     else if (paint.kind == PAINT_SOLID)
-        svg_color(writer, name, *name == 'f' ? "fill-opacity" : "stroke-opacity", paint.color);
+        svg_color(writer, name, opacity_name, paint.color);
     else
         svg_reference(writer, name, id_of(writer, definition_of(paint)));
+}
+
+void svg_fill(struct svg_writer *writer, struct paint paint)
+{
+    write_paint(writer, "fill", "fill-opacity", paint);
 }
 
 /* The root element sets round caps and joins and the even-odd rule, which most of a drawing has. */
 static void write_stroke(struct svg_writer *writer, const struct stroke *stroke)
 {
-    svg_paint(writer, "stroke", stroke->paint);
+    write_paint(writer, "stroke", "stroke-opacity", stroke->paint);
     svg_length(writer, "stroke-width", stroke->width);
     if (stroke->cap != CAP_ROUND)
         svg_string(writer, "stroke-linecap", stroke->cap == CAP_BUTT ? "butt" : "square");
@@ -90,47 +96,47 @@ static void write_stroke(struct svg_writer *writer, const struct stroke *stroke)
         svg_string(writer, "stroke-linejoin", stroke->join == JOIN_MITER ? "miter" : "bevel");
     if (stroke->join == JOIN_MITER && stroke->miter_limit != 4)
         svg_number(writer, "stroke-miterlimit", stroke->miter_limit, 2);
-    for (size_t i = 0; i < stroke->dash_count; i++) {
-        buffer_string(writer->out, i ? "" : " stroke-dasharray=\"");
-        buffer_number(writer->out, stroke->dashes[i], writer->decimals);
-        buffer_char(writer->out, i + 1 < stroke->dash_count ? ' ' : '"');
-    }
+    if (stroke->dash_count)
+        svg_lengths(writer, "stroke-dasharray", stroke->dashes, stroke->dash_count);
     if (stroke->dash_count && stroke->dash_offset != 0)
         svg_length(writer, "stroke-dashoffset", stroke->dash_offset);
 }
 
 static void write_look(struct svg_writer *writer, const struct painted_path *painted)
 {
-    svg_paint(writer, "fill", painted->fill);
+    svg_fill(writer, painted->fill);
     if (painted->fill.kind != PAINT_NONE && painted->rule == FILL_NONZERO)
         svg_string(writer, "fill-rule", "nonzero");
     if (painted->stroke)
         write_stroke(writer, painted->stroke);
 }
 
-/* A long path takes its look from the element round it, so that its twins can use it with their own. */
+/* A long path takes its look from the element round it, so that its duplicates can use it with their own. */
 static void write_shared_path(struct svg_writer *writer, const struct painted_path *painted)
 {
-    struct buffer *out = writer->out, *data = &writer->scratch;
+    struct buffer *out = writer->out;
+    struct buffer *data = &writer->scratch;
     data->size = 0;
     writer->out = data;
     svg_path_data(writer, painted->path);
     writer->out = out;
+
     const uint64_t key[] = {hash_bytes(data->data, data->size), hash_bytes(data->data, data->size / 2)};
     const unsigned *known = table_get(&writer->defined, key, sizeof key);
-    if (known)
+    if (known) {
         buffer_printf(out, "<use xlink:href=\"#%s%u\"", writer->prefix, *known);
-    else
-        buffer_string(out, "<g");
-    write_look(writer, painted);
-    if (!known) {
-        buffer_char(out, '>');
-        unsigned id = svg_open_definition(writer, "path");
-        table_put(&writer->defined, &writer->arena, key, sizeof key,
-                  arena_copy(&writer->arena, &id, sizeof id));
-        buffer_append(out, data->data, data->size);
+        write_look(writer, painted);
+        buffer_string(out, "/>");
+        return;
     }
-    buffer_string(out, known ? "/>" : "/></g>");
+
+    buffer_string(out, "<g");
+    write_look(writer, painted);
+    buffer_char(out, '>');
+    unsigned id = svg_open_definition(writer, "path");
+    table_put(&writer->defined, &writer->arena, key, sizeof key, arena_copy(&writer->arena, &id, sizeof id));
+    buffer_append(out, data->data, data->size);
+    buffer_string(out, "/></g>");
 }
 
 void svg_write_path(struct svg_writer *writer, const struct painted_path *painted)
@@ -175,8 +181,11 @@ void svg_write_image(struct svg_writer *writer, const struct placed_image *place
 {
     struct image *image = placed->image;
     unsigned id = id_of(writer, image);
-    if (!id && !(id = define_image(writer, image)))
+    if (!id)
+        id = define_image(writer, image);
+    if (!id)
         return;
+
     buffer_printf(writer->out, "<use xlink:href=\"#%s%u\"", writer->prefix, id);
     svg_matrix(
         writer, "transform",

@@ -31,33 +31,59 @@ static struct svg_font *find_font(struct svg_writer *writer, struct font *font)
     return used;
 }
 
+/* False if it was known. */
+static bool record_character(struct svg_writer *writer, struct svg_font *used, uint32_t code)
+{
+    if (code < COUNT_OF(used->seen_ascii)) {
+        if (used->seen_ascii[code])
+            return false;
+        used->seen_ascii[code] = true;
+    } else {
+        if (table_get_number(&used->seen, code))
+            return false;
+        table_put_number(&used->seen, &writer->arena, code, used);
+    }
+    return ARRAY_PUSH(&writer->arena, used->codes, code);
+}
+
+/* Combining marks, and the scripts from Hebrew to those of India and South-East Asia. */
+static bool needs_shaping(uint32_t code)
+{
+    return (code >= 0x300 && code < 0x370) || (code >= 0x590 && code < 0x1d00);
+}
+
 static void record_characters(struct svg_writer *writer, const struct glyph_run *run)
 {
     struct svg_font *used = find_font(writer, run->font);
+    if (!used)
+        return;
+
     size_t count = 0;
-    for (size_t at = 0, length = strlen(run->text); used && at < length; count++) {
+    for (size_t at = 0, length = strlen(run->text); at < length; count++) {
         uint32_t code = utf8_next(run->text, length, &at);
-        if (code < 128 ? used->seen_ascii[code] : table_get_number(&used->seen, code) != NULL)
-            continue;
-        if (code < 128)
-            used->seen_ascii[code] = true;
-        else
-            table_put_number(&used->seen, &writer->arena, code, used);
-        (void)ARRAY_PUSH(&writer->arena, used->codes, code);
-        used->needs_layout |= (code >= 0x300 && code < 0x370) || (code >= 0x590 && code < 0x1d00);
+        if (record_character(writer, used, code) && needs_shaping(code))
+            used->needs_layout = true;
     }
-    if (used)
-        used->needs_layout |= run->kerning || run->ligatures || count != run->glyph_count;
+    if (run->kerning || run->ligatures || count != run->glyph_count)
+        used->needs_layout = true;
+}
+
+/* CSS knows weights in hundreds. */
+static int css_weight(int weight)
+{
+    return (weight + 50) / 100 * 100;
 }
 
 /* A font's name comes from the drawing, and must not be able to end a CSS string. */
 static void write_family(struct svg_writer *writer, const char *prefix, const char *family)
 {
     buffer_printf(writer->out, "'%s", prefix);
-    for (; *family; family += *family != '\0') {
+    while (*family) {
         size_t length = strcspn(family, "'\"\\<>&;{}\n\r\t");
         buffer_xml(writer->out, family, length);
         family += length;
+        if (*family)
+            family++;
     }
     buffer_char(writer->out, '\'');
 }
@@ -76,16 +102,17 @@ static void write_font(struct svg_writer *writer, const struct glyph_run *run)
     }
     write_family(writer, "", run->font->family);
     buffer_string(writer->out, ",sans-serif\"");
+
     svg_length(writer, "font-size", run->size);
     int weight = font_fakes_bold(run->font, run->bold) ? 700 : run->font->weight;
     if (weight != 400)
-        buffer_printf(writer->out, " font-weight=\"%d\"", (weight + 50) / 100 * 100);
+        buffer_printf(writer->out, " font-weight=\"%d\"", css_weight(weight));
     if (run->italic || run->font->is_italic)
         svg_string(writer, "font-style", "italic");
     if (run->kerning || run->ligatures)
         buffer_printf(writer->out, " style=\"font-kerning:%s;font-variant-ligatures:%s\"",
                       run->kerning ? "normal" : "none", run->ligatures ? "normal" : "none");
-    svg_paint(writer, "fill", run->paint);
+    svg_fill(writer, run->paint);
 }
 
 static bool looks_the_same(const struct glyph_run *a, const struct glyph_run *b)
@@ -113,12 +140,14 @@ static void write_position(struct svg_writer *writer, const struct glyph_run *ru
         svg_length(writer, "x", (run->origin.x + run->width) / run->stretch);
         buffer_string(writer->out, " direction=\"rtl\" unicode-bidi=\"bidi-override\"");
     } else if (run->is_placed && can_place_each(run)) {
+        buffer_string(writer->out, " x=\"");
         for (size_t i = 0; i < run->glyph_count; i++) {
-            buffer_string(writer->out, i ? "" : " x=\"");
+            if (i)
+                buffer_char(writer->out, ' ');
             buffer_number(writer->out, (run->origin.x + run->glyphs[i].x) / run->stretch,
                           writer->decimals - 1);
-            buffer_char(writer->out, i + 1 < run->glyph_count ? ' ' : '"');
         }
+        buffer_char(writer->out, '"');
     } else {
         svg_length(writer, "x", run->origin.x / run->stretch);
     }
@@ -147,17 +176,22 @@ static void write_element(struct svg_writer *writer, const struct glyph_run *run
     bool is_uniform = true;
     for (size_t i = 0; i < count; i++) {
         svg_define_paint(writer, runs[i].paint);
-        is_uniform &= looks_the_same(&runs[0], &runs[i]);
+        if (!looks_the_same(&runs[0], &runs[i]))
+            is_uniform = false;
     }
+
     buffer_string(writer->out, "<text");
     svg_matrix(writer, "transform", matrix_scale(runs->stretch, 1));
     if (is_uniform)
         write_font(writer, runs);
-    if (count == 1)
+    if (count == 1) {
         write_run(writer, runs, NULL);
-    else
-        buffer_char(writer->out, '>');
-    for (size_t i = 0; count > 1 && i < count; i++) {
+        buffer_string(writer->out, "</text>");
+        return;
+    }
+
+    buffer_char(writer->out, '>');
+    for (size_t i = 0; i < count; i++) {
         buffer_string(writer->out, "<tspan");
         if (!is_uniform)
             write_font(writer, &runs[i]);
@@ -171,14 +205,18 @@ static void write_outlines(struct svg_writer *writer, const struct glyph_run *ru
 {
     struct arena scratch = {.context = writer->out->context};
     struct path path = {.arena = &scratch};
-    struct stroke thickening = {run->paint, run_thickening(run), CAP_ROUND, JOIN_ROUND};
+    struct stroke thickening = {
+        .paint = run->paint, .width = run_thickening(run), .cap = CAP_ROUND, .join = JOIN_ROUND};
+    struct painted_path painted = {.path = &path, .fill = run->paint, .rule = FILL_NONZERO};
+    if (thickening.width > 0)
+        painted.stroke = &thickening;
+
     run_append_outlines(run, &path);
     if (path.segments.count) {
         buffer_string(writer->out, "<g");
         svg_string(writer, "aria-label", run->text);
         buffer_char(writer->out, '>');
-        svg_write_path(writer, &(struct painted_path){&path, run->paint, FILL_NONZERO,
-                                                      thickening.width > 0 ? &thickening : NULL});
+        svg_write_path(writer, &painted);
         buffer_string(writer->out, "</g>");
     }
     arena_release(&scratch);
@@ -219,7 +257,7 @@ void svg_embed_fonts(struct svg_writer *writer)
         buffer_string(writer->out, "<style>@font-face{font-family:");
         write_family(writer, "limn ", used->font->family);
         buffer_printf(writer->out, ";font-weight:%d;font-style:%s;src:url(data:font/ttf;base64,",
-                      (used->font->weight + 50) / 100 * 100, used->font->is_italic ? "italic" : "normal");
+                      css_weight(used->font->weight), used->font->is_italic ? "italic" : "normal");
         buffer_base64(writer->out, buffer_bytes(&subset));
         buffer_string(writer->out, ")}</style>\n");
     }

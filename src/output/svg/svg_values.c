@@ -22,6 +22,17 @@ void svg_length(struct svg_writer *writer, const char *name, double value)
     svg_number(writer, name, value, writer->decimals);
 }
 
+void svg_lengths(struct svg_writer *writer, const char *name, const double *values, size_t count)
+{
+    open_attribute(writer, name);
+    for (size_t i = 0; i < count; i++) {
+        if (i)
+            buffer_char(writer->out, ' ');
+        buffer_number(writer->out, values[i], writer->decimals);
+    }
+    buffer_char(writer->out, '"');
+}
+
 void svg_string(struct svg_writer *writer, const char *name, const char *value)
 {
     open_attribute(writer, name);
@@ -33,16 +44,25 @@ void svg_matrix(struct svg_writer *writer, const char *name, struct matrix m)
 {
     if (matrix_is_identity(m))
         return;
-    const double values[] = {m.a, m.b, m.c, m.d, m.e, m.f};
-    bool only_moves = m.a == 1 && m.b == 0 && m.c == 0 && m.d == 1;
-    int decimals = matrix_expansion(m) < 0.1 ? 9 : 6;
     open_attribute(writer, name);
-    buffer_string(writer->out, only_moves ? "translate(" : "matrix(");
-    for (int i = only_moves ? 4 : 0; i < 6; i++) {
-        buffer_number(writer->out, values[i], i < 4 ? decimals : writer->decimals);
-        buffer_char(writer->out, i < 5 ? ' ' : ')');
+
+    bool only_moves = m.a == 1 && m.b == 0 && m.c == 0 && m.d == 1;
+    if (only_moves) {
+        buffer_string(writer->out, "translate(");
+    } else {
+        const double factors[] = {m.a, m.b, m.c, m.d};
+        int decimals = matrix_expansion(m) < 0.1 ? 9 : 6;
+        buffer_string(writer->out, "matrix(");
+        for (size_t i = 0; i < COUNT_OF(factors); i++) {
+            buffer_number(writer->out, factors[i], decimals);
+            buffer_char(writer->out, ' ');
+        }
     }
-    buffer_char(writer->out, '"');
+
+    buffer_number(writer->out, m.e, writer->decimals);
+    buffer_char(writer->out, ' ');
+    buffer_number(writer->out, m.f, writer->decimals);
+    buffer_string(writer->out, ")\"");
 }
 
 void svg_box(struct svg_writer *writer, struct box box)
@@ -55,11 +75,16 @@ void svg_box(struct svg_writer *writer, struct box box)
 
 void svg_color(struct svg_writer *writer, const char *name, const char *opacity_name, struct color color)
 {
-    char text[] = "#000000\"";
-    for (int i = 0; i < 6; i++)
-        text[6 - i] = "0123456789abcdef"[color_rgb(color) >> 4 * i & 15];
+    static const char digits[] = "0123456789abcdef"; /* printf() is too slow for every colour of a page. */
+    const uint8_t channels[] = {color.red, color.green, color.blue};
     open_attribute(writer, name);
-    buffer_append(writer->out, text, sizeof text - 1);
+    buffer_char(writer->out, '#');
+    for (size_t i = 0; i < COUNT_OF(channels); i++) {
+        buffer_char(writer->out, digits[channels[i] / 16]);
+        buffer_char(writer->out, digits[channels[i] % 16]);
+    }
+    buffer_char(writer->out, '"');
+
     if (color.alpha < 255)
         svg_number(writer, opacity_name, color.alpha / 255.0, 3);
 }
@@ -96,15 +121,20 @@ void svg_reference(struct svg_writer *writer, const char *name, unsigned id)
 
 unsigned svg_open_definition(struct svg_writer *writer, const char *element)
 {
-    buffer_printf(writer->out, "<%s id=\"%s%u\"", element, writer->prefix, ++writer->last_id);
+    writer->last_id++;
+    buffer_printf(writer->out, "<%s id=\"%s%u\"", element, writer->prefix, writer->last_id);
     return writer->last_id;
 }
 
 void svg_leave(struct svg_writer *writer, struct matrix outer)
 {
-    struct matrix m = writer->transform = outer;
-    double scale = fmax(fmax(fabs(m.a), fabs(m.b)), fmax(fabs(m.c), fabs(m.d)));
-    writer->decimals = scale > 0.3 && scale < 3 ? 3 : to_int(clamp(round(3 + log10(scale)), 1, 9));
+    /* Enough for a thousandth of a point on the page. */
+    double scale = fmax(fmax(fabs(outer.a), fabs(outer.b)), fmax(fabs(outer.c), fabs(outer.d)));
+    writer->transform = outer;
+    if (scale > 0.3 && scale < 3)
+        writer->decimals = 3;
+    else
+        writer->decimals = to_int(clamp(round(3 + log10(scale)), 1, 9));
 }
 
 struct matrix svg_enter(struct svg_writer *writer, struct matrix transform)

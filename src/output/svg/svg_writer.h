@@ -29,6 +29,7 @@ void svg_string(struct svg_writer *writer, const char *name, const char *value);
 void svg_matrix(struct svg_writer *writer, const char *name, struct matrix matrix);
 void svg_box(struct svg_writer *writer, struct box box);
 void svg_color(struct svg_writer *writer, const char *name, const char *opacity_name, struct color color);
+void svg_lengths(struct svg_writer *writer, const char *name, const double *values, size_t count);
 void svg_path_data(struct svg_writer *writer, const struct path *path);
 void svg_reference(struct svg_writer *writer, const char *name, unsigned id);
 
@@ -41,7 +42,7 @@ void svg_leave(struct svg_writer *writer, struct matrix outer);
 
 /* svg_paint.c: a paint is defined before the element that uses it starts. */
 void svg_define_paint(struct svg_writer *writer, struct paint paint);
-void svg_paint(struct svg_writer *writer, const char *name, struct paint paint);
+void svg_fill(struct svg_writer *writer, struct paint paint);
 void svg_write_path(struct svg_writer *writer, const struct painted_path *painted);
 void svg_write_image(struct svg_writer *writer, const struct placed_image *placed);
 
