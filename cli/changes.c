@@ -12,7 +12,9 @@ enum { LONGEST_NAME = 4096 };
 static const char *find_formula(const char *assignment)
 {
     const char *cell = strchr(assignment, '!');
-    return cell ? strchr(cell, '=') : NULL;
+    if (!cell)
+        return NULL;
+    return strchr(cell, '=');
 }
 
 static bool add_assignment(struct session *session, void *setting, const char *value)
@@ -45,15 +47,25 @@ limn_status changes_assign(limn_document *document, const char *assignment, bool
     return limn_document_set_cell(document, name, formula + 1, &options);
 }
 
+static bool apply_changes(struct session *session, const struct changes *changes, limn_document *document)
+{
+    if (!data_refresh(session, &changes->data, document))
+        return false;
+
+    for (size_t i = 0; i < changes->assignment_count; i++)
+        if (!session_check(session, changes_assign(document, changes->assignments[i], changes->is_forced)))
+            return false;
+    return true;
+}
+
 limn_document *changes_open(struct session *session, const struct changes *changes, const char *path)
 {
     limn_document *document = session_open(session, path);
-    bool ok = document && data_refresh(session, &changes->data, document);
-    for (size_t i = 0; ok && i < changes->assignment_count; i++)
-        ok = session_check(session, changes_assign(document, changes->assignments[i], changes->is_forced));
-    if (!ok)
+    if (document && !apply_changes(session, changes, document)) {
         limn_document_close(document);
-    return ok ? document : NULL;
+        return NULL;
+    }
+    return document;
 }
 
 bool changes_save(struct session *session, limn_document *document, const char *path)

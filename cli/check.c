@@ -11,8 +11,10 @@ static int run(struct session *session, int count, char **arguments)
 {
     limn_check_options options = {.size = sizeof options};
     int status = EXIT_DONE;
-    if (!parse_arguments(session, count, arguments, (struct flag_group[]){{flags, &options}, {0}}, 1, 0))
+    const struct flag_group groups[] = {{flags, &options}, {0}};
+    if (!parse_arguments(session, count, arguments, groups, 1, 0))
         return status;
+
     for (int i = 0; i < session->file_count; i++) {
         struct output output;
         size_t faults = 0;
@@ -21,16 +23,17 @@ static int run(struct session *session, int count, char **arguments)
             output_close(session, &output,
                          limn_document_check(document, &options, output_write, &output, &faults));
         limn_document_close(document);
-        status = faults ? EXIT_FINDINGS : status;
+        if (faults)
+            status = EXIT_FINDINGS;
     }
     return status;
 }
 
 const struct command check_command = {
-    "check",
-    "FILE...",
-    "Find what is wrong in a drawing, or will go wrong",
-    "  limn check plant.vsdx\n"
-    "  limn check *.vsdx --json | jq '.findings[] | select(.severity == \"error\")'\n",
-    run,
+    .name = "check",
+    .operands = "FILE...",
+    .summary = "Find what is wrong in a drawing, or will go wrong",
+    .examples = "  limn check plant.vsdx\n"
+                "  limn check *.vsdx --json | jq '.findings[] | select(.severity == \"error\")'\n",
+    .run = run,
 };

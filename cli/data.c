@@ -56,15 +56,21 @@ const struct flag data_flags[] = {
 /* An equals sign after a prefix or in the name of a file that exists is part of the source. */
 static bool add_source(struct session *session, limn_sources *sources, limn_source source, const char *value)
 {
-    size_t length = strcspn(value, "=:");
-    bool is_named = value[length] == '=' && access(value, F_OK) != 0;
-    char *name = is_named ? strndup(value, length) : NULL;
     source.size = sizeof source;
-    source.recordset = name;
-    source.location = is_named ? value + length + 1 : value;
+    source.location = value;
     source.token = getenv("LIMN_TOKEN");
-    bool ok = is_named && !name ? session_fail(session, "out of memory")
-                                : session_check(session, limn_sources_add(sources, &source));
+
+    char *name = NULL;
+    size_t length = strcspn(value, "=:");
+    if (value[length] == '=' && access(value, F_OK) != 0) {
+        name = strndup(value, length);
+        if (!name)
+            return session_fail(session, "out of memory");
+        source.location = value + length + 1;
+    }
+    source.recordset = name;
+
+    bool ok = session_check(session, limn_sources_add(sources, &source));
     free(name);
     return ok;
 }
@@ -76,23 +82,35 @@ static bool has_settings(const limn_source *source)
            source->timeout > 0;
 }
 
+static bool add_sources(struct session *session, const struct data_options *data, limn_sources *sources)
+{
+    for (size_t i = 0; i < data->data_count; i++)
+        if (!add_source(session, sources, data->settings, data->data[i]))
+            return false;
+
+    for (size_t i = 0; i < data->file_count; i++)
+        if (!session_check(session, limn_sources_load(sources, data->files[i])))
+            return false;
+    return true;
+}
+
 bool data_refresh(struct session *session, const struct data_options *data, limn_document *document)
 {
-    static const limn_refresh_options for_showing = {sizeof for_showing, .linked_rows_only = true};
-    limn_sources *sources;
+    static const limn_refresh_options for_showing = {.size = sizeof for_showing, .linked_rows_only = true};
     if (!data->data_count && has_settings(&data->settings))
         return session_fail(session, "--match, --color-by and the other settings of a source go with --data, "
                                      "or into the sources file");
     if (!data->is_required && !data_is_given(data))
         return true;
-    bool ok = session_check(session, limn_sources_create(session->context, &sources));
-    for (size_t i = 0; ok && i < data->data_count; i++)
-        ok = add_source(session, sources, data->settings, data->data[i]);
-    for (size_t i = 0; ok && i < data->file_count; i++)
-        ok = session_check(session, limn_sources_load(sources, data->files[i]));
-    ok = ok &&
-         session_check(session, limn_document_refresh(document, sources,
-                                                      data->refresh ? data->refresh : &for_showing, NULL));
+
+    limn_sources *sources;
+    if (!session_check(session, limn_sources_create(session->context, &sources)))
+        return false;
+
+    const limn_refresh_options *options = data->refresh ? data->refresh : &for_showing;
+    bool ok = add_sources(session, data, sources);
+    if (ok)
+        ok = session_check(session, limn_document_refresh(document, sources, options, NULL));
     limn_sources_destroy(sources);
     return ok;
 }

@@ -23,8 +23,10 @@ void heap_prepare(void)
     /* The filler is longer than the heap that there may be already, so that the heap grows now. */
     char *start = malloc(MARGIN);
     uintptr_t boundary = ((uintptr_t)start + FIRST_HEAP + HUGE_PAGE) / HUGE_PAGE * HUGE_PAGE;
-    filler = start ? malloc(boundary - (uintptr_t)start - 2 * (size_t)MARGIN) : NULL;
+    if (start)
+        filler = malloc(boundary - (uintptr_t)start - 2 * (size_t)MARGIN);
     free(start);
+
     char *end = sbrk(0);
     size_t size = (uintptr_t)end - boundary;
     if (size < 2 * (size_t)RESERVE)

@@ -26,10 +26,10 @@ static int run(struct session *session, int count, char **arguments)
 }
 
 const struct command info_command = {
-    "info",
-    "FILE...",
-    "Show a drawing's pages, layers, fonts and properties",
-    "  limn info plant.vsdx\n"
-    "  limn info plant.vsdx --json | jq '.pages[].name'\n",
-    run,
+    .name = "info",
+    .operands = "FILE...",
+    .summary = "Show a drawing's pages, layers, fonts and properties",
+    .examples = "  limn info plant.vsdx\n"
+                "  limn info plant.vsdx --json | jq '.pages[].name'\n",
+    .run = run,
 };

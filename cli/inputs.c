@@ -16,7 +16,10 @@ bool has_drawing_name(const char *name)
                                              "pptx", "pptm", "docx", "docm", "xlsx", "xlsm"};
     const char *extension = path_extension(name);
     /* Office's lock files start with a tilde, and macOS's companions with a dot. */
-    for (size_t i = 0; extension && *name != '~' && *name != '.' && i < COUNT_OF(extensions); i++)
+    if (!extension || *name == '~' || *name == '.')
+        return false;
+
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
         if (strcasecmp(extension, extensions[i]) == 0)
             return true;
     return false;
@@ -32,10 +35,14 @@ static bool add(struct session *session, struct inputs *inputs, const char *path
         inputs->items = grown;
         inputs->capacity = inputs->capacity * 2 + 8;
     }
+
     const char *extension = path_extension(name);
-    size_t length = extension && extension > name + 1 ? (size_t)(extension - 1 - name) : strlen(name);
+    size_t length = strlen(name);
+    if (extension && extension > name + 1)
+        length = (size_t)(extension - 1 - name);
+
     struct input *input = &inputs->items[inputs->count++];
-    *input = (struct input){strdup(path), strdup(name), .is_found = is_found};
+    *input = (struct input){.path = strdup(path), .stem = strdup(name), .is_found = is_found};
     if (!input->path || !input->stem)
         return session_fail(session, "out of memory");
     input->stem[length] = '\0';
@@ -47,23 +54,47 @@ static int compare_entries(const FTSENT **a, const FTSENT **b)
     return strcmp((*a)->fts_name, (*b)->fts_name);
 }
 
+/* False if the walk can't go on. */
+static bool visit_entry(struct session *session, struct inputs *inputs, FTS *walk, FTSENT *entry,
+                        const char *folder)
+{
+    switch (entry->fts_info) {
+    case FTS_DNR:
+    case FTS_ERR:
+    case FTS_NS:
+        session_fail(session, "%s: %s", entry->fts_path, strerror(entry->fts_errno));
+        return true;
+    case FTS_D:
+        if (entry->fts_level > 0 && *entry->fts_name == '.')
+            fts_set(walk, entry, FTS_SKIP);
+        return true;
+    case FTS_F:
+    case FTS_SL: {
+        if (!has_drawing_name(entry->fts_name))
+            return true;
+        const char *name = entry->fts_path + strlen(folder);
+        return add(session, inputs, entry->fts_path, name + strspn(name, "/"), true);
+    }
+    default:
+        return true;
+    }
+}
+
 /* Links to folders are not followed, so the walk ends and stays in the tree. */
 bool inputs_add_tree(struct session *session, struct inputs *inputs, char *folder)
 {
-    FTS *walk =
-        fts_open((char *[]){folder, NULL}, FTS_PHYSICAL | FTS_COMFOLLOW | FTS_NOCHDIR, compare_entries);
+    char *roots[] = {folder, NULL};
+    FTS *walk = fts_open(roots, FTS_PHYSICAL | FTS_COMFOLLOW | FTS_NOCHDIR, compare_entries);
     if (!walk)
         return session_fail(session, "%s: %s", folder, strerror(errno));
-    size_t prefix = strlen(folder);
-    bool ok = inputs->has_folder = true;
-    for (FTSENT *entry; ok && (entry = fts_read(walk));) {
-        if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR || entry->fts_info == FTS_NS)
-            session_fail(session, "%s: %s", entry->fts_path, strerror(entry->fts_errno));
-        else if (entry->fts_info == FTS_D && entry->fts_level > 0 && *entry->fts_name == '.')
-            fts_set(walk, entry, FTS_SKIP);
-        else if ((entry->fts_info == FTS_F || entry->fts_info == FTS_SL) && has_drawing_name(entry->fts_name))
-            ok = add(session, inputs, entry->fts_path,
-                     entry->fts_path + prefix + strspn(entry->fts_path + prefix, "/"), true);
+
+    inputs->has_folder = true;
+    bool ok = true;
+    while (ok) {
+        FTSENT *entry = fts_read(walk);
+        if (!entry)
+            break;
+        ok = visit_entry(session, inputs, walk, entry, folder);
     }
     fts_close(walk);
     return ok;
@@ -71,9 +102,12 @@ bool inputs_add_tree(struct session *session, struct inputs *inputs, char *folde
 
 static int compare_stems(const void *a, const void *b)
 {
-    const struct input *first = *(struct input *const *)a, *second = *(struct input *const *)b;
+    const struct input *first = *(struct input *const *)a;
+    const struct input *second = *(struct input *const *)b;
     int order = strcmp(first->stem, second->stem);
-    return order ? order : (first > second) - (first < second);
+    if (order != 0 || first == second)
+        return order;
+    return first < second ? -1 : 1;
 }
 
 static bool find_rivals(struct session *session, struct inputs *inputs)
@@ -84,33 +118,49 @@ static bool find_rivals(struct session *session, struct inputs *inputs)
     for (size_t i = 0; i < inputs->count; i++)
         sorted[i] = &inputs->items[i];
     qsort(sorted, inputs->count, sizeof(void *), compare_stems);
-    for (size_t i = 0; i < inputs->count; i++)
-        sorted[i]->rival = i && strcmp(sorted[i - 1]->stem, sorted[i]->stem) == 0 ? sorted[i - 1] : NULL;
+
+    for (size_t i = 0; i < inputs->count; i++) {
+        sorted[i]->rival = NULL;
+        if (i > 0 && strcmp(sorted[i - 1]->stem, sorted[i]->stem) == 0)
+            sorted[i]->rival = sorted[i - 1];
+    }
     free(sorted);
     return true;
 }
 
+/* The stem was cut at the extension's dot, and the rest of the name still stands after the cut. */
 static void keep_extension(struct input *input)
 {
-    if (input->is_found && strcmp(input->path + strlen(input->path) - strlen(input->stem), input->stem) != 0)
-        input->stem[strlen(input->stem)] = '.';
+    if (!input->is_found)
+        return;
+
+    size_t length = strlen(input->stem);
+    bool has_extension = strcmp(input->path + strlen(input->path) - length, input->stem) == 0;
+    if (!has_extension)
+        input->stem[length] = '.';
+}
+
+static bool add_argument(struct session *session, struct inputs *inputs, char *path)
+{
+    if (!is_folder(path))
+        return add(session, inputs, path, path_file_name(path), false);
+
+    size_t before = inputs->count;
+    if (!inputs_add_tree(session, inputs, path))
+        return false;
+    if (inputs->count == before)
+        session_fail(session, "%s: there is no drawing in this folder", path);
+    return true;
 }
 
 bool inputs_collect(struct session *session, struct inputs *inputs)
 {
-    for (int i = 0; i < session->file_count; i++) {
-        struct stat status;
-        size_t before = inputs->count;
-        char *path = session->files[i], *slash = strrchr(path, '/');
-        if (!(stat(path, &status) == 0 && S_ISDIR(status.st_mode)
-                  ? inputs_add_tree(session, inputs, path)
-                  : add(session, inputs, path, slash ? slash + 1 : path, false)))
+    for (int i = 0; i < session->file_count; i++)
+        if (!add_argument(session, inputs, session->files[i]))
             return false;
-        if (inputs->count == before)
-            session_fail(session, "%s: there is no drawing in this folder", path);
-    }
     if (!find_rivals(session, inputs))
         return false;
+
     for (size_t i = 0; i < inputs->count; i++)
         if (inputs->items[i].rival) {
             keep_extension(&inputs->items[i]);

@@ -25,7 +25,9 @@ struct board {
 int jobs_available(void)
 {
     cpu_set_t set;
-    return sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
+    if (sched_getaffinity(0, sizeof set, &set) != 0)
+        return 1;
+    return CPU_COUNT(&set);
 }
 
 static void wait_for(struct session *session, pid_t worker)
@@ -39,45 +41,81 @@ static void wait_for(struct session *session, pid_t worker)
         session_fail(session, "a worker process ended with status %d", WEXITSTATUS(status));
 }
 
-void jobs_run(struct session *session, int jobs, size_t count,
-              void (*task)(struct session *session, void *user, size_t index), void *user)
+struct tasks {
+    void (*run)(struct session *session, void *user, size_t index);
+    void *user;
+    size_t count;
+};
+
+static void take_tasks(struct session *session, struct board *board, const struct tasks *tasks)
 {
-    struct board *board = jobs > 1 && count > 1 ? mmap(NULL, sizeof *board, PROT_READ | PROT_WRITE,
-                                                       MAP_SHARED | MAP_ANONYMOUS, -1, 0)
-                                                : MAP_FAILED;
-    if (board == MAP_FAILED) {
-        for (size_t i = 0; i < count; i++)
-            task(session, user, i);
-        return;
+    for (;;) {
+        size_t index = atomic_fetch_add(&board->next, 1);
+        if (index >= tasks->count)
+            return;
+        tasks->run(session, tasks->user, index);
     }
-    pid_t workers[MOST_JOBS], worker = 1;
+}
+
+static _Noreturn void work_as_child(struct session *session, struct board *board, const struct tasks *tasks,
+                                    int number)
+{
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    session->shows_progress = false;
+    watchdog_resume();
+    session->tally = (struct tally){0};
+
+    take_tasks(session, board, tasks);
+
+    board->tallies[number] = session->tally;
+    if (session->has_warned)
+        board->has_warned = true;
+    if (session->has_failed)
+        board->has_failed = true;
+    _exit(EXIT_DONE);
+}
+
+static void share_tasks(struct session *session, struct board *board, const struct tasks *tasks, int jobs)
+{
+    pid_t workers[MOST_JOBS];
     int started = 0;
     fflush(NULL);
-    while (started + 1 < jobs && started < MOST_JOBS && (size_t)started + 1 < count && (worker = fork()) > 0)
+    while (started + 1 < jobs && started < MOST_JOBS && (size_t)started + 1 < tasks->count) {
+        pid_t worker = fork();
+        if (worker < 0)
+            break;
+        if (worker == 0)
+            work_as_child(session, board, tasks, started);
         workers[started++] = worker;
-    if (!worker) {
-        prctl(PR_SET_PDEATHSIG, SIGTERM);
-        session->shows_progress = false;
-        watchdog_resume();
-        session->tally = (struct tally){0};
     }
-    for (size_t i; (i = atomic_fetch_add(&board->next, 1)) < count;)
-        task(session, user, i);
-    if (!worker) {
-        board->tallies[started] = session->tally;
-        if (session->has_warned)
-            board->has_warned = true;
-        if (session->has_failed)
-            board->has_failed = true;
-        _exit(EXIT_DONE);
-    }
+
+    take_tasks(session, board, tasks);
+
     for (int i = 0; i < started; i++) {
         wait_for(session, workers[i]);
         session->tally.done += board->tallies[i].done;
         session->tally.skipped += board->tallies[i].skipped;
         session->tally.failed += board->tallies[i].failed;
     }
-    session->has_warned |= board->has_warned;
-    session->has_failed |= board->has_failed;
+    if (board->has_warned)
+        session->has_warned = true;
+    if (board->has_failed)
+        session->has_failed = true;
+}
+
+void jobs_run(struct session *session, int jobs, size_t count,
+              void (*task)(struct session *session, void *user, size_t index), void *user)
+{
+    struct board *board = MAP_FAILED;
+    if (jobs > 1 && count > 1)
+        board = mmap(NULL, sizeof *board, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (board == MAP_FAILED) {
+        for (size_t i = 0; i < count; i++)
+            task(session, user, i);
+        return;
+    }
+
+    const struct tasks tasks = {.run = task, .user = user, .count = count};
+    share_tasks(session, board, &tasks, jobs);
     munmap(board, sizeof *board);
 }

@@ -11,18 +11,23 @@ static int run(struct session *session, int count, char **arguments)
         session_fail(session, "limits takes no \"%s\"; see `limn limits --help`", session->files[0]);
         return EXIT_TROUBLE;
     }
-    const char *name, *counted;
-    uint64_t value;
-    for (size_t i = 0; (name = limn_context_limit(session->context, i, &value, &counted)); i++)
+
+    for (size_t i = 0;; i++) {
+        const char *counted;
+        uint64_t value;
+        const char *name = limn_context_limit(session->context, i, &value, &counted);
+        if (!name)
+            break;
         printf("%-20s%12" PRIu64 "  %s\n", name, value, counted);
+    }
     return EXIT_DONE;
 }
 
 const struct command limits_command = {
-    "limits",
-    "",
-    "List the safety limits that --limit changes",
-    "  limn limits\n"
-    "  limn render huge.vsdx --limit inflated-size=2G\n",
-    run,
+    .name = "limits",
+    .operands = "",
+    .summary = "List the safety limits that --limit changes",
+    .examples = "  limn limits\n"
+                "  limn render huge.vsdx --limit inflated-size=2G\n",
+    .run = run,
 };

@@ -29,8 +29,34 @@ static void print_overview(FILE *stream)
 static _Noreturn void run(const struct command *command, int count, char **arguments)
 {
     struct session session;
-    session_exit(&session,
-                 session_start(&session, command) ? command->run(&session, count, arguments) : EXIT_TROUBLE);
+    int status = EXIT_TROUBLE;
+    if (session_start(&session, command))
+        status = command->run(&session, count, arguments);
+    session_exit(&session, status);
+}
+
+static const struct command *find_command(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (strcmp(name, commands[i]->name) == 0)
+            return commands[i];
+    return NULL;
+}
+
+/* `name` may be NULL, or no command's. */
+static int show_help(const char *name)
+{
+    const struct command *command = NULL;
+    if (name)
+        command = find_command(name);
+    if (command) {
+        char flag[] = "--help";
+        char *arguments[] = {flag, NULL};
+        run(command, 1, arguments);
+    }
+
+    print_overview(stdout);
+    return EXIT_DONE;
 }
 
 int main(int count, char **arguments)
@@ -41,20 +67,19 @@ int main(int count, char **arguments)
         print_overview(stderr);
         return EXIT_TROUBLE;
     }
-    bool wants_help = strcmp(arguments[1], "help") == 0 || strcmp(arguments[1], "--help") == 0 ||
-                      strcmp(arguments[1], "-h") == 0;
-    const char *name = wants_help && count > 2 ? arguments[2] : arguments[1];
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (strcmp(name, commands[i]->name) == 0)
-            run(commands[i], wants_help ? 1 : count - 2,
-                wants_help ? (char *[]){(char[]){"--help"}, NULL} : arguments + 2);
-    if (wants_help) {
-        print_overview(stdout);
-    } else if (strcmp(name, "--version") == 0) {
+
+    const char *name = arguments[1];
+    if (strcmp(name, "help") == 0 || strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0)
+        return show_help(arguments[2]);
+    if (strcmp(name, "--version") == 0) {
         printf("limn %s\n", limn_version());
-    } else {
+        return EXIT_DONE;
+    }
+
+    const struct command *command = find_command(name);
+    if (!command) {
         fprintf(stderr, "limn: there is no command \"%s\"; see `limn --help`\n", name);
         return EXIT_TROUBLE;
     }
-    return EXIT_DONE;
+    run(command, count - 2, arguments + 2);
 }

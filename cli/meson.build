@@ -13,10 +13,12 @@ cli_sources = files(
   'limits.c',
   'options.c',
   'output.c',
+  'paths.c',
   'recalc.c',
   'refresh.c',
   'render.c',
   'serve.c',
   'session.c',
+  'unfinished.c',
   'watchdog.c',
 )

@@ -9,8 +9,10 @@
 
 bool set_true(struct session *session, void *setting, const char *value)
 {
-    (void)session, (void)value;
-    return *(bool *)setting = true;
+    (void)session;
+    (void)value;
+    *(bool *)setting = true;
+    return true;
 }
 
 bool set_string(struct session *session, void *setting, const char *value)
@@ -31,16 +33,20 @@ int choice_index(const char *value, const char *const *choices, size_t count)
 int find_choice(struct session *session, const char *what, const char *value, const char *const *choices,
                 size_t count)
 {
-    char list[256] = "";
     int index = choice_index(value, choices, count);
     if (index >= 0)
         return index;
-    for (size_t i = 0; i < count; i++)
-        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
-                 !i              ? ""
-                 : i + 1 < count ? ", "
-                                 : " or ",
-                 choices[i]);
+
+    char list[256] = "";
+    for (size_t i = 0; i < count; i++) {
+        const char *separator = ", ";
+        if (i == 0)
+            separator = "";
+        else if (i + 1 == count)
+            separator = " or ";
+        size_t length = strlen(list);
+        snprintf(list + length, sizeof list - length, "%s%s", separator, choices[i]);
+    }
     session_fail(session, "%s is %s, not \"%s\"", what, list, value);
     return -1;
 }
@@ -50,8 +56,9 @@ bool read_number(struct session *session, const char *option, const char *value,
 {
     char *end;
     *number = strtod(value, &end);
-    return (*value && !*end && *number >= low && *number <= high) ||
-           session_fail(session, "%s takes a number from %g to %g, not \"%s\"", option, low, high, value);
+    if (*value && !*end && *number >= low && *number <= high)
+        return true;
+    return session_fail(session, "%s takes a number from %g to %g, not \"%s\"", option, low, high, value);
 }
 
 /* Applies NAME=VALUE. */
@@ -62,20 +69,35 @@ static bool split_pair(struct session *session, const char *option, const char *
     if (!equals)
         return session_fail(session, "%s needs an equals sign in \"%s\"", option, pair);
     char *name = strndup(pair, (size_t)(equals - pair));
-    bool ok = name ? apply(session, name, equals + 1) : session_fail(session, "out of memory");
+    if (!name)
+        return session_fail(session, "out of memory");
+
+    bool ok = apply(session, name, equals + 1);
     free(name);
     return ok;
 }
 
+/* The power of two that a number's suffix stands for, or -1. */
+static int shift_of_suffix(const char *suffix)
+{
+    static const struct {
+        const char *suffix;
+        int shift;
+    } units[] = {{"", 0}, {"K", 10}, {"M", 20}, {"G", 30}};
+
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (strcasecmp(suffix, units[i].suffix) == 0)
+            return units[i].shift;
+    return -1;
+}
+
 static bool apply_limit(struct session *session, const char *name, const char *value)
 {
-    static const char units[] = "KMG";
-    char *end;
+    char *suffix;
     errno = 0;
-    unsigned long long amount = strtoull(value, &end, 10);
-    const char *unit = *end && !end[1] ? strchr(units, toupper((unsigned char)*end)) : NULL;
-    int shift = unit ? 10 * (int)(unit - units + 1) : 0;
-    if (!isdigit((unsigned char)*value) || errno || (*end && !unit) || amount > UINT64_MAX >> shift)
+    unsigned long long amount = strtoull(value, &suffix, 10);
+    int shift = shift_of_suffix(suffix);
+    if (!isdigit((unsigned char)*value) || errno || shift < 0 || amount > UINT64_MAX >> shift)
         return session_fail(session, "--limit takes a whole number, perhaps with K, M or G, not \"%s\"",
                             value);
     return session_check(session, limn_context_set_limit(session->context, name, amount << shift));
@@ -118,13 +140,20 @@ static const struct flag common_flags[] = {
 
 static void print_flags(const struct flag *flags)
 {
+    enum { HELP_COLUMN = 30, LEAST_GAP = 2 };
     for (const struct flag *flag = flags; flag->name; flag++) {
-        int width = flag->letter ? printf("  -%c, ", flag->letter) : printf("      ");
-        width += printf("--%s%s%s", flag->name, flag->value ? " " : "", flag->value ? flag->value : "");
-        if (width > 28)
-            printf("\n%30s%s\n", "", flag->help);
+        int width;
+        if (flag->letter)
+            width = printf("  -%c, --%s", flag->letter, flag->name);
         else
-            printf("%*s%s\n", 30 - width, "", flag->help);
+            width = printf("      --%s", flag->name);
+        if (flag->value)
+            width += printf(" %s", flag->value);
+
+        if (width > HELP_COLUMN - LEAST_GAP)
+            printf("\n%*s%s\n", HELP_COLUMN, "", flag->help);
+        else
+            printf("%*s%s\n", HELP_COLUMN - width, "", flag->help);
     }
 }
 
@@ -138,14 +167,39 @@ static void print_help(const struct command *command, const struct flag_group *g
     printf("\nExamples:\n%s", command->examples);
 }
 
+static bool is_long_option(const char *argument)
+{
+    return argument[1] == '-';
+}
+
+static bool names_flag(const char *argument, const struct flag *flag)
+{
+    if (!is_long_option(argument))
+        return flag->letter == argument[1];
+
+    const char *name = argument + strlen("--");
+    size_t length = strcspn(name, "=");
+    return strncmp(flag->name, name, length) == 0 && !flag->name[length];
+}
+
 static const struct flag *find_in(const struct flag *flags, const char *argument)
 {
-    size_t length = strcspn(argument + 2, "=");
-    for (; flags->name; flags++)
-        if (argument[1] == '-' ? strncmp(flags->name, argument + 2, length) == 0 && !flags->name[length]
-                               : flags->letter == argument[1])
-            return flags;
+    for (const struct flag *flag = flags; flag->name; flag++)
+        if (names_flag(argument, flag))
+            return flag;
     return NULL;
+}
+
+/* The value in "--name=value" or "-xvalue", or NULL. */
+static const char *attached_value(const char *argument)
+{
+    if (!is_long_option(argument))
+        return argument[2] ? argument + 2 : NULL;
+
+    const char *equals = strchr(argument, '=');
+    if (!equals)
+        return NULL;
+    return equals + 1;
 }
 
 /* Applies the option at arguments[*at], and moves past its value. */
@@ -154,8 +208,10 @@ static bool apply_option(struct session *session, char **arguments, int *at, con
     const char *argument = arguments[*at];
     const struct flag *flag = find_in(common_flags, argument);
     void *target = session;
-    for (const struct flag_group *group = groups; group->flags && !flag; group++)
-        flag = find_in(group->flags, argument), target = group->target;
+    for (const struct flag_group *group = groups; group->flags && !flag; group++) {
+        flag = find_in(group->flags, argument);
+        target = group->target;
+    }
     if (!flag)
         return session_fail(session, "%s has no option %s; see `limn %s --help`", session->command->name,
                             argument, session->command->name);
@@ -163,12 +219,16 @@ static bool apply_option(struct session *session, char **arguments, int *at, con
         print_help(session->command, groups);
         return false;
     }
-    const char *equals = strchr(argument, '=');
-    const char *value = argument[1] == '-' ? (equals ? equals + 1 : NULL) : argument[2] ? argument + 2 : NULL;
+
+    const char *value = attached_value(argument);
     if (value && !flag->value)
         return session_fail(session, "--%s takes no value", flag->name);
-    if (!value && flag->value && !(value = arguments[++*at]))
-        return session_fail(session, "--%s needs a value: %s", flag->name, flag->value);
+    if (!value && flag->value) {
+        (*at)++;
+        value = arguments[*at];
+        if (!value)
+            return session_fail(session, "--%s needs a value: %s", flag->name, flag->value);
+    }
     return flag->apply(session, (char *)target + flag->offset, value);
 }
 

@@ -1,6 +1,7 @@
 /* An output that appears whole or not at all. */
 #pragma once
 
+#include "paths.h"
 #include "session.h"
 
 struct output {
@@ -23,17 +24,3 @@ bool output_close(struct session *session, struct output *output, limn_status st
 
 /* Drops it without a word. */
 void output_drop(struct output *output);
-
-/* Removes the output that is being written. Safe in a signal handler. */
-void output_abandon(void);
-
-/* The extension of a path, without its dot; NULL if it has none. */
-const char *path_extension(const char *path);
-
-bool is_same_file(const char *a, const char *b);
-
-/* True if `a` is a file that was changed after `b`. */
-bool is_newer(const char *a, const char *b);
-
-/* A failure shows when the path is opened. */
-void make_parent_folders(const char *path);

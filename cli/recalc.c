@@ -17,6 +17,11 @@ static const struct flag flags[] = {
 
 static void recalculate(struct session *session, const struct recalc *recalc)
 {
+    if (!recalc->output) {
+        session_fail(session, "recalc needs -o OUT; give the input's own name to replace it");
+        return;
+    }
+
     limn_recalculate_options options = {
         .size = sizeof options, .triggers_only = recalc->changes.assignment_count && !recalc->wants_all};
     limn_document *document = changes_open(session, &recalc->changes, session->files[0]);
@@ -27,22 +32,21 @@ static void recalculate(struct session *session, const struct recalc *recalc)
 
 static int run(struct session *session, int count, char **arguments)
 {
-    struct recalc recalc = {.changes.data.refresh = &(limn_refresh_options){sizeof(limn_refresh_options)}};
+    const limn_refresh_options for_saving = {.size = sizeof for_saving};
+    struct recalc recalc = {.changes.data.refresh = &for_saving};
     const struct flag_group groups[] = {{flags, &recalc}, CHANGE_FLAG_GROUPS(recalc.changes), {0}};
-    if (parse_arguments(session, count, arguments, groups, 1, 1) &&
-        (recalc.output ||
-         session_fail(session, "recalc needs -o OUT; give the input's own name to replace it")))
+    if (parse_arguments(session, count, arguments, groups, 1, 1))
         recalculate(session, &recalc);
     changes_release(&recalc.changes);
     return EXIT_DONE;
 }
 
 const struct command recalc_command = {
-    "recalc",
-    "FILE -o OUT",
-    "Evaluate a Visio drawing's formulas, and save it",
-    "  limn recalc plant.vsdx -o plant.vsdx\n"
-    "  limn recalc plant.vsdx --set 'Overview/Tank!Prop.Level=80%' -o full.vsdx\n"
-    "  limn recalc plant.vsdx --set '1/5!Prop.Owner=\"Stores\"' -o plant.vsdx\n",
-    run,
+    .name = "recalc",
+    .operands = "FILE -o OUT",
+    .summary = "Evaluate a Visio drawing's formulas, and save it",
+    .examples = "  limn recalc plant.vsdx -o plant.vsdx\n"
+                "  limn recalc plant.vsdx --set 'Overview/Tank!Prop.Level=80%' -o full.vsdx\n"
+                "  limn recalc plant.vsdx --set '1/5!Prop.Owner=\"Stores\"' -o plant.vsdx\n",
+    .run = run,
 };

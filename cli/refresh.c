@@ -20,19 +20,38 @@ static const struct flag flags[] = {
     {0},
 };
 
-/* The report is held back until the drawing is saved. */
-static void refresh_file(struct session *session, struct refresh *refresh)
+static bool prints_report(const struct session *session, const struct refresh *refresh)
 {
-    struct output report;
-    bool saves = refresh->output && !refresh->is_dry;
-    bool is_silent =
-        (saves && strcmp(refresh->output, "-") == 0) || (session->is_quiet && saves && !refresh->json);
-    if (!output_open(session, &report, is_silent ? "/dev/null" : "-"))
+    if (!refresh->output || refresh->is_dry)
+        return true;
+    if (strcmp(refresh->output, "-") == 0)
+        return false;
+    return refresh->json || !session->is_quiet;
+}
+
+/* The report is held back until the drawing is saved. */
+static void refresh_file(struct session *session, const struct refresh *refresh)
+{
+    if (!refresh->output && !refresh->is_dry && !refresh->json) {
+        session_fail(session, "refresh needs -o OUT, which may be the input's own name, or --dry-run");
         return;
-    refresh->changes.data.refresh =
-        &(limn_refresh_options){sizeof(limn_refresh_options), output_write, &report, refresh->json};
-    limn_document *document = changes_open(session, &refresh->changes, session->files[0]);
-    if (document && (!saves || changes_save(session, document, refresh->output)))
+    }
+
+    struct output report;
+    const char *report_path = prints_report(session, refresh) ? "-" : "/dev/null";
+    if (!output_open(session, &report, report_path))
+        return;
+
+    const limn_refresh_options options = {
+        .size = sizeof options, .report = output_write, .report_user = &report, .json = refresh->json};
+    struct changes changes = refresh->changes;
+    changes.data.refresh = &options;
+    limn_document *document = changes_open(session, &changes, session->files[0]);
+    bool ok = document != NULL;
+    if (ok && refresh->output && !refresh->is_dry)
+        ok = changes_save(session, document, refresh->output);
+
+    if (ok)
         output_close(session, &report, LIMN_OK);
     else
         output_drop(&report);
@@ -43,20 +62,19 @@ static int run(struct session *session, int count, char **arguments)
 {
     struct refresh refresh = {.changes.data.is_required = true};
     const struct flag_group groups[] = {{flags, &refresh}, CHANGE_FLAG_GROUPS(refresh.changes), {0}};
-    if (parse_arguments(session, count, arguments, groups, 1, 1) &&
-        (refresh.output || refresh.is_dry || refresh.json ||
-         session_fail(session, "refresh needs -o OUT, which may be the input's own name, or --dry-run")))
+    if (parse_arguments(session, count, arguments, groups, 1, 1))
         refresh_file(session, &refresh);
     changes_release(&refresh.changes);
     return EXIT_DONE;
 }
 
 const struct command refresh_command = {
-    "refresh",
-    "FILE -o OUT",
-    "Give a drawing new data from its sources, and save it",
-    "  limn refresh plan.vsdx --data rooms.csv -o plan.vsdx\n"
-    "  limn refresh plan.vsdx --sources sources.json --dry-run\n"
-    "  limn refresh rack.vsdx --data health.xlsx --match Host=text --color-by State -o today.vsdx\n",
-    run,
+    .name = "refresh",
+    .operands = "FILE -o OUT",
+    .summary = "Give a drawing new data from its sources, and save it",
+    .examples =
+        "  limn refresh plan.vsdx --data rooms.csv -o plan.vsdx\n"
+        "  limn refresh plan.vsdx --sources sources.json --dry-run\n"
+        "  limn refresh rack.vsdx --data health.xlsx --match Host=text --color-by State -o today.vsdx\n",
+    .run = run,
 };

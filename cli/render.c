@@ -28,7 +28,10 @@ struct render {
 static bool set_jobs(struct session *session, void *setting, const char *value)
 {
     double jobs;
-    return read_number(session, "--jobs", value, 1, 256, &jobs) && (*(int *)setting = (int)jobs);
+    if (!read_number(session, "--jobs", value, 1, 256, &jobs))
+        return false;
+    *(int *)setting = (int)jobs;
+    return true;
 }
 
 static bool set_dpi(struct session *session, void *setting, const char *value)
@@ -39,7 +42,10 @@ static bool set_dpi(struct session *session, void *setting, const char *value)
 static bool set_width(struct session *session, void *setting, const char *value)
 {
     double width;
-    return read_number(session, "--width", value, 1, 1000000, &width) && (*(int *)setting = (int)width);
+    if (!read_number(session, "--width", value, 1, 1000000, &width))
+        return false;
+    *(int *)setting = (int)width;
+    return true;
 }
 
 static bool set_text(struct session *session, void *setting, const char *value)
@@ -51,7 +57,8 @@ static bool set_text(struct session *session, void *setting, const char *value)
 
 static bool add_layer(struct session *session, void *setting, const char *value)
 {
-    static const char *const states[] = {"off", "on"};
+    enum { OFF, ON };
+    static const char *const states[] = {[OFF] = "off", [ON] = "on"};
     limn_render_options *options = setting;
     const char *equals = strrchr(value, '=');
     if (!equals)
@@ -59,12 +66,17 @@ static bool add_layer(struct session *session, void *setting, const char *value)
     int state = find_choice(session, "a layer", equals + 1, states, COUNT_OF(states));
     if (state < 0)
         return false;
+
     limn_layer_choice *layers = realloc((void *)options->layers, (options->layer_count + 1) * sizeof *layers);
     if (!layers)
         return session_fail(session, "out of memory");
     options->layers = layers;
-    layers[options->layer_count] = (limn_layer_choice){strndup(value, (size_t)(equals - value)), state};
-    return layers[options->layer_count++].name || session_fail(session, "out of memory");
+
+    char *name = strndup(value, (size_t)(equals - value));
+    if (!name)
+        return session_fail(session, "out of memory");
+    layers[options->layer_count++] = (limn_layer_choice){.name = name, .is_on = state == ON};
+    return true;
 }
 
 static const struct flag flags[] = {
@@ -91,12 +103,21 @@ static const struct flag flags[] = {
     {0},
 };
 
+/* The pattern may be NULL. */
 static bool has_field(const char *pattern, char letter)
 {
-    for (const char *at = pattern; at && (at = strchr(at, '%')) && at[1]; at += 2)
+    if (!pattern)
+        return false;
+
+    for (const char *at = strchr(pattern, '%'); at && at[1]; at = strchr(at + 2, '%'))
         if (at[1] == letter)
             return true;
     return false;
+}
+
+static bool ends_in_slash(const char *path)
+{
+    return path && *path && path[strlen(path) - 1] == '/';
 }
 
 static bool holds_one_page(const struct render *render)
@@ -109,31 +130,50 @@ static bool wants_all(const struct render *render)
     return render->page && strcmp(render->page, "all") == 0;
 }
 
+static void write_pattern(FILE *stream, const char *pattern, const char *stem, int page)
+{
+    const char *at = pattern;
+    while (*at) {
+        if (at[0] == '%' && at[1] == 's') {
+            fputs(stem, stream);
+            at += 2;
+        } else if (at[0] == '%' && at[1] == 'd') {
+            fprintf(stream, "%d", page);
+            at += 2;
+        } else if (at[0] == '%' && at[1] == '%') {
+            fputc('%', stream);
+            at += 2;
+        } else {
+            fputc(*at, stream);
+            at++;
+        }
+    }
+}
+
+/* The output's path for a page of the input in hand. NULL when memory runs out. */
 static char *expand(const struct render *render, int page)
 {
-    const char *stem = render->input->stem;
     char *path = NULL;
     size_t size;
     FILE *stream = open_memstream(&path, &size);
     if (!stream)
         return NULL;
+
+    const char *stem = render->input->stem;
     const char *pattern = render->pattern ? render->pattern : "";
-    for (const char *at = pattern; *at; at++) {
-        if (at[0] == '%' && at[1] == 's')
-            fputs(stem, stream);
-        else if (at[0] == '%' && at[1] == 'd')
-            fprintf(stream, "%d", page);
-        else
-            fputc(*at, stream);
-        at += at[0] == '%' && at[1] && strchr("sd%", at[1]);
-    }
+    write_pattern(stream, pattern, stem, page);
     if (render->into_folder) {
-        fprintf(stream, "%s%s", *pattern && pattern[strlen(pattern) - 1] != '/' ? "/" : "", stem);
+        if (*pattern && !ends_in_slash(pattern))
+            fputc('/', stream);
+        fputs(stem, stream);
         if (wants_all(render) && holds_one_page(render))
             fprintf(stream, "-%d", page);
         fprintf(stream, ".%s", format_names[render->options.format]);
     }
-    return fclose(stream) == 0 ? path : NULL;
+
+    if (fclose(stream) != 0)
+        return NULL;
+    return path;
 }
 
 static bool write_picture(struct session *session, struct render *render, const char *path)
@@ -143,21 +183,38 @@ static bool write_picture(struct session *session, struct render *render, const 
         return session_fail(session, "%s: the output would replace the drawing itself", render->input->path);
     if (render->makes_folders)
         make_parent_folders(path);
-    return output_open(session, &output, path) &&
-           output_close(session, &output,
-                        limn_document_render(render->document, &render->options, output_write, &output));
+
+    if (!output_open(session, &output, path))
+        return false;
+    limn_status status = limn_document_render(render->document, &render->options, output_write, &output);
+    return output_close(session, &output, status);
+}
+
+static bool is_up_to_date(const struct render *render, const char *path)
+{
+    return render->only_stale && !data_is_given(&render->changes.data) && is_newer(path, render->input->path);
 }
 
 /* `number` is for the output's name. True if something was drawn. */
 static bool render_to(struct session *session, struct render *render, int page, int number)
 {
-    char *path = expand(render, number);
     render->options.page = page;
-    bool is_skipped = path && render->only_stale && !data_is_given(&render->changes.data) &&
-                      is_newer(path, render->input->path);
-    bool is_drawn =
-        path ? !is_skipped && write_picture(session, render, path) : session_fail(session, "out of memory");
-    ++*(is_drawn ? &session->tally.done : is_skipped ? &session->tally.skipped : &session->tally.failed);
+    char *path = expand(render, number);
+    if (!path) {
+        session->tally.failed++;
+        return session_fail(session, "out of memory");
+    }
+
+    bool is_drawn = false;
+    if (is_up_to_date(render, path)) {
+        session->tally.skipped++;
+    } else if (write_picture(session, render, path)) {
+        is_drawn = true;
+        session->tally.done++;
+    } else {
+        session->tally.failed++;
+    }
+
     if (is_drawn && !render->pattern && !render->inputs.has_folder && isatty(STDERR_FILENO))
         session_tell(session, "wrote %s", path);
     free(path);
@@ -172,11 +229,17 @@ static bool is_published(limn_document *document, int page)
 
 static void render_default(struct session *session, struct render *render)
 {
-    int first = 1, published = 0;
-    for (int page = limn_document_page_count(render->document); page >= 1; page--)
-        if (is_published(render->document, page))
-            first = page, published++;
-    if (render_to(session, render, LIMN_PAGE_DEFAULT, first) && published > 1 && holds_one_page(render))
+    int first = 1;
+    int published = 0;
+    for (int page = limn_document_page_count(render->document); page >= 1; page--) {
+        if (is_published(render->document, page)) {
+            first = page;
+            published++;
+        }
+    }
+
+    bool is_drawn = render_to(session, render, LIMN_PAGE_DEFAULT, first);
+    if (is_drawn && published > 1 && holds_one_page(render))
         session_tell(session, "%s: drew the first of %d pages; --page N or --page all draws the others",
                      render->input->path, published);
 }
@@ -200,15 +263,19 @@ static int jobs_for_pages(const struct render *render)
     struct stat status;
     bool is_quick = render->options.format == LIMN_FORMAT_SVG && stat(render->input->path, &status) == 0 &&
                     status.st_size < SMALL;
-    return is_quick ? 1 : render->jobs / (int)render->inputs.count;
+    if (is_quick)
+        return 1;
+    return render->jobs / (int)render->inputs.count;
 }
 
 static void render_all(struct session *session, struct render *render)
 {
     int count = limn_document_page_count(render->document);
     bool is_numbered = has_field(render->pattern, 'd');
-    if (count < 2)
-        render_to(session, render, count ? 1 : LIMN_PAGE_DEFAULT, 1);
+    if (count == 0)
+        render_to(session, render, LIMN_PAGE_DEFAULT, 1);
+    else if (count == 1)
+        render_to(session, render, 1, 1);
     else if (!holds_one_page(render) && !is_numbered)
         render_to(session, render, LIMN_PAGE_ALL, 1);
     else if (is_numbered || render->into_folder)
@@ -218,46 +285,83 @@ static void render_all(struct session *session, struct render *render)
                      render->input->path, count);
 }
 
+static void render_document(struct session *session, struct render *render)
+{
+    if (!render->page) {
+        render_default(session, render);
+        return;
+    }
+    if (wants_all(render)) {
+        render_all(session, render);
+        return;
+    }
+
+    int page;
+    if (session_check(session, limn_document_find_page(render->document, render->page, &page)))
+        render_to(session, render, page, page);
+}
+
 static void render_input(struct session *session, void *user, size_t index)
 {
     struct render *render = user;
-    const struct input *input = render->input = &render->inputs.items[index];
-    struct tally before = session->tally;
-    int page;
+    const struct input *input = &render->inputs.items[index];
+    const struct tally before = session->tally;
+    render->input = input;
+
     if (input->rival)
         session_fail(session, "%s: its output would replace that of %s", input->path, input->rival->path);
-    else if ((render->document = changes_open(session, &render->changes, input->path)) && !render->page)
-        render_default(session, render);
-    else if (render->document && wants_all(render))
-        render_all(session, render);
-    else if (render->document &&
-             session_check(session, limn_document_find_page(render->document, render->page, &page)))
-        render_to(session, render, page, page);
-    session->tally.failed += memcmp(&before, &session->tally, sizeof before) == 0;
+    else
+        render->document = changes_open(session, &render->changes, input->path);
+    if (render->document)
+        render_document(session, render);
+
+    /* An input that came to no output at all counts as one failure. */
+    if (memcmp(&before, &session->tally, sizeof before) == 0)
+        session->tally.failed++;
     limn_document_close(render->document);
     render->document = NULL;
 }
 
+static bool names_folder(const struct render *render)
+{
+    const char *pattern = render->pattern;
+    if (!pattern || ends_in_slash(pattern) || is_folder(pattern))
+        return true;
+
+    /* The outputs of a folder need a folder, which may not exist yet. */
+    return render->inputs.has_folder && !has_field(pattern, 's') && !path_extension(pattern) &&
+           strcmp(pattern, "-") != 0;
+}
+
+/* -1 after a failure, which is reported. */
+static int choose_format(struct session *session, const struct render *render)
+{
+    if (render->format)
+        return find_choice(session, "--format", render->format, format_names, COUNT_OF(format_names));
+    if (render->into_folder)
+        return LIMN_FORMAT_SVG;
+
+    const char *extension = path_extension(render->pattern);
+    if (!extension)
+        return LIMN_FORMAT_SVG;
+    return find_choice(session, "without --format, the output's extension", extension, format_names,
+                       COUNT_OF(format_names));
+}
+
 static bool settle_output(struct session *session, struct render *render)
 {
-    struct stat status;
     if (!render->pattern && session->file_count == 1 && strcmp(session->files[0], "-") == 0)
         render->pattern = "-";
     const char *pattern = render->pattern;
-    bool has_slash = pattern && *pattern && pattern[strlen(pattern) - 1] == '/';
-    render->makes_folders =
-        has_slash || render->inputs.has_folder || has_field(pattern, 's') || has_field(pattern, 'd');
-    render->into_folder = !pattern || has_slash || (stat(pattern, &status) == 0 && S_ISDIR(status.st_mode)) ||
-                          (render->inputs.has_folder && !has_field(pattern, 's') &&
-                           !path_extension(pattern) && strcmp(pattern, "-") != 0);
-    const char *name = render->format ? render->format : render->into_folder ? NULL : path_extension(pattern);
-    int format =
-        name ? find_choice(session, render->format ? "--format" : "without --format, the output's extension",
-                           name, format_names, COUNT_OF(format_names))
-             : LIMN_FORMAT_SVG;
-    render->options.format = (limn_format)format;
+    render->makes_folders = ends_in_slash(pattern) || render->inputs.has_folder || has_field(pattern, 's') ||
+                            has_field(pattern, 'd');
+    render->into_folder = names_folder(render);
+
+    int format = choose_format(session, render);
     if (format < 0)
         return false;
+    render->options.format = (limn_format)format;
+
     if (render->options.dpi > 0 && render->options.width)
         return session_fail(session, "give --dpi or --width, not both");
     if (render->inputs.count > 1 && !render->into_folder && !has_field(pattern, 's'))
@@ -266,19 +370,33 @@ static bool settle_output(struct session *session, struct render *render)
     return true;
 }
 
+static const char *plural_ending(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void render_inputs(struct session *session, struct render *render)
+{
+    if (!inputs_collect(session, &render->inputs) || !settle_output(session, render))
+        return;
+
+    size_t count = render->inputs.count;
+    jobs_run(session, render->jobs, count, render_input, render);
+
+    const struct tally *tally = &session->tally;
+    if (render->inputs.has_folder && count)
+        session_tell(session, "%zu drawing%s: %zu output%s written, %zu up to date, %zu failed", count,
+                     plural_ending(count), tally->done, plural_ending(tally->done), tally->skipped,
+                     tally->failed);
+}
+
 static int run(struct session *session, int count, char **arguments)
 {
     struct render render = {.options = {.size = sizeof render.options}, .jobs = jobs_available()};
-    if (parse_arguments(session, count, arguments,
-                        (struct flag_group[]){{flags, &render}, CHANGE_FLAG_GROUPS(render.changes), {0}}, 1,
-                        0) &&
-        inputs_collect(session, &render.inputs) && settle_output(session, &render)) {
-        jobs_run(session, render.jobs, render.inputs.count, render_input, &render);
-        if (render.inputs.has_folder && render.inputs.count)
-            session_tell(session, "%zu drawing%s: %zu output%s written, %zu up to date, %zu failed",
-                         render.inputs.count, render.inputs.count == 1 ? "" : "s", session->tally.done,
-                         session->tally.done == 1 ? "" : "s", session->tally.skipped, session->tally.failed);
-    }
+    const struct flag_group groups[] = {{flags, &render}, CHANGE_FLAG_GROUPS(render.changes), {0}};
+    if (parse_arguments(session, count, arguments, groups, 1, 0))
+        render_inputs(session, &render);
+
     for (size_t i = 0; i < render.options.layer_count; i++)
         free((void *)render.options.layers[i].name);
     free((void *)render.options.layers);
@@ -288,13 +406,13 @@ static int run(struct session *session, int count, char **arguments)
 }
 
 const struct command render_command = {
-    "render",
-    "FILE...",
-    "Draw drawings as SVG, PNG or PDF, or as an HTML viewer",
-    "  limn render plant.vsdx -o plant.svg\n"
-    "  limn render plant.vsdx -o plant.png --page Overview --width 1600 --crop\n"
-    "  limn render plant.vsdx --page all -o 'plant-%d.svg'\n"
-    "  limn render *.vsdx -o 'pdf/%s.pdf'\n"
-    "  limn render archive/ -o pictures/ --format png --update\n",
-    run,
+    .name = "render",
+    .operands = "FILE...",
+    .summary = "Draw drawings as SVG, PNG or PDF, or as an HTML viewer",
+    .examples = "  limn render plant.vsdx -o plant.svg\n"
+                "  limn render plant.vsdx -o plant.png --page Overview --width 1600 --crop\n"
+                "  limn render plant.vsdx --page all -o 'plant-%d.svg'\n"
+                "  limn render *.vsdx -o 'pdf/%s.pdf'\n"
+                "  limn render archive/ -o pictures/ --format png --update\n",
+    .run = run,
 };

@@ -12,7 +12,8 @@ static int run(struct session *session, int count, char **arguments)
     char own[PATH_MAX], path[PATH_MAX + 16];
     char **line = calloc((size_t)count + 2, sizeof(void *));
     if (line) {
-        snprintf(path, sizeof path, "%s-serve", realpath("/proc/self/exe", own) ? own : "limn");
+        const char *program = realpath("/proc/self/exe", own) ? own : "limn";
+        snprintf(path, sizeof path, "%s-serve", program);
         line[0] = path;
         memcpy(line + 1, arguments, (size_t)count * sizeof(void *));
         execvp(path, line);
@@ -23,5 +24,10 @@ static int run(struct session *session, int count, char **arguments)
     return EXIT_TROUBLE;
 }
 
-const struct command serve_command = {"serve", "DIR",
-                                      "Show a folder's drawings in browsers, and keep them live", "", run};
+const struct command serve_command = {
+    .name = "serve",
+    .operands = "DIR",
+    .summary = "Show a folder's drawings in browsers, and keep them live",
+    .examples = "",
+    .run = run,
+};

@@ -59,18 +59,25 @@ bool session_check(struct session *session, limn_status status)
                             " seconds of work on one drawing; --limit seconds=N raises the limit",
                             session->activity, session_limit(session, "seconds"));
     }
+
     const char *cause = limn_context_error(session->context);
     /* The library's clock is finer than the watchdog's timer, and may run out first. */
-    session->has_run_out |= status == LIMN_ERROR_LIMIT && strstr(cause, "--limit seconds=");
-    return status == LIMN_OK || session_fail(session, "%s", cause);
+    if (status == LIMN_ERROR_LIMIT && strstr(cause, "--limit seconds="))
+        session->has_run_out = true;
+    if (status != LIMN_OK)
+        return session_fail(session, "%s", cause);
+    return true;
 }
 
 static void show_message(void *user, limn_severity severity, const char *message)
 {
     struct session *session = user;
-    session->has_warned |= severity == LIMN_SEVERITY_WARNING;
-    if (severity == LIMN_SEVERITY_WARNING || session->is_verbose)
-        session_tell(session, "%s: %s", severity == LIMN_SEVERITY_WARNING ? "warning" : "note", message);
+    if (severity == LIMN_SEVERITY_WARNING) {
+        session->has_warned = true;
+        session_tell(session, "warning: %s", message);
+    } else if (session->is_verbose) {
+        session_tell(session, "note: %s", message);
+    }
 }
 
 void session_set_activity(struct session *session, const char *format, ...)
@@ -89,12 +96,15 @@ static bool show_progress(void *user, size_t done, size_t total)
         return false;
     if (!session->shows_progress)
         return true;
+
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     double waited = (double)(now.tv_sec - session->last_progress.tv_sec) +
                     (double)(now.tv_nsec - session->last_progress.tv_nsec) / 1e9;
-    if (session->is_quiet || waited < (session->has_progress_line ? 0.1 : 0.5))
+    double pause = session->has_progress_line ? 0.1 : 0.5;
+    if (session->is_quiet || waited < pause)
         return true;
+
     session->last_progress = now;
     session->has_progress_line = true;
     fprintf(stderr, "\r\033[Klimn: %.60s", session->activity);
@@ -136,12 +146,28 @@ void session_exit(struct session *session, int status)
 
 uint64_t session_limit(const struct session *session, const char *name)
 {
-    const char *found;
     uint64_t value = 0;
-    for (size_t i = 0;
-         (found = limn_context_limit(session->context, i, &value, NULL)) && strcmp(found, name) != 0;)
-        i++;
-    return value;
+    for (size_t i = 0;; i++) {
+        const char *found = limn_context_limit(session->context, i, &value, NULL);
+        if (!found || strcmp(found, name) == 0)
+            return value;
+    }
+}
+
+/* Stops a little past `largest`, so that the library still sees that the input is too large. */
+static bool copy_standard_input(int copy, uint64_t largest)
+{
+    uint64_t size = 0;
+    while (size <= largest) {
+        char piece[16384];
+        ssize_t count = read(STDIN_FILENO, piece, sizeof piece);
+        if (count == 0)
+            break;
+        if (count < 0 || write(copy, piece, (size_t)count) != count)
+            return false;
+        size += (uint64_t)count;
+    }
+    return true;
 }
 
 /* Node.js and systemd give a socket for a pipe, and /dev/stdin can't open one. A copy takes its place. */
@@ -150,35 +176,37 @@ static bool settle_standard_input(const struct session *session)
     struct stat status;
     if (fstat(STDIN_FILENO, &status) != 0 || !S_ISSOCK(status.st_mode))
         return true;
-    char piece[16384];
+
     int copy = memfd_create("input", MFD_CLOEXEC);
-    bool ok = copy >= 0;
-    uint64_t size = 0, largest = session_limit(session, "file-size");
-    for (ssize_t count; ok && size <= largest && (count = read(STDIN_FILENO, piece, sizeof piece)) != 0;
-         size += (uint64_t)count)
-        ok = count > 0 && write(copy, piece, (size_t)count) == count;
-    ok = ok && dup2(copy, STDIN_FILENO) >= 0;
-    if (copy >= 0)
-        close(copy);
+    if (copy < 0)
+        return false;
+    bool ok = copy_standard_input(copy, session_limit(session, "file-size"));
+    if (ok)
+        ok = dup2(copy, STDIN_FILENO) >= 0;
+    close(copy);
     return ok;
 }
 
 limn_document *session_open(struct session *session, const char *path)
 {
     session->has_run_out = false;
-    watchdog_start(session);
+    watchdog_start(session_limit(session, "seconds"), session->activity);
     return session_open_beside(session, path);
 }
 
 limn_document *session_open_beside(struct session *session, const char *path)
 {
-    limn_document *document;
-    if (strcmp(path, "-") == 0 && !settle_standard_input(session)) {
-        session_fail(session, "standard input: %s", strerror(errno));
-        return NULL;
+    const char *file = path;
+    if (strcmp(path, "-") == 0) {
+        if (!settle_standard_input(session)) {
+            session_fail(session, "standard input: %s", strerror(errno));
+            return NULL;
+        }
+        file = "/dev/stdin";
     }
+
+    limn_document *document;
     session_set_activity(session, "%s", path);
-    session_check(session, limn_document_open(session->context, strcmp(path, "-") == 0 ? "/dev/stdin" : path,
-                                              &document));
+    session_check(session, limn_document_open(session->context, file, &document));
     return document;
 }

@@ -1,14 +1,14 @@
 /* One run of a command: its context, its messages, its inputs and its exit status. */
 #pragma once
 
+#include "exit_status.h"
+
 #include "limn.h"
 
 #include <stdio.h>
 #include <time.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-
-enum exit_status { EXIT_DONE, EXIT_FINDINGS, EXIT_TROUBLE };
 
 /* What became of the outputs. */
 struct tally {

@@ -1,8 +1,8 @@
 /* A timer on the processor's time, so waiting for input or a database never trips it. */
 #include "watchdog.h"
 
-#include "options.h"
-#include "output.h"
+#include "exit_status.h"
+#include "unfinished.h"
 
 #include <signal.h>
 #include <string.h>
@@ -11,7 +11,7 @@
 
 static volatile sig_atomic_t spent_seconds;
 static uint64_t allowed_seconds;
-static const char *activity;
+static const char *watched_activity;
 
 static void say(const char *text)
 {
@@ -22,19 +22,21 @@ static void say(const char *text)
 static void tick(int signal)
 {
     (void)signal;
-    if ((uint64_t)++spent_seconds <= allowed_seconds)
+    spent_seconds++;
+    if ((uint64_t)spent_seconds <= allowed_seconds)
         return;
-    output_abandon();
+
+    unfinished_remove();
     say("limn: ");
-    say(activity);
+    say(watched_activity);
     say(": one step of the work takes too long; --limit seconds=N raises the limit\n");
     _exit(EXIT_TROUBLE);
 }
 
-void watchdog_start(const struct session *session)
+void watchdog_start(uint64_t seconds, const char *activity)
 {
-    allowed_seconds = session_limit(session, "seconds");
-    activity = session->activity;
+    allowed_seconds = seconds;
+    watched_activity = activity;
     spent_seconds = 0;
     sigaction(SIGPROF, &(struct sigaction){.sa_handler = tick, .sa_flags = SA_RESTART}, NULL);
     watchdog_resume();
@@ -42,16 +44,18 @@ void watchdog_start(const struct session *session)
 
 void watchdog_resume(void)
 {
-    if (activity)
-        setitimer(ITIMER_PROF, &(struct itimerval){{1, 0}, {1, 0}}, NULL);
+    const struct itimerval each_second = {.it_interval.tv_sec = 1, .it_value.tv_sec = 1};
+    if (watched_activity)
+        setitimer(ITIMER_PROF, &each_second, NULL);
 }
 
 void watchdog_reward(void)
 {
-    spent_seconds -= spent_seconds > 0;
+    if (spent_seconds > 0)
+        spent_seconds--;
 }
 
 bool watchdog_is_overdue(void)
 {
-    return activity && (uint64_t)spent_seconds >= allowed_seconds;
+    return watched_activity && (uint64_t)spent_seconds >= allowed_seconds;
 }

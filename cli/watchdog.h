@@ -2,10 +2,12 @@
  * last output, and also ends a process that is stuck inside one step, such as a drawing library's call. */
 #pragma once
 
-#include "session.h"
+#include <stdbool.h>
+#include <stdint.h>
 
-/* Gives a drawing the whole limit. */
-void watchdog_start(const struct session *session);
+/* Gives a drawing the whole limit. `activity` names the work in the message; it has to last, and may change.
+ */
+void watchdog_start(uint64_t seconds, const char *activity);
 
 /* Goes on counting in a child, which inherits no timer. */
 void watchdog_resume(void);
