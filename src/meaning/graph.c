@@ -9,20 +9,17 @@
 
 enum { LONGEST_NAME = 100 };
 
-static size_t count_shapes(const struct outline_shape *parent)
-{
-    size_t count = parent->shapes.count;
-    ARRAY_EACH (shape, parent->shapes)
-        count += count_shapes(*shape);
-    return count;
-}
-
 static void list_items(struct graph *graph, const struct outline_shape *group, struct item *parent)
 {
     ARRAY_EACH (shape, group->shapes) {
         struct item *item = &graph->items[graph->count];
-        *item = (struct item){*shape, graph->count++, .parent = parent,
-                              .is_decoration = (*shape)->is_decoration || (parent && parent->is_decoration)};
+        *item = (struct item){
+            .shape = *shape,
+            .index = graph->count,
+            .parent = parent,
+            .is_decoration = (*shape)->is_decoration || (parent && parent->is_decoration),
+        };
+        graph->count++;
         if ((*shape)->id && !graph_find(graph, (*shape)->id))
             table_put_string(&graph->by_id, graph->arena, (*shape)->id, item);
         list_items(graph, *shape, item);
@@ -57,8 +54,10 @@ static bool is_one_thing(const struct item *group)
         const struct item *whole = item;
         while (whole != group && whole->shape->is_part)
             whole = whole->parent;
-        if (shows_text(item) && whole != labelled)
-            labels++, labelled = whole;
+        if (shows_text(item) && whole != labelled) {
+            labels++;
+            labelled = whole;
+        }
         if (labels > 1)
             return false;
     }
@@ -72,7 +71,14 @@ static void find_symbols(struct graph *graph)
         if (whole && item > whole + whole->descendants)
             whole = NULL;
         bool is_part = item->parent && (item->shape->is_part || item->is_decoration);
-        item->node = item->symbol = whole ? whole : is_part ? item->parent->symbol : item;
+        if (whole)
+            item->symbol = whole;
+        else if (is_part)
+            item->symbol = item->parent->symbol;
+        else
+            item->symbol = item;
+        item->node = item->symbol;
+
         if (!whole && !is_part && item->descendants && is_one_thing(item))
             whole = item;
         (void)ARRAY_PUSH(graph->arena, item->symbol->members, item);
@@ -81,10 +87,14 @@ static void find_symbols(struct graph *graph)
 
 static int compare_text_places(const void *a, const void *b)
 {
-    const struct item *first = *(struct item *const *)a, *second = *(struct item *const *)b;
-    int order = to_int(first->shape->text_bounds.top / 4) > to_int(second->shape->text_bounds.top / 4);
-    order -= to_int(first->shape->text_bounds.top / 4) < to_int(second->shape->text_bounds.top / 4);
-    return order ? order : (first->index > second->index) - (first->index < second->index);
+    enum { BAND_POINTS = 4 }; /* Texts whose tops are in one band count as level. */
+    const struct item *first = *(struct item *const *)a;
+    const struct item *second = *(struct item *const *)b;
+    int first_band = to_int(first->shape->text_bounds.top / BAND_POINTS);
+    int second_band = to_int(second->shape->text_bounds.top / BAND_POINTS);
+    if (first_band != second_band)
+        return first_band < second_band ? -1 : 1;
+    return compare_sizes(first->index, second->index);
 }
 
 /* From the top down. A shadow or an outline is often a second shape with the same words. */
@@ -98,12 +108,18 @@ static void gather_text(struct graph *graph, struct item *symbol)
             (void)ARRAY_PUSH(graph->arena, shown, *member);
     if (shown.count > 1)
         qsort(shown.items, shown.count, sizeof(void *), compare_text_places);
-    ARRAY_EACH (member, shown)
-        if (!string_equal((*member)->shape->text, last)) {
-            buffer_string(&text, last ? "\n" : "");
-            buffer_string(&text, last = (*member)->shape->text);
-        }
-    symbol->label = symbol->text = last ? buffer_finish(&text, graph->arena) : NULL;
+
+    ARRAY_EACH (member, shown) {
+        if (string_equal((*member)->shape->text, last))
+            continue;
+        if (last)
+            buffer_char(&text, '\n');
+        last = (*member)->shape->text;
+        buffer_string(&text, last);
+    }
+    if (last)
+        symbol->text = buffer_finish(&text, graph->arena);
+    symbol->label = symbol->text;
 }
 
 /* Text often hangs below a shape, and connection points below the text. */
@@ -158,9 +174,12 @@ const char *text_shorten(struct arena *arena, const char *text, size_t most)
 static const char *without_number(struct arena *arena, const char *name)
 {
     const char *dot = name ? strrchr(name, '.') : NULL;
-    return dot && dot != name && dot[1] && !dot[1 + strspn(dot + 1, "0123456789")]
-               ? arena_substring(arena, name, (size_t)(dot - name))
-               : name;
+    if (!dot || dot == name)
+        return name;
+    const char *number = dot + 1;
+    if (!*number || number[strspn(number, "0123456789")])
+        return name;
+    return arena_substring(arena, name, (size_t)(dot - name));
 }
 
 const char *item_master(struct arena *arena, const struct item *item)
@@ -184,8 +203,11 @@ static const char *plain_name(struct arena *arena, const struct item *node)
 {
     const struct outline_shape *shape = node->shape;
     /* A class or a table goes by its heading. */
-    size_t heading = node->label && strlen(node->label) > LONGEST_NAME ? strcspn(node->label, "\n") : 0;
-    const char *names[] = {heading ? arena_substring(arena, node->label, heading) : node->label,
+    const char *label = node->label;
+    if (label && strlen(label) > LONGEST_NAME && *label != '\n')
+        label = arena_substring(arena, label, strcspn(label, "\n"));
+
+    const char *names[] = {label,
                            shape->table ? shape->table->title : NULL,
                            shape->alternative_title,
                            item_master(arena, node),
@@ -200,12 +222,19 @@ static const char *plain_name(struct arena *arena, const struct item *node)
 /* Where two ends of edges would read the same, their ids tell them apart. */
 static void name_nodes(struct graph *graph)
 {
-    struct table first = {0}, repeated = {0};
+    struct table seen = {0};
+    struct table repeated = {0};
     ARRAY_EACH (node, graph->order) {
-        const char *name = (*node)->name = plain_name(graph->arena, *node);
-        if ((*node)->edge_count)
-            table_put_string(table_get_string(&first, name) ? &repeated : &first, graph->arena, name, *node);
+        const char *name = plain_name(graph->arena, *node);
+        (*node)->name = name;
+        if (!(*node)->edge_count)
+            continue;
+        if (table_get_string(&seen, name))
+            table_put_string(&repeated, graph->arena, name, *node);
+        else
+            table_put_string(&seen, graph->arena, name, *node);
     }
+
     ARRAY_EACH (node, graph->order)
         if ((*node)->edge_count && table_get_string(&repeated, (*node)->name))
             (*node)->name =
@@ -217,10 +246,14 @@ bool graph_build(struct page *page, struct graph *graph)
     void (*const steps[])(struct graph *) = {graph_find_nesting, graph_find_edges, graph_find_order,
                                              name_nodes};
     struct context *context = page->arena.context;
-    *graph = (struct graph){&page->arena, page,
-                            ARENA_ARRAY(&page->arena, struct item, count_shapes(&page->outline.root))};
+    *graph = (struct graph){
+        .arena = &page->arena,
+        .page = page,
+        .items = ARENA_ARRAY(&page->arena, struct item, outline_count_shapes(&page->outline.root)),
+    };
     if (!graph->items)
         return false;
+
     list_items(graph, &page->outline.root, NULL);
     find_symbols(graph);
     ARRAY_EACH (item, *graph)

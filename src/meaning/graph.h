@@ -69,6 +69,14 @@ static inline struct item *graph_find(const struct graph *graph, const char *id)
     return table_get_string(&graph->by_id, id);
 }
 
+/* Negative, 0 or positive, as for qsort(). */
+static inline int compare_sizes(size_t a, size_t b)
+{
+    if (a == b)
+        return 0;
+    return a < b ? -1 : 1;
+}
+
 static inline double box_area(struct box box)
 {
     return box_is_empty(box) ? 0 : box_width(box) * box_height(box);

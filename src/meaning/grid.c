@@ -3,14 +3,23 @@
 
 #include "base/number.h"
 
+static size_t cells_at(int level)
+{
+    size_t side = (size_t)1 << level;
+    return side * side;
+}
+
 bool grid_init(struct grid *grid, struct arena *arena, struct box extent, size_t count)
 {
-    *grid = (struct grid){arena, box_is_empty(extent) ? BOX(0, 0, 1, 1) : box_expand(extent, 1)};
+    *grid = (struct grid){.arena = arena,
+                          .extent = box_is_empty(extent) ? BOX(0, 0, 1, 1) : box_expand(extent, 1)};
     do {
-        size_t cells = (size_t)1 << 2 * grid->level_count;
-        if (!(grid->cells[grid->level_count++] = arena_allocate(arena, cells, sizeof(void *))))
+        int level = grid->level_count;
+        grid->cells[level] = arena_allocate(arena, cells_at(level), sizeof(void *));
+        if (!grid->cells[level])
             return false;
-    } while (grid->level_count < GRID_LEVELS && (size_t)1 << 2 * grid->level_count <= 4 * count);
+        grid->level_count++;
+    } while (grid->level_count < GRID_LEVELS && cells_at(grid->level_count) <= 4 * count);
     return true;
 }
 
@@ -26,9 +35,12 @@ static int row_at(const struct grid *grid, int side, double y)
 
 void grid_add(struct grid *grid, struct box box, void *value)
 {
-    struct grid_entry *entry = box_is_empty(box) ? NULL : ARENA_NEW(grid->arena, struct grid_entry);
+    if (box_is_empty(box))
+        return;
+    struct grid_entry *entry = ARENA_NEW(grid->arena, struct grid_entry);
     if (!entry)
         return;
+
     double share = fmax(box_width(box) / box_width(grid->extent), box_height(box) / box_height(grid->extent));
     int level = grid->level_count - 1;
     while (level && share * (1 << level) > 1)
@@ -36,8 +48,19 @@ void grid_add(struct grid *grid, struct box box, void *value)
     int side = 1 << level;
     struct grid_entry **cell =
         &grid->cells[level][row_at(grid, side, box.top) * side + column_at(grid, side, box.left)];
-    *entry = (struct grid_entry){box, value, *cell};
+    *entry = (struct grid_entry){.box = box, .value = value, .next = *cell};
     *cell = entry;
+}
+
+/* The cell and each of its entries use up one of the budget. */
+static void search_cell(struct grid *grid, const struct grid_entry *entry, struct box box, int *budget)
+{
+    *budget -= 1;
+    for (; entry && *budget > 0; entry = entry->next) {
+        *budget -= 1;
+        if (!box_is_empty(box_intersect(entry->box, box)))
+            (void)ARRAY_PUSH(grid->arena, grid->found, entry->value);
+    }
 }
 
 void grid_find(struct grid *grid, struct box box)
@@ -45,13 +68,19 @@ void grid_find(struct grid *grid, struct box box)
     int budget = 4000;
     grid->found.count = 0;
     for (int level = 0; level < grid->level_count && !box_is_empty(box); level++) {
-        int side = 1 << level, left = column_at(grid, side, box.left), top = row_at(grid, side, box.top);
-        int right = column_at(grid, side, box.right), bottom = row_at(grid, side, box.bottom);
-        for (int row = top - (top > 0); row <= bottom && budget > 0; row++)
-            for (int column = left - (left > 0); column <= right && budget-- > 0; column++)
-                for (struct grid_entry *entry = grid->cells[level][row * side + column];
-                     entry && budget-- > 0; entry = entry->next)
-                    if (!box_is_empty(box_intersect(entry->box, box)))
-                        (void)ARRAY_PUSH(grid->arena, grid->found, entry->value);
+        int side = 1 << level;
+        int left = column_at(grid, side, box.left);
+        int right = column_at(grid, side, box.right);
+        int top = row_at(grid, side, box.top);
+        int bottom = row_at(grid, side, box.bottom);
+
+        /* An entry is filed by its top left corner, and may reach into the next cell. */
+        if (left > 0)
+            left--;
+        if (top > 0)
+            top--;
+        for (int row = top; row <= bottom && budget > 0; row++)
+            for (int column = left; column <= right && budget > 0; column++)
+                search_cell(grid, grid->cells[level][row * side + column], box, &budget);
     }
 }

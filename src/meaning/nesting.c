@@ -4,27 +4,35 @@
 /* Containers are larger than their contents, which rules out circles. */
 static bool is_larger(const struct item *a, const struct item *b)
 {
-    double first = box_area(a->shape->bounds), second = box_area(b->shape->bounds);
+    double first = box_area(a->shape->bounds);
+    double second = box_area(b->shape->bounds);
     return first > second || (first == second && a->index < b->index);
+}
+
+static bool is_within(const struct item *inner, const struct item *outer)
+{
+    struct box box = inner->shape->bounds;
+    return box_area(box_intersect(outer->shape->bounds, box)) > 0.98 * box_area(box);
 }
 
 /* A lane tells more than the phase or the pool that the shape is in too. */
 static bool is_closer(const struct item *candidate, const struct item *best)
 {
-    bool is_lane = candidate->shape->kind == KIND_LANE;
     if (!best)
         return true;
-    if (is_lane == (best->shape->kind == KIND_LANE))
+    bool candidate_is_lane = candidate->shape->kind == KIND_LANE;
+    bool best_is_lane = best->shape->kind == KIND_LANE;
+    if (candidate_is_lane == best_is_lane)
         return is_larger(best, candidate);
-    struct box lane = (is_lane ? candidate : best)->shape->bounds,
-               other = (is_lane ? best : candidate)->shape->bounds;
-    bool is_within_lane = box_area(box_intersect(lane, other)) > 0.98 * box_area(other);
-    return is_lane != is_within_lane;
+    if (candidate_is_lane)
+        return !is_within(best, candidate);
+    return is_within(candidate, best);
 }
 
 static bool encloses(const struct item *outer, const struct item *inner)
 {
-    struct box box = inner->shape->bounds, frame = outer->shape->bounds;
+    struct box box = inner->shape->bounds;
+    struct box frame = outer->shape->bounds;
     if (outer->node != outer || outer == inner || outer->shape->connector ||
         outer->shape->kind == KIND_TEXT || outer->shape->kind == KIND_CALLOUT || !is_larger(outer, inner))
         return false;
@@ -36,8 +44,8 @@ static bool encloses(const struct item *outer, const struct item *inner)
         return false;
     if (box_area(box) == 0)
         return box_distance(frame, box_center(box)) == 0;
-    return box_area(box_intersect(box, frame)) >=
-           (inner->shape->kind == KIND_TEXT ? 0.7 : 0.9) * box_area(box);
+    double least_share = inner->shape->kind == KIND_TEXT ? 0.7 : 0.9;
+    return box_area(box_intersect(box, frame)) >= least_share * box_area(box);
 }
 
 static struct item *find_container(struct graph *graph, struct item *node)
@@ -48,11 +56,13 @@ static struct item *find_container(struct graph *graph, struct item *node)
         if (stated && stated->node != node && is_larger(stated->node, node) && is_closer(stated->node, best))
             best = stated->node;
     }
+
     struct point center = box_center(node->shape->bounds);
     grid_find(&graph->grid, box_between(center, center));
     ARRAY_EACH (found, graph->grid.found)
         if (encloses(*found, node) && is_closer(*found, best))
             best = *found;
+
     struct item *group = node->parent ? node->parent->node : NULL;
     if (group && (group->text || group->shape->kind != KIND_GROUP) && is_larger(group, node) &&
         is_closer(group, best))
@@ -75,17 +85,21 @@ static double misfit_beside(struct box icon, struct box text)
     if (fmin(box_width(icon), box_height(icon)) < 8 || box_height(text) > 2.5 * box_height(icon) + 12 ||
         box_width(text) > 8 * box_width(icon) || fmax(gap_x, gap_y) > widest_gap)
         return INFINITY;
+
+    /* A caption is likeliest below, then to the right, above, and to the left. */
+    enum { BELOW = 0, RIGHT = 6, ABOVE = 10, LEFT = 14 };
     if (fabs(offset.x) < 0.3 * box_width(icon) + 2)
-        return fabs(offset.x) + fmax(gap_y, 0) + (offset.y < -box_height(icon) / 2 ? 10 : 0);
+        return fabs(offset.x) + fmax(gap_y, 0) + (offset.y < -box_height(icon) / 2 ? ABOVE : BELOW);
     if (fabs(offset.y) < 0.3 * box_height(icon) + 2)
-        return fabs(offset.y) + fmax(gap_x, 0) + (offset.x < 0 ? 14 : 6);
+        return fabs(offset.y) + fmax(gap_x, 0) + (offset.x < 0 ? LEFT : RIGHT);
     return INFINITY;
 }
 
 /* A frame's title lies along its top or its bottom. */
 static double misfit_as_title(struct box frame, struct box text)
 {
-    double above = text.top - frame.top, below = frame.bottom - text.bottom;
+    double above = text.top - frame.top;
+    double below = frame.bottom - text.bottom;
     if (box_width(text) > 1.3 * box_width(frame) || box_distance(frame, box_center(text)) > box_height(text))
         return INFINITY;
     double distance = fmin(fabs(above), fabs(below) + 8);
@@ -111,14 +125,22 @@ static void offer_caption(struct graph *graph, struct item *text, const bool *fi
         if (node->node != node || node->label || node->shape->connector || node->shape->table ||
             (node->descendants && node->members.count == 1))
             continue;
-        double misfit = filled[node->index] && box_area(frame) > 72 * 72 ? misfit_as_title(frame, box)
-                        : text->container == node                        ? 20 + box_center(box).y / 1e6
-                                                                         : misfit_beside(frame, box);
-        if (misfit < least)
-            best = node, least = misfit;
+
+        double misfit;
+        if (filled[node->index] && box_area(frame) > 72 * 72)
+            misfit = misfit_as_title(frame, box);
+        else if (text->container == node)
+            misfit = 20 + box_center(box).y / 1e6; /* Of several texts in it, the highest. */
+        else
+            misfit = misfit_beside(frame, box);
+        if (misfit < least) {
+            best = node;
+            least = misfit;
+        }
     }
+
     if (best && (!offers[best->index].caption || least < offers[best->index].misfit))
-        offers[best->index] = (struct offer){text, least};
+        offers[best->index] = (struct offer){.caption = text, .misfit = least};
 }
 
 static void find_captions(struct graph *graph)

@@ -1,11 +1,10 @@
 /* Reading order: along the flow where there is one, and otherwise by the layout. */
 #include "meaning/graph.h"
 
+#include "base/number.h"
 #include "base/strings.h"
 
 #include <stdlib.h>
-
-#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 static bool says_something(const struct item *node)
 {
@@ -22,50 +21,74 @@ static bool says_something(const struct item *node)
 }
 
 /* A frame without a title passes its contents on to what it is in. */
+static struct item *container_that_matters(const struct item *item)
+{
+    enum { MOST_FRAMES = 1000 };
+    struct item *container = item->container;
+    for (int i = 0; container && i <= MOST_FRAMES; i++) {
+        if (container->matters && container->node == container)
+            return container;
+        container = container->container;
+    }
+    return NULL;
+}
+
+static bool is_too_deep(const struct item *node)
+{
+    enum { DEEPEST = 24 };
+    int depth = 0;
+    for (const struct item *above = node->container; above && depth <= DEEPEST; above = above->container)
+        depth++;
+    return depth > DEEPEST;
+}
+
+/* Lists the nodes that matter. */
 static void choose_nodes(struct graph *graph)
 {
-    enum { DEEPEST = 24, MOST_FRAMES = 1000 };
     ARRAY_EACH (item, *graph) {
-        item->matters |= item->node == item && (item->edge_count || (!item->edge && says_something(item)));
-        if (item->target && item->node == item && says_something(item))
+        if (item->node != item)
+            continue;
+        if (item->edge_count || (!item->edge && says_something(item)))
+            item->matters = true;
+        if (item->target && says_something(item))
             item->target->matters = true;
     }
+
     ARRAY_EACH (item, *graph) {
-        for (int i = 0;
-             item->container && !(item->container->matters && item->container->node == item->container); i++)
-            item->container = i < MOST_FRAMES ? item->container->container : NULL;
+        item->container = container_that_matters(item);
         if (item->matters)
             (void)ARRAY_PUSH(graph->arena, graph->order, item);
     }
-    ARRAY_EACH (node, graph->order) {
-        int depth = 0;
-        for (const struct item *above = (*node)->container; above && depth <= DEEPEST;
-             above = above->container)
-            depth++;
-        (*node)->order = depth > DEEPEST;
-    }
+
+    struct items too_deep = {0};
     ARRAY_EACH (node, graph->order)
-        if ((*node)->order)
-            (*node)->container = NULL;
+        if (is_too_deep(*node))
+            (void)ARRAY_PUSH(graph->arena, too_deep, *node);
+    ARRAY_EACH (node, too_deep)
+        (*node)->container = NULL;
 }
 
-static double finite_or_zero(double value)
+/* What is not finite counts as 0. */
+static int compare_coordinates(double a, double b)
 {
-    return isfinite(value) ? value : 0;
+    double first = isfinite(a) ? a : 0;
+    double second = isfinite(b) ? b : 0;
+    return compare_numbers(&first, &second);
 }
 
 static int compare_tops(const void *a, const void *b)
 {
-    const struct item *first = *(struct item *const *)a, *second = *(struct item *const *)b;
-    int order = COMPARE(finite_or_zero(first->shape->bounds.top), finite_or_zero(second->shape->bounds.top));
-    return order ? order : COMPARE(first->index, second->index);
+    const struct item *first = *(struct item *const *)a;
+    const struct item *second = *(struct item *const *)b;
+    int order = compare_coordinates(first->shape->bounds.top, second->shape->bounds.top);
+    return order ? order : compare_sizes(first->index, second->index);
 }
 
 static int compare_lefts(const void *a, const void *b)
 {
-    const struct item *first = *(struct item *const *)a, *second = *(struct item *const *)b;
-    int order =
-        COMPARE(finite_or_zero(first->shape->bounds.left), finite_or_zero(second->shape->bounds.left));
+    const struct item *first = *(struct item *const *)a;
+    const struct item *second = *(struct item *const *)b;
+    int order = compare_coordinates(first->shape->bounds.left, second->shape->bounds.left);
     return order ? order : compare_tops(a, b);
 }
 
@@ -85,7 +108,8 @@ static void sort_by_layout(struct items nodes)
 
 static int compare_edges(const void *a, const void *b)
 {
-    const struct edge *first = *(struct edge *const *)a, *second = *(struct edge *const *)b;
+    const struct edge *first = *(struct edge *const *)a;
+    const struct edge *second = *(struct edge *const *)b;
     const size_t keys[][2] = {
         {first->from->order, second->from->order},
         {first->to->order, second->to->order},
@@ -95,7 +119,7 @@ static int compare_edges(const void *a, const void *b)
     };
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (keys[i][0] != keys[i][1])
-            return COMPARE(keys[i][0], keys[i][1]);
+            return compare_sizes(keys[i][0], keys[i][1]);
     return 0;
 }
 
@@ -119,31 +143,55 @@ struct walk {
     int visit;
 };
 
+static void enter(struct walk *walk, struct item *node, size_t *depth)
+{
+    struct stop *stop = &walk->stops[node->order];
+    if (stop->visit == walk->visit)
+        return;
+    stop->visit = walk->visit;
+    stop->taken = 0;
+    walk->stack[*depth] = node;
+    *depth += 1;
+}
+
 /* Depth first. Filling `finished` from its end puts every step before those that follow it. */
 static void walk_from(struct walk *walk, struct item *start)
 {
     size_t depth = 0;
-    for (struct item *node = start; node || depth;) {
-        if (node && walk->stops[node->order].visit != walk->visit) {
-            walk->stops[node->order].visit = walk->visit;
-            walk->stops[node->order].taken = 0;
-            walk->stack[depth++] = node;
+    enter(walk, start, &depth);
+    while (depth) {
+        struct item *node = walk->stack[depth - 1];
+        struct stop *stop = &walk->stops[node->order];
+        if (stop->taken < stop->next.count) {
+            stop->taken++;
+            enter(walk, stop->next.items[stop->next.count - stop->taken], &depth);
+        } else {
+            depth--;
+            walk->left--;
+            walk->finished[walk->left] = node;
         }
-        if (!depth)
-            return;
-        struct stop *stop = &walk->stops[walk->stack[depth - 1]->order];
-        node = stop->taken < stop->next.count ? stop->next.items[stop->next.count - ++stop->taken] : NULL;
-        if (!node)
-            walk->finished[--walk->left] = walk->stack[--depth];
     }
+}
+
+static void find_starts(struct walk *walk, struct items nodes, bool takes_loops)
+{
+    for (size_t i = 0; i < nodes.count; i++)
+        if (!walk->stops[i].visit && (takes_loops || !walk->stops[i].is_reached)) {
+            walk->stops[i].is_start = true;
+            walk_from(walk, nodes.items[i]);
+        }
 }
 
 static void sort_by_flow(struct graph *graph)
 {
     struct items nodes = graph->order;
-    struct walk walk = {ARENA_ARRAY(graph->arena, struct stop, nodes.count),
-                        arena_allocate(graph->arena, nodes.count, sizeof(void *)),
-                        arena_allocate(graph->arena, nodes.count, sizeof(void *)), nodes.count, 1};
+    struct walk walk = {
+        .stops = ARENA_ARRAY(graph->arena, struct stop, nodes.count),
+        .stack = arena_allocate(graph->arena, nodes.count, sizeof(void *)),
+        .finished = arena_allocate(graph->arena, nodes.count, sizeof(void *)),
+        .left = nodes.count,
+        .visit = 1,
+    };
     if (!context_ok(graph->arena->context))
         return;
     ARRAY_EACH (edge, graph->edges)
@@ -151,19 +199,21 @@ static void sort_by_flow(struct graph *graph)
             (void)ARRAY_PUSH(graph->arena, walk.stops[(*edge)->from->order].next, (*edge)->to);
             walk.stops[(*edge)->to->order].is_reached = true;
         }
+
     /* A flow starts where nothing leads; one that is all loop starts at its top. */
-    for (int takes_loops = 0; takes_loops < 2; takes_loops++)
-        for (size_t i = 0; i < nodes.count; i++)
-            if (!walk.stops[i].visit && (takes_loops || !walk.stops[i].is_reached)) {
-                walk.stops[i].is_start = true;
-                walk_from(&walk, nodes.items[i]);
-            }
-    walk.left = nodes.count, walk.visit = 2;
+    find_starts(&walk, nodes, false);
+    find_starts(&walk, nodes, true);
+
+    /* The last flow is walked first, so that it ends up last. */
+    walk.left = nodes.count;
+    walk.visit = 2;
     for (size_t i = nodes.count; i-- > 0;)
         if (walk.stops[i].is_start)
             walk_from(&walk, nodes.items[i]);
-    for (size_t i = 0; i < nodes.count; i++)
-        (nodes.items[i] = walk.finished[i])->order = i;
+    for (size_t i = 0; i < nodes.count; i++) {
+        nodes.items[i] = walk.finished[i];
+        nodes.items[i]->order = i;
+    }
 }
 
 void graph_find_order(struct graph *graph)
@@ -175,13 +225,14 @@ void graph_find_order(struct graph *graph)
     sort_edges(graph);
     sort_by_flow(graph);
     sort_edges(graph);
+
     ARRAY_EACH (item, graph->order) {
-        struct item *node = *item, *target = node->target;
-        if (target && (node->edge_count || !target->matters))
-            target = NULL;
-        struct items *list = target            ? &target->callouts
-                             : node->container ? &node->container->contents
-                                               : &graph->top;
+        struct item *node = *item;
+        struct items *list = &graph->top;
+        if (node->target && node->target->matters && !node->edge_count)
+            list = &node->target->callouts;
+        else if (node->container)
+            list = &node->container->contents;
         (void)ARRAY_PUSH(graph->arena, *list, node);
     }
 }

@@ -17,6 +17,14 @@ struct outline_shape *outline_add_shape(struct arena *arena, struct outline_shap
     return shape;
 }
 
+size_t outline_count_shapes(const struct outline_shape *parent)
+{
+    size_t count = parent->shapes.count;
+    ARRAY_EACH (shape, parent->shapes)
+        count += outline_count_shapes(*shape);
+    return count;
+}
+
 void outline_add_property(struct arena *arena, struct outline_shape *shape, const char *name,
                           const char *value)
 {

@@ -170,6 +170,9 @@ struct outline {
 /* NULL if the parent is, or when memory runs out. */
 struct outline_shape *outline_add_shape(struct arena *arena, struct outline_shape *parent);
 
+/* Those in it, at any depth. */
+size_t outline_count_shapes(const struct outline_shape *parent);
+
 /* Appends a copy of the value, unless it is empty. The name has to outlast the page. */
 void outline_add_property(struct arena *arena, struct outline_shape *shape, const char *name,
                           const char *value);

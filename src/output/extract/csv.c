@@ -9,12 +9,22 @@ static void write_field(struct buffer *out, const char *text)
 {
     text = string_or(text, "");
     char first = text[strspn(text, " \n")];
-    bool is_formula = first && strchr("=+-@\t\r", first) && !number_parse(text, &(double){0});
-    bool is_quoted = is_formula || strpbrk(text, ",;\"\r\n\t");
-    buffer_string(out, is_formula ? "\"'" : is_quoted ? "\"" : "");
-    for (const char *at = text; *at; at++)
-        buffer_append(out, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);
-    buffer_string(out, is_quoted ? "\"" : "");
+    double number;
+    bool is_formula = first && strchr("=+-@\t\r", first) && !number_parse(text, &number);
+    if (!is_formula && !strpbrk(text, ",;\"\r\n\t")) {
+        buffer_string(out, text);
+        return;
+    }
+
+    buffer_char(out, '"');
+    if (is_formula)
+        buffer_char(out, '\'');
+    for (const char *at = text; *at; at++) {
+        if (*at == '"')
+            buffer_char(out, '"');
+        buffer_char(out, *at);
+    }
+    buffer_char(out, '"');
 }
 
 static void write_fields(struct buffer *out, const char *const *fields, size_t count)
@@ -51,28 +61,35 @@ static const struct column *find_column(struct extraction *extraction, const cha
     struct inventory *inventory = extraction->state;
     struct arena *arena = &extraction->arena;
     struct column *column = table_get_string(&inventory->by_label, label);
-    if (column || !(column = ARENA_NEW(arena, struct column)))
+    if (column)
         return column;
+    column = ARENA_NEW(arena, struct column);
+    if (!column)
+        return NULL;
+
     bool is_taken = STRING_INDEX(label, fixed_columns, -1) >= 0;
-    *column = (struct column){arena_printf(arena, "%s%s", is_taken ? "data." : "", label),
-                              inventory->columns.count};
-    return ARRAY_PUSH(arena, inventory->columns, column) &&
-                   table_put_string(&inventory->by_label, arena, label, column)
-               ? column
-               : NULL;
+    column->heading = arena_printf(arena, "%s%s", is_taken ? "data." : "", label);
+    column->place = inventory->columns.count;
+    if (!ARRAY_PUSH(arena, inventory->columns, column) ||
+        !table_put_string(&inventory->by_label, arena, label, column))
+        return NULL;
+    return column;
 }
 
 static void add_data(struct extraction *extraction, struct entry *entry, const struct item *member)
 {
     ARRAY_EACH (datum, member->shape->data) {
+        if (!datum_is_shown(member, datum))
+            continue;
         const struct column *column =
-            datum_is_shown(member, datum)
-                ? find_column(extraction, string_or(datum->label, string_or(datum->name, "")))
-                : NULL;
-        while (column && entry->values.count <= column->place)
+            find_column(extraction, string_or(datum->label, string_or(datum->name, "")));
+        if (!column)
+            return;
+
+        while (entry->values.count <= column->place)
             if (!ARRAY_PUSH(&extraction->arena, entry->values, NULL))
                 return;
-        if (column && !entry->values.items[column->place])
+        if (!entry->values.items[column->place])
             entry->values.items[column->place] = arena_string(&extraction->arena, datum->formatted);
     }
 }
@@ -102,6 +119,7 @@ static void add_entry(struct extraction *extraction, const struct graph *graph, 
                             shape->links.count ? shape->links.items[0].address : NULL,
                             shape->is_hidden ? "true" : "false"};
     const double numbers[] = {box.left, box.top, box_width(box), box_height(box)};
+
     struct buffer line = {.context = graph->arena->context};
     buffer_printf(&line, "%d", graph->page->number);
     write_fields(&line, fields, COUNT_OF(fields));
@@ -109,7 +127,8 @@ static void add_entry(struct extraction *extraction, const struct graph *graph, 
         buffer_char(&line, ',');
         buffer_number(&line, numbers[i], 2);
     }
-    struct entry entry = {buffer_finish(&line, &extraction->arena)};
+
+    struct entry entry = {.fixed = buffer_finish(&line, &extraction->arena)};
     ARRAY_EACH (member, node->members)
         add_data(extraction, &entry, *member);
     (void)ARRAY_PUSH(&extraction->arena, inventory->entries, entry);
@@ -172,5 +191,6 @@ static void add_edges(struct extraction *extraction, const struct graph *graph)
     }
 }
 
-const struct extract_format extract_shape_csv = {begin_shapes, add_shapes, end_shapes};
-const struct extract_format extract_edge_csv = {begin_edges, add_edges};
+const struct extract_format extract_shape_csv = {
+    .begin = begin_shapes, .add_page = add_shapes, .end = end_shapes};
+const struct extract_format extract_edge_csv = {.begin = begin_edges, .add_page = add_edges};

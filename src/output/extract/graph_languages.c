@@ -72,7 +72,8 @@ static void mermaid_node(struct buffer *out, const struct graph *graph, const st
 {
     enum silhouette silhouette = node->contents.count ? SILHOUETTE_OTHER : node->shape->silhouette;
     indent(out, depth);
-    buffer_string(out, node->contents.count ? "subgraph " : "");
+    if (node->contents.count)
+        buffer_string(out, "subgraph ");
     write_id(out, graph, node);
     buffer_string(out, silhouettes[silhouette].open);
     mermaid_string(out, label_of(node));
@@ -93,9 +94,12 @@ static void mermaid_node(struct buffer *out, const struct graph *graph, const st
 
 static void add_mermaid(struct extraction *extraction, const struct graph *graph)
 {
-    static const char *const arrows[][3] = {{" ---", " -->", " <-->"}, {" -.-", " -.->", " <-.->"}};
+    static const char *const solid[] = {
+        [DIRECTION_NONE] = " ---", [DIRECTION_FORWARD] = " -->", [DIRECTION_BOTH] = " <-->"};
+    static const char *const dotted[] = {
+        [DIRECTION_NONE] = " -.-", [DIRECTION_FORWARD] = " -.->", [DIRECTION_BOTH] = " <-.->"};
     struct buffer *out = extraction->out;
-    int depth = 1 + (extraction->page_count > 1);
+    int depth = extraction->page_count > 1 ? 2 : 1;
     if (!graph->top.count)
         return;
     if (!extraction->state)
@@ -113,7 +117,8 @@ static void add_mermaid(struct extraction *extraction, const struct graph *graph
             continue;
         indent(out, depth);
         write_id(out, graph, (*edge)->from);
-        buffer_string(out, arrows[(*edge)->is_inferred][(*edge)->direction]);
+        const char *const *arrows = (*edge)->is_inferred ? dotted : solid;
+        buffer_string(out, arrows[(*edge)->direction]);
         if ((*edge)->label) {
             buffer_char(out, '|');
             mermaid_string(out, (*edge)->label);
@@ -123,12 +128,14 @@ static void add_mermaid(struct extraction *extraction, const struct graph *graph
         write_id(out, graph, (*edge)->to);
         buffer_char(out, '\n');
     }
-    buffer_string(out, depth > 1 ? "  end\n" : "");
+    if (depth > 1)
+        buffer_string(out, "  end\n");
 }
 
 static void end_mermaid(struct extraction *extraction)
 {
-    buffer_string(extraction->out, extraction->state ? "" : "flowchart TD\n");
+    if (!extraction->state)
+        buffer_string(extraction->out, "flowchart TD\n");
 }
 
 /* ---- DOT ---- */
@@ -136,28 +143,52 @@ static void end_mermaid(struct extraction *extraction)
 static void dot_label(struct buffer *out, const char *text)
 {
     enum { LONGEST_STRING = 2000, LONGEST_LINE = 60 }; /* Graphviz has limits on both. */
-    size_t length = 0, column = 0;
+    size_t length = 0;
+    size_t column = 0;
     buffer_string(out, "label=\"");
     for (const char *at = string_or(text, ""); *at; at++) {
         bool starts_character = (*at & 0xc0) != 0x80;
-        if (++length > LONGEST_STRING && starts_character)
-            buffer_string(out, "\" + \""), length = 0;
-        column += starts_character;
-        if (*at == '\n' || (*at == ' ' && column > LONGEST_LINE))
-            buffer_string(out, "\\n"), column = 0;
-        else if (*at == '&')
+        length++;
+        if (length > LONGEST_STRING && starts_character) {
+            buffer_string(out, "\" + \"");
+            length = 0;
+        }
+        if (starts_character)
+            column++;
+
+        if (*at == '\n' || (*at == ' ' && column > LONGEST_LINE)) {
+            buffer_string(out, "\\n");
+            column = 0;
+        } else if (*at == '&') {
             buffer_string(out, "&amp;");
-        else
-            buffer_printf(out, "%s%c", *at == '"' || *at == '\\' ? "\\" : "",
-                          (unsigned char)*at < ' ' ? ' ' : *at);
+        } else if (*at == '"' || *at == '\\') {
+            buffer_printf(out, "\\%c", *at);
+        } else if ((unsigned char)*at < ' ') {
+            buffer_char(out, ' ');
+        } else {
+            buffer_char(out, *at);
+        }
     }
     buffer_char(out, '"');
+}
+
+static const char *dot_form(const struct outline_shape *shape)
+{
+    switch (shape->kind) {
+    case KIND_TEXT:
+        return ", shape=plaintext";
+    case KIND_CALLOUT:
+        return ", shape=note";
+    default:
+        return silhouettes[shape->silhouette].dot;
+    }
 }
 
 static void dot_node(struct buffer *out, const struct graph *graph, const struct item *node, int depth)
 {
     if (node->contents.count) {
-        buffer_printf(out, "%*ssubgraph cluster_", 2 * depth++, "");
+        buffer_printf(out, "%*ssubgraph cluster_", 2 * depth, "");
+        depth++;
         write_id(out, graph, node);
         buffer_printf(out, " {\n%*s", 2 * depth, "");
         dot_label(out, label_of(node));
@@ -169,11 +200,9 @@ static void dot_node(struct buffer *out, const struct graph *graph, const struct
         write_id(out, graph, node);
         buffer_string(out, " [");
         dot_label(out, label_of(node));
-        buffer_printf(out, "%s];\n",
-                      node->shape->kind == KIND_TEXT      ? ", shape=plaintext"
-                      : node->shape->kind == KIND_CALLOUT ? ", shape=note"
-                                                          : silhouettes[node->shape->silhouette].dot);
+        buffer_printf(out, "%s];\n", dot_form(node->shape));
     }
+
     ARRAY_EACH (inner, node->contents)
         dot_node(out, graph, *inner, depth);
     ARRAY_EACH (callout, node->callouts) {
@@ -196,10 +225,11 @@ static void begin_dot(struct extraction *extraction)
 static void add_dot(struct extraction *extraction, const struct graph *graph)
 {
     struct buffer *out = extraction->out;
-    int depth = 1 + (extraction->page_count > 1);
+    int depth = extraction->page_count > 1 ? 2 : 1;
     if (!graph->top.count)
         return;
-    buffer_string(out, !extraction->state && runs_across(graph) ? "  rankdir=LR;\n" : "");
+    if (!extraction->state && runs_across(graph))
+        buffer_string(out, "  rankdir=LR;\n");
     extraction->state = extraction;
     if (depth > 1) {
         buffer_printf(out, "  subgraph cluster_p%d {\n    ", graph->page->number);
@@ -223,7 +253,8 @@ static void add_dot(struct extraction *extraction, const struct graph *graph)
         }
         buffer_string(out, "];\n");
     }
-    buffer_string(out, depth > 1 ? "  }\n" : "");
+    if (depth > 1)
+        buffer_string(out, "  }\n");
 }
 
 static void end_dot(struct extraction *extraction)
@@ -231,5 +262,5 @@ static void end_dot(struct extraction *extraction)
     buffer_string(extraction->out, "}\n");
 }
 
-const struct extract_format extract_mermaid = {NULL, add_mermaid, end_mermaid};
-const struct extract_format extract_dot = {begin_dot, add_dot, end_dot};
+const struct extract_format extract_mermaid = {.add_page = add_mermaid, .end = end_mermaid};
+const struct extract_format extract_dot = {.begin = begin_dot, .add_page = add_dot, .end = end_dot};

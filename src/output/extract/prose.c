@@ -91,10 +91,14 @@ static void write_comment(const struct writer *writer, int depth, const struct c
 {
     start_line(writer, depth);
     buffer_string(writer->out, comment->is_resolved ? "Resolved comment" : "Comment");
-    buffer_string(writer->out, comment->author ? " by " : "");
-    words(writer, comment->author);
-    buffer_string(writer->out, comment->date ? ", " : "");
-    words(writer, comment->date ? arena_printf(writer->graph->arena, "%.10s", comment->date) : NULL);
+    if (comment->author) {
+        buffer_string(writer->out, " by ");
+        words(writer, comment->author);
+    }
+    if (comment->date) {
+        buffer_string(writer->out, ", ");
+        words(writer, arena_printf(writer->graph->arena, "%.10s", comment->date));
+    }
     buffer_string(writer->out, ": ");
     words(writer, comment->text);
     buffer_char(writer->out, '\n');
@@ -104,8 +108,14 @@ static void write_table_row(const struct writer *writer, int depth, const struct
 {
     buffer_printf(writer->out, "%*s", 2 * depth, "");
     for (size_t i = 0; i < width; i++) {
-        const struct table_cell *cell = i < row->cells.count ? &row->cells.items[i] : &(struct table_cell){0};
-        markup(writer, i ? " | " : "| ", i ? "\t" : "");
+        if (i == 0)
+            markup(writer, "| ", "");
+        else
+            markup(writer, " | ", "\t");
+        if (i >= row->cells.count)
+            continue;
+
+        const struct table_cell *cell = &row->cells.items[i];
         if (cell->is_number && !cell->text)
             buffer_number(writer->out, cell->number, 9);
         words(writer, cell->text);
@@ -117,20 +127,24 @@ static void write_table(const struct writer *writer, int depth, const struct out
 {
     size_t width = 0;
     ARRAY_EACH (row, table->rows)
-        width = row->cells.count > width ? row->cells.count : width;
+        if (row->cells.count > width)
+            width = row->cells.count;
     if (!width)
         return;
     markup(writer, "\n", "");
-    /* A Markdown table has to have a header, if only an empty one. */
-    if (table->has_header || writer->is_markdown)
-        write_table_row(writer, depth, table->has_header ? table->rows.items : &(struct table_row){0}, width);
+
+    if (table->has_header)
+        write_table_row(writer, depth, &table->rows.items[0], width);
+    else if (writer->is_markdown) /* A Markdown table has to have a header, if only an empty one. */
+        write_table_row(writer, depth, &(struct table_row){0}, width);
     if (writer->is_markdown) {
         buffer_printf(writer->out, "%*s|", 2 * depth, "");
         for (size_t i = 0; i < width; i++)
             buffer_string(writer->out, "---|");
         buffer_char(writer->out, '\n');
     }
-    for (size_t i = table->has_header; i < table->rows.count; i++)
+
+    for (size_t i = table->has_header ? 1 : 0; i < table->rows.count; i++)
         write_table_row(writer, depth, &table->rows.items[i], width);
     markup(writer, "\n", "");
 }
@@ -165,25 +179,33 @@ static const char *find_role(struct arena *arena, const struct item *node)
     if (shape->silhouette == SILHOUETTE_DIAMOND && node->edge_count)
         return "decision";
     const char *master = item_master(arena, node);
-    return STRING_INDEX(master, plain_masters, -1) >= 0 || shape->kind == KIND_TEXT ? NULL : master;
+    if (STRING_INDEX(master, plain_masters, -1) >= 0 || shape->kind == KIND_TEXT)
+        return NULL;
+    return master;
 }
 
 static void write_node(const struct writer *writer, int depth, const struct item *node)
 {
     struct arena *arena = writer->graph->arena;
     struct buffer *out = writer->out;
-    const char *role = find_role(arena, node), *whole = text_shorten(arena, node->label, SIZE_MAX);
-    bool is_cut = !string_starts_with(node->name, whole), is_heading = node->contents.count && !is_cut;
+    const char *role = find_role(arena, node);
+    const char *whole = text_shorten(arena, node->label, SIZE_MAX);
+    bool is_cut = !string_starts_with(node->name, whole);
+    const char *emphasis = node->contents.count && !is_cut ? "**" : "";
+
     start_line(writer, depth);
-    markup(writer, is_heading ? "**" : "", "");
+    markup(writer, emphasis, "");
     words(writer, is_cut && !node->edge_count ? whole : node->name);
-    markup(writer, is_heading ? "**" : "", "");
+    markup(writer, emphasis, "");
     if (role && !string_starts_with_folded(node->name, role)) {
         buffer_string(out, " (");
         words(writer, role);
         buffer_char(out, ')');
     }
-    buffer_string(out, node->shape->is_hidden ? " (hidden)\n" : "\n");
+    if (node->shape->is_hidden)
+        buffer_string(out, " (hidden)");
+    buffer_char(out, '\n');
+
     if (is_cut && node->edge_count)
         write_pair(writer, depth + 1, "Text", whole);
     ARRAY_EACH (member, node->members)
@@ -208,10 +230,15 @@ static void write_edge(const struct writer *writer, const struct edge *edge)
         words(writer, edge->label);
         buffer_string(out, "\u201d");
     }
-    buffer_string(out, edge->via && edge->via->shape->is_hidden ? " (hidden)" : "");
-    buffer_string(out, edge->is_inferred ? " (inferred)\n" : "\n");
-    for (size_t i = 0; edge->via && !edge->via->matters && i < edge->via->members.count; i++)
-        write_facts(writer, 1, edge->via->members.items[i]);
+    if (edge->via && edge->via->shape->is_hidden)
+        buffer_string(out, " (hidden)");
+    if (edge->is_inferred)
+        buffer_string(out, " (inferred)");
+    buffer_char(out, '\n');
+
+    if (edge->via && !edge->via->matters)
+        ARRAY_EACH (member, edge->via->members)
+            write_facts(writer, 1, *member);
 }
 
 /* Icons without a word still tell what is in the picture. */
@@ -225,50 +252,69 @@ static void write_unnamed(const struct writer *writer)
     struct table by_master = {0};
     ARRAY(struct tally *) tallies = {0};
     ARRAY_EACH (item, *graph) {
-        bool counts =
-            item->node == item && !item->matters && !item->shape->connector && !item->shape->is_hidden;
-        const char *master = counts ? item_master(graph->arena, item) : NULL;
+        if (item->node != item || item->matters || item->shape->connector || item->shape->is_hidden)
+            continue;
+        const char *master = item_master(graph->arena, item);
+        if (!master)
+            continue;
+
         struct tally *tally = table_get_string(&by_master, master);
-        if (master && !tally && (tally = ARENA_NEW(graph->arena, struct tally)) &&
-            ARRAY_PUSH(graph->arena, tallies, tally))
-            table_put_string(&by_master, graph->arena, tally->master = master, tally);
-        if (tally)
-            tally->count++;
+        if (!tally) {
+            tally = ARENA_NEW(graph->arena, struct tally);
+            if (!tally || !ARRAY_PUSH(graph->arena, tallies, tally))
+                return;
+            tally->master = master;
+            table_put_string(&by_master, graph->arena, master, tally);
+        }
+        tally->count++;
     }
+
     for (size_t i = 0; i < tallies.count; i++) {
         buffer_string(writer->out, i ? ", " : "\nWithout text: ");
         words(writer, tallies.items[i]->master);
         if (tallies.items[i]->count > 1)
             buffer_printf(writer->out, " \u00d7 %zu", tallies.items[i]->count);
     }
-    buffer_string(writer->out, tallies.count ? "\n" : "");
+    if (tallies.count)
+        buffer_char(writer->out, '\n');
 }
 
 static void write_page(struct extraction *extraction, const struct graph *graph, bool is_markdown)
 {
-    const struct writer *writer = &(struct writer){extraction->out, extraction->drawing, graph, is_markdown};
+    const struct writer *writer = &(struct writer){
+        .out = extraction->out,
+        .drawing = extraction->drawing,
+        .graph = graph,
+        .is_markdown = is_markdown,
+    };
     const struct page *page = graph->page;
     const struct outline_shape *root = &page->outline.root;
-    buffer_string(writer->out, extraction->state ? "\n" : "");
+    if (extraction->state)
+        buffer_char(writer->out, '\n');
     extraction->state = extraction;
     markup(writer, "## ", "");
     buffer_printf(writer->out, "Page %d%s", page->number, string_empty(page->name) ? "" : ": ");
     words(writer, page->name);
-    buffer_string(writer->out,
-                  writer->drawing->pages.items[page->number - 1].is_background ? " (background)\n" : "\n");
-    buffer_string(writer->out, graph->top.count || root->comments.count || root->text ? "\n" : "");
+    if (writer->drawing->pages.items[page->number - 1].is_background)
+        buffer_string(writer->out, " (background)");
+    buffer_char(writer->out, '\n');
+
+    if (graph->top.count || root->comments.count || root->text)
+        buffer_char(writer->out, '\n');
     ARRAY_EACH (node, graph->top)
         write_node(writer, 0, *node);
-    write_facts(writer, 0, &(struct item){root});
+    write_facts(writer, 0, &(struct item){.shape = root});
     write_pair(writer, 0, "Notes", root->text);
     if (is_markdown)
         write_unnamed(writer);
-    size_t written = 0;
+
+    bool has_heading = false;
     ARRAY_EACH (edge, graph->edges) {
         if ((*edge)->is_mounting)
             continue;
-        if (!written++)
+        if (!has_heading)
             markup(writer, "\n### Connections\n\n", "\nConnections\n\n");
+        has_heading = true;
         write_edge(writer, *edge);
     }
 }
@@ -278,7 +324,7 @@ static void write_title(struct extraction *extraction, bool is_markdown)
 {
     static const char *const told[] = {"subject",  "description", "keywords",
                                        "category", "creator",     "company"};
-    const struct writer *writer = &(struct writer){extraction->out, .is_markdown = is_markdown};
+    const struct writer *writer = &(struct writer){.out = extraction->out, .is_markdown = is_markdown};
     const char *title = drawing_property(extraction->drawing, "title");
     bool has_list = false;
     if (is_markdown || !string_empty(title)) {
@@ -289,7 +335,8 @@ static void write_title(struct extraction *extraction, bool is_markdown)
     }
     ARRAY_EACH (property, extraction->drawing->properties)
         if (STRING_INDEX(property->name, told, -1) >= 0 && !string_empty(property->value)) {
-            markup(writer, has_list ? "" : "\n", "");
+            if (!has_list)
+                markup(writer, "\n", "");
             write_pair(writer, 0, property->name, property->value);
             has_list = true;
             extraction->state = extraction;
@@ -316,5 +363,5 @@ static void add_text(struct extraction *extraction, const struct graph *graph)
     write_page(extraction, graph, false);
 }
 
-const struct extract_format extract_markdown = {begin_markdown, add_markdown};
-const struct extract_format extract_text = {begin_text, add_text};
+const struct extract_format extract_markdown = {.begin = begin_markdown, .add_page = add_markdown};
+const struct extract_format extract_text = {.begin = begin_text, .add_page = add_text};

@@ -38,10 +38,11 @@ static void check_relationships(struct checker *checker, struct part *part)
 {
     struct place place = {.part = string_or(part->name, "/")};
     const struct relationships *relationships = part_relationships(part);
-    context_recover_about(checker->arena.context, (struct concern){TOPIC_RELATIONSHIPS},
+    context_recover_about(checker->arena.context, (struct concern){.topic = TOPIC_RELATIONSHIPS},
                           "the relationships of %s", place.part);
     ARRAY_EACH (relationship, relationships->list) {
-        const char *kind = string_or(relationship->kind, ""), *target = string_or(relationship->target, "");
+        const char *kind = string_or(relationship->kind, "");
+        const char *target = string_or(relationship->target, "");
         if (!relationship->is_external && !relationship->part && *target != '#')
             findings_add(&checker->findings, FINDING_BROKEN_RELATIONSHIP, place,
                          "its %s, %s, is not in the file", kind, target);
@@ -64,17 +65,17 @@ static void check_package(struct checker *checker, struct package *package)
     }
 }
 
-/* These have the same widths, so text breaks where it did. */
-static bool are_twins(const char *family, const char *drawn_with)
+/* Then text breaks where it did. */
+static bool have_same_widths(const char *family, const char *drawn_with)
 {
-    static const char *const twins[][2] = {{"Calibri", "Carlito"},
+    static const char *const pairs[][2] = {{"Calibri", "Carlito"},
                                            {"Cambria", "Caladea"},
                                            {"Arial", "Liberation Sans"},
                                            {"Helvetica", "Liberation Sans"},
                                            {"Times New Roman", "Liberation Serif"},
                                            {"Courier New", "Liberation Mono"}};
-    for (size_t i = 0; i < COUNT_OF(twins); i++)
-        if (string_equal_folded(family, twins[i][0]) && string_equal_folded(drawn_with, twins[i][1]))
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        if (string_equal_folded(family, pairs[i][0]) && string_equal_folded(drawn_with, pairs[i][1]))
             return true;
     return false;
 }
@@ -82,15 +83,23 @@ static bool are_twins(const char *family, const char *drawn_with)
 static void check_font(struct checker *checker, const struct glyph_run *run, const char *shape)
 {
     const char *family = run->family;
-    struct fonts *fonts =
-        !string_empty(family) && is_first_time(checker, family) ? fonts_get(checker->arena.context) : NULL;
-    const struct typeface *typeface = fonts ? fonts_choose(fonts, family, false, false) : NULL;
+    if (string_empty(family) || !is_first_time(checker, family))
+        return;
+    struct fonts *fonts = fonts_get(checker->arena.context);
+    if (!fonts)
+        return;
+    const struct typeface *typeface = fonts_choose(fonts, family, false, false);
     if (!typeface || !typeface->is_stand_in)
         return;
-    bool is_twin = are_twins(family, typeface->font->family);
-    findings_add(&checker->findings, is_twin ? FINDING_REPLACED_FONT : FINDING_MISSING_FONT,
-                 (struct place){checker->page, shape}, "the font %s is not installed; %s stands in%s", family,
-                 (is_twin ? typeface->font : run->font)->family, is_twin ? ", with the same widths" : "");
+
+    struct place place = {.page = checker->page, .shape = shape};
+    if (have_same_widths(family, typeface->font->family))
+        findings_add(&checker->findings, FINDING_REPLACED_FONT, place,
+                     "the font %s is not installed; %s stands in, with the same widths", family,
+                     typeface->font->family);
+    else
+        findings_add(&checker->findings, FINDING_MISSING_FONT, place,
+                     "the font %s is not installed; %s stands in", family, run->font->family);
 }
 
 static void check_fonts(struct checker *checker, const struct node *node, const char *shape)
@@ -110,18 +119,22 @@ static void check_ends(struct checker *checker, const struct item *item)
     if (item->node != item || line->has_unknown_glue ||
         !(line->is_routed || (is_glued && shape_is_meant_to_join(item->shape))))
         return;
-    if (!line->begin.glued_to || !line->end.glued_to)
-        findings_add(&checker->findings, FINDING_LOOSE_END, (struct place){checker->page, item->shape->id},
-                     "%s not glued%s",
-                     !is_glued              ? "both ends of the connector are"
-                     : line->begin.glued_to ? "the connector's end is"
-                                            : "the connector's beginning is",
-                     item->edge ? ", but only touching" : "");
+    if (line->begin.glued_to && line->end.glued_to)
+        return;
+
+    const char *loose = "both ends of the connector are";
+    if (line->begin.glued_to)
+        loose = "the connector's end is";
+    else if (line->end.glued_to)
+        loose = "the connector's beginning is";
+    struct place place = {.page = checker->page, .shape = item->shape->id};
+    findings_add(&checker->findings, FINDING_LOOSE_END, place, "%s not glued%s", loose,
+                 item->edge ? ", but only touching" : "");
 }
 
 static void check_links(struct checker *checker, const struct outline_shape *shape)
 {
-    struct place place = {checker->page, shape->id};
+    struct place place = {.page = checker->page, .shape = shape->id};
     ARRAY_EACH (name, shape->dead_links)
         findings_add(&checker->findings, FINDING_DEAD_LINK, place,
                      "it links to \"%s\", which is no page of this file", string_or(*name, ""));
@@ -134,7 +147,9 @@ static void check_links(struct checker *checker, const struct outline_shape *sha
 
 static bool discard(void *user, const void *data, size_t size)
 {
-    (void)user, (void)data, (void)size;
+    (void)user;
+    (void)data;
+    (void)size;
     return true;
 }
 
@@ -142,7 +157,7 @@ static void check_page(struct checker *checker, size_t index)
 {
     const struct page_request request = {.wants_scene = true, .wants_details = true, .keeps_hidden = true};
     struct context *context = checker->arena.context;
-    struct buffer nowhere = {context, .sink = discard};
+    struct buffer nowhere = {.context = context, .sink = discard};
     struct page page;
     struct graph graph;
     checker->page = (int)index + 1;
@@ -158,7 +173,7 @@ static void check_page(struct checker *checker, size_t index)
     }
     buffer_release(&nowhere);
     page_release(&page);
-    context_recover_about(context, (struct concern){TOPIC_PAGE}, "the page can't be read");
+    context_recover_about(context, (struct concern){.topic = TOPIC_PAGE}, "the page can't be read");
 }
 
 /* What rendering would warn of is a finding. */
@@ -171,13 +186,15 @@ static void take_warning(void *user, const struct remark *remark)
     struct checker *checker = user;
     if (remark->is_warning && is_first_time(checker, remark->text))
         findings_add(&checker->findings, by_topic[remark->concern.topic],
-                     (struct place){checker->page, remark->concern.shape}, "%s", remark->detail);
+                     (struct place){.page = checker->page, .shape = remark->concern.shape}, "%s",
+                     remark->detail);
 }
 
 static void gather(struct checker *checker, struct package *package)
 {
     struct drawing *drawing = checker->drawing;
-    struct context *context = drawing->context, before = *context;
+    struct context *context = drawing->context;
+    const struct context before = *context;
     context->report = take_warning;
     context->report_user = checker;
     if (package)
@@ -238,12 +255,17 @@ static void write_json(const struct checker *checker, struct buffer *out)
 bool check_write(struct drawing *drawing, struct package *package, bool as_json, struct buffer *out,
                  size_t *faults)
 {
-    struct checker checker = {drawing, {.context = drawing->context}, {&checker.arena}};
+    struct checker checker = {
+        .drawing = drawing,
+        .arena = {.context = drawing->context},
+        .findings = {.arena = &checker.arena},
+    };
     gather(&checker, package);
     *faults = 0;
     if (context_ok(drawing->context)) {
         ARRAY_EACH (finding, checker.findings.list) {
-            *faults += codes[finding->code].severity > SEVERITY_NOTE;
+            if (codes[finding->code].severity != SEVERITY_NOTE)
+                *faults += 1;
             if (!as_json)
                 write_line(&checker, finding, out);
         }

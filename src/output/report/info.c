@@ -25,14 +25,6 @@ struct summary {
     struct table seen_fonts;
 };
 
-static size_t count_shapes(const struct outline_shape *parent)
-{
-    size_t count = parent->shapes.count;
-    ARRAY_EACH (shape, parent->shapes)
-        count += count_shapes(*shape);
-    return count;
-}
-
 static void note_font(struct summary *summary, const struct glyph_run *run)
 {
     const char *family = string_or(run->family, run->font->family);
@@ -40,8 +32,8 @@ static void note_font(struct summary *summary, const struct glyph_run *run)
                             hash_bytes(run->font->family, strlen(run->font->family))};
     if (table_get(&summary->seen_fonts, key, sizeof key))
         return;
-    struct font_use use = {arena_string(&summary->arena, family),
-                           arena_string(&summary->arena, run->font->family)};
+    struct font_use use = {.family = arena_string(&summary->arena, family),
+                           .drawn_with = arena_string(&summary->arena, run->font->family)};
     if (table_put(&summary->seen_fonts, &summary->arena, key, sizeof key, summary))
         (void)ARRAY_PUSH(&summary->arena, summary->fonts, use);
 }
@@ -66,8 +58,11 @@ static bool gather(struct summary *summary)
         struct page page;
         if (page_build(drawing, i, &(struct page_request){.wants_scene = true, .keeps_hidden = true},
                        &page)) {
-            summary->pages[i] =
-                (struct page_summary){count_shapes(&page.outline.root), page.width, page.height};
+            summary->pages[i] = (struct page_summary){
+                .shape_count = outline_count_shapes(&page.outline.root),
+                .width = page.width,
+                .height = page.height,
+            };
             ARRAY_EACH (layer, page.outline.layers) {
                 struct layer kept = *layer;
                 kept.name = arena_string(&summary->arena, layer->name);
@@ -141,10 +136,13 @@ static void write_text_page(struct buffer *out, size_t index, const struct page_
     buffer_number(out, page->width / 72, 2);
     buffer_string(out, " x ");
     buffer_number(out, page->height / 72, 2);
-    buffer_printf(out, " in, %zu shape%s%s\n", page->shape_count, page->shape_count == 1 ? "" : "s",
-                  entry->is_background  ? ", background"
-                  : entry->is_published ? ""
-                                        : ", not published");
+    buffer_printf(out, " in, %zu shape%s", page->shape_count, page->shape_count == 1 ? "" : "s");
+    if (entry->is_background)
+        buffer_string(out, ", background");
+    else if (!entry->is_published)
+        buffer_string(out, ", not published");
+    buffer_char(out, '\n');
+
     ARRAY_EACH (layer, page->layers) {
         buffer_string(out, "       layer ");
         buffer_one_line(out, layer->name);
@@ -168,7 +166,9 @@ static void write_text(struct summary *summary, struct buffer *out)
     for (size_t i = 0; i < drawing->pages.count; i++)
         write_text_page(out, i, &drawing->pages.items[i], &summary->pages[i]);
     recordsets_write_text(summary->drawing, summary->hides_connections, &summary->arena, out);
-    buffer_string(out, summary->fonts.count ? "Fonts:\n" : "");
+
+    if (summary->fonts.count)
+        buffer_string(out, "Fonts:\n");
     ARRAY_EACH (use, summary->fonts) {
         buffer_string(out, "  ");
         buffer_one_line(out, use->family);
@@ -181,9 +181,16 @@ static void write_text(struct summary *summary, struct buffer *out)
 bool info_write(struct drawing *drawing, struct info_options options, struct buffer *out)
 {
     struct summary summary = {
-        .arena = {.context = drawing->context}, .drawing = drawing, options.hides_connections};
-    if (gather(&summary))
-        (options.as_json ? write_json : write_text)(&summary, out);
+        .arena = {.context = drawing->context},
+        .drawing = drawing,
+        .hides_connections = options.hides_connections,
+    };
+    if (gather(&summary)) {
+        if (options.as_json)
+            write_json(&summary, out);
+        else
+            write_text(&summary, out);
+    }
     arena_release(&summary.arena);
     return context_ok(drawing->context);
 }
