@@ -97,6 +97,18 @@ def check_files_of(folder: str, root: str) -> list[str]:
     return find_circle(uses)
 
 
+def check_chart() -> list[str]:
+    """The readers and the plots call the engine. Only the entry point knows them."""
+    return [
+        f"{path}: {header} is above the chart's engine"
+        for path in sorted(Path("src/chart").rglob("*.[ch]"))
+        for header in INCLUDE.findall(path.read_text())
+        if header.startswith(("chart/read/", "chart/plots/"))
+        and Path(header).parent.name != path.parent.name
+        and path != Path("src/chart/chart.c")
+    ]
+
+
 def check_sizes() -> list[str]:
     folders = [Path("cli"), Path("server"), *sorted(path for path in Path("src").rglob("*") if path.is_dir())]
     return [
@@ -107,7 +119,7 @@ def check_sizes() -> list[str]:
 
 
 def main() -> int:
-    faults = check_library() + check_programs() + check_sizes()
+    faults = check_library() + check_programs() + check_chart() + check_sizes()
     faults += check_files_of("chart", root="src") + check_files_of(".", root="cli")
     for line in faults:
         print(line, file=sys.stderr)

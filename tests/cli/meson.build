@@ -2,6 +2,7 @@ python_tests += [
   'cli/test_check',
   'cli/test_corpus',
   'cli/test_diff',
+  'cli/test_dump',
   'cli/test_errors',
   'cli/test_extract',
   'cli/test_folders',
