@@ -7,7 +7,8 @@
 
 static bool start(void *user, const struct xml_tag *tag)
 {
-    (void)user, (void)tag;
+    (void)user;
+    (void)tag;
     return true;
 }
 
@@ -26,23 +27,30 @@ static void scan(struct part *part, struct table *seen, bool follows)
             table_get_number(seen, (uintptr_t)next))
             continue;
         table_put_number(seen, &part->package->arena, (uintptr_t)next, next);
-        part_parse(next, &(struct xml_handler){start, end}, NULL);
+        part_parse(next, &(struct xml_handler){.start = start, .end = end}, NULL);
         scan(next, seen, !string_equal(relationship->kind, "masters"));
     }
 }
 
 int main(int count, char **arguments)
 {
+    if (count != 2) {
+        (void)fputs("usage: floor FILE\n", stderr);
+        return 2;
+    }
+
     struct context context;
     context_init(&context);
     struct buffer bytes = {.context = &context};
-    struct package *package =
-        count == 2 && file_read(arguments[1], &bytes) ? package_open(&context, buffer_bytes(&bytes)) : NULL;
+    struct package *package = NULL;
+    if (file_read(arguments[1], &bytes))
+        package = package_open(&context, buffer_bytes(&bytes));
     if (package)
         scan(&package->root, &(struct table){0}, true);
+
     bool ok = package && context_ok(&context);
     if (!ok)
-        (void)fprintf(stderr, "%s\n", count == 2 ? context.message : "usage: floor FILE");
+        (void)fprintf(stderr, "%s\n", context.message);
     package_close(package);
     buffer_release(&bytes);
     context_release(&context);

@@ -12,7 +12,10 @@
 
 static bool add_pair(limn_rows *rows, const char *first, const char *second)
 {
-    const limn_field fields[] = {{LIMN_FIELD_TEXT, first, 0}, {LIMN_FIELD_TEXT, second, 0}};
+    const limn_field fields[] = {
+        {.type = LIMN_FIELD_TEXT, .text = first},
+        {.type = LIMN_FIELD_TEXT, .text = second},
+    };
     return rows->add(rows, fields, 2);
 }
 
@@ -36,9 +39,16 @@ bool limn_module_rows(void *user, limn_rows *rows)
     DIR *folder = opendir(path);
     if (!folder)
         return rows->refuse(rows, strerror(errno));
-    bool ok = add_pair(rows, rows->columns[0], rows->column_count > 1 ? rows->columns[1] : "Value");
-    for (const struct dirent *entry; ok && (entry = readdir(folder));)
-        ok = entry->d_name[0] == '.' || add_file(rows, path, entry->d_name);
+
+    const char *second_column = rows->column_count > 1 ? rows->columns[1] : "Value";
+    bool ok = add_pair(rows, rows->columns[0], second_column);
+    while (ok) {
+        const struct dirent *entry = readdir(folder);
+        if (!entry)
+            break;
+        if (entry->d_name[0] != '.')
+            ok = add_file(rows, path, entry->d_name);
+    }
     closedir(folder);
     return ok;
 }

@@ -13,7 +13,10 @@ static bool write_to_file(void *file, const void *data, size_t size)
 
 static bool add_pair(limn_rows *rows, const char *first, const char *second)
 {
-    const limn_field fields[] = {{LIMN_FIELD_TEXT, first, 0}, {LIMN_FIELD_TEXT, second, 0}};
+    const limn_field fields[] = {
+        {.type = LIMN_FIELD_TEXT, .text = first},
+        {.type = LIMN_FIELD_TEXT, .text = second},
+    };
     return rows->add(rows, fields, 2);
 }
 
@@ -33,8 +36,9 @@ static bool refresh_and_draw(limn_document *document, limn_sources *sources, cha
                           .match = "Service=text",
                           .color_by = "State"};
     limn_refresh_result result = {.size = sizeof result};
-    if (limn_sources_add(sources, &source) != LIMN_OK ||
-        limn_document_refresh(document, sources, NULL, &result) != LIMN_OK)
+    if (limn_sources_add(sources, &source) != LIMN_OK)
+        return false;
+    if (limn_document_refresh(document, sources, NULL, &result) != LIMN_OK)
         return false;
     fprintf(stderr, "%zu shapes changed\n", result.shapes_changed);
 
@@ -48,12 +52,16 @@ int main(int count, char **arguments)
         fputs("Usage: live_rows DRAWING TEXT STATE [TEXT STATE]... > PICTURE.png\n", stderr);
         return 2;
     }
+
     limn_context *context = limn_context_create(NULL);
     limn_document *document = NULL;
     limn_sources *sources = NULL;
-    bool ok = context && limn_document_open(context, arguments[1], &document) == LIMN_OK &&
-              limn_sources_create(context, &sources) == LIMN_OK &&
-              refresh_and_draw(document, sources, arguments + 2);
+    bool ok = context && limn_document_open(context, arguments[1], &document) == LIMN_OK;
+    if (ok)
+        ok = limn_sources_create(context, &sources) == LIMN_OK;
+    if (ok)
+        ok = refresh_and_draw(document, sources, arguments + 2);
+
     if (!ok)
         fprintf(stderr, "%s\n", limn_context_error(context));
     limn_sources_destroy(sources);

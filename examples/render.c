@@ -39,8 +39,10 @@ int main(int count, char **arguments)
     limn_document *document = NULL;
     if (context)
         limn_context_set_message_handler(context, print_warning, NULL);
-    bool ok = context && limn_document_open(context, arguments[1], &document) == LIMN_OK &&
-              draw(document) == LIMN_OK;
+    bool ok = context && limn_document_open(context, arguments[1], &document) == LIMN_OK;
+    if (ok)
+        ok = draw(document) == LIMN_OK;
+
     if (!ok)
         fprintf(stderr, "%s\n", limn_context_error(context));
     limn_document_close(document);

@@ -15,20 +15,28 @@ static bool show(limn_document *document, const char *when, const char *name)
     return true;
 }
 
+static bool try_change(limn_document *document, const char *changed, const char *formula, const char *watched)
+{
+    if (!show(document, "before", watched))
+        return false;
+    if (limn_document_set_cell(document, changed, formula, NULL) != LIMN_OK)
+        return false;
+    return show(document, "after", watched);
+}
+
 int main(int count, char **arguments)
 {
     if (count != 5) {
         fputs("Usage: what_if DRAWING CHANGED_CELL FORMULA WATCHED_CELL\n", stderr);
         return 2;
     }
-    const char *path = arguments[1], *changed = arguments[2], *formula = arguments[3],
-               *watched = arguments[4];
+
     limn_context *context = limn_context_create(NULL);
     limn_document *document = NULL;
-    bool ok = context && limn_document_open(context, path, &document) == LIMN_OK &&
-              show(document, "before", watched) &&
-              limn_document_set_cell(document, changed, formula, NULL) == LIMN_OK &&
-              show(document, "after", watched);
+    bool ok = context && limn_document_open(context, arguments[1], &document) == LIMN_OK;
+    if (ok)
+        ok = try_change(document, arguments[2], arguments[3], arguments[4]);
+
     if (!ok)
         fprintf(stderr, "%s\n", limn_context_error(context));
     limn_document_close(document);

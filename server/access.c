@@ -7,7 +7,8 @@
 /* Takes as long wherever the first difference is. */
 static bool is_token(const char *given, const char *token)
 {
-    size_t length = strlen(token), difference = strlen(given) ^ length;
+    size_t length = strlen(token);
+    size_t difference = strlen(given) ^ length;
     for (size_t i = 0; given[i]; i++)
         difference |= (unsigned char)(given[i] ^ token[i % length]);
     return !difference;
@@ -16,11 +17,16 @@ static bool is_token(const char *given, const char *token)
 /* Browsers know how to ask for a password, so the token may come as one. */
 bool is_authorized(const struct request *request)
 {
-    const char *token = request->server->token,
-               *header = token ? request_header(request, "Authorization") : NULL;
-    if (!token || strncasecmp(header, "Bearer ", strlen("Bearer ")) == 0)
-        return !token || is_token(header + strlen("Bearer "), token);
-    char *password = NULL, *user = MHD_basic_auth_get_username_password(request->connection, &password);
+    const char *token = request->server->token;
+    if (!token)
+        return true;
+
+    const char *header = request_header(request, "Authorization");
+    if (strncasecmp(header, "Bearer ", strlen("Bearer ")) == 0)
+        return is_token(header + strlen("Bearer "), token);
+
+    char *password = NULL;
+    char *user = MHD_basic_auth_get_username_password(request->connection, &password);
     bool ok = password && is_token(password, token);
     MHD_free(user);
     MHD_free(password);
@@ -29,12 +35,16 @@ bool is_authorized(const struct request *request)
 
 static bool is_listed(const char *name, const char *list)
 {
-    for (size_t length; *(list += strspn(list, ", ")); list += length) {
-        length = strcspn(list, ", ");
-        if (*list == '*' && length == 1)
+    static const char separators[] = ", ";
+    const char *item = list + strspn(list, separators);
+    while (*item) {
+        size_t length = strcspn(item, separators);
+        if (*item == '*' && length == 1)
             return true;
-        if (strlen(name) == length && strncasecmp(name, list, length) == 0)
+        if (strlen(name) == length && strncasecmp(name, item, length) == 0)
             return true;
+        item += length;
+        item += strspn(item, separators);
     }
     return false;
 }
@@ -47,11 +57,18 @@ bool is_for_this_host(const struct request *request)
     const char *allowed = request->server->settings->hosts;
     if (!allowed && (request->server->token || !request->server->is_on_loopback))
         return true;
+
     const char *host = request_header(request, "Host");
     char name[256];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(host, ":"), host);
+    if (strlen(name) + 1 == sizeof name)
+        return false;
+
     const char *dot = strrchr(name, '.');
-    return strlen(name) + 1 < sizeof name &&
-           (!dot || strcasecmp(dot, ".localhost") == 0 ||
-            inet_pton(AF_INET, name, &(struct in_addr){0}) == 1 || (allowed && is_listed(name, allowed)));
+    if (!dot || strcasecmp(dot, ".localhost") == 0)
+        return true;
+    struct in_addr address;
+    if (inet_pton(AF_INET, name, &address) == 1)
+        return true;
+    return allowed && is_listed(name, allowed);
 }

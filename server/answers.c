@@ -15,18 +15,41 @@
 const char *request_header(const struct request *request, const char *name)
 {
     const char *value = MHD_lookup_connection_value(request->connection, MHD_HEADER_KIND, name);
-    return value ? value : "";
+    if (!value)
+        return "";
+    return value;
 }
 
-/* Takes over the response, which may be NULL. */
-static enum MHD_Result send_response(struct request *request, unsigned status, const char *media_type,
-                                     struct MHD_Response *response)
+static bool add_header(struct MHD_Response *response, const char *name, const char *value)
 {
-    struct server *server = request->server;
+    return MHD_add_response_header(response, name, value) == MHD_YES;
+}
+
+/* What a client needs in order to do better next time. */
+static bool add_advice(const struct request *request, unsigned status, struct MHD_Response *response)
+{
+    switch (status) {
+    case MHD_HTTP_UNAUTHORIZED:
+        return add_header(response, "WWW-Authenticate", "Basic realm=\"limn\"");
+    case MHD_HTTP_SERVICE_UNAVAILABLE:
+        return add_header(response, "Retry-After", "1");
+    case MHD_HTTP_METHOD_NOT_ALLOWED:
+        return add_header(response, "Allow", request->is_read_only ? "POST" : "GET, HEAD");
+    default:
+        return true;
+    }
+}
+
+static bool add_headers(const struct request *request, unsigned status, const char *media_type,
+                        struct MHD_Response *response)
+{
+    const struct server *server = request->server;
     const char *origin = server->settings->origin;
-    bool is_viewer =
-        status < 400 && request->job.kind == JOB_RENDER && request->job.format == LIMN_FORMAT_HTML;
-    const char *const headers[][2] = {
+    bool is_viewer = status < MHD_HTTP_BAD_REQUEST && request->job.kind == JOB_RENDER &&
+                     request->job.format == LIMN_FORMAT_HTML;
+    const struct {
+        const char *name, *value;
+    } headers[] = {
         {"Content-Type", media_type},
         {"Cache-Control", server->token ? "private, no-cache" : "no-cache"},
         {"Content-Security-Policy", is_viewer ? VIEWER_POLICY : INERT_POLICY},
@@ -34,26 +57,38 @@ static enum MHD_Result send_response(struct request *request, unsigned status, c
         {"Referrer-Policy", "no-referrer"},
         {"Access-Control-Allow-Origin", origin},
         {"Access-Control-Expose-Headers", origin ? "ETag, Limn-Age, Limn-Refresh" : NULL},
-        {"WWW-Authenticate", status == MHD_HTTP_UNAUTHORIZED ? "Basic realm=\"limn\"" : NULL},
-        {"Retry-After", status == MHD_HTTP_SERVICE_UNAVAILABLE ? "1" : NULL},
-        {"Allow", status != MHD_HTTP_METHOD_NOT_ALLOWED ? NULL
-                  : request->is_read_only               ? "POST"
-                                                        : "GET, HEAD"},
-        {"Connection", server->is_stopping ? "close" : NULL},
     };
-    bool ok = response != NULL;
-    for (size_t i = 0; ok && i < COUNT_OF(headers); i++)
-        ok = !headers[i][1] || MHD_add_response_header(response, headers[i][0], headers[i][1]);
-    ok = ok && MHD_queue_response(request->connection, status, response);
-    if (response)
-        MHD_destroy_response(response);
-    server->answers[status / 100 % STATUS_CLASSES]++;
-    return ok ? MHD_YES : MHD_NO;
+    for (size_t i = 0; i < COUNT_OF(headers); i++)
+        if (headers[i].value && !add_header(response, headers[i].name, headers[i].value))
+            return false;
+
+    if (!add_advice(request, status, response))
+        return false;
+    if (server->is_stopping)
+        return add_header(response, "Connection", "close");
+    return true;
+}
+
+/* Takes over the response, which may be NULL. */
+static enum MHD_Result send_response(struct request *request, unsigned status, const char *media_type,
+                                     struct MHD_Response *response)
+{
+    request->server->answers[status / 100 % STATUS_CLASSES]++;
+    if (!response)
+        return MHD_NO;
+
+    enum MHD_Result sent = MHD_NO;
+    if (add_headers(request, status, media_type, response))
+        sent = MHD_queue_response(request->connection, status, response);
+    MHD_destroy_response(response);
+    return sent;
 }
 
 static struct MHD_Response *text_response(const char *text)
 {
-    return text ? MHD_create_response_from_buffer(strlen(text), (void *)text, MHD_RESPMEM_MUST_COPY) : NULL;
+    if (!text)
+        return NULL;
+    return MHD_create_response_from_buffer(strlen(text), (void *)text, MHD_RESPMEM_MUST_COPY);
 }
 
 enum MHD_Result answer_text(struct request *request, const char *media_type, const char *text)
@@ -69,7 +104,10 @@ static enum MHD_Result answer_error_page(struct request *request, unsigned statu
     if (!out)
         return MHD_NO;
     error_page_write(out, message);
-    struct MHD_Response *response = fclose(out) == 0 ? text_response(text) : NULL;
+
+    struct MHD_Response *response = NULL;
+    if (fclose(out) == 0)
+        response = text_response(text);
     free(text);
     return send_response(request, status, "text/html; charset=utf-8", response);
 }
@@ -78,9 +116,11 @@ enum MHD_Result answer_error(struct request *request, unsigned status, const cha
 {
     if (request->job.is_live && strstr(request_header(request, "Accept"), "text/html"))
         return answer_error_page(request, status, message);
+
     json_t *words = json_string(message); /* NULL unless it is UTF-8. */
-    json_t *body = json_pack("{s:{s:i,s:o}}", "error", "status", (int)status, "message",
-                             words ? words : json_string(MHD_get_reason_phrase_for(status)));
+    if (!words)
+        words = json_string(MHD_get_reason_phrase_for(status));
+    json_t *body = json_pack("{s:{s:i,s:o}}", "error", "status", (int)status, "message", words);
     char *text = json_dumps(body, 0);
     enum MHD_Result sent = send_response(request, status, "application/json", text_response(text));
     free(text);
@@ -110,7 +150,9 @@ static bool accepts_gzip(const struct request *request)
 static void tell_of_refresh(const struct result *refreshed, struct MHD_Response *response)
 {
     char text[MESSAGE_SIZE + 1] = ""; /* nginx has room for 4 KB of headers. */
-    const struct result *good = refreshed->status == MHD_HTTP_OK ? refreshed : refreshed->last_good;
+    const struct result *good = refreshed;
+    if (refreshed->status != MHD_HTTP_OK)
+        good = refreshed->last_good;
     if (good && good->plain.size) {
         snprintf(text, sizeof text, "%.0f", clock_now() - good->made);
         MHD_add_response_header(response, "Limn-Age", text);
@@ -129,6 +171,7 @@ enum MHD_Result answer_result(struct request *request, const char *media_type, s
 {
     if (result->status != MHD_HTTP_OK)
         return answer_error(request, result->status, result->message);
+
     bool is_packed = result->packed.size && accepts_gzip(request);
     struct body body = is_packed ? result->packed : result->plain;
     char tag[64];
@@ -136,6 +179,7 @@ enum MHD_Result answer_result(struct request *request, const char *media_type, s
              result->digest.modified, result->digest.changed, is_packed ? "-gzip" : "");
     const char *known = request_header(request, "If-None-Match");
     bool is_known = request->is_read_only && (strstr(known, tag) || strcmp(known, "*") == 0);
+
     struct MHD_Response *response =
         MHD_create_response_from_buffer_with_free_callback_cls(body.size, body.data, result_release, result);
     if (!response)
@@ -147,7 +191,9 @@ enum MHD_Result answer_result(struct request *request, const char *media_type, s
         MHD_add_response_header(response, "Content-Encoding", "gzip");
     if (request->refreshed)
         tell_of_refresh(request->refreshed, response);
-    return send_response(request, is_known ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK, media_type, response);
+
+    unsigned status = is_known ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK;
+    return send_response(request, status, media_type, response);
 }
 
 enum MHD_Result answer_metrics(struct request *request)
@@ -172,15 +218,20 @@ enum MHD_Result answer_metrics(struct request *request)
     FILE *out = fmemopen(text, sizeof text, "w");
     if (!out)
         return MHD_NO;
-    for (size_t i = 0; i < COUNT_OF(metrics); i++)
-        fprintf(out, "# HELP limn_%s %s\n# TYPE limn_%s %s\nlimn_%s %" PRIu64 "\n", metrics[i].name,
-                metrics[i].help, metrics[i].name, strstr(metrics[i].name, "_total") ? "counter" : "gauge",
-                metrics[i].name, metrics[i].value);
+
+    for (size_t i = 0; i < COUNT_OF(metrics); i++) {
+        const char *name = metrics[i].name;
+        const char *type = strstr(name, "_total") ? "counter" : "gauge"; /* Prometheus's convention. */
+        fprintf(out, "# HELP limn_%s %s\n", name, metrics[i].help);
+        fprintf(out, "# TYPE limn_%s %s\n", name, type);
+        fprintf(out, "limn_%s %" PRIu64 "\n", name, metrics[i].value);
+    }
+
     fputs("# HELP limn_responses_total Responses, by their class.\n# TYPE limn_responses_total counter\n",
           out);
-    for (int class = 2; class < STATUS_CLASSES; class ++)
-        fprintf(out, "limn_responses_total{status=\"%dxx\"} %" PRIu64 "\n", class,
-                (uint64_t)request->server->answers[class]);
+    for (int hundreds = 2; hundreds < STATUS_CLASSES; hundreds++)
+        fprintf(out, "limn_responses_total{status=\"%dxx\"} %" PRIu64 "\n", hundreds,
+                (uint64_t)request->server->answers[hundreds]);
     fclose(out);
     return answer_text(request, "text/plain; version=0.0.4", text);
 }

@@ -34,9 +34,11 @@ struct cache {
 
 static int compare(const void *a, const void *b)
 {
-    const struct job *first = ((const struct slot *)a)->job, *second = ((const struct slot *)b)->job;
-    return first->length != second->length ? (first->length < second->length ? -1 : 1)
-                                           : memcmp(first, second, job_size(first));
+    const struct job *first = ((const struct slot *)a)->job;
+    const struct job *second = ((const struct slot *)b)->job;
+    if (first->length != second->length)
+        return first->length < second->length ? -1 : 1;
+    return memcmp(first, second, job_size(first));
 }
 
 static size_t size_of(const struct slot *slot)
@@ -70,21 +72,43 @@ static void trim(struct cache *cache, size_t bytes)
     }
 }
 
+static void count_job(struct cache_figures *figures, enum job_kind kind, bool has_failed)
+{
+    if (kind == JOB_REFRESH) {
+        figures->refreshes++;
+        if (has_failed)
+            figures->refresh_failures++;
+    } else {
+        figures->jobs++;
+        if (has_failed)
+            figures->job_failures++;
+    }
+}
+
+static void keep_last_good(struct result *failure, struct result *earlier)
+{
+    if (earlier && earlier->last_good)
+        earlier = earlier->last_good;
+    if (earlier && earlier->status == MHD_HTTP_OK)
+        failure->last_good = result_hold(earlier);
+}
+
 static void finish(struct cache *cache, struct slot *slot, struct result *result)
 {
-    bool is_refresh = slot->job->kind == JOB_REFRESH, has_failed = !result || result->status != 200;
-    struct result *earlier = slot->result && slot->result->last_good ? slot->result->last_good : slot->result;
-    if (is_refresh && has_failed && result && earlier && earlier->status == 200)
-        result->last_good = result_hold(earlier);
-    ++*(is_refresh ? &cache->figures.refreshes : &cache->figures.jobs);
-    *(is_refresh ? &cache->figures.refresh_failures : &cache->figures.job_failures) += has_failed;
+    bool has_failed = !result || result->status != MHD_HTTP_OK;
+    if (slot->job->kind == JOB_REFRESH && has_failed && result)
+        keep_last_good(result, slot->result);
+    count_job(&cache->figures, slot->job->kind, has_failed);
     result_release(slot->result);
     slot->result = result;
-    for (struct waiter *waiter; (waiter = slot->waiters);) {
+
+    while (slot->waiters) {
+        struct waiter *waiter = slot->waiters;
         slot->waiters = waiter->next;
         *waiter->result = result_hold(result);
         MHD_resume_connection(waiter->connection);
     }
+
     size_t room = megabytes(cache->launcher->settings->cache_size);
     if (!result || slot->is_private || size_of(slot) > room) {
         discard(cache, slot);
@@ -127,7 +151,8 @@ static struct slot *add_slot(struct cache *cache, const struct job *job, bool is
     struct slot *slot = malloc(sizeof *slot);
     void *key = malloc(job_size(job));
     if (slot && key) {
-        *slot = (struct slot){memcpy(key, job, job_size(job)), .is_private = is_private};
+        memcpy(key, job, job_size(job));
+        *slot = (struct slot){.job = key, .is_private = is_private};
         if (is_private || tsearch(slot, &cache->tree, compare)) {
             cache->figures.entries++;
             return slot;
@@ -143,17 +168,25 @@ static struct slot *enqueue(struct cache *cache, struct slot *slot, const struct
                             struct source source, bool is_private)
 {
     const struct settings *settings = cache->launcher->settings;
-    bool has_file = source.descriptor >= 0;
-    if (cache->is_closed ||
-        (double)(cache->figures.queued + cache->figures.running) >= settings->queue + settings->jobs ||
-        (has_file && (source.descriptor = fcntl(source.descriptor, F_DUPFD_CLOEXEC, 0)) < 0))
+    double taken = (double)(cache->figures.queued + cache->figures.running);
+    if (cache->is_closed || taken >= settings->queue + settings->jobs)
         return NULL;
+    if (source.descriptor >= 0) {
+        source.descriptor = fcntl(source.descriptor, F_DUPFD_CLOEXEC, 0);
+        if (source.descriptor < 0)
+            return NULL;
+    }
+
     if (slot)
         take_from_idle(cache, slot);
-    else if (!(slot = add_slot(cache, job, is_private)) && has_file)
-        close(source.descriptor);
-    if (!slot)
+    else
+        slot = add_slot(cache, job, is_private);
+    if (!slot) {
+        if (source.descriptor >= 0)
+            close(source.descriptor);
         return NULL;
+    }
+
     slot->source = source;
     result_hold(source.snapshot);
     TAILQ_INSERT_TAIL(&cache->queue, slot, link);
@@ -162,29 +195,55 @@ static struct slot *enqueue(struct cache *cache, struct slot *slot, const struct
     return slot;
 }
 
-enum lookup cache_get(struct cache *cache, const struct job *job, struct source source, bool is_private,
-                      struct waiter *waiter)
+static struct slot *find_slot(struct cache *cache, const struct job *job)
 {
-    enum lookup lookup = LOOKUP_BUSY;
-    pthread_mutex_lock(&cache->lock);
-    struct slot **found = is_private ? NULL : tfind(&(struct slot){(struct job *)job}, &cache->tree, compare);
-    struct slot *slot = found ? *found : NULL;
+    const struct slot key = {.job = (struct job *)job};
+    struct slot **found = tfind(&key, &cache->tree, compare);
+    if (!found)
+        return NULL;
+    return *found;
+}
+
+static enum lookup look_up(struct cache *cache, const struct job *job, struct source source, bool is_private,
+                           struct waiter *waiter)
+{
+    struct slot *slot = NULL;
+    if (!is_private)
+        slot = find_slot(cache, job);
+
     if (slot && slot->is_idle && result_is_fresh(slot->result, source.stamp)) {
         TAILQ_REMOVE(&cache->idle, slot, link);
         TAILQ_INSERT_HEAD(&cache->idle, slot, link);
         *waiter->result = result_hold(slot->result);
-        lookup = LOOKUP_FOUND;
-    } else if (slot && !slot->is_idle && slot->result && slot->result->last_good) {
-        /* A source that has failed may well hang again, so only the one who made it try has to wait. */
-        *waiter->result = result_hold(slot->result);
-        lookup = LOOKUP_FOUND;
-    } else if ((slot && !slot->is_idle) || (slot = enqueue(cache, slot, job, source, is_private))) {
-        waiter->next = slot->waiters;
-        slot->waiters = waiter;
-        MHD_suspend_connection(waiter->connection);
-        lookup = LOOKUP_WAITING;
+        return LOOKUP_FOUND;
     }
-    ++*(lookup == LOOKUP_FOUND ? &cache->figures.hits : &cache->figures.misses);
+
+    /* A source that has failed may well hang again, so only the one who made it try has to wait. */
+    if (slot && !slot->is_idle && slot->result && slot->result->last_good) {
+        *waiter->result = result_hold(slot->result);
+        return LOOKUP_FOUND;
+    }
+
+    if (!slot || slot->is_idle)
+        slot = enqueue(cache, slot, job, source, is_private);
+    if (!slot)
+        return LOOKUP_BUSY;
+
+    waiter->next = slot->waiters;
+    slot->waiters = waiter;
+    MHD_suspend_connection(waiter->connection);
+    return LOOKUP_WAITING;
+}
+
+enum lookup cache_get(struct cache *cache, const struct job *job, struct source source, bool is_private,
+                      struct waiter *waiter)
+{
+    pthread_mutex_lock(&cache->lock);
+    enum lookup lookup = look_up(cache, job, source, is_private, waiter);
+    if (lookup == LOOKUP_FOUND)
+        cache->figures.hits++;
+    else
+        cache->figures.misses++;
     pthread_mutex_unlock(&cache->lock);
     return lookup;
 }
@@ -203,13 +262,18 @@ struct cache *cache_create(const struct launcher *launcher)
     struct cache *cache = malloc(sizeof *cache);
     if (!cache)
         return NULL;
-    *cache = (struct cache){launcher, PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
+    *cache = (struct cache){.launcher = launcher,
+                            .lock = PTHREAD_MUTEX_INITIALIZER,
+                            .has_work = PTHREAD_COND_INITIALIZER,
                             .threads = calloc(wanted, sizeof(pthread_t))};
     TAILQ_INIT(&cache->idle);
     TAILQ_INIT(&cache->queue);
-    while (cache->threads && cache->thread_count < wanted &&
-           pthread_create(&cache->threads[cache->thread_count], NULL, run_jobs, cache) == 0)
+
+    while (cache->threads && cache->thread_count < wanted) {
+        if (pthread_create(&cache->threads[cache->thread_count], NULL, run_jobs, cache) != 0)
+            break;
         cache->thread_count++;
+    }
     if (cache->thread_count)
         return cache;
     cache_destroy(cache);

@@ -2,6 +2,7 @@
 #include "files.h"
 
 #include "inputs.h"
+#include "paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,21 +18,29 @@ static uint64_t nanoseconds(struct timespec time)
 
 struct stamp stamp_of(const struct stat *status)
 {
-    return (struct stamp){status->st_dev, status->st_ino, (uint64_t)status->st_size,
-                          nanoseconds(status->st_mtim), nanoseconds(status->st_ctim)};
+    return (struct stamp){
+        .device = status->st_dev,
+        .inode = status->st_ino,
+        .size = (uint64_t)status->st_size,
+        .modified = nanoseconds(status->st_mtim),
+        .changed = nanoseconds(status->st_ctim),
+    };
 }
 
 struct stamp stamp_at(const char *path)
 {
     struct stat status;
-    const char *dash = strrchr(path, '-');
     if (stat(path, &status) != 0)
         return (struct stamp){0};
+
+    const char *dash = strrchr(path, '-');
+    if (!dash || strcmp(dash, LOG_SUFFIX) != 0)
+        return stamp_of(&status);
+
     /* Merely reading a database makes an empty log, or changes the log's status. */
-    if (dash && strcmp(dash, LOG_SUFFIX) == 0)
-        return status.st_size ? (struct stamp){.size = (uint64_t)status.st_size, nanoseconds(status.st_mtim)}
-                              : (struct stamp){0};
-    return stamp_of(&status);
+    if (status.st_size == 0)
+        return (struct stamp){0};
+    return (struct stamp){.size = (uint64_t)status.st_size, .modified = nanoseconds(status.st_mtim)};
 }
 
 bool stamp_equal(struct stamp a, struct stamp b)
@@ -42,9 +51,9 @@ bool stamp_equal(struct stamp a, struct stamp b)
 /* Refusing hidden names refuses ".." too. */
 static bool is_allowed(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return *path != '/' && *path != '.' && !strstr(path, "/.") && !strstr(path, "//") &&
-           has_drawing_name(slash ? slash + 1 : path);
+    if (*path == '/' || *path == '.' || strstr(path, "/.") || strstr(path, "//"))
+        return false;
+    return has_drawing_name(path_file_name(path));
 }
 
 static int open_without_links(int folder, const char *path)
@@ -54,10 +63,14 @@ static int open_without_links(int folder, const char *path)
     if (length > NAME_MAX)
         return -1;
     snprintf(name, sizeof name, "%.*s", (int)length, path);
-    int descriptor = openat(
-        folder, name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC | (path[length] ? O_DIRECTORY : 0));
-    if (descriptor < 0 || !path[length])
-        return descriptor;
+
+    const int flags = O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC;
+    if (!path[length])
+        return openat(folder, name, flags);
+
+    int descriptor = openat(folder, name, flags | O_DIRECTORY);
+    if (descriptor < 0)
+        return -1;
     int inner = open_without_links(descriptor, path + length + 1);
     close(descriptor);
     return inner;
@@ -66,11 +79,15 @@ static int open_without_links(int folder, const char *path)
 static int open_through_links(const struct settings *settings, const char *path)
 {
     char whole[PATH_MAX], real[PATH_MAX];
+    if ((size_t)snprintf(whole, sizeof whole, "%s/%s", settings->folder, path) >= sizeof whole)
+        return -1;
+    if (!realpath(whole, real))
+        return -1;
+
     size_t length = strcmp(settings->folder, "/") == 0 ? 0 : strlen(settings->folder);
-    bool is_inside = (size_t)snprintf(whole, sizeof whole, "%s/%s", settings->folder, path) < sizeof whole &&
-                     realpath(whole, real) && strncmp(real, settings->folder, length) == 0 &&
-                     real[length] == '/';
-    return is_inside ? open_without_links(settings->folder_descriptor, real + length + 1) : -1;
+    if (strncmp(real, settings->folder, length) != 0 || real[length] != '/')
+        return -1;
+    return open_without_links(settings->folder_descriptor, real + length + 1);
 }
 
 int open_drawing(const struct settings *settings, const char *path, struct stamp *stamp)
@@ -80,12 +97,14 @@ int open_drawing(const struct settings *settings, const char *path, struct stamp
     int descriptor = open_without_links(settings->folder_descriptor, path);
     if (descriptor < 0 && (errno == ELOOP || errno == ENOTDIR))
         descriptor = open_through_links(settings, path);
+    if (descriptor < 0)
+        return -1;
+
     struct stat status;
-    if (descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-        *stamp = stamp_of(&status);
-        return descriptor;
-    }
-    if (descriptor >= 0)
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode)) {
         close(descriptor);
-    return -1;
+        return -1;
+    }
+    *stamp = stamp_of(&status);
+    return descriptor;
 }

@@ -19,10 +19,17 @@ const char *job_media_type(const struct job *job)
         [LIMN_EXTRACT_TEXT] = "text/plain" UTF8,        [LIMN_EXTRACT_CSV] = "text/csv" UTF8,
         [LIMN_EXTRACT_MERMAID] = "text/plain" UTF8,     [LIMN_EXTRACT_DOT] = "text/vnd.graphviz" UTF8,
         [LIMN_EXTRACT_EDGE_CSV] = "text/csv" UTF8};
-    return job->kind == JOB_RENDER    ? pictures[job->format]
-           : job->kind == JOB_EXTRACT ? extracts[job->format]
-           : job->kind == JOB_INFO    ? extracts[LIMN_EXTRACT_JSON]
-                                      : pictures[LIMN_FORMAT_HTML];
+
+    switch (job->kind) {
+    case JOB_RENDER:
+        return pictures[job->format];
+    case JOB_EXTRACT:
+        return extracts[job->format];
+    case JOB_INFO:
+        return extracts[LIMN_EXTRACT_JSON];
+    default:
+        return pictures[LIMN_FORMAT_HTML];
+    }
 }
 
 bool job_add_word(struct job *job, enum word word, const char *text, size_t length)
@@ -38,8 +45,11 @@ bool job_add_word(struct job *job, enum word word, const char *text, size_t leng
 
 const char *job_word(const struct job *job, enum word word, const char *after)
 {
-    for (const char *at = after ? after + strlen(after) + 1 : job->words; at < job->words + job->length;
-         at += strlen(at) + 1)
+    const char *start = job->words;
+    if (after)
+        start = after + strlen(after) + 1;
+
+    for (const char *at = start; at < job->words + job->length; at += strlen(at) + 1)
         if (*at == (char)word)
             return at + 1;
     return NULL;
@@ -47,15 +57,20 @@ const char *job_word(const struct job *job, enum word word, const char *after)
 
 static bool set_format(struct job *job, const char *value)
 {
-    job->format = job->kind == JOB_RENDER ? choice_index(value, format_names, FORMAT_COUNT)
-                                          : choice_index(value, extract_names, EXTRACT_COUNT);
+    if (job->kind == JOB_RENDER)
+        job->format = choice_index(value, format_names, FORMAT_COUNT);
+    else
+        job->format = choice_index(value, extract_names, EXTRACT_COUNT);
     return job->format >= 0;
 }
 
 static bool set_text(struct job *job, const char *value)
 {
     int mode = choice_index(value, text_mode_names, TEXT_MODE_COUNT);
-    return mode >= 0 && (job->text = (limn_text_mode)mode, true);
+    if (mode < 0)
+        return false;
+    job->text = (limn_text_mode)mode;
+    return true;
 }
 
 static bool set_dpi(struct job *job, const char *value)
@@ -69,7 +84,10 @@ static bool set_width(struct job *job, const char *value)
 {
     char *end;
     long width = strtol(value, &end, 10);
-    return !*end && width >= 1 && width <= 1000000 && (job->width = (int)width);
+    if (*end || width < 1 || width > 1000000)
+        return false;
+    job->width = (int)width;
+    return true;
 }
 
 static bool set_crop(struct job *job, const char *value)
@@ -86,15 +104,23 @@ static bool set_page(struct job *job, const char *value)
 static bool add_layer(struct job *job, const char *value)
 {
     const char *state = strrchr(value, '=');
-    bool is_on = state && strcmp(state, "=on") == 0;
-    return state && (is_on || strcmp(state, "=off") == 0) &&
-           job_add_word(job, is_on ? WORD_LAYER_ON : WORD_LAYER_OFF, value, (size_t)(state - value));
+    if (!state)
+        return false;
+
+    size_t length = (size_t)(state - value);
+    if (strcmp(state, "=on") == 0)
+        return job_add_word(job, WORD_LAYER_ON, value, length);
+    if (strcmp(state, "=off") == 0)
+        return job_add_word(job, WORD_LAYER_OFF, value, length);
+    return false;
 }
 
 static bool add_assignment(struct job *job, const char *value)
 {
     const char *cell = strchr(value, '!');
-    return cell && strchr(cell, '=') && job_add_word(job, WORD_SET, value, strlen(value));
+    if (!cell || !strchr(cell, '='))
+        return false;
+    return job_add_word(job, WORD_SET, value, strlen(value));
 }
 
 enum { RENDERS = 1 << JOB_RENDER, EXTRACTS = 1 << JOB_EXTRACT };

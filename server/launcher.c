@@ -28,12 +28,15 @@ enum {
 bool launcher_start(struct launcher *launcher, const struct settings *settings, char **arguments)
 {
     static char mark[] = WORKER_VARIABLE "=1";
-    size_t count = 0, kept = 0;
+    size_t count = 0;
     while (environ[count])
         count++;
-    *launcher = (struct launcher){settings, arguments, calloc(count + 2, sizeof(void *))};
+    *launcher = (struct launcher){
+        .settings = settings, .arguments = arguments, .environment = calloc(count + 2, sizeof(void *))};
     if (!launcher->environment)
         return false;
+
+    size_t kept = 0;
     for (size_t i = 0; i < count; i++)
         if (strncmp(environ[i], "LIMN_SERVE_TOKEN=", strlen("LIMN_SERVE_TOKEN=")) != 0)
             launcher->environment[kept++] = environ[i];
@@ -49,9 +52,10 @@ void launcher_stop(struct launcher *launcher)
 /* Takes over the descriptor, and gives one that handing the others over can't overwrite. */
 static int move_aside(int descriptor)
 {
-    int moved = descriptor < 0 ? -1 : fcntl(descriptor, F_DUPFD_CLOEXEC, FIRST_SPARE);
-    if (descriptor >= 0)
-        close(descriptor);
+    if (descriptor < 0)
+        return -1;
+    int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, FIRST_SPARE);
+    close(descriptor);
     return moved;
 }
 
@@ -79,10 +83,13 @@ static int start_worker(const struct launcher *launcher, const int handed[HANDED
     /* A group of its own keeps it from the terminal's signals, and lets its children be ended with it. */
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP);
     error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    for (int i = 0; i < HANDED_COUNT && !error; i++)
-        error = handed[i] < 0
-                    ? EMFILE
-                    : posix_spawn_file_actions_adddup2(&actions, handed[i], EXCHANGE_DESCRIPTOR + i);
+    for (int i = 0; i < HANDED_COUNT && !error; i++) {
+        if (handed[i] < 0)
+            error = EMFILE;
+        else
+            error = posix_spawn_file_actions_adddup2(&actions, handed[i], EXCHANGE_DESCRIPTOR + i);
+    }
+
     if (!error)
         error = posix_spawn(worker, "/proc/self/exe", &actions, &attributes, launcher->arguments,
                             launcher->environment);
@@ -94,34 +101,41 @@ static int start_worker(const struct launcher *launcher, const int handed[HANDED
 /* Puts in the verdict what the worker couldn't say itself. */
 static void wait_for(pid_t worker, int lifeline, double timeout, struct verdict *verdict)
 {
-    int ready, status = 0;
-    while ((ready = poll(&(struct pollfd){lifeline, POLLIN, 0}, 1, (int)(timeout * 1000))) < 0 &&
-           errno == EINTR)
-        continue;
+    struct pollfd end = {.fd = lifeline, .events = POLLIN};
+    int ready;
+    do
+        ready = poll(&end, 1, (int)(timeout * 1000));
+    while (ready < 0 && errno == EINTR);
+
+    int status = 0;
     kill(-worker, SIGKILL);
     while (waitpid(worker, &status, 0) < 0 && errno == EINTR)
         continue;
     if (ready > 0 && WIFEXITED(status) && verdict->status >= 200 && verdict->status < 600)
         return;
-    verdict->status = ready ? 500 : 504;
-    if (!ready)
+
+    if (ready == 0) {
+        verdict->status = 504;
         snprintf(verdict->message, MESSAGE_SIZE,
                  "the work took more than %g seconds; --timeout raises the limit", timeout);
-    else
+    } else {
+        verdict->status = 500;
         snprintf(verdict->message, MESSAGE_SIZE, "the worker for this drawing crashed");
+    }
 }
 
 static void log_failure(const struct job *job, const struct verdict *verdict)
 {
     const char *name = job_word(job, WORD_NAME, NULL);
+    if (!name)
+        name = job->kind == JOB_INDEX ? "the list" : "an upload";
+    const char *outcome = job->kind == JOB_REFRESH ? "not refreshed" : "failed";
+
     char line[2 * MESSAGE_SIZE];
-    snprintf(line, sizeof line, "%.500s: %s: %.*s",
-             name                     ? name
-             : job->kind == JOB_INDEX ? "the list"
-                                      : "an upload",
-             job->kind == JOB_REFRESH ? "not refreshed" : "failed", MESSAGE_SIZE - 1, verdict->message);
+    snprintf(line, sizeof line, "%.500s: %s: %.*s", name, outcome, MESSAGE_SIZE - 1, verdict->message);
     for (char *c = line; *c; c++)
-        *c = (char)(iscntrl((unsigned char)*c) ? ' ' : *c);
+        if (iscntrl((unsigned char)*c))
+            *c = ' ';
     fprintf(stderr, "limn: %s\n", line);
 }
 
@@ -150,29 +164,44 @@ static struct result *run_with(const struct launcher *launcher, const struct job
     return result_make(verdict, body, input, kind != JOB_REFRESH);
 }
 
+/* Opens what the worker gets; one that can't be opened is -1. Returns the lifeline's reading end. */
+static int open_handed(int handed[HANDED_COUNT], struct source source)
+{
+    handed[EXCHANGE] = make_file("job", NULL);
+    if (source.descriptor < 0)
+        handed[INPUT] = make_file("input", NULL);
+    else
+        handed[INPUT] = fcntl(source.descriptor, F_DUPFD_CLOEXEC, FIRST_SPARE);
+    handed[SNAPSHOT] = make_file("snapshot", source.snapshot);
+    handed[OUTPUT] = make_file("output", NULL);
+
+    int ends[2];
+    handed[LIFELINE] = -1;
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return -1;
+    handed[LIFELINE] = move_aside(ends[1]);
+    return ends[0];
+}
+
 struct result *launcher_run(const struct launcher *launcher, const struct job *job, struct source source)
 {
-    int ends[2] = {-1, -1};
-    int handed[HANDED_COUNT] = {make_file("job", NULL),
-                                source.descriptor < 0
-                                    ? make_file("input", NULL)
-                                    : fcntl(source.descriptor, F_DUPFD_CLOEXEC, FIRST_SPARE),
-                                make_file("snapshot", source.snapshot), make_file("output", NULL),
-                                pipe2(ends, O_CLOEXEC) == 0 ? move_aside(ends[1]) : -1};
-    struct exchange *exchange =
-        ftruncate(handed[EXCHANGE], sizeof *exchange) == 0
-            ? mmap(NULL, sizeof *exchange, PROT_READ | PROT_WRITE, MAP_SHARED, handed[EXCHANGE], 0)
-            : MAP_FAILED;
+    int handed[HANDED_COUNT];
+    int lifeline = open_handed(handed, source);
+    struct exchange *exchange = MAP_FAILED;
+    if (ftruncate(handed[EXCHANGE], sizeof *exchange) == 0)
+        exchange = mmap(NULL, sizeof *exchange, PROT_READ | PROT_WRITE, MAP_SHARED, handed[EXCHANGE], 0);
+
     struct result *result = NULL;
     if (exchange != MAP_FAILED) {
         memcpy(&exchange->job, job, job_size(job));
-        result = run_with(launcher, job, exchange, handed, ends[0], source.stamp);
+        result = run_with(launcher, job, exchange, handed, lifeline, source.stamp);
         munmap(exchange, sizeof *exchange);
     }
+
     for (int i = 0; i < HANDED_COUNT; i++)
         if (handed[i] >= 0)
             close(handed[i]);
-    if (ends[0] >= 0)
-        close(ends[0]);
+    if (lifeline >= 0)
+        close(lifeline);
     return result;
 }

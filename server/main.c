@@ -20,50 +20,87 @@ static char **own_arguments;
 static bool read_token(struct session *session, const struct settings *settings, char **token)
 {
     const char *given = getenv("LIMN_SERVE_TOKEN");
-    size_t size = 0;
-    FILE *file = settings->token_file ? fopen(settings->token_file, "re") : NULL;
-    if (settings->token_file && !file)
-        return session_fail(session, "%s: %s", settings->token_file, strerror(errno));
-    if (!file && !given)
-        return true;
-    bool ok = file ? getline(token, &size, file) > 0 : (*token = strdup(given)) != NULL;
-    if (file)
+    bool is_read;
+    if (settings->token_file) {
+        FILE *file = fopen(settings->token_file, "re");
+        if (!file)
+            return session_fail(session, "%s: %s", settings->token_file, strerror(errno));
+        size_t size = 0;
+        is_read = getline(token, &size, file) > 0;
         fclose(file);
-    if (ok)
+    } else if (given) {
+        *token = strdup(given);
+        is_read = *token != NULL;
+    } else {
+        return true;
+    }
+
+    if (is_read)
         (*token)[strcspn(*token, "\r\n")] = '\0';
-    return (ok && **token) || session_fail(session, "the token is empty");
+    if (!is_read || !**token)
+        return session_fail(session, "the token is empty");
+    return true;
 }
 
 static bool check_sources(struct session *session, const char *path)
 {
-    limn_sources *sources = NULL;
-    bool ok = !path || (session_check(session, limn_sources_create(session->context, &sources)) &&
-                        session_check(session, limn_sources_load(sources, path)));
+    if (!path)
+        return true;
+
+    limn_sources *sources;
+    if (!session_check(session, limn_sources_create(session->context, &sources)))
+        return false;
+    bool ok = session_check(session, limn_sources_load(sources, path));
     limn_sources_destroy(sources);
     return ok;
+}
+
+static bool is_port(const char *text)
+{
+    bool is_number = *text && !text[strspn(text, "0123456789")];
+    return is_number && strtoul(text, NULL, 10) <= UINT16_MAX;
 }
 
 /* "127.0.0.1:8080" or "[::1]:8080"; with a port alone, loopback. */
 static struct addrinfo *find_address(struct session *session, const char *text)
 {
-    const char *colon = strrchr(text, ':'), *port = colon ? colon + 1 : text;
-    int brackets = *text == '[' && colon && colon[-1] == ']';
     char host[NI_MAXHOST] = "127.0.0.1";
-    if (colon > text)
-        snprintf(host, sizeof host, "%.*s", (int)(colon - text) - 2 * brackets, text + brackets);
+    const char *port = text;
+    const char *colon = strrchr(text, ':');
+    if (colon) {
+        int length = (int)(colon - text);
+        port = colon + 1;
+        if (*text == '[' && colon[-1] == ']')
+            snprintf(host, sizeof host, "%.*s", length - 2, text + 1);
+        else if (length > 0)
+            snprintf(host, sizeof host, "%.*s", length, text);
+    }
+
+    const struct addrinfo hints = {.ai_socktype = SOCK_STREAM};
     struct addrinfo *address = NULL;
-    if (!*port || port[strspn(port, "0123456789")] || strtoul(port, NULL, 10) > UINT16_MAX ||
-        getaddrinfo(host, port, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &address) != 0)
+    if (!is_port(port) || getaddrinfo(host, port, &hints, &address) != 0)
         session_fail(session, "--listen takes ADDRESS:PORT, not \"%s\"", text);
     return address;
 }
 
 static bool is_loopback(const struct addrinfo *address)
 {
-    const struct sockaddr_in *old = (const void *)address->ai_addr;
-    const struct sockaddr_in6 *new = (const void *)address->ai_addr;
-    return address->ai_family == AF_INET ? ntohl(old->sin_addr.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET
-                                         : IN6_IS_ADDR_LOOPBACK(&new->sin6_addr);
+    if (address->ai_family == AF_INET) {
+        const struct sockaddr_in *ipv4 = (const void *)address->ai_addr;
+        return ntohl(ipv4->sin_addr.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET;
+    }
+    const struct sockaddr_in6 *ipv6 = (const void *)address->ai_addr;
+    return IN6_IS_ADDR_LOOPBACK(&ipv6->sin6_addr);
+}
+
+static bool listen_at(int listener, const struct addrinfo *address)
+{
+    const int yes = 1;
+    if (setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) != 0)
+        return false;
+    if (bind(listener, address->ai_addr, address->ai_addrlen) != 0)
+        return false;
+    return listen(listener, SOMAXCONN) == 0;
 }
 
 static int open_listener(struct session *session, struct server *server)
@@ -74,8 +111,7 @@ static int open_listener(struct session *session, struct server *server)
         return -1;
     server->is_on_loopback = is_loopback(address);
     int listener = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    if (listener < 0 || setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) != 0 ||
-        bind(listener, address->ai_addr, address->ai_addrlen) != 0 || listen(listener, SOMAXCONN) != 0) {
+    if (listener < 0 || !listen_at(listener, address)) {
         session_fail(session, "can't listen on %s: %s", text, strerror(errno));
         if (listener >= 0)
             close(listener);
@@ -90,22 +126,28 @@ static void announce(struct session *session, int listener)
     struct sockaddr_storage address = {0};
     socklen_t size = sizeof address;
     char host[NI_MAXHOST], port[NI_MAXSERV];
-    if (getsockname(listener, (struct sockaddr *)&address, &size) == 0 &&
-        getnameinfo((struct sockaddr *)&address, size, host, sizeof host, port, sizeof port,
-                    NI_NUMERICHOST | NI_NUMERICSERV) == 0)
-        session_tell(session,
-                     strchr(host, ':') ? "serving %s at http://[%s]:%s/" : "serving %s at http://%s:%s/",
-                     session->files[0], host, port);
+    if (getsockname(listener, (struct sockaddr *)&address, &size) != 0)
+        return;
+    if (getnameinfo((struct sockaddr *)&address, size, host, sizeof host, port, sizeof port,
+                    NI_NUMERICHOST | NI_NUMERICSERV) != 0)
+        return;
+
+    if (address.ss_family == AF_INET6)
+        session_tell(session, "serving %s at http://[%s]:%s/", session->files[0], host, port);
+    else
+        session_tell(session, "serving %s at http://%s:%s/", session->files[0], host, port);
 }
 
 /* Each may have a drawing open too. */
 static unsigned most_connections(void)
 {
-    struct rlimit files = {1024, 1024};
+    struct rlimit files = {.rlim_cur = 1024, .rlim_max = 1024};
     getrlimit(RLIMIT_NOFILE, &files);
     files.rlim_cur = files.rlim_max;
     setrlimit(RLIMIT_NOFILE, &files);
-    return files.rlim_max / 3 < MOST_CONNECTIONS ? (unsigned)files.rlim_max / 3 : MOST_CONNECTIONS;
+    if (files.rlim_max / 3 < MOST_CONNECTIONS)
+        return (unsigned)files.rlim_max / 3;
+    return MOST_CONNECTIONS;
 }
 
 /* Takes no new connection, and gives the requests under way the time that a job may take. */
@@ -116,7 +158,7 @@ static void drain(struct server *server, struct MHD_Daemon *daemon)
     shutdown(listener, SHUT_RDWR);
     double deadline = clock_now() + server->settings->timeout;
     do
-        nanosleep(&(struct timespec){0, 20000000}, NULL);
+        nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
     while (server->open_requests && clock_now() < deadline);
     cache_close(server->cache);
     MHD_stop_daemon(daemon);
@@ -125,7 +167,7 @@ static void drain(struct server *server, struct MHD_Daemon *daemon)
 
 static void serve(struct session *session, struct server *server, const sigset_t *stops)
 {
-    int listener = open_listener(session, server), signal;
+    int listener = open_listener(session, server);
     if (listener < 0)
         return;
     struct MHD_Daemon *daemon = MHD_start_daemon(
@@ -139,8 +181,19 @@ static void serve(struct session *session, struct server *server, const sigset_t
         return;
     }
     announce(session, listener);
+    int signal;
     sigwait(stops, &signal);
     drain(server, daemon);
+}
+
+/* NULL when memory runs out. */
+static struct result *make_script(void)
+{
+    char *script = strdup(VIEWER_SCRIPT);
+    if (!script)
+        return NULL;
+    const struct body body = {.data = script, .size = strlen(script)};
+    return result_make(&(struct verdict){.status = MHD_HTTP_OK}, body, (struct stamp){0}, true);
 }
 
 static void run_server(struct session *session, const struct settings *settings)
@@ -150,20 +203,20 @@ static void run_server(struct session *session, const struct settings *settings)
     sigaddset(&stops, SIGINT);
     sigaddset(&stops, SIGTERM);
     pthread_sigmask(SIG_BLOCK, &stops, NULL);
+
     struct launcher launcher = {0};
-    struct server server = {settings};
-    char *token = NULL, *script = strdup(VIEWER_SCRIPT);
-    if (script)
-        server.script = result_make(&(struct verdict){MHD_HTTP_OK}, (struct body){script, strlen(script)},
-                                    (struct stamp){0}, true);
+    struct server server = {.settings = settings, .script = make_script()};
+    char *token = NULL;
     if (read_token(session, settings, &token) && check_sources(session, settings->sources)) {
         server.token = token;
-        if (server.script && launcher_start(&launcher, settings, own_arguments) &&
-            (server.cache = cache_create(&launcher)))
+        if (server.script && launcher_start(&launcher, settings, own_arguments))
+            server.cache = cache_create(&launcher);
+        if (server.cache)
             serve(session, &server, &stops);
         else
             session_fail(session, "out of memory");
     }
+
     cache_destroy(server.cache);
     launcher_stop(&launcher);
     result_release(server.script);
@@ -174,13 +227,20 @@ static int run(struct session *session, int count, char **arguments)
 {
     /* Reading the options rearranges them, and the workers need them as they came. */
     char **copy = calloc((size_t)count + 1, sizeof(void *));
-    struct settings settings = {.folder_descriptor = -1};
-    limn_context_set_progress_handler(session->context, NULL, NULL);
-    if (!copy)
+    if (!copy) {
         session_fail(session, "out of memory");
-    else if (settings_read(session, count, memcpy(copy, arguments, (size_t)count * sizeof(void *)),
-                           &settings))
-        (getenv(WORKER_VARIABLE) ? worker_run : run_server)(session, &settings);
+        return EXIT_DONE;
+    }
+    memcpy(copy, arguments, (size_t)count * sizeof(void *));
+
+    struct settings settings;
+    limn_context_set_progress_handler(session->context, NULL, NULL);
+    if (settings_read(session, count, copy, &settings)) {
+        if (getenv(WORKER_VARIABLE))
+            worker_run(session, &settings);
+        else
+            run_server(session, &settings);
+    }
     settings_release(&settings);
     free(copy);
     return EXIT_DONE;
@@ -189,16 +249,22 @@ static int run(struct session *session, int count, char **arguments)
 int main(int count, char **arguments)
 {
     static const struct command command = {
-        "serve", "DIR", "Show a folder's drawings in browsers, and keep them live",
-        "  limn serve drawings/\n"
-        "  limn serve drawings/ --sources sources.json --listen 127.0.0.1:9000\n",
-        run};
-    struct session session;
+        .name = "serve",
+        .operands = "DIR",
+        .summary = "Show a folder's drawings in browsers, and keep them live",
+        .examples = "  limn serve drawings/\n"
+                    "  limn serve drawings/ --sources sources.json --listen 127.0.0.1:9000\n",
+        .run = run,
+    };
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     if (getenv(WORKER_VARIABLE))
         heap_prepare();
     own_arguments = arguments;
-    session_exit(&session,
-                 session_start(&session, &command) ? run(&session, count - 1, arguments + 1) : EXIT_TROUBLE);
+
+    struct session session;
+    int status = EXIT_TROUBLE;
+    if (session_start(&session, &command))
+        status = run(&session, count - 1, arguments + 1);
+    session_exit(&session, status);
 }

@@ -42,17 +42,28 @@ void error_page_write(FILE *out, const char *message)
 static size_t folder_length(const char *path)
 {
     const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash - path) : 0;
+    if (!slash)
+        return 0;
+    return (size_t)(slash - path);
 }
 
 /* A folder's own drawings stand together, before those of the folders in it. */
 static int compare_paths(const void *a, const void *b)
 {
-    const char *first = ((const struct input *)a)->path, *second = ((const struct input *)b)->path;
-    size_t one = folder_length(first), other = folder_length(second);
+    const char *first = ((const struct input *)a)->path;
+    const char *second = ((const struct input *)b)->path;
+    size_t one = folder_length(first);
+    size_t other = folder_length(second);
     int order = strncasecmp(first, second, one < other ? one : other);
-    order = order ? order : one != other ? (one < other ? -1 : 1) : strcasecmp(first, second);
-    return order ? order : strcmp(first, second);
+    if (order != 0)
+        return order;
+    if (one != other)
+        return one < other ? -1 : 1;
+
+    order = strcasecmp(first, second);
+    if (order != 0)
+        return order;
+    return strcmp(first, second);
 }
 
 static void write_card(FILE *out, char *path)
@@ -92,6 +103,8 @@ void index_write(struct session *session, const struct settings *settings, FILE 
         write_card(out, path);
         count++;
     }
-    fputs(count ? "</ul>\n" : "</ul>\n<p>There is no drawing in this folder yet.</p>\n", out);
+    fputs("</ul>\n", out);
+    if (count == 0)
+        fputs("<p>There is no drawing in this folder yet.</p>\n", out);
     inputs_release(&inputs);
 }

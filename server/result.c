@@ -14,50 +14,86 @@ double clock_now(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+/* Empty unless gzip saves a tenth. */
 static struct body pack(struct body plain)
 {
-    struct libdeflate_compressor *compressor = plain.size >= 512 ? libdeflate_alloc_compressor(4) : NULL;
+    enum { SMALLEST_PACKED = 512, LEVEL = 4 };
+    if (plain.size < SMALLEST_PACKED)
+        return (struct body){0};
+
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(LEVEL);
     size_t room = plain.size / 10 * 9;
-    char *scratch = compressor ? malloc(room) : NULL;
-    struct body packed = {
-        .size = scratch ? libdeflate_gzip_compress(compressor, plain.data, plain.size, scratch, room) : 0};
-    if (packed.size && (packed.data = malloc(packed.size)))
-        memcpy(packed.data, scratch, packed.size);
+    char *scratch = malloc(room);
+    size_t size = 0;
+    if (compressor && scratch)
+        size = libdeflate_gzip_compress(compressor, plain.data, plain.size, scratch, room);
+
+    struct body packed = {0};
+    if (size)
+        packed.data = malloc(size);
+    if (packed.data) {
+        memcpy(packed.data, scratch, size);
+        packed.size = size;
+    }
     free(scratch);
     libdeflate_free_compressor(compressor);
-    return packed.data ? packed : (struct body){0};
+    return packed;
+}
+
+static struct stamp digest_of(struct body body)
+{
+    return (struct stamp){
+        .size = body.size,
+        .modified = libdeflate_crc32(0, body.data, body.size),
+        .changed = libdeflate_adler32(1, body.data, body.size),
+    };
+}
+
+/* The worker has read a stranger's file, so nothing that it says is trusted to end or to be in range. */
+static bool copy_verdict(struct result *result, const struct verdict *verdict)
+{
+    result->status = verdict->status;
+    if (verdict->lifetime > 0)
+        result->expires = result->made + verdict->lifetime;
+    result->message = strndup(verdict->message, MESSAGE_SIZE - 1);
+    if (!result->message)
+        return false;
+
+    size_t count = verdict->watched_count;
+    if (count == 0 || count > MOST_WATCHED)
+        return true;
+    result->watched = calloc(count, sizeof *result->watched);
+    if (!result->watched)
+        return false;
+    result->watched_count = count;
+    for (size_t i = 0; i < count; i++) {
+        result->watched[i] = verdict->watched[i];
+        result->watched[i].path[PATH_MAX - 1] = '\0';
+    }
+    return true;
 }
 
 struct result *result_make(const struct verdict *verdict, struct body body, struct stamp input, bool packs)
 {
-    /* The worker has read a stranger's file, so nothing that it says is trusted to end or to be in range. */
-    size_t count = verdict->watched_count <= MOST_WATCHED ? verdict->watched_count : 0;
     struct result *result = malloc(sizeof *result);
     if (!result) {
         free(body.data);
         return NULL;
     }
-    double now = clock_now();
-    *result = (struct result){1,
-                              verdict->status,
-                              strndup(verdict->message, MESSAGE_SIZE - 1),
-                              body,
-                              packs ? pack(body) : (struct body){0},
-                              {.size = body.size,
-                               .modified = libdeflate_crc32(0, body.data, body.size),
-                               .changed = libdeflate_adler32(1, body.data, body.size)},
-                              input,
-                              now,
-                              verdict->lifetime > 0 ? now + verdict->lifetime : INFINITY,
-                              count ? calloc(count, sizeof(struct watched)) : NULL,
-                              count};
-    if (!result->message || (count && !result->watched)) {
+
+    *result = (struct result){
+        .holders = 1,
+        .plain = body,
+        .digest = digest_of(body),
+        .input = input,
+        .made = clock_now(),
+        .expires = INFINITY,
+    };
+    if (packs)
+        result->packed = pack(body);
+    if (!copy_verdict(result, verdict)) {
         result_release(result);
         return NULL;
-    }
-    for (size_t i = 0; i < count; i++) {
-        result->watched[i] = verdict->watched[i];
-        result->watched[i].path[PATH_MAX - 1] = '\0';
     }
     return result;
 }
@@ -84,15 +120,18 @@ void result_release(void *held)
 
 size_t result_size(const struct result *result)
 {
-    return result ? sizeof *result + strlen(result->message) + result->plain.size + result->packed.size +
-                        result->watched_count * sizeof(struct watched) + result_size(result->last_good)
-                  : 0;
+    if (!result)
+        return 0;
+    return sizeof *result + strlen(result->message) + result->plain.size + result->packed.size +
+           result->watched_count * sizeof(struct watched) + result_size(result->last_good);
 }
 
 bool result_is_fresh(const struct result *result, struct stamp input)
 {
-    bool is_fresh = stamp_equal(result->input, input) && clock_now() < result->expires;
-    for (size_t i = 0; is_fresh && i < result->watched_count; i++)
-        is_fresh = stamp_equal(result->watched[i].stamp, stamp_at(result->watched[i].path));
-    return is_fresh;
+    if (!stamp_equal(result->input, input) || clock_now() >= result->expires)
+        return false;
+    for (size_t i = 0; i < result->watched_count; i++)
+        if (!stamp_equal(result->watched[i].stamp, stamp_at(result->watched[i].path)))
+            return false;
+    return true;
 }

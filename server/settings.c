@@ -61,12 +61,18 @@ bool settings_read(struct session *session, int count, char **arguments, struct 
                                   .jobs = 2 * jobs_available(),
                                   .queue = 64,
                                   .folder_descriptor = -1};
+
     /* The pictures that strangers ask for are smaller than those of the command. */
-    if (!session_check(session, limn_context_set_limit(session->context, "output-pixels", 50000000)) ||
-        !parse_arguments(session, count, arguments, (struct flag_group[]){{flags, settings}, {0}}, 1, 1))
+    if (!session_check(session, limn_context_set_limit(session->context, "output-pixels", 50000000)))
         return false;
-    if (!(settings->folder = realpath(session->files[0], NULL)) ||
-        (settings->folder_descriptor = open(settings->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC)) < 0)
+    const struct flag_group groups[] = {{flags, settings}, {0}};
+    if (!parse_arguments(session, count, arguments, groups, 1, 1))
+        return false;
+
+    settings->folder = realpath(session->files[0], NULL);
+    if (settings->folder)
+        settings->folder_descriptor = open(settings->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (settings->folder_descriptor < 0)
         return session_fail(session, "%s: %s", session->files[0], strerror(errno));
     return true;
 }

@@ -6,12 +6,20 @@
 
 void put_encoded(FILE *out, const char *text, const char *kept)
 {
-    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
-        fprintf(out, isalnum(*c) || strchr(kept, *c) ? "%c" : "%%%02X", *c);
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
+        if (isalnum(*c) || strchr(kept, *c))
+            fputc(*c, out);
+        else
+            fprintf(out, "%%%02X", *c);
+    }
 }
 
 void put_html(FILE *out, const char *text)
 {
-    for (const char *c = text; *c; c++)
-        fprintf(out, strchr("&<>\"'", *c) ? "&#%d;" : "%c", *c);
+    for (const char *c = text; *c; c++) {
+        if (strchr("&<>\"'", *c))
+            fprintf(out, "&#%d;", *c);
+        else
+            fputc(*c, out);
+    }
 }

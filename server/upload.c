@@ -19,26 +19,37 @@ static enum MHD_Result take_field(void *user, enum MHD_ValueKind kind, const cha
                                   const char *type, const char *encoding, const char *data, uint64_t offset,
                                   size_t size)
 {
-    (void)kind, (void)name, (void)type, (void)encoding;
+    (void)kind;
+    (void)name;
+    (void)type;
+    (void)encoding;
     struct request *request = user;
     if (!file || !size)
         return MHD_YES;
     /* Each file's offsets start at 0, so this refuses a second one. */
-    return (off_t)offset == lseek(request->source.descriptor, 0, SEEK_CUR) && keep(request, data, size)
-               ? MHD_YES
-               : MHD_NO;
+    if ((off_t)offset != lseek(request->source.descriptor, 0, SEEK_CUR))
+        return MHD_NO;
+    return keep(request, data, size) ? MHD_YES : MHD_NO;
 }
 
 void upload_begin(struct request *request)
 {
     size_t largest = megabytes(request->server->settings->upload_size);
-    if (!largest || strtoull(request_header(request, "Content-Length"), NULL, 10) > largest)
+    if (!largest || strtoull(request_header(request, "Content-Length"), NULL, 10) > largest) {
         request->refusal = MHD_HTTP_CONTENT_TOO_LARGE;
-    else if ((request->source.descriptor = memfd_create("upload", MFD_CLOEXEC)) < 0)
+        return;
+    }
+
+    request->source.descriptor = memfd_create("upload", MFD_CLOEXEC);
+    if (request->source.descriptor < 0) {
         request->refusal = MHD_HTTP_SERVICE_UNAVAILABLE;
-    else if (strncasecmp(request_header(request, "Content-Type"), "multipart/", strlen("multipart/")) == 0 &&
-             !(request->form =
-                   MHD_create_post_processor(request->connection, FORM_BUFFER, take_field, request)))
+        return;
+    }
+
+    if (strncasecmp(request_header(request, "Content-Type"), "multipart/", strlen("multipart/")) != 0)
+        return;
+    request->form = MHD_create_post_processor(request->connection, FORM_BUFFER, take_field, request);
+    if (!request->form)
         request->refusal = MHD_HTTP_BAD_REQUEST;
 }
 

@@ -49,78 +49,118 @@ static bool check(struct worker *worker, limn_status status)
                                         [LIMN_ERROR_LIMIT] = 413,
                                         [LIMN_ERROR_CANCELLED] = 503,
                                         [LIMN_ERROR_NOT_FOUND] = 404};
-    return conclude(worker, (size_t)status < COUNT_OF(statuses) ? statuses[status] : 500,
-                    limn_context_error(worker->session->context));
+    unsigned http_status = 500;
+    if ((size_t)status < COUNT_OF(statuses))
+        http_status = statuses[status];
+    return conclude(worker, http_status, limn_context_error(worker->session->context));
 }
 
 static bool read_input(struct worker *worker, int descriptor, struct body *body)
 {
-    return body_read(descriptor, body) || conclude(worker, 503, "the drawing can't be read into memory");
+    if (body_read(descriptor, body))
+        return true;
+    return conclude(worker, 503, "the drawing can't be read into memory");
 }
 
 /* A drawing that was saved since the snapshot may no longer fit it, and then shows the data stored in it. The
  * refresh has given its warnings already. */
 static bool apply_snapshot(struct worker *worker, struct body snapshot)
 {
-    const limn_refresh_options options = {sizeof options, .linked_rows_only = true};
-    limn_sources *sources = NULL;
+    const limn_refresh_options options = {.size = sizeof options, .linked_rows_only = true};
+    limn_sources *sources;
+    if (!check(worker, limn_sources_create(worker->session->context, &sources)))
+        return false;
+
     bool was_quiet = worker->session->is_quiet;
     worker->session->is_quiet = true;
-    bool ok = check(worker, limn_sources_create(worker->session->context, &sources)) &&
-              check(worker, limn_sources_add_snapshot(sources, snapshot.data, snapshot.size));
-    limn_status status = ok ? limn_document_refresh(worker->document, sources, &options, NULL) : LIMN_OK;
+    bool ok = check(worker, limn_sources_add_snapshot(sources, snapshot.data, snapshot.size));
+    if (ok) {
+        limn_status status = limn_document_refresh(worker->document, sources, &options, NULL);
+        if (status != LIMN_ERROR_NOT_FOUND && status != LIMN_ERROR_ARGUMENT)
+            ok = check(worker, status);
+    }
     worker->session->is_quiet = was_quiet;
     limn_sources_destroy(sources);
-    return ok && (status == LIMN_ERROR_NOT_FOUND || status == LIMN_ERROR_ARGUMENT || check(worker, status));
+    return ok;
+}
+
+static bool open_input(struct worker *worker)
+{
+    struct body drawing;
+    const char *name = job_word(worker->job, WORD_NAME, NULL);
+    bool ok = read_input(worker, INPUT_DESCRIPTOR, &drawing);
+    if (ok)
+        ok = check(worker, limn_document_open_memory(worker->session->context, drawing.data, drawing.size,
+                                                     name, &worker->document));
+    free(drawing.data);
+    return ok;
+}
+
+static bool take_data(struct worker *worker)
+{
+    struct body snapshot;
+    bool ok = read_input(worker, SNAPSHOT_DESCRIPTOR, &snapshot);
+    if (ok && snapshot.size)
+        ok = apply_snapshot(worker, snapshot);
+    free(snapshot.data);
+    return ok;
 }
 
 static bool open_drawing_with_data(struct worker *worker)
 {
-    struct body drawing = {0}, snapshot = {0};
-    bool ok =
-        read_input(worker, INPUT_DESCRIPTOR, &drawing) &&
-        check(worker, limn_document_open_memory(worker->session->context, drawing.data, drawing.size,
-                                                job_word(worker->job, WORD_NAME, NULL), &worker->document));
-    free(drawing.data);
-    ok = ok && read_input(worker, SNAPSHOT_DESCRIPTOR, &snapshot) &&
-         (!snapshot.size || apply_snapshot(worker, snapshot));
-    free(snapshot.data);
-    for (const char *at = NULL; ok && (at = job_word(worker->job, WORD_SET, at));)
-        ok = check(worker, changes_assign(worker->document, at, false));
-    return ok;
+    if (!open_input(worker) || !take_data(worker))
+        return false;
+
+    const struct job *job = worker->job;
+    for (const char *at = job_word(job, WORD_SET, NULL); at; at = job_word(job, WORD_SET, at))
+        if (!check(worker, changes_assign(worker->document, at, false)))
+            return false;
+    return true;
 }
 
 static bool find_page(struct worker *worker, int all, int *page)
 {
     const char *name = job_word(worker->job, WORD_PAGE, NULL);
-    *page = name ? all : LIMN_PAGE_DEFAULT;
-    return !name || strcmp(name, "all") == 0 ||
-           check(worker, limn_document_find_page(worker->document, name, page));
+    if (!name) {
+        *page = LIMN_PAGE_DEFAULT;
+        return true;
+    }
+    if (strcmp(name, "all") == 0) {
+        *page = all;
+        return true;
+    }
+    return check(worker, limn_document_find_page(worker->document, name, page));
 }
 
 static void render(struct worker *worker)
 {
     static limn_layer_choice layers[WORDS_SIZE / 2];
     const struct job *job = worker->job;
-    limn_render_options options = {sizeof options,
-                                   (limn_format)job->format,
-                                   0,
-                                   job->dpi,
-                                   job->width,
-                                   job->text,
-                                   layers,
-                                   .crop = job->crop,
-                                   .poll = job->is_live ? worker->settings->poll : 0};
-    for (int is_on = 0; is_on < 2; is_on++)
-        for (const char *at = NULL; (at = job_word(job, is_on ? WORD_LAYER_ON : WORD_LAYER_OFF, at));)
-            layers[options.layer_count++] = (limn_layer_choice){at, is_on};
+    limn_render_options options = {
+        .size = sizeof options,
+        .format = (limn_format)job->format,
+        .dpi = job->dpi,
+        .width = job->width,
+        .text = job->text,
+        .layers = layers,
+        .crop = job->crop,
+    };
+    if (job->is_live)
+        options.poll = worker->settings->poll;
+
+    for (const char *at = job_word(job, WORD_LAYER_OFF, NULL); at; at = job_word(job, WORD_LAYER_OFF, at))
+        layers[options.layer_count++] = (limn_layer_choice){.name = at, .is_on = false};
+    for (const char *at = job_word(job, WORD_LAYER_ON, NULL); at; at = job_word(job, WORD_LAYER_ON, at))
+        layers[options.layer_count++] = (limn_layer_choice){.name = at, .is_on = true};
+
     if (find_page(worker, LIMN_PAGE_ALL, &options.page))
         check(worker, limn_document_render(worker->document, &options, write_out, worker->out));
 }
 
 static void extract(struct worker *worker)
 {
-    limn_extract_options options = {sizeof options, (limn_extract_format)worker->job->format};
+    limn_extract_options options = {.size = sizeof options,
+                                    .format = (limn_extract_format)worker->job->format};
     if (find_page(worker, LIMN_PAGE_DEFAULT, &options.page))
         check(worker, limn_document_extract(worker->document, &options, write_out, worker->out));
 }
@@ -140,18 +180,23 @@ static bool is_sqlite(const char *path)
     static const char signature[] = "SQLite format 3";
     char start[sizeof signature];
     int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    bool is_read = descriptor >= 0 && pread(descriptor, start, sizeof start, 0) == sizeof start;
-    if (descriptor >= 0)
-        close(descriptor);
+    if (descriptor < 0)
+        return false;
+    bool is_read = pread(descriptor, start, sizeof start, 0) == sizeof start;
+    close(descriptor);
     return is_read && memcmp(start, signature, sizeof start) == 0;
 }
 
 /* False unless the data can change only with the files. An .odc file merely says where it is. */
 static bool watch_source(struct verdict *verdict, const char *path)
 {
-    const char *extension = path ? path_extension(path) : NULL;
-    return path && watch(verdict, path, "") && (!is_sqlite(path) || watch(verdict, path, LOG_SUFFIX)) &&
-           !(extension && strcasecmp(extension, "odc") == 0);
+    if (!path || !watch(verdict, path, ""))
+        return false;
+    if (is_sqlite(path) && !watch(verdict, path, LOG_SUFFIX))
+        return false;
+
+    const char *extension = path_extension(path);
+    return !extension || strcasecmp(extension, "odc") != 0;
 }
 
 /* Files are stamped before they are read, so a change in between is seen next time. */
@@ -162,9 +207,14 @@ static size_t plan_next_refresh(struct worker *worker, limn_sources *sources)
     size_t count = 0;
     for (; limn_document_source_info(worker->document, sources, count, &info) == LIMN_OK; count++) {
         bool is_watched = watch_source(worker->verdict, info.path);
-        shortest = fmin(shortest, info.interval > 0 ? info.interval : is_watched ? INFINITY : USUAL_INTERVAL);
+        if (info.interval > 0)
+            shortest = fmin(shortest, info.interval);
+        else if (!is_watched)
+            shortest = fmin(shortest, USUAL_INTERVAL);
     }
-    worker->verdict->lifetime = isinf(shortest) ? 0 : fmax(shortest, worker->settings->least_interval);
+
+    if (isfinite(shortest))
+        worker->verdict->lifetime = fmax(shortest, worker->settings->least_interval);
     return count;
 }
 
@@ -172,7 +222,9 @@ static size_t plan_next_refresh(struct worker *worker, limn_sources *sources)
 static void refresh(struct worker *worker)
 {
     limn_sources *sources = NULL;
-    const limn_refresh_options options = {sizeof options, .linked_rows_only = true, .snapshot = write_out,
+    const limn_refresh_options options = {.size = sizeof options,
+                                          .linked_rows_only = true,
+                                          .snapshot = write_out,
                                           .snapshot_user = worker->out};
     watch(worker->verdict, worker->settings->sources, "");
     if (check(worker, limn_sources_create(worker->session->context, &sources)) &&
@@ -188,7 +240,7 @@ static void refresh(struct worker *worker)
 
 static void summarize(struct worker *worker)
 {
-    const limn_info_options options = {sizeof options, .json = true, .hides_connections = true};
+    const limn_info_options options = {.size = sizeof options, .json = true, .hides_connections = true};
     check(worker, limn_document_info(worker->document, &options, write_out, worker->out));
 }
 
@@ -221,10 +273,11 @@ void worker_run(struct session *session, const struct settings *settings)
         return;
     }
     const struct job *job = &exchange->job;
-    struct worker worker = {session, settings, job, &exchange->verdict, .out = out};
+    struct worker worker = {
+        .session = session, .settings = settings, .job = job, .verdict = &exchange->verdict, .out = out};
     if (job->kind == JOB_INDEX) {
         index_write(session, settings, out);
-        exchange->verdict = (struct verdict){200, .lifetime = 1};
+        exchange->verdict = (struct verdict){.status = 200, .lifetime = 1};
     } else if (open_drawing_with_data(&worker)) {
         tasks[job->kind](&worker);
     }
