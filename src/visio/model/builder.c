@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/strings.h"
+#include "visio/model/languages.h"
 
 #include <stdlib.h>
 
@@ -311,6 +312,23 @@ void builder_set_formula(struct builder *builder, struct cell *cell, const char 
     }
 }
 
+static void set_name_or_number(struct builder *builder, struct cell *cell, const char *name, uint32_t number)
+{
+    if (!name)
+        name = string_or(arena_printf(&builder->scratch, "%u", number), "0");
+    builder_set_value(builder, cell, name, strlen(name));
+}
+
+void builder_set_font(struct builder *builder, struct cell *cell, uint32_t id)
+{
+    set_name_or_number(builder, cell, table_get_number(&builder->document->face_names, id), id);
+}
+
+void builder_set_language(struct builder *builder, struct cell *cell, uint32_t lcid)
+{
+    set_name_or_number(builder, cell, language_tag(&builder->scratch, lcid), lcid);
+}
+
 struct cell *builder_add_cell(struct builder *builder, const struct cell *cell)
 {
     if (!builder->level.sheet || !cell->name)
@@ -385,6 +403,15 @@ void builder_add_face_name(struct builder *builder, uint32_t id, const char *nam
     table_put_number(&document->face_names, document->arena, id, (void *)name);
     if (name && was_lacked)
         table_put_string(&document->lacked_fonts, document->arena, name, document);
+}
+
+void builder_leave_unread(struct builder *builder, const char *what)
+{
+    struct visio *document = builder->document;
+    ARRAY_EACH (known, document->unread)
+        if (string_equal(*known, what))
+            return;
+    (void)ARRAY_PUSH(document->arena, document->unread, what);
 }
 
 void builder_publish_page(struct builder *builder, uint32_t id)

@@ -67,6 +67,11 @@ void builder_set_value(struct builder *builder, struct cell *cell, const char *t
 /* The same for its formula, which is infix text, "Inh", "No Formula" or empty. */
 void builder_set_formula(struct builder *builder, struct cell *cell, const char *text, size_t length);
 
+/* For the old formats, which number fonts and languages where the model names them. A font's number is one
+ * that builder_add_face_name() was given. A number without a name stays a number. */
+void builder_set_font(struct builder *builder, struct cell *cell, uint32_t id);
+void builder_set_language(struct builder *builder, struct cell *cell, uint32_t lcid);
+
 /* Adds it to what is open. Gives the copy, which is good until the next call. */
 struct cell *builder_add_cell(struct builder *builder, const struct cell *cell);
 
@@ -87,6 +92,10 @@ void builder_add_color(struct builder *builder, uint32_t index, struct color col
 
 /* An id of NO_ID means its place in the list, from 1. */
 void builder_add_face_name(struct builder *builder, uint32_t id, const char *name, bool was_lacked);
+
+/* Says that the file holds something that the model has no place for, so that converting can warn of it.
+ * `what` is constant, and starts a sentence's subject: "its header and footer". */
+void builder_leave_unread(struct builder *builder, const char *what);
 
 /* Once one is named, the other pages are left out of what is published. */
 void builder_publish_page(struct builder *builder, uint32_t id);

@@ -14,12 +14,21 @@ struct connect {
 
 enum load_state { NOT_LOADED, LOADING, LOADED };
 
+/* What Visio's stencil window knows of a master. Nothing is drawn from it: the old formats' readers fill it
+ * in so that converting keeps it. */
+struct master_facts {
+    const char *prompt, *base_id; /* Either may be NULL. */
+    bool matches_by_name;
+    struct bytes icon; /* An .ico file, or empty. */
+};
+
 /* A page or a master: both are a page sheet and a list of shapes. */
 struct visio_page {
     uint32_t id, background_id;
     const char *name, *universal_name, *unique_id;
     bool is_master, is_background, is_hidden;
     unsigned pattern_flags;
+    struct master_facts master_facts;
     struct sheet *sheet;
     void *origin; /* What the source finds its shapes by. NULL if the file lacks them. */
 
@@ -57,6 +66,10 @@ struct visio {
     struct visio_pages pages, masters;
     bool is_stencil;  /* Its masters are the drawing's pages. */
     bool keeps_pages; /* Otherwise a foreground page is unloaded once it is built. */
+
+    /* What a file has and the model hasn't. Converting warns of it. */
+    bool has_macros;
+    ARRAY(const char *) unread;
 
     /* Asked of the source on first use. */
     struct themes *themes;

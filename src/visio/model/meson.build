@@ -7,6 +7,7 @@ sources += files(
   'fields.c',
   'geometry.c',
   'inherit.c',
+  'languages.c',
   'look.c',
   'names.c',
   'sheet.c',

@@ -76,6 +76,8 @@ struct foreign {
     /* What the source finds it by: in a .vsdx, a part and the id of one of its relationships. */
     void *origin;
     const char *key;
+
+    uint32_t object_type; /* An embedded object's ObjectType flags, for converting; or 0. */
 };
 
 enum shape_type { SHAPE_UNSTATED, SHAPE_PLAIN, SHAPE_GROUP, SHAPE_GUIDE, SHAPE_FOREIGN };

@@ -29,6 +29,9 @@ struct visio_source_methods {
 
     struct foreign_pictures (*find_pictures)(struct visio *document, const struct foreign *foreign);
 
+    /* If it is an embedded object, appends the object itself, which is a compound file. For converting. */
+    void (*read_object)(struct visio *document, const struct foreign *foreign, struct buffer *out);
+
     /* Calls visio_add_theme() for each theme. */
     void (*load_themes)(struct visio *document);
 
@@ -39,7 +42,7 @@ struct visio_source_methods {
 
     bool (*read_recordsets)(struct visio *document, struct recordsets *recordsets);
 
-    /* Appends the file as it was read, with the model's changes. */
+    /* Appends the file as it was read, with the model's changes. Without it the model is written whole. */
     bool (*save)(struct visio *document, struct buffer *out);
 };
 
