@@ -30,6 +30,13 @@ static inline char ascii_lower(char c)
     return c;
 }
 
+static inline char ascii_upper(char c)
+{
+    if (c >= 'a' && c <= 'z')
+        return (char)(c - 'a' + 'A');
+    return c;
+}
+
 static inline bool ascii_digit(char c)
 {
     return c >= '0' && c <= '9';

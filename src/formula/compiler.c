@@ -4,9 +4,13 @@
 struct reference *compiler_reference(struct compiler *compiler, const char *name, size_t length)
 {
     struct table_entry *entry = table_enter(&compiler->references, compiler->arena, name, length);
-    if (entry && !entry->value)
-        entry->value = arena_copy(compiler->arena, &(struct reference){entry->key}, sizeof(struct reference));
-    return entry ? entry->value : NULL;
+    if (!entry)
+        return NULL;
+    if (!entry->value) {
+        struct reference reference = {.name = entry->key};
+        entry->value = arena_copy(compiler->arena, &reference, sizeof reference);
+    }
+    return entry->value;
 }
 
 bool compiler_emit(struct compiler *compiler, struct instruction instruction)
@@ -16,21 +20,26 @@ bool compiler_emit(struct compiler *compiler, struct instruction instruction)
 
 bool compiler_emit_value(struct compiler *compiler, struct value value)
 {
-    return compiler_emit(
-        compiler, (struct instruction){OP_VALUE, .value = arena_copy(compiler->arena, &value, sizeof value)});
+    const struct value *copy = arena_copy(compiler->arena, &value, sizeof value);
+    return compiler_emit(compiler, (struct instruction){.operation = OP_VALUE, .value = copy});
 }
 
 const struct formula *compiler_run(struct compiler *compiler, const char *text,
                                    const char *(*compile)(struct compiler *compiler, const char *text))
 {
     struct table_entry *entry = table_enter(&compiler->formulas, compiler->arena, text, strlen(text));
-    if (!entry || entry->value)
-        return entry ? entry->value : NULL;
+    if (!entry)
+        return NULL;
+    if (entry->value)
+        return entry->value;
+
     compiler->code.count = 0;
     struct formula formula = {.text = entry->key, .problem = compile(compiler, entry->key)};
-    if (!formula.problem && (formula.count = compiler->code.count))
+    if (!formula.problem && compiler->code.count) {
+        formula.count = compiler->code.count;
         formula.items =
             arena_copy(compiler->arena, compiler->code.items, formula.count * sizeof *formula.items);
+    }
     if (context_ok(compiler->arena->context))
         entry->value = arena_copy(compiler->arena, &formula, sizeof formula);
     return entry->value;
@@ -38,15 +47,23 @@ const struct formula *compiler_run(struct compiler *compiler, const char *text,
 
 const char *compiler_scan_string(struct compiler *compiler, const char *text, const char **string)
 {
-    const char *end = strchr(++text, '"');
+    const char *start = text + 1;
+    const char *end = strchr(start, '"');
     while (end && end[1] == '"')
         end = strchr(end + 2, '"');
-    char *copy = end ? arena_substring(compiler->arena, text, (size_t)(end - text)) : NULL;
-    *string = copy;
+    *string = NULL;
+    if (!end)
+        return NULL;
+
+    char *copy = arena_substring(compiler->arena, start, (size_t)(end - start));
     if (!copy)
         return NULL;
-    for (; text < end; text += 1 + (*text == '"'))
-        *copy++ = *text;
+    *string = copy;
+    for (const char *at = start; at < end; at++) {
+        *copy++ = *at;
+        if (*at == '"')
+            at++;
+    }
     *copy = '\0';
     return end + 1;
 }

@@ -23,7 +23,9 @@ double date_from_unix(double seconds)
 {
     double whole = floor(seconds / DAY), time = (seconds - whole * DAY) / DAY;
     whole += DAYS_BEFORE_1970;
-    return whole < 0 ? whole - time : whole + time;
+    if (whole < 0)
+        return whole - time;
+    return whole + time;
 }
 
 double date_join(struct date date)
@@ -40,14 +42,14 @@ double date_join(struct date date)
 struct date date_split(double days)
 {
     struct tm parts = calendar_split(date_to_unix(days));
-    return (struct date){parts.tm_year + 1900,
-                         parts.tm_mon + 1,
-                         parts.tm_mday,
-                         parts.tm_hour,
-                         parts.tm_min,
-                         parts.tm_sec,
-                         (parts.tm_wday + 6) % 7 + 1,
-                         parts.tm_yday + 1};
+    return (struct date){.year = parts.tm_year + 1900,
+                         .month = parts.tm_mon + 1,
+                         .day = parts.tm_mday,
+                         .hour = parts.tm_hour,
+                         .minute = parts.tm_min,
+                         .second = parts.tm_sec,
+                         .weekday = (parts.tm_wday + 6) % 7 + 1,
+                         .day_of_year = parts.tm_yday + 1};
 }
 
 double date_now(void)
@@ -78,7 +80,8 @@ struct pieces {
 static const char *scan_integer(const char *text, int *number)
 {
     for (*number = 0; ascii_digit(*text); text++)
-        *number = *number < 100000 ? *number * 10 + (*text - '0') : *number;
+        if (*number < 100000)
+            *number = *number * 10 + (*text - '0');
     return text;
 }
 
@@ -86,8 +89,9 @@ static const char *scan_integer(const char *text, int *number)
 static const char *scan_time(const char *text, struct pieces *pieces)
 {
     pieces->has_time = true;
-    for (int i = 0; i < 3 && (i == 0 || (*text == ':' && ascii_digit(text[1]))); i++)
-        text = scan_integer(text + (i > 0), &pieces->time[i]);
+    text = scan_integer(text, &pieces->time[0]);
+    for (int i = 1; i < 3 && *text == ':' && ascii_digit(text[1]); i++)
+        text = scan_integer(text + 1, &pieces->time[i]);
     return text + strspn(text, "0123456789.+-:Z");
 }
 
@@ -101,31 +105,43 @@ static const char *scan_word(struct context *context, const char *text, const ch
         return NULL;
     memcpy(word, text, length);
     word[length] = '\0';
+
     if (string_equal_folded(word, "am") || string_equal_folded(word, "pm")) {
-        pieces->noon = ascii_lower(*word) == 'p' ? 12 : 0;
-        if (!pieces->has_time && pieces->count)
-            pieces->time[0] = pieces->numbers[--pieces->count], pieces->has_time = true;
+        pieces->noon = string_equal_folded(word, "pm") ? 12 : 0;
+        if (!pieces->has_time && pieces->count) {
+            pieces->count--;
+            pieces->time[0] = pieces->numbers[pieces->count];
+            pieces->has_time = true;
+        }
         return text + length;
     }
     for (size_t i = 0; i < COUNT_OF(passed_over); i++)
         if (string_equal_folded(word, passed_over[i]))
             return text + length;
+
     int month = locale_find_name(context, language, word);
-    pieces->month = month > 0 ? month : pieces->month;
-    return month >= 0 ? text + length : NULL;
+    if (month < 0)
+        return NULL;
+    if (month > 0)
+        pieces->month = month;
+    return text + length;
 }
 
 static bool scan_pieces(struct context *context, const char *text, const char *language,
                         struct pieces *pieces)
 {
-    while (text && *(text += strspn(text, " ,./-"))) {
+    while (text) {
+        text += strspn(text, " ,./-");
+        if (!*text)
+            break;
         size_t digits = strspn(text, "0123456789");
         if (!digits) {
             text = scan_word(context, text, language, pieces);
         } else if (text[digits] == ':' && !pieces->has_time) {
             text = scan_time(text, pieces);
         } else if (pieces->count < 3) {
-            pieces->starts_with_year |= !pieces->count && digits > 2;
+            if (!pieces->count && digits > 2)
+                pieces->starts_with_year = true;
             text = scan_integer(text, &pieces->numbers[pieces->count++]);
         } else {
             return false;
@@ -134,41 +150,63 @@ static bool scan_pieces(struct context *context, const char *text, const char *l
     return text != NULL;
 }
 
+/* As in "5 May 2016", "2016 May 5", "May 2016" and "May 5". */
+static bool arrange_around_month(const struct pieces *pieces, struct date *date)
+{
+    const int *numbers = pieces->numbers;
+    *date = (struct date){.month = pieces->month};
+    if (pieces->starts_with_year) {
+        date->year = numbers[0];
+        date->day = pieces->count > 1 ? numbers[1] : 1;
+    } else {
+        date->day = numbers[0];
+        date->year = numbers[1];
+        if (pieces->count == 1)
+            date->year = date_split(date_now()).year;
+    }
+    return pieces->count == 1 || pieces->count == 2;
+}
+
 static bool arrange(struct context *context, const struct pieces *pieces, const char *language,
                     struct date *date)
 {
+    if (pieces->month)
+        return arrange_around_month(pieces, date);
+
     const int *numbers = pieces->numbers;
-    if (pieces->month) {
-        bool has_day = pieces->count > 1 || !pieces->starts_with_year;
-        *date = (struct date){has_day && pieces->count == 1 ? date_split(date_now()).year
-                                                            : numbers[!pieces->starts_with_year],
-                              pieces->month, has_day ? numbers[pieces->starts_with_year] : 1};
-        return pieces->count == 1 || pieces->count == 2;
-    }
-    enum date_order order =
-        pieces->starts_with_year ? YEAR_FIRST : locale_find(context, language)->date_order;
+    enum date_order order = YEAR_FIRST;
+    if (!pieces->starts_with_year)
+        order = locale_find(context, language)->date_order;
     if (order == YEAR_FIRST)
-        *date = (struct date){numbers[0], numbers[1], numbers[2]};
+        *date = (struct date){.year = numbers[0], .month = numbers[1], .day = numbers[2]};
     else if (numbers[0] > 12 || (order == DAY_FIRST && numbers[1] <= 12))
-        *date = (struct date){numbers[2], numbers[1], numbers[0]};
+        *date = (struct date){.year = numbers[2], .month = numbers[1], .day = numbers[0]};
     else
-        *date = (struct date){numbers[2], numbers[0], numbers[1]};
+        *date = (struct date){.year = numbers[2], .month = numbers[0], .day = numbers[1]};
     return pieces->count == 3;
 }
 
 bool date_parse(struct context *context, const char *text, const char *language, double *days)
 {
     struct pieces pieces = {.noon = -1};
-    struct date date = {1899, 12, 30};
+    struct date date = {.year = 1899, .month = 12, .day = 30};
     if (!strpbrk(text, "0123456789") || !scan_pieces(context, text, language, &pieces))
         return false;
     if ((pieces.count || pieces.month || !pieces.has_time) && !arrange(context, &pieces, language, &date))
         return false;
-    date.year += date.year < 30 ? 2000 : date.year < 100 ? 1900 : 0;
-    date.hour = pieces.noon >= 0 && pieces.time[0] <= 12 ? pieces.time[0] % 12 + pieces.noon : pieces.time[0];
+
+    if (date.year < 30)
+        date.year += 2000;
+    else if (date.year < 100)
+        date.year += 1900;
+    date.hour = pieces.time[0];
+    if (pieces.noon >= 0 && date.hour <= 12)
+        date.hour = date.hour % 12 + pieces.noon;
     date.minute = pieces.time[1];
     date.second = pieces.time[2];
     *days = date_join(date);
+
+    /* A date that doesn't exist, such as 30 February, has carried over. */
     struct date check = date_split(*days);
     return check.year == date.year && check.month == date.month && check.day == date.day &&
            check.hour == date.hour && check.minute == date.minute;

@@ -5,7 +5,8 @@
 
 struct value date_make(const struct call *call)
 {
-    int first = to_int(call->arguments[0].number), second = to_int(call->arguments[1].number);
+    int first = to_int(call->arguments[0].number);
+    int second = to_int(call->arguments[1].number);
     int third = to_int(call->arguments[2].number);
     if (call->function == FUNCTION_TIME)
         return value_measure(fmod(first * 3600.0 + second * 60.0 + third, 86400) / 86400, UNIT_DATE);
@@ -13,23 +14,28 @@ struct value date_make(const struct call *call)
         return value_error(ERROR_VALUE);
     if (first < 0 || first > 9999)
         return value_error(ERROR_NUMBER);
-    double days = date_join((struct date){first + (first < 30     ? 2000
-                                                   : first <= 100 ? 1900
-                                                                  : 0),
-                                          second, third});
-    return days < date_join((struct date){1899, 1, 1}) ? value_error(ERROR_NUMBER)
-                                                       : value_measure(days, UNIT_DATE);
+
+    struct date date = {.year = first, .month = second, .day = third};
+    if (date.year < 30)
+        date.year += 2000;
+    else if (date.year <= 100)
+        date.year += 1900;
+    double days = date_join(date);
+    if (days < date_join((struct date){.year = 1899, .month = 1, .day = 1}))
+        return value_error(ERROR_NUMBER);
+    return value_measure(days, UNIT_DATE);
 }
 
 static bool read_date(const struct call *call, double *days)
 {
     struct evaluation *evaluation = call->evaluation;
     struct value given = call->arguments[0], number;
-    if (given.kind == VALUE_STRING)
-        return date_parse(evaluation->scratch->context, given.text,
-                          call_has(call, 1) ? formula_convert(evaluation, call->arguments[1], 's').text
-                                            : evaluation->format.language,
-                          days);
+    if (given.kind == VALUE_STRING) {
+        const char *language = evaluation->format.language;
+        if (call_has(call, 1))
+            language = formula_convert(evaluation, call->arguments[1], 's').text;
+        return date_parse(evaluation->scratch->context, given.text, language, days);
+    }
     *days = given.number;
     return value_to_number(given, &number);
 }

@@ -15,15 +15,20 @@ static struct value to_number(const struct evaluation *evaluation, struct value 
         return number;
     if ((evaluation->is_web && value.kind != VALUE_COLOR) || value.kind == VALUE_REFERENCE)
         return value_error(ERROR_VALUE);
-    return value_number(value.kind == VALUE_COLOR ? value.number + FIRST_OWN_COLOR : 0);
+    if (value.kind == VALUE_COLOR)
+        return value_number(value.number + FIRST_OWN_COLOR);
+    return value_number(0);
 }
 
 static struct value to_string(const struct evaluation *evaluation, struct value value)
 {
     struct buffer out = {.context = evaluation->scratch->context};
     char digits[NUMBER_SIZE];
-    if (value.kind == VALUE_STRING || value.kind == VALUE_MISSING)
-        return value.kind == VALUE_STRING ? value : value_string("");
+    if (value.kind == VALUE_STRING)
+        return value;
+    if (value.kind == VALUE_MISSING)
+        return value_string("");
+
     bool is_plain = value.kind == VALUE_NUMBER && !value.unit;
     if (value.kind == VALUE_NUMBER &&
         (evaluation->is_web || (is_plain && value.number == trunc(value.number))))
@@ -48,6 +53,7 @@ static struct value convert(struct evaluation *evaluation, struct value value, c
         return to_string(evaluation, value);
     if (letter == 'c' && value.kind == VALUE_COLOR)
         return value;
+
     value = to_number(evaluation, value);
     if (value.kind == VALUE_ERROR || letter == 'm')
         return value;
@@ -55,9 +61,10 @@ static struct value convert(struct evaluation *evaluation, struct value value, c
         return value_color(evaluation->host->indexed_color(evaluation, to_int(value.number)));
     if (letter == 'b')
         return value_boolean(value.number != 0);
+    if (letter == 'i' && fabs(value.number) > 2147483648.0)
+        return value_error(ERROR_VALUE);
     if (letter == 'i') /* A sum such as 0.3 * 10 must not fall just short. */
-        return fabs(value.number) > 2147483648.0 ? value_error(ERROR_VALUE)
-                                                 : value_number(trunc(value.number * (1 + 1e-14)));
+        return value_number(trunc(value.number * (1 + 1e-14)));
     value.kind = VALUE_NUMBER;
     value.code = 0;
     return value;
@@ -95,95 +102,156 @@ static struct value run_function(const struct call *call)
     const struct value *error = NULL;
     bool is_optional = false;
     for (struct value *argument = call->arguments; argument < call->arguments + call->count; argument++) {
-        if (*letter == '|')
-            letter++, is_optional = true;
+        if (*letter == '|') {
+            letter++;
+            is_optional = true;
+        }
         if (argument->kind != VALUE_MISSING || !is_optional)
             convert_in_place(call->evaluation, argument, *letter);
         if (argument->kind == VALUE_ERROR && *letter != 'e' && !error)
             error = argument;
-        letter += letter[1] != '*';
+        if (letter[1] != '*')
+            letter++;
     }
-    struct value result = error ? *error : function->run(call);
+    if (error)
+        return *error;
+
+    struct value result = function->run(call);
     if (result.kind != VALUE_NUMBER && result.kind != VALUE_CURRENCY)
         return result;
     /* A coordinate stays in the space of those that it was made from. */
     for (size_t i = 0; i < call->count && !result.sheet && function->run != ask_host; i++)
         result.sheet = call->arguments[i].sheet;
-    return isfinite(result.number) ? result : value_error(ERROR_NUMBER);
+    if (!isfinite(result.number))
+        return value_error(ERROR_NUMBER);
+    return result;
 }
 
 /* Runs a reference or a call, whose qualifier and arguments start at `operands`. */
 static struct value run_operator(struct evaluation *evaluation, const struct instruction *instruction,
                                  struct value *operands)
 {
-    void *sheet = instruction->is_qualified ? operands->sheet : evaluation->sheet;
-    if (instruction->is_qualified && (operands->kind != VALUE_REFERENCE || operands->reference))
-        return value_error(ERROR_REFERENCE);
+    void *sheet = evaluation->sheet;
+    void *qualifier = NULL;
+    if (instruction->is_qualified) {
+        if (operands->kind != VALUE_REFERENCE || operands->reference)
+            return value_error(ERROR_REFERENCE);
+        qualifier = operands->sheet;
+        sheet = qualifier;
+        operands++;
+    }
+
     if (instruction->operation == OP_CALL)
-        return run_function(&(struct call){evaluation, instruction->function, sheet,
-                                           operands + instruction->is_qualified, instruction->operand});
+        return run_function(&(struct call){.evaluation = evaluation,
+                                           .function = instruction->function,
+                                           .sheet = sheet,
+                                           .arguments = operands,
+                                           .count = instruction->operand});
     if (instruction->operation == OP_CELL)
-        return (struct value){VALUE_REFERENCE, .reference = instruction->reference, .sheet = sheet};
-    sheet = evaluation->host->find_sheet(evaluation, instruction->is_qualified ? sheet : NULL,
-                                         instruction->reference);
-    return sheet ? (struct value){VALUE_REFERENCE, .sheet = sheet} : value_error(ERROR_REFERENCE);
+        return (struct value){.kind = VALUE_REFERENCE, .reference = instruction->reference, .sheet = sheet};
+
+    sheet = evaluation->host->find_sheet(evaluation, qualifier, instruction->reference);
+    if (!sheet)
+        return value_error(ERROR_REFERENCE);
+    return (struct value){.kind = VALUE_REFERENCE, .sheet = sheet};
 }
 
-/* Where a conditional jump leads; `next` if it isn't taken. An error passes both branches by. */
-static size_t branch(struct evaluation *evaluation, const struct formula *formula, size_t next,
-                     struct value *condition)
+#define NOT_TAKEN SIZE_MAX
+
+/* Where a conditional jump leads, or NOT_TAKEN. An error passes both branches by. */
+static size_t branch(struct evaluation *evaluation, const struct formula *formula,
+                     const struct instruction *jump, struct value *condition)
 {
-    const struct instruction *jump = &formula->items[next - 1];
     if (condition->kind != VALUE_BOOLEAN || condition->error_state)
         convert_in_place(evaluation, condition, 'b');
     if (evaluation->is_waiting)
         return formula->count;
+    if (condition->kind == VALUE_ERROR && formula->items[jump->operand - 1].operation == OP_JUMP)
+        return jump->operand - 1;
     if (condition->kind == VALUE_ERROR)
-        return jump->operand - (formula->items[jump->operand - 1].operation == OP_JUMP);
-    return (condition->number != 0) == (jump->operation == OP_JUMP_IF_TRUE) ? jump->operand : SIZE_MAX;
+        return jump->operand;
+    if ((condition->number != 0) == (jump->operation == OP_JUMP_IF_TRUE))
+        return jump->operand;
+    return NOT_TAKEN;
+}
+
+/* How many values the instruction needs on the stack. */
+static size_t count_operands(const struct instruction *instruction)
+{
+    size_t qualifiers = instruction->is_qualified ? 1 : 0;
+    switch (instruction->operation) {
+    case OP_VALUE:
+    case OP_JUMP:
+        return 0;
+    case OP_SHEET:
+    case OP_CELL:
+        return qualifiers;
+    case OP_CALL:
+        return qualifiers + instruction->operand;
+    default:
+        return 1;
+    }
 }
 
 static struct value run(struct evaluation *evaluation, const struct formula *formula, struct value *stack)
 {
     struct context *context = evaluation->scratch->context;
-    size_t height = 0, target;
+    size_t height = 0;
     for (size_t next = 0; next < formula->count;) {
         const struct instruction *instruction = &formula->items[next++];
-        enum operation operation = instruction->operation;
-        size_t needed = operation > OP_JUMP    ? 1
-                        : operation == OP_CALL ? (size_t)instruction->operand + instruction->is_qualified
-                                               : instruction->is_qualified;
-        if (height < needed || (++evaluation->steps > context->limits[LIMIT_FORMULA_STEPS] &&
-                                !within_limit(context, LIMIT_FORMULA_STEPS, evaluation->steps)))
+        size_t needed = count_operands(instruction);
+        if (height < needed)
             return value_error(ERROR_VALUE);
-        if (operation == OP_VALUE) {
+        evaluation->steps++;
+        if (evaluation->steps > context->limits[LIMIT_FORMULA_STEPS] &&
+            !within_limit(context, LIMIT_FORMULA_STEPS, evaluation->steps))
+            return value_error(ERROR_VALUE);
+
+        switch (instruction->operation) {
+        case OP_VALUE:
             stack[height++] = *instruction->value;
-        } else if (operation <= OP_CALL) {
+            break;
+        case OP_SHEET:
+        case OP_CELL:
+        case OP_CALL:
             height -= needed;
             stack[height] = run_operator(evaluation, instruction, &stack[height]);
             height++;
-        } else if (operation == OP_JUMP) {
+            break;
+        case OP_JUMP:
             next = instruction->operand;
-        } else if (operation == OP_DUPLICATE) {
+            break;
+        case OP_DUPLICATE:
             stack[height] = stack[height - 1];
             height++;
-        } else if (operation != OP_POP &&
-                   (target = branch(evaluation, formula, next, &stack[height - 1])) != SIZE_MAX) {
-            next = target;
-        } else {
+            break;
+        case OP_POP:
             height--;
+            break;
+        default: {
+            size_t target = branch(evaluation, formula, instruction, &stack[height - 1]);
+            if (target == NOT_TAKEN)
+                height--;
+            else
+                next = target;
+        }
         }
     }
-    return height ? formula_convert(evaluation, stack[height - 1], 'v') : value_error(ERROR_VALUE);
+
+    if (!height)
+        return value_error(ERROR_VALUE);
+    return formula_convert(evaluation, stack[height - 1], 'v');
 }
 
 struct value formula_evaluate(struct evaluation *evaluation, const struct formula *formula)
 {
     struct value small[32];
     /* No instruction runs twice or pushes more than one value. */
-    struct value *stack = formula->count <= COUNT_OF(small)
-                              ? small
-                              : ARENA_ARRAY(evaluation->scratch, struct value, formula->count);
+    struct value *stack = small;
+    if (formula->count > COUNT_OF(small))
+        stack = ARENA_ARRAY(evaluation->scratch, struct value, formula->count);
     evaluation->steps += formula->count / 4;
-    return stack ? run(evaluation, formula, stack) : value_error(ERROR_VALUE);
+    if (!stack)
+        return value_error(ERROR_VALUE);
+    return run(evaluation, formula, stack);
 }

@@ -67,8 +67,10 @@ static const char *const numbered_pictures[] = {"0.####",
 static int picture_number(const char *picture)
 {
     double number = -1;
-    if (string_starts_with(picture, "esc(") || string_starts_with(picture, "{<"))
-        number_scan(picture + (*picture == 'e' ? 4 : 2), &number);
+    if (string_starts_with(picture, "esc("))
+        number_scan(picture + strlen("esc("), &number);
+    else if (string_starts_with(picture, "{<"))
+        number_scan(picture + strlen("{<"), &number);
     return to_int(number);
 }
 
@@ -77,7 +79,9 @@ static const char *numbered_picture(int number, struct buffer *out, const char *
     enum { LONG_DATE = 202 };
     if (number == LONG_DATE && locale_find(out->context, language)->date_order == DAY_FIRST)
         return "d MMMM yyyy";
-    return (size_t)number < COUNT_OF(numbered_pictures) ? string_or(numbered_pictures[number], "") : "";
+    if ((size_t)number >= COUNT_OF(numbered_pictures))
+        return "";
+    return string_or(numbered_pictures[number], "");
 }
 
 static void format_string(struct buffer *out, const char *text, const char *picture)
@@ -100,15 +104,19 @@ static void format_string(struct buffer *out, const char *text, const char *pict
 /* "<mm,in>" before a picture: the unit of a bare number, and the one to show it in. */
 static const char *convert_units(struct value *value, const char *picture)
 {
-    const char *comma = *picture == '<' ? strchr(picture, ',') : NULL,
-               *end = comma ? strchr(comma, '>') : NULL;
+    if (*picture != '<')
+        return picture;
+    const char *comma = strchrnul(picture, ',');
+    const char *end = strchr(comma, '>');
     if (!end)
         return picture;
-    enum unit from = unit_find(picture + 1, (size_t)(comma - picture - 1)),
-              to = unit_find(comma + 1, (size_t)(end - comma - 1));
+
+    enum unit from = unit_find(picture + 1, (size_t)(comma - picture - 1));
+    enum unit to = unit_find(comma + 1, (size_t)(end - comma - 1));
     if (!value->unit && (from || to))
         *value = value_measure(value->number * unit_factor(from, 1), from ? from : to);
-    value->unit = (uint8_t)(to ? to : value->unit);
+    if (to)
+        value->unit = (uint8_t)to;
     return end + 1;
 }
 
@@ -116,12 +124,20 @@ static const char *convert_units(struct value *value, const char *picture)
 static const char *format_label(struct buffer *out, struct value value, double number, const char *picture,
                                 const char *language)
 {
-    size_t spaces = strspn(picture, " "), letters = strspn(picture + spaces, "uU"), start = out->size;
+    size_t spaces = strspn(picture, " ");
+    size_t letters = strspn(picture + spaces, "uU");
+    size_t start = out->size;
     buffer_append(out, picture, spaces);
-    if (letters)
-        print_label(out, value, number, letters < 3 ? (enum label_form)letters : LABEL_UNIVERSAL,
-                    picture[spaces] == 'U', language);
-    if (letters && out->size == start + spaces)
+    if (!letters)
+        return picture + spaces;
+
+    enum label_form form = LABEL_UNIVERSAL;
+    if (letters == 1)
+        form = LABEL_SHORT;
+    else if (letters == 2)
+        form = LABEL_LONG;
+    print_label(out, value, number, form, picture[spaces] == 'U', language);
+    if (out->size == start + spaces)
         out->size = start;
     return picture + spaces + letters;
 }
@@ -161,15 +177,24 @@ static void format_number(struct buffer *out, struct value value, const char *pi
     value.unit = (uint8_t)shown_unit(value.unit, options);
     if (unit_describe(value.unit)->whole && value.dimension != 1)
         value.unit = (uint8_t)unit_describe(value.unit)->whole;
+
     double number = value.number / unit_factor(value.unit, value.dimension);
     if (value.unit != UNIT_PERCENT && picture_has(picture, "%"))
         number *= 100;
-    if (number < 0 && !rounds_to_zero(picture, unit_describe(value.unit)->whole ? number * 12 : number))
+    double smallest_parts = number;
+    if (unit_describe(value.unit)->whole)
+        smallest_parts *= 12;
+    if (number < 0 && !rounds_to_zero(picture, smallest_parts))
         buffer_char(out, '-');
-    for (bool has_digits = false; *picture;) {
+
+    bool has_digits = false;
+    while (*picture) {
         struct digits digits = GENERAL_DIGITS;
         if (digits_start(picture) || *picture == '@') {
-            picture = *picture == '@' ? picture + 1 : digits_scan(picture, &digits);
+            if (*picture == '@')
+                picture++;
+            else
+                picture = digits_scan(picture, &digits);
             if (!has_digits && unit_describe(value.unit)->whole)
                 format_whole_part(out, &value, &number, &digits, picture, language);
             if (!has_digits)
@@ -189,9 +214,12 @@ static void format_number(struct buffer *out, struct value value, const char *pi
 
 static const char *general_picture(struct context *context, struct value value, const char *language)
 {
-    const struct locale *locale = value.kind == VALUE_CURRENCY ? locale_find(context, language) : NULL;
-    if (!locale)
-        return value_is_date(value) ? "c" : value.unit == UNIT_PERCENT ? "0.####u" : "0.#### u";
+    if (value_is_date(value))
+        return "c";
+    if (value.kind != VALUE_CURRENCY)
+        return value.unit == UNIT_PERCENT ? "0.####u" : "0.#### u";
+
+    const struct locale *locale = locale_find(context, language);
     bool is_local = value.code == CURRENCY_LOCAL || value.code == currency_find(locale->currency);
     return is_local && !locale->currency_follows ? "U#,##0.00" : "#,##0.00 U";
 }
@@ -205,11 +233,14 @@ void format_value(struct buffer *out, struct value value, const char *picture,
         picture = numbered_picture(number, out, options->language);
     bool shows_digits = picture_has(picture, "#0") && !string_starts_with(picture, "{{");
     bool shows_text = picture_has(picture, "@");
-    if (value.kind == VALUE_STRING || value.kind == VALUE_MISSING) {
-        format_string(out, value.kind == VALUE_STRING ? value.text : "", picture);
+
+    if (value.kind == VALUE_STRING) {
+        format_string(out, value.text, picture);
+    } else if (value.kind == VALUE_MISSING) {
+        format_string(out, "", picture);
     } else if (value.kind == VALUE_BOOLEAN && (is_general || !shows_digits)) {
         format_string(out, value.number != 0 ? "TRUE" : "FALSE", picture);
-    } else if (value.kind > VALUE_CURRENCY) {
+    } else if (!value_is_numeric(value)) {
         value_print(out, value);
     } else if (!is_general && !shows_digits && picture_has(picture, "[")) {
         format_duration(out, value.number, picture);
@@ -223,8 +254,8 @@ void format_value(struct buffer *out, struct value value, const char *picture,
     } else {
         bool is_plain = value.kind == VALUE_NUMBER && value.unit != UNIT_PERCENT && number >= 0;
         bool keeps_picture = is_general ? is_plain : shows_digits;
-        format_number(out, value,
-                      keeps_picture ? picture : general_picture(out->context, value, options->language),
-                      options);
+        if (!keeps_picture)
+            picture = general_picture(out->context, value, options->language);
+        format_number(out, value, picture, options);
     }
 }

@@ -40,10 +40,15 @@ static const struct fixed_language {
 
 static const char *find_pattern(const struct locale *locale, char letter, size_t count)
 {
+    if (letter == 'T' && count > 1)
+        return locale->short_time;
     if (letter == 'T')
-        return count > 1 ? locale->short_time : locale->long_time;
-    if (letter == 'c' || letter == 'C' || (letter == 'd' && count > 4))
-        return letter == 'C' || count > 5 ? locale->long_date : locale->short_date;
+        return locale->long_time;
+    if (letter == 'C' || ((letter == 'c' || letter == 'd') && count > 5))
+        return locale->long_date;
+    if (letter == 'c' || (letter == 'd' && count == 5))
+        return locale->short_date;
+
     for (size_t i = 0; i < COUNT_OF(placeholders); i++)
         if (placeholders[i].letter == letter) {
             size_t place = count < 4 ? count - 1 : 3;
@@ -61,24 +66,31 @@ static const char *format_placeholder(struct buffer *out, double days, const cha
     char letter = *picture;
     size_t count = strspn(picture, (char[]){letter, '\0'});
     const char *pattern = find_pattern(locale, letter, count);
-    if (string_starts_with_folded(picture, "am/pm"))
-        pattern = "a", count = 5;
+    if (string_starts_with_folded(picture, "am/pm")) {
+        pattern = "a";
+        count = strlen("am/pm");
+    }
     if (!pattern)
         return picture_literal(out, picture);
+
     picture += count;
     for (size_t i = 0; *picture == '_' && i < COUNT_OF(fixed_languages); i++)
         if (picture[1] == fixed_languages[i].letter) {
             options.language = fixed_languages[i].language;
-            options.calendar = strchr("gGeEnN", letter) ? fixed_languages[i].calendar : options.calendar;
+            if (strchr("gGeEnN", letter))
+                options.calendar = fixed_languages[i].calendar;
             picture += 2;
             break;
         }
-    bool is_general = ascii_lower(letter) == 'c', has_time = fabs(days - round(days)) > 0.5 / 86400;
+
+    bool is_general = ascii_lower(letter) == 'c';
+    bool has_time = fabs(days - round(days)) > 0.5 / 86400;
     bool has_day = !is_general || !has_time || fabs(days) >= 1;
     if (has_day)
         locale_format_date(out, options.language, options.calendar, pattern, days);
     if (is_general && has_time) {
-        buffer_string(out, has_day ? " " : "");
+        if (has_day)
+            buffer_char(out, ' ');
         locale_format_date(out, options.language, options.calendar, locale->long_time, days);
     }
     return picture;
@@ -87,7 +99,9 @@ static const char *format_placeholder(struct buffer *out, double days, const cha
 void format_date(struct buffer *out, double days, const char *picture, const struct format_options *options)
 {
     bool is_office = string_starts_with(picture, "{{");
-    for (picture += is_office ? 2 : 0; *picture && !(is_office && string_starts_with(picture, "}}"));) {
+    if (is_office)
+        picture += strlen("{{");
+    while (*picture && !(is_office && string_starts_with(picture, "}}"))) {
         if (*picture == '/' && !is_office) {
             buffer_string(out, locale_find(out->context, options->language)->date_separator);
             picture++;
@@ -108,13 +122,17 @@ void format_duration(struct buffer *out, double days, const char *picture)
     while (*picture) {
         const char *letter = strchr(letters, ascii_lower(*picture));
         if (!letter) {
-            picture = *picture == '[' || *picture == ']' ? picture + 1 : picture_literal(out, picture);
+            if (*picture == '[' || *picture == ']')
+                picture++;
+            else
+                picture = picture_literal(out, picture);
             continue;
         }
         size_t count = strspn(picture, (char[]){*picture, '\0'});
         double whole = floor(left / seconds[letter - letters]);
         left -= whole * seconds[letter - letters];
-        buffer_string(out, count > 1 && whole < 10 ? "0" : "");
+        if (count > 1 && whole < 10)
+            buffer_char(out, '0');
         buffer_number(out, whole, 0);
         picture += count;
     }

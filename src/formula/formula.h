@@ -77,7 +77,7 @@ struct formula_host {
     struct value (*read_cell)(struct evaluation *evaluation, void *sheet, const struct reference *name);
     struct color (*indexed_color)(struct evaluation *evaluation, int index);
     /* Runs the functions that ask about the drawing. */
-    struct value (*answer)(const struct call *call);
+    struct value (*run_function)(const struct call *call);
 };
 
 struct evaluation {
@@ -109,12 +109,16 @@ static inline bool call_has(const struct call *call, size_t index)
 
 static inline double call_number(const struct call *call, size_t index, double otherwise)
 {
-    return call_has(call, index) ? call->arguments[index].number : otherwise;
+    if (!call_has(call, index))
+        return otherwise;
+    return call->arguments[index].number;
 }
 
 static inline const char *call_text(const struct call *call, size_t index)
 {
-    return call_has(call, index) ? call->arguments[index].text : "";
+    if (!call_has(call, index))
+        return "";
+    return call->arguments[index].text;
 }
 
 static inline struct buffer call_buffer(const struct call *call)

@@ -62,24 +62,44 @@ static char peek(struct parser *parser)
 
 static bool take(struct parser *parser, char c)
 {
-    bool is_there = peek(parser) == c;
-    parser->at += is_there;
-    print(parser, c == ';' ? "," : &c, is_there);
-    return is_there;
+    if (peek(parser) != c)
+        return false;
+    parser->at++;
+    if (c == ';')
+        c = ',';
+    print(parser, &c, 1);
+    return true;
 }
 
+/* Notes the problem, and gives false. */
 static bool expect(struct parser *parser, const char *what)
 {
-    parser->problem =
-        arena_printf(parser->compiler->arena,
-                     *parser->at ? "expected %s at \"%.24s\"" : "expected %s at its end%s", what, parser->at);
+    struct arena *arena = parser->compiler->arena;
+    if (*parser->at)
+        parser->problem = arena_printf(arena, "expected %s at \"%.24s\"", what, parser->at);
+    else
+        parser->problem = arena_printf(arena, "expected %s at its end", what);
     return false;
+}
+
+static bool take_closing_bracket(struct parser *parser)
+{
+    if (!take(parser, ')'))
+        return expect(parser, "a closing bracket");
+    return true;
+}
+
+static bool emit(struct parser *parser, enum operation operation)
+{
+    return compiler_emit(parser->compiler, (struct instruction){.operation = (uint8_t)operation});
 }
 
 static bool emit_call(struct parser *parser, enum function function, size_t count, bool is_qualified)
 {
-    return compiler_emit(parser->compiler,
-                         (struct instruction){OP_CALL, is_qualified, (uint16_t)function, (uint32_t)count});
+    return compiler_emit(parser->compiler, (struct instruction){.operation = OP_CALL,
+                                                                .is_qualified = is_qualified,
+                                                                .function = (uint16_t)function,
+                                                                .operand = (uint32_t)count});
 }
 
 /* Commas separate arguments; semicolons do where the comma is the decimal mark. */
@@ -91,27 +111,34 @@ static bool take_separator(struct parser *parser)
 static bool parse_argument(struct parser *parser)
 {
     char c = peek(parser);
-    return c == ',' || c == ';' || c == ')'
-               ? compiler_emit_value(parser->compiler, (struct value){VALUE_MISSING})
-               : parse_expression(parser, 0);
+    if (c == ',' || c == ';' || c == ')')
+        return compiler_emit_value(parser->compiler, value_missing());
+    return parse_expression(parser, 0);
 }
 
 static bool parse_if(struct parser *parser)
 {
     struct compiler *compiler = parser->compiler;
-    if (!parse_argument(parser) || !(take_separator(parser) || expect(parser, "a comma")))
+    if (!parse_argument(parser))
         return false;
+    if (!take_separator(parser))
+        return expect(parser, "a comma");
+
     size_t test = compiler->code.count;
-    if (!compiler_emit(compiler, (struct instruction){OP_JUMP_IF_FALSE}) || !parse_argument(parser))
+    if (!emit(parser, OP_JUMP_IF_FALSE) || !parse_argument(parser))
         return false;
+
     size_t leave = compiler->code.count;
-    if (!compiler_emit(compiler, (struct instruction){OP_JUMP}) ||
-        (take_separator(parser) &&
-         !(compiler_emit(compiler, (struct instruction){OP_POP}) && parse_argument(parser))))
+    if (!emit(parser, OP_JUMP))
         return false;
+    if (take_separator(parser)) {
+        if (!emit(parser, OP_POP) || !parse_argument(parser))
+            return false;
+    }
+
     compiler->code.items[test].operand = (uint32_t)leave + 1;
     compiler->code.items[leave].operand = (uint32_t)compiler->code.count;
-    return take(parser, ')') || expect(parser, "a closing bracket");
+    return take_closing_bracket(parser);
 }
 
 static bool parse_call(struct parser *parser, const char *name, size_t length, bool is_qualified)
@@ -127,17 +154,22 @@ static bool parse_call(struct parser *parser, const char *name, size_t length, b
     take(parser, '(');
     if (function == FUNCTION_IF && !is_qualified)
         return parse_if(parser);
-    for (bool has_more = peek(parser) != ')'; has_more; has_more = take_separator(parser), count++) {
+
+    bool has_more = peek(parser) != ')';
+    while (has_more) {
         size_t start = parser->compiler->code.count;
         if (!parse_argument(parser))
             return false;
         if (function == FUNCTION_SETATREF && count == 1) { /* What a write would assign is not evaluated. */
             parser->compiler->code.count = start;
-            compiler_emit_value(parser->compiler, (struct value){VALUE_MISSING});
+            compiler_emit_value(parser->compiler, value_missing());
         }
+        has_more = take_separator(parser);
+        count++;
     }
-    if (!take(parser, ')'))
-        return expect(parser, "a closing bracket");
+    if (!take_closing_bracket(parser))
+        return false;
+
     if (function_takes(function, count))
         return emit_call(parser, function, count, is_qualified);
     parser->problem = arena_printf(arena, "%.*s can't take %zu argument%s", (int)length, name, count,
@@ -145,10 +177,38 @@ static bool parse_call(struct parser *parser, const char *name, size_t length, b
     return false;
 }
 
+static bool is_word(const char *name, size_t length, const char *word)
+{
+    return length == strlen(word) && string_starts_with_folded(name, word);
+}
+
+/* The name of a cell, or of a sheet if an exclamation mark follows it. */
+static bool emit_reference(struct parser *parser, const char *name, size_t length, bool is_qualified)
+{
+    bool is_sheet = peek(parser) == '!';
+    struct reference *reference;
+    if (*name == '\'')
+        reference = compiler_reference(parser->compiler, name + 1, length - 2);
+    else
+        reference = compiler_reference(parser->compiler, name, length);
+    struct instruction instruction = {
+        .operation = is_sheet ? OP_SHEET : OP_CELL, .is_qualified = is_qualified, .reference = reference};
+    if (!compiler_emit(parser->compiler, instruction))
+        return false;
+
+    const char *spelling = NULL;
+    if (reference && parser->spell && is_sheet && !is_qualified)
+        spelling = parser->spell(parser->user, reference->name);
+    if (spelling)
+        print_word(parser, spelling);
+    else
+        print(parser, name, length);
+    return true;
+}
+
 /* A cell, a call or TRUE, after any number of sheets that qualify it. */
 static bool parse_name(struct parser *parser)
 {
-    struct compiler *compiler = parser->compiler;
     for (bool is_qualified = false;; is_qualified = true) {
         peek(parser);
         const char *name = parser->at;
@@ -156,27 +216,21 @@ static bool parse_name(struct parser *parser)
         if (!length)
             return expect(parser, is_qualified ? "a cell's name" : "a value");
         parser->at += length;
-        bool is_sheet = peek(parser) == '!';
+
         if (peek(parser) == '(') {
             if (!parse_call(parser, name, length, is_qualified))
                 return false;
-        } else if ((length == 4 && string_starts_with_folded(name, "true")) ||
-                   (length == 5 && string_starts_with_folded(name, "false"))) {
-            print_word(parser, length == 4 ? "TRUE" : "FALSE");
-            return compiler_emit_value(compiler, value_boolean(length == 4));
-        } else if (function_find(name, length) == FUNCTION_ISTHEMED) {
+        } else if (is_word(name, length, "true")) {
+            print_word(parser, "TRUE");
+            return compiler_emit_value(parser->compiler, value_boolean(true));
+        } else if (is_word(name, length, "false")) {
+            print_word(parser, "FALSE");
+            return compiler_emit_value(parser->compiler, value_boolean(false));
+        } else if (is_word(name, length, "isthemed")) {
             print_word(parser, "ISTHEMED");
             return emit_call(parser, FUNCTION_ISTHEMED, 0, is_qualified);
-        } else {
-            size_t quote = *name == '\'';
-            struct reference *reference = compiler_reference(compiler, name + quote, length - 2 * quote);
-            if (!compiler_emit(compiler, (struct instruction){is_sheet ? OP_SHEET : OP_CELL, is_qualified,
-                                                              .reference = reference}))
-                return false;
-            const char *spelling = reference && parser->spell && is_sheet && !is_qualified
-                                       ? parser->spell(parser->user, reference->name)
-                                       : NULL;
-            print(parser, spelling ? spelling : name, spelling ? strlen(spelling) : length);
+        } else if (!emit_reference(parser, name, length, is_qualified)) {
+            return false;
         }
         if (!take(parser, '!'))
             return true;
@@ -186,7 +240,9 @@ static bool parse_name(struct parser *parser)
 /* Whether what has been printed since the last number would be read as part of it, as in "1/16IN". */
 static bool runs_into_last_number(const struct parser *parser)
 {
-    char *end = parser->number_end ? buffer_reserve(parser->out, 1) : NULL;
+    if (!parser->number_end)
+        return false;
+    char *end = buffer_reserve(parser->out, 1);
     if (!end)
         return false;
     *end = '\0';
@@ -201,9 +257,10 @@ static void print_number(struct parser *parser, const char *text, const char *en
     size_t start = out->size;
     for (const char *at = text; at < end; at++)
         if (*at != ' ' || !ascii_digit(at[-1]) || ascii_digit(at[1]))
-            buffer_char(out, (char)(*at >= 'a' && *at <= 'z' ? *at - 32 : *at));
+            buffer_char(out, ascii_upper(*at));
     if (runs_into_last_number(parser)) {
-        memmove(out->data + start + 1, out->data + start, out->size++ - start);
+        memmove(out->data + start + 1, out->data + start, out->size - start);
+        out->size++;
         out->data[start++] = ' ';
     }
     parser->number_start = start;
@@ -215,17 +272,23 @@ static bool parse_constant(struct parser *parser)
     const char *at = parser->at, *end = NULL;
     struct value value = value_string("");
     if (*at == '"') {
-        if (!(end = compiler_scan_string(parser->compiler, at, &value.text)))
+        end = compiler_scan_string(parser->compiler, at, &value.text);
+        if (!end)
             return expect(parser, "a string with a closing quote");
-    } else if (*at == '{' && (end = strchr(at, '}'))) { /* A master's unique id. */
-        value = value_string(arena_substring(parser->compiler->arena, at, (size_t)(++end - at)));
+    } else if (*at == '{' && strchr(at, '}')) { /* A master's unique id. */
+        end = strchr(at, '}') + 1;
+        value = value_string(arena_substring(parser->compiler->arena, at, (size_t)(end - at)));
     } else if (*at == '#' && error_find(at)) {
         value = value_error(error_find(at));
         end = at + strcspn(error_spelling(value.code), "!");
-        end += *end == '!';
-    } else if (!(end = value_scan(at, &value))) {
-        return expect(parser, "a value");
+        if (*end == '!')
+            end++;
+    } else {
+        end = value_scan(at, &value);
+        if (!end)
+            return expect(parser, "a value");
     }
+
     if (parser->out && value.kind == VALUE_NUMBER)
         print_number(parser, at, end);
     else
@@ -237,13 +300,15 @@ static bool parse_constant(struct parser *parser)
 static bool parse_operand(struct parser *parser)
 {
     char c = peek(parser);
-    bool ok;
     if (take(parser, '-') || take(parser, '+')) {
-        return parse_expression(parser, ABOVE_OPERATORS) &&
-               emit_call(parser, c == '-' ? FUNCTION__UMINUS : FUNCTION__UPLUS, 1, false);
+        if (!parse_expression(parser, ABOVE_OPERATORS))
+            return false;
+        return emit_call(parser, c == '-' ? FUNCTION__UMINUS : FUNCTION__UPLUS, 1, false);
     }
+
+    bool ok;
     if (take(parser, '('))
-        ok = parse_expression(parser, 0) && (take(parser, ')') || expect(parser, "a closing bracket"));
+        ok = parse_expression(parser, 0) && take_closing_bracket(parser);
     else if (ascii_digit(c) || c == '.' || c == '"' || c == '{' || c == '#')
         ok = parse_constant(parser);
     else
@@ -267,15 +332,18 @@ static bool parse_expression(struct parser *parser, int least_precedence)
     if (!within_limit(parser->compiler->arena->context, LIMIT_FORMULA_DEPTH, ++parser->depth))
         return false;
     bool ok = parse_operand(parser);
-    const struct binary *binary;
-    while (ok && (binary = peek_binary(parser)) && binary->precedence >= least_precedence) {
+    while (ok) {
+        const struct binary *binary = peek_binary(parser);
+        if (!binary || binary->precedence < least_precedence)
+            break;
         const struct binary *usual = binaries;
         while (usual->function != binary->function)
             usual++;
         print_word(parser, usual->sign);
         parser->at += strlen(binary->sign);
-        ok =
-            parse_expression(parser, binary->precedence + 1) && emit_call(parser, binary->function, 2, false);
+        ok = parse_expression(parser, binary->precedence + 1);
+        if (ok)
+            ok = emit_call(parser, binary->function, 2, false);
     }
     parser->depth--;
     return ok;
@@ -292,7 +360,7 @@ static const char *parse_formula(struct parser *parser)
 
 static const char *compile(struct compiler *compiler, const char *text)
 {
-    return parse_formula(&(struct parser){compiler, text});
+    return parse_formula(&(struct parser){.compiler = compiler, .at = text});
 }
 
 const struct formula *formula_from_infix(struct compiler *compiler, const char *text)
@@ -304,7 +372,8 @@ const char *formula_print(struct compiler *compiler, const char *text, sheet_spe
 {
     struct buffer out = {.context = compiler->arena->context};
     compiler->code.count = 0;
-    if (parse_formula(&(struct parser){compiler, text, .out = &out, spell, user})) {
+    struct parser parser = {.compiler = compiler, .at = text, .out = &out, .spell = spell, .user = user};
+    if (parse_formula(&parser)) {
         out.size = 0;
         buffer_string(&out, text);
     }

@@ -26,7 +26,10 @@ struct icu {
 
 LIBRARY_DEFINE(icu_library, struct icu, SONAME_ICUI18N, ICU_FUNCTIONS);
 
-enum { WIDE_SIZE = 512, MOST_LOCALES = 256 };
+enum { WIDE_SIZE = 512, MOST_LOCALES = 256, NARROW_NO_BREAK_SPACE = 0x202f };
+
+/* Visio's number for that calendar ([MS-VGSFF] 2.5.10.1), and the years by which it is ahead. */
+enum { KOREAN_CALENDAR = 6, KOREAN_ERA_YEARS = 2333 };
 
 struct locales {
     struct arena arena;
@@ -35,9 +38,17 @@ struct locales {
     void (*close)(UDateFormat *formatter);
 };
 
-static const struct locale english = {"en_US",  ".",         ",", "USD",   "$",
-                                      false,    MONTH_FIRST, "/", "M/d/y", "EEEE, MMMM d, y",
-                                      "h:mm a", "h:mm:ss a"};
+static const struct locale english = {.name = "en_US",
+                                      .decimal = ".",
+                                      .group = ",",
+                                      .currency = "USD",
+                                      .currency_sign = "$",
+                                      .date_order = MONTH_FIRST,
+                                      .date_separator = "/",
+                                      .short_date = "M/d/y",
+                                      .long_date = "EEEE, MMMM d, y",
+                                      .short_time = "h:mm a",
+                                      .long_time = "h:mm:ss a"};
 
 static bool start(void *state, const void *data, struct context *context)
 {
@@ -63,7 +74,9 @@ static void append_wide(struct buffer *out, const UChar *text, int32_t length, U
     for (int32_t at = 0; U_SUCCESS(status) && at < length;) {
         UChar32 code;
         U16_NEXT(text, at, length, code);
-        buffer_code_point(out, code == 0x202f ? ' ' : (uint32_t)code);
+        if (code == NARROW_NO_BREAK_SPACE)
+            code = ' ';
+        buffer_code_point(out, (uint32_t)code);
     }
 }
 
@@ -106,7 +119,11 @@ static const char *read_pattern(const struct icu *icu, struct arena *arena, cons
     UChar wide[WIDE_SIZE];
     UErrorCode status = U_ZERO_ERROR;
     UDateFormat *format = icu->udat_open(time, date, name, u"UTC", -1, NULL, 0, &status);
-    int32_t length = format ? icu->udat_toPattern(format, false, wide, WIDE_SIZE, &status) : 0, kept = 0;
+    int32_t length = 0;
+    if (format)
+        length = icu->udat_toPattern(format, false, wide, WIDE_SIZE, &status);
+
+    int32_t kept = 0;
     for (int32_t i = 0; U_SUCCESS(status) && i < length; i++)
         if (wide[i] != 'y' || !kept || wide[kept - 1] != 'y')
             wide[kept++] = wide[i];
@@ -121,9 +138,22 @@ static void read_dates(const struct icu *icu, struct arena *arena, struct locale
     locale->long_date = read_pattern(icu, arena, locale->name, UDAT_NONE, UDAT_FULL);
     locale->short_time = read_pattern(icu, arena, locale->name, UDAT_SHORT, UDAT_NONE);
     locale->long_time = read_pattern(icu, arena, locale->name, UDAT_MEDIUM, UDAT_NONE);
-    const char *first = strpbrk(locale->short_date, "dMy"), *separator = strpbrk(locale->short_date, "/.-");
-    locale->date_order = !first || *first == 'M' ? MONTH_FIRST : *first == 'd' ? DAY_FIRST : YEAR_FIRST;
-    locale->date_separator = !separator || *separator == '/' ? "/" : *separator == '.' ? "." : "-";
+
+    const char *first = strpbrk(locale->short_date, "dMy");
+    if (!first || *first == 'M')
+        locale->date_order = MONTH_FIRST;
+    else if (*first == 'd')
+        locale->date_order = DAY_FIRST;
+    else
+        locale->date_order = YEAR_FIRST;
+
+    const char *separator = strpbrk(locale->short_date, "/.-");
+    if (!separator || *separator == '/')
+        locale->date_separator = "/";
+    else if (*separator == '.')
+        locale->date_separator = ".";
+    else
+        locale->date_separator = "-";
 }
 
 static const struct locale *read_locale(struct locales *locales, const char *language)
@@ -143,8 +173,12 @@ static const struct locale *read_locale(struct locales *locales, const char *lan
     if (U_FAILURE(status) || !*name || !*unicode->uloc_getISO3Language(name))
         return &english;
     const struct icu *icu = context_service(locales->arena.context, &icu_library);
+    if (!icu)
+        return NULL;
+
     struct locale locale = english;
-    if (!icu || !(locale.name = arena_printf(&locales->arena, "%s@numbers=latn;calendar=gregorian", name)))
+    locale.name = arena_printf(&locales->arena, "%s@numbers=latn;calendar=gregorian", name);
+    if (!locale.name)
         return NULL;
     read_numbers(icu, &locales->arena, &locale);
     read_dates(icu, &locales->arena, &locale);
@@ -157,10 +191,15 @@ const struct locale *locale_find(struct context *context, const char *language)
         string_equal(language, "0"))
         return &english;
     struct locales *locales = context_service(context, &locales_kind);
-    const struct locale *locale = locales ? table_get_string(&locales->by_language, language) : NULL;
-    if (locales && !locale && locales->by_language.count < MOST_LOCALES &&
-        (locale = read_locale(locales, language)))
-        table_put_string(&locales->by_language, &locales->arena, language, (void *)locale);
+    if (!locales)
+        return &english;
+
+    const struct locale *locale = table_get_string(&locales->by_language, language);
+    if (!locale && locales->by_language.count < MOST_LOCALES) {
+        locale = read_locale(locales, language);
+        if (locale)
+            table_put_string(&locales->by_language, &locales->arena, language, (void *)locale);
+    }
     return locale ? locale : &english;
 }
 
@@ -171,21 +210,25 @@ static UDateFormat *find_formatter(struct context *context, const struct icu *ic
                                             "roc",       "japanese",     "buddhist",
                                             "dangi",     "indian",       [13] = "islamic-umalqura"};
     static const char *const own_languages[COUNT_OF(calendars)] = {[8] = "ar", "ar", "en-US", "fr", "ar"};
-    calendar = (size_t)calendar < COUNT_OF(calendars) && calendar != 6 ? calendar : 0;
-    const struct locale *locale =
-        locale_find(context, own_languages[calendar] ? own_languages[calendar] : language);
+    if ((size_t)calendar >= COUNT_OF(calendars) || calendar == KOREAN_CALENDAR)
+        calendar = 0;
+    const struct locale *locale = locale_find(context, string_or(own_languages[calendar], language));
     struct locales *locales = context_service(context, &locales_kind);
+    if (!locales)
+        return NULL;
+
     char name[2 * ULOC_FULLNAME_CAPACITY];
     snprintf(name, sizeof name, "%.*s@numbers=latn;calendar=%s", (int)strcspn(locale->name, "@"),
              locale->name, string_or(calendars[calendar], calendars[0]));
-    struct table_entry *entry =
-        locales ? table_enter(&locales->formatters, &locales->arena, name, strlen(name)) : NULL;
-    if (entry && !entry->value) {
+    struct table_entry *entry = table_enter(&locales->formatters, &locales->arena, name, strlen(name));
+    if (!entry)
+        return NULL;
+    if (!entry->value) {
         UErrorCode status = U_ZERO_ERROR;
         locales->close = icu->udat_close;
         entry->value = icu->udat_open(UDAT_PATTERN, UDAT_PATTERN, name, u"UTC", -1, u"y", -1, &status);
     }
-    return entry ? entry->value : NULL;
+    return entry->value;
 }
 
 /* A Gregorian date in digits is the same in every language, and not worth loading ICU for. */
@@ -199,12 +242,15 @@ static bool format_in_digits(struct buffer *out, const char *pattern, double day
                           date.minute, date.second};
     while (*pattern) {
         const char *letter = strchr(letters, *pattern);
-        int count = letter ? (int)strspn(pattern, (char[]){*letter, '\0'}) : 1;
-        if (letter)
-            buffer_printf(out, "%0*d", count,
-                          *letter == 'y' && count == 2 ? date.year % 100 : values[letter - letters]);
-        else
-            buffer_char(out, *pattern);
+        if (!letter) {
+            buffer_char(out, *pattern++);
+            continue;
+        }
+        int count = (int)strspn(pattern, (char[]){*letter, '\0'});
+        int value = values[letter - letters];
+        if (*letter == 'y' && count == 2)
+            value %= 100;
+        buffer_printf(out, "%0*d", count, value);
         pattern += count;
     }
     return true;
@@ -213,23 +259,27 @@ static bool format_in_digits(struct buffer *out, const char *pattern, double day
 void locale_format_date(struct buffer *out, const char *language, int calendar, const char *pattern,
                         double days)
 {
-    enum { KOREAN = 6, KOREAN_ERA_YEARS = 2333 };
+
     if (!calendar && format_in_digits(out, pattern, days))
         return;
     const struct icu *icu = context_service(out->context, &icu_library);
-    UDateFormat *format = icu ? find_formatter(out->context, icu, language, calendar) : NULL;
+    if (!icu)
+        return;
+    UDateFormat *format = find_formatter(out->context, icu, language, calendar);
+    const struct unicode *unicode = unicode_get(out->context);
+    if (!format || !unicode)
+        return;
+
     UChar wide[WIDE_SIZE];
     UErrorCode status = U_ZERO_ERROR;
     int32_t length = 0;
-    const struct unicode *unicode = unicode_get(out->context);
-    if (unicode)
-        unicode->u_strFromUTF8Lenient(wide, WIDE_SIZE, &length, pattern, -1, &status);
-    if (!format || !unicode || U_FAILURE(status))
+    unicode->u_strFromUTF8Lenient(wide, WIDE_SIZE, &length, pattern, -1, &status);
+    if (U_FAILURE(status))
         return;
     icu->udat_applyPattern(format, false, wide, length);
     length = icu->udat_format(format, date_to_unix(days) * 1000, wide, WIDE_SIZE, NULL, &status);
     /* Windows's Korean calendar is the Gregorian one with other year numbers; ICU's is lunar. */
-    if (calendar == KOREAN && U_SUCCESS(status) && length < WIDE_SIZE) {
+    if (calendar == KOREAN_CALENDAR && U_SUCCESS(status) && length < WIDE_SIZE) {
         char digits[NUMBER_SIZE];
         UChar year[NUMBER_SIZE];
         number_print(digits, date_split(days).year, 0);
@@ -255,26 +305,39 @@ static int find_english_name(const char *word)
 
 int locale_find_name(struct context *context, const char *language, const char *word)
 {
-    static const UDateFormatSymbolType kinds[] = {UDAT_MONTHS, UDAT_SHORT_MONTHS, UDAT_WEEKDAYS,
-                                                  UDAT_SHORT_WEEKDAYS};
-    const struct icu *icu =
-        locale_find(context, language) == &english ? NULL : context_service(context, &icu_library);
-    UDateFormat *format = icu ? find_formatter(context, icu, language, 0) : NULL;
+    /* ICU numbers the weekdays from 1. */
+    static const struct {
+        UDateFormatSymbolType type;
+        int count;
+        bool is_month;
+    } kinds[] = {{UDAT_MONTHS, 12, true},
+                 {UDAT_SHORT_MONTHS, 12, true},
+                 {UDAT_WEEKDAYS, 8, false},
+                 {UDAT_SHORT_WEEKDAYS, 8, false}};
+    if (locale_find(context, language) == &english)
+        return find_english_name(word);
+    const struct icu *icu = context_service(context, &icu_library);
+    if (!icu)
+        return find_english_name(word);
+    UDateFormat *format = find_formatter(context, icu, language, 0);
+    const struct unicode *unicode = unicode_get(context);
+    if (!format || !unicode)
+        return find_english_name(word);
+
     UChar wanted[WIDE_SIZE], name[WIDE_SIZE];
     UErrorCode status = U_ZERO_ERROR;
     int32_t wanted_length = 0;
-    const struct unicode *unicode = format ? unicode_get(context) : NULL;
-    if (!unicode)
-        return find_english_name(word);
     unicode->u_strFromUTF8Lenient(wanted, WIDE_SIZE, &wanted_length, word, -1, &status);
-    for (size_t kind = 0; U_SUCCESS(status) && kind < COUNT_OF(kinds); kind++)
-        for (int i = 0; i < (kind < 2 ? 12 : 8); i++) {
-            int32_t length = icu->udat_getSymbols(format, kinds[kind], i, name, WIDE_SIZE, &status);
-            length -= U_SUCCESS(status) && length > 0 && name[length - 1] == '.';
+    for (size_t kind = 0; U_SUCCESS(status) && kind < COUNT_OF(kinds); kind++) {
+        for (int i = 0; i < kinds[kind].count; i++) {
+            int32_t length = icu->udat_getSymbols(format, kinds[kind].type, i, name, WIDE_SIZE, &status);
+            if (U_SUCCESS(status) && length > 0 && name[length - 1] == '.')
+                length--;
             if (length > 0 && !unicode->u_strCaseCompare(name, length, wanted, wanted_length, 0, &status) &&
                 U_SUCCESS(status))
-                return kind < 2 ? i + 1 : 0;
+                return kinds[kind].is_month ? i + 1 : 0;
         }
+    }
     return find_english_name(word);
 }
 
@@ -303,10 +366,15 @@ void locale_change_case(struct buffer *out, const char *text, enum letter_case l
     size_t length = strnlen(text, INT32_MAX / 4), room = 3 * length + 1;
     UErrorCode status = U_ZERO_ERROR;
     UCaseMap *map = unicode->ucasemap_open("", 0, &status);
-    char *changed = map ? buffer_reserve(out, room) : NULL;
-    int32_t size =
-        changed ? changes[letter_case](map, changed, (int32_t)room, text, (int32_t)length, &status) : 0;
-    out->size += U_SUCCESS(status) ? (size_t)size : 0;
+    if (!map)
+        return;
+
+    char *changed = buffer_reserve(out, room);
+    if (changed) {
+        int32_t size = changes[letter_case](map, changed, (int32_t)room, text, (int32_t)length, &status);
+        if (U_SUCCESS(status))
+            out->size += (size_t)size;
+    }
     unicode->ucasemap_close(map);
 }
 
@@ -320,19 +388,26 @@ static const char *comparable(struct arena *scratch, const char *text, unsigned 
     const struct unicode *unicode = unicode_get(scratch->context);
     if (!unicode)
         return text;
-    const UNormalizer2 *form =
-        flags & WIDTH ? unicode->unorm2_getNFKDInstance(&status) : unicode->unorm2_getNFDInstance(&status);
+    const UNormalizer2 *form = unicode->unorm2_getNFDInstance(&status);
+    if (flags & WIDTH)
+        form = unicode->unorm2_getNFKDInstance(&status);
+
     for (size_t at = 0, length = strlen(text); U_SUCCESS(status) && at < length;) {
         UChar parts[32];
         UChar32 whole = (UChar32)utf8_next(text, length, &at);
         int32_t count = unicode->unorm2_getDecomposition(form, whole, parts, COUNT_OF(parts), &status);
-        for (int32_t i = 0; i < (count > 0 ? count : 1); i++) {
+        for (int32_t i = 0; i == 0 || i < count; i++) {
             UChar32 code = count > 0 ? parts[i] : whole;
             bool is_mark = unicode->u_charType(code) == U_NON_SPACING_MARK;
-            if (is_mark ? flags & MARKS : flags & SYMBOLS && !unicode->u_isalnum(code))
+            if (is_mark && flags & MARKS)
                 continue;
-            code -= flags & KANA && code >= FIRST_KATAKANA && code <= LAST_KATAKANA ? TO_HIRAGANA : 0;
-            buffer_code_point(&out, (uint32_t)(flags & CASE ? unicode->u_foldCase(code, 0) : code));
+            if (!is_mark && flags & SYMBOLS && !unicode->u_isalnum(code))
+                continue;
+            if (flags & KANA && code >= FIRST_KATAKANA && code <= LAST_KATAKANA)
+                code -= TO_HIRAGANA;
+            if (flags & CASE)
+                code = unicode->u_foldCase(code, 0);
+            buffer_code_point(&out, (uint32_t)code);
         }
     }
     return string_or(buffer_finish(&out, scratch), "");
@@ -347,7 +422,9 @@ double locale_number(struct context *context, const char *language)
 {
     char name[ULOC_FULLNAME_CAPACITY] = "";
     UErrorCode status = U_ZERO_ERROR;
-    const struct unicode *unicode = ascii_digit(*language) ? NULL : unicode_get(context);
+    const struct unicode *unicode = NULL;
+    if (!ascii_digit(*language))
+        unicode = unicode_get(context);
     if (!unicode)
         return number_or(language, 0);
     unicode->uloc_forLanguageTag(language, name, sizeof name - 1, NULL, &status);

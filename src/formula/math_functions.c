@@ -17,7 +17,10 @@ static struct value raised(double number, enum unit unit, double dimension)
         return value_number(number);
     if (unit_is_area(unit) && dimension != 2)
         unit = UNIT_DRAWING;
-    return (struct value){VALUE_NUMBER, (uint8_t)unit, (int8_t)to_int(dimension), .number = number};
+    return (struct value){.kind = VALUE_NUMBER,
+                          .unit = (uint8_t)unit,
+                          .dimension = (int8_t)to_int(dimension),
+                          .number = number};
 }
 
 static bool has_money(struct value a, struct value b)
@@ -29,9 +32,9 @@ static struct value money(struct value a, struct value b, double amount)
 {
     if (a.kind != VALUE_CURRENCY || (a.code == CURRENCY_NONE && b.kind == VALUE_CURRENCY))
         return value_currency(amount, b.code);
-    return b.kind != VALUE_CURRENCY || b.code == a.code || b.code == CURRENCY_NONE
-               ? value_currency(amount, a.code)
-               : value_error(ERROR_VALUE);
+    if (b.kind == VALUE_CURRENCY && b.code != a.code && b.code != CURRENCY_NONE)
+        return value_error(ERROR_VALUE);
+    return value_currency(amount, a.code);
 }
 
 struct value math_add(const struct call *call)
@@ -40,23 +43,28 @@ struct value math_add(const struct call *call)
     /* Visio adds 1 to a text background's colour, 0 to any colour, and THEMERESTORE() to anything. */
     if (!call->evaluation->is_web && (a.kind == VALUE_COLOR || b.kind == VALUE_MISSING))
         return a;
-    if (!call->evaluation->is_web && b.kind == VALUE_COLOR && a.kind <= VALUE_BOOLEAN && a.number == 0)
+    bool is_zero = value_is_numeric(a) && a.kind != VALUE_CURRENCY && a.number == 0;
+    if (!call->evaluation->is_web && b.kind == VALUE_COLOR && is_zero)
         return b;
+
     a = formula_convert(call->evaluation, a, 'm');
     b = formula_convert(call->evaluation, b, 'm');
     if (a.kind == VALUE_ERROR || b.kind == VALUE_ERROR)
         return value_error(ERROR_VALUE);
+
     bool is_sum = call->function == FUNCTION__ADD;
     double number = is_sum ? a.number + b.number : a.number - b.number;
     if (has_money(a, b))
         return money(a, b, number);
     if (value_is_date(b) && (is_sum || value_is_date(a)))
         return value_measure(number, is_sum ? UNIT_DATE : UNIT_DURATION);
-    if (a.unit == UNIT_DRAWING && b.unit)
-        return raised(number, b.unit, a.dimension == b.dimension ? a.dimension : 1);
     if (!a.unit)
         return raised(number, b.unit, b.dimension);
-    return raised(number, a.unit, !b.unit || b.dimension == a.dimension ? a.dimension : 1);
+    if (b.unit && b.dimension != a.dimension)
+        a.dimension = 1;
+    if (a.unit == UNIT_DRAWING && b.unit)
+        return raised(number, b.unit, a.dimension);
+    return raised(number, a.unit, a.dimension);
 }
 
 /* A percentage only scales the other factor. */
@@ -97,8 +105,10 @@ struct value math_power(const struct call *call)
         return value_error(exponent == 0 ? ERROR_NUMBER : ERROR_DIVISION);
     if (base.number < 0 && exponent != trunc(exponent))
         return value_error(ERROR_DIMENSION);
-    return raised(pow(base.number, exponent), base.unit,
-                  base.unit == UNIT_PERCENT ? 1 : base.dimension * exponent);
+    double dimension = base.dimension * exponent;
+    if (base.unit == UNIT_PERCENT)
+        dimension = 1;
+    return raised(pow(base.number, exponent), base.unit, dimension);
 }
 
 struct value math_root(const struct call *call)
@@ -115,15 +125,18 @@ struct value math_root(const struct call *call)
 /* The whole number that a quotient is meant to be, if only rounding errors keep it from that. */
 static double settle(double number)
 {
-    return fabs(number - round(number)) < 1e-9 ? round(number) : number;
+    if (fabs(number - round(number)) < 1e-9)
+        return round(number);
+    return number;
 }
 
 /* The ShapeSheet rounds a measure in the unit that it is shown in; a web drawing in inches. */
 static double rounding_unit(const struct call *call)
 {
     struct value value = call->arguments[0];
-    return call->evaluation->is_web || value.unit == UNIT_PERCENT ? 1
-                                                                  : unit_factor(value.unit, value.dimension);
+    if (call->evaluation->is_web || value.unit == UNIT_PERCENT)
+        return 1;
+    return unit_factor(value.unit, value.dimension);
 }
 
 /* Functions whose result keeps the argument's unit. */
@@ -161,7 +174,9 @@ struct value math_plain(const struct call *call)
 static double within_a_turn(double angle)
 {
     double turns = settle(angle / (2 * M_PI));
-    return turns == floor(turns) ? 0 : angle - floor(turns) * 2 * M_PI;
+    if (turns == floor(turns))
+        return 0;
+    return angle - floor(turns) * 2 * M_PI;
 }
 
 struct value math_angle(const struct call *call)
@@ -171,19 +186,28 @@ struct value math_angle(const struct call *call)
     switch (call->function) {
     case FUNCTION_ACOS:
     case FUNCTION_ASIN:
-        return fabs(x = settle(x)) > 1
-                   ? value_error(ERROR_VALUE)
-                   : value_measure(call->function == FUNCTION_ACOS ? acos(x) : asin(x), UNIT_ANGLE);
+        x = settle(x);
+        if (fabs(x) > 1)
+            return value_error(ERROR_VALUE);
+        if (call->function == FUNCTION_ACOS)
+            return value_measure(acos(x), UNIT_ANGLE);
+        return value_measure(asin(x), UNIT_ANGLE);
     case FUNCTION_ATAN:
         return value_measure(atan(x), UNIT_ANGLE);
     case FUNCTION_ATAN2: /* Rounding errors must not turn half a turn into minus a half. */
-        return value_measure(atan2(fabs(x) < 1e-12 ? 0 : x, other + 0), UNIT_ANGLE);
+        if (fabs(x) < 1e-12)
+            x = 0;
+        return value_measure(atan2(x, other + 0), UNIT_ANGLE);
     case FUNCTION_DEG:
         return value_measure(x, UNIT_DEGREE);
     case FUNCTION_RAD:
-        return value_measure(unit_is_angle(unit) ? x : radians(x), UNIT_RADIAN);
+        if (!unit_is_angle(unit))
+            x = radians(x);
+        return value_measure(x, UNIT_RADIAN);
     default:
-        return value_measure(within_a_turn(x), unit_is_angle(unit) ? unit : UNIT_ANGLE);
+        if (!unit_is_angle(unit))
+            unit = UNIT_ANGLE;
+        return value_measure(within_a_turn(x), unit);
     }
 }
 
@@ -198,18 +222,32 @@ struct value math_multiple(const struct call *call)
         return with_number(call->arguments[0], 0);
     if (call_has(call, 1) && (number < 0) != (step < 0))
         return value_error(ERROR_NUMBER);
-    return with_number(call->arguments[0], (is_ceiling ? ceil : floor)(settle(number / step)) * step);
+
+    double steps = settle(number / step);
+    if (is_ceiling)
+        return with_number(call->arguments[0], ceil(steps) * step);
+    return with_number(call->arguments[0], floor(steps) * step);
+}
+
+static double to_whole(const struct call *call, double number)
+{
+    number = settle(2 * number) / 2;
+    if (call->function == FUNCTION_ROUND)
+        return round(number);
+    return trunc(number);
 }
 
 struct value math_round(const struct call *call)
 {
-    double digits = call_number(call, 1, 0), scale = pow(10, fabs(digits)),
-           number = call->arguments[0].number;
+    struct value value = call->arguments[0];
+    double digits = call_number(call, 1, 0);
     if (digits < -308 || digits > 15)
-        return call->arguments[0];
-    number = settle(2 * (digits < 0 ? number / scale : number * scale)) / 2;
-    number = call->function == FUNCTION_ROUND ? round(number) : trunc(number);
-    return with_number(call->arguments[0], digits < 0 ? number * scale : number / scale);
+        return value;
+
+    double scale = pow(10, fabs(digits));
+    if (digits < 0)
+        return with_number(value, to_whole(call, value.number / scale) * scale);
+    return with_number(value, to_whole(call, value.number * scale) / scale);
 }
 
 /* MODULUS has the divisor's sign, and _MOD the number's. */
@@ -218,30 +256,44 @@ struct value math_modulus(const struct call *call)
     double number = call->arguments[0].number, divisor = call->arguments[1].number;
     if (divisor == 0)
         return value_error(ERROR_DIVISION);
-    double times = (call->function == FUNCTION_MODULUS ? floor : trunc)(settle(number / divisor));
+    double quotient = settle(number / divisor);
+    double times = trunc(quotient);
+    if (call->function == FUNCTION_MODULUS)
+        times = floor(quotient);
     return with_number(call->arguments[0], number - times * divisor);
 }
 
 struct value math_sign(const struct call *call)
 {
     double number = call->arguments[0].number, fuzz = fabs(call_number(call, 1, 1e-9));
-    return value_number((number > fuzz) - (number < -fuzz));
+    if (number > fuzz)
+        return value_number(1);
+    if (number < -fuzz)
+        return value_number(-1);
+    return value_number(0);
 }
 
 struct value math_extreme(const struct call *call)
 {
     struct value best = call->arguments[0];
-    for (const struct value *next = call->arguments + 1; next < call->arguments + call->count; next++)
-        if (call->function == FUNCTION_MAX ? next->number > best.number : next->number < best.number)
+    for (const struct value *next = call->arguments + 1; next < call->arguments + call->count; next++) {
+        if (call->function == FUNCTION_MAX && next->number > best.number)
             best = *next;
+        if (call->function == FUNCTION_MIN && next->number < best.number)
+            best = *next;
+    }
     return best;
 }
 
 struct value math_sum(const struct call *call)
 {
     struct value sum = value_number(0);
-    for (const struct value *next = call->arguments; next < call->arguments + call->count; next++)
-        sum = with_number(sum.unit ? sum : *next, sum.number + next->number);
+    for (const struct value *next = call->arguments; next < call->arguments + call->count; next++) {
+        double total = sum.number + next->number;
+        if (!sum.unit)
+            sum = *next;
+        sum.number = total;
+    }
     return sum;
 }
 
@@ -250,8 +302,10 @@ static bool is_in_a_range(const struct call *call, double number, bool strictly)
 {
     for (const struct value *range = call->arguments + 2; range < call->arguments + call->count; range += 3) {
         double low = fmin(range[1].number, range[2].number), high = fmax(range[1].number, range[2].number);
-        if (range->number == 0 &&
-            (strictly ? number > low && number < high : number >= low && number <= high))
+        bool is_ignored = range->number != 0;
+        if (is_ignored || (strictly && (number == low || number == high)))
+            continue;
+        if (number >= low && number <= high)
             return true;
     }
     return false;
@@ -265,24 +319,36 @@ struct value math_bound(const struct call *call)
     if (type < INCLUSIVE || type > DISABLED || (call->count - 2) % 3 || value.kind == VALUE_ERROR ||
         (call->arguments[0].kind == VALUE_POINT && call->evaluation->is_web))
         return value_error(ERROR_VALUE);
-    double best = value.number, least = INFINITY;
+
+    double best = value.number;
+    double least = INFINITY;
     bool must_move = type != DISABLED && is_in_a_range(call, best, type == EXCLUSIVE) == (type == EXCLUSIVE);
     call->evaluation->steps += call->count * call->count / 16;
     for (size_t i = 2; must_move && i < call->count && call->count < 1000; i++) {
         double end = call->arguments[i].number, distance = fabs(end - value.number);
         if (i % 3 == 2 || call->arguments[i - (i + 1) % 3].number != 0)
             continue;
-        if (type == INCLUSIVE ? distance < least : distance <= least && !is_in_a_range(call, end, true))
-            best = end, least = distance;
+        bool is_better = distance < least;
+        if (type == EXCLUSIVE)
+            is_better = distance <= least && !is_in_a_range(call, end, true);
+        if (is_better) {
+            best = end;
+            least = distance;
+        }
     }
-    return with_number(value,
-                       unit_is_angle(value.unit) && call->evaluation->is_web ? within_a_turn(best) : best);
+
+    if (unit_is_angle(value.unit) && call->evaluation->is_web)
+        best = within_a_turn(best);
+    return with_number(value, best);
 }
 
 struct value math_currency(const struct call *call)
 {
-    struct value amount = value_number(0), id = call_has(call, 1) ? call->arguments[1] : amount;
-    int code = id.kind == VALUE_STRING ? currency_find(id.text) : to_int(id.number);
+    int code = to_int(call_number(call, 1, 0));
+    if (call_has(call, 1) && call->arguments[1].kind == VALUE_STRING)
+        code = currency_find(call->arguments[1].text);
+
+    struct value amount = value_number(0);
     if ((call->count && !value_to_number(call->arguments[0], &amount)) || code < 0 || code > UINT8_MAX ||
         fabs(amount.number) > 922337203685477.0)
         return value_error(ERROR_VALUE);

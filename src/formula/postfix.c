@@ -45,11 +45,14 @@ static const char *scan_token(const char *text, struct token *token)
 {
     bool is_quoted = false;
     for (const char *at = text; *at; at++) {
-        is_quoted ^= *at == '"';
-        const char *end = *at == ':' && !is_quoted ? at + 1 + strspn(at + 1, "0123456789") : at;
+        if (*at == '"')
+            is_quoted = !is_quoted;
+        if (*at != ':' || is_quoted)
+            continue;
+        const char *end = at + 1 + strspn(at + 1, "0123456789");
         double type;
         if (end > at + 1 && (!*end || ascii_space(*end)) && number_scan(at + 1, &type)) {
-            *token = (struct token){text, (size_t)(at - text), to_int(type)};
+            *token = (struct token){.text = text, .length = (size_t)(at - text), .type = to_int(type)};
             return end;
         }
     }
@@ -72,21 +75,27 @@ static bool read_operand(struct compiler *compiler, struct token token, struct v
     *value = value_string("");
     /* Visio writes an argument that is left out as any type without a value, and a sheet's name as a number.
      */
-    switch (!token.length && token.type != TOKEN_STRING ? TOKEN_MISSING
-            : *token.text == '_'                        ? TOKEN_STRING
-                                                        : token.type) {
+    if (!token.length && token.type != TOKEN_STRING)
+        token.type = TOKEN_MISSING;
+    else if (*token.text == '_')
+        token.type = TOKEN_STRING;
+
+    switch (token.type) {
     case TOKEN_STRING:
         if (*token.text == '"')
             return compiler_scan_string(compiler, token.text, &value->text);
-        return (value->text = arena_substring(compiler->arena, token.text, token.length));
+        value->text = arena_substring(compiler->arena, token.text, token.length);
+        return value->text != NULL;
     case TOKEN_BOOLEAN:
         *value = value_boolean(ascii_lower(*token.text) == 't' || numbers[0] != 0);
         return true;
     case TOKEN_ERROR:
-        *value = value_error(error_find(token.text + (*token.text == '"')));
+        if (*token.text == '"')
+            token.text++;
+        *value = value_error(error_find(token.text));
         return value->code;
     case TOKEN_MISSING:
-        *value = (struct value){VALUE_MISSING};
+        *value = value_missing();
         return true;
     case TOKEN_COLOR:
         *value = value_color(color_from_rgb((uint32_t)to_int(fmod(numbers[0], 1 << 24))));
@@ -111,20 +120,37 @@ static size_t fixed_count(enum function function)
         [FUNCTION_CELLISTHEMED] = 1, [FUNCTION_CY] = 3,         [FUNCTION_FORMATEX] = 6,
         [FUNCTION_ROUND] = 2,        [FUNCTION_TEXTHEIGHT] = 4, [FUNCTION_TEXTWIDTH] = 4,
         [FUNCTION_THEMEGUARD] = 1,   [FUNCTION_TRUNC] = 2};
-    return counts[function] ? counts[function] : function_fewest(function);
+    if (counts[function])
+        return counts[function];
+    return function_fewest(function);
+}
+
+static bool emit_call(struct compiler *compiler, enum function function, uint32_t count)
+{
+    return compiler_emit(
+        compiler,
+        (struct instruction){.operation = OP_CALL, .function = (uint16_t)function, .operand = count});
 }
 
 static bool emit_function(struct compiler *compiler, struct token token)
 {
     double count = -1;
-    const char *name = token.type == TOKEN_VARIABLE_FUNCTION ? number_scan(token.text, &count) : NULL;
-    name = name && *name == ';' ? name + 1 : token.text;
+    const char *name = token.text;
+    if (token.type == TOKEN_VARIABLE_FUNCTION) {
+        const char *end = number_scan(token.text, &count);
+        if (end && *end == ';')
+            name = end + 1;
+    }
     enum function function = function_find(name, strcspn(name, "(:"));
     if (function == FUNCTION_COUNT)
         return false;
-    uint32_t arguments = count < 0 ? (uint32_t)fixed_count(function) : (uint32_t)to_int(count);
-    return function_takes(function, arguments) &&
-           compiler_emit(compiler, (struct instruction){OP_CALL, false, (uint16_t)function, arguments});
+
+    uint32_t arguments = (uint32_t)to_int(count);
+    if (count < 0)
+        arguments = (uint32_t)fixed_count(function);
+    if (!function_takes(function, arguments))
+        return false;
+    return emit_call(compiler, function, arguments);
 }
 
 /* Jumps lead forwards, so each waits under its label's name until the label comes. */
@@ -132,9 +158,11 @@ static bool emit_jump(struct compiler *compiler, struct token token, struct tabl
                       struct arena *arena)
 {
     struct table_entry *entry = table_enter(labels, arena, token.text, token.length);
-    struct jumps *jumps = !entry         ? NULL
-                          : entry->value ? entry->value
-                                         : (entry->value = ARENA_NEW(arena, struct jumps));
+    if (!entry)
+        return false;
+    if (!entry->value)
+        entry->value = ARENA_NEW(arena, struct jumps);
+    struct jumps *jumps = entry->value;
     if (!jumps)
         return false;
     if (token.type == TOKEN_LABEL) {
@@ -143,59 +171,75 @@ static bool emit_jump(struct compiler *compiler, struct token token, struct tabl
         jumps->count = 0;
         return true;
     }
-    enum operation operation = token.type == TOKEN_JUMP           ? OP_JUMP
-                               : token.type == TOKEN_JUMP_IF_TRUE ? OP_JUMP_IF_TRUE
-                                                                  : OP_JUMP_IF_FALSE;
-    return ARRAY_PUSH(arena, *jumps, compiler->code.count) &&
-           compiler_emit(compiler, (struct instruction){operation});
+
+    struct instruction jump = {.operation = OP_JUMP};
+    if (token.type == TOKEN_JUMP_IF_TRUE)
+        jump.operation = OP_JUMP_IF_TRUE;
+    else if (token.type == TOKEN_JUMP_IF_FALSE)
+        jump.operation = OP_JUMP_IF_FALSE;
+    if (!ARRAY_PUSH(arena, *jumps, compiler->code.count))
+        return false;
+    return compiler_emit(compiler, jump);
 }
 
-static bool emit_token(struct compiler *compiler, struct token token)
+static bool emit_token(struct compiler *compiler, struct token token, struct table *labels,
+                       struct arena *arena)
 {
     struct value value;
     switch (token.type) {
+    case TOKEN_JUMP_IF_FALSE:
+    case TOKEN_JUMP_IF_TRUE:
+    case TOKEN_JUMP:
+    case TOKEN_LABEL:
+        return emit_jump(compiler, token, labels, arena);
     case TOKEN_DATA_BINDING:
     case TOKEN_FORMULA:
-        return compiler_emit(
-            compiler, (struct instruction){
-                          OP_CELL, .reference = compiler_reference(compiler, token.text, token.length)});
+        return compiler_emit(compiler, (struct instruction){.operation = OP_CELL,
+                                                            .reference = compiler_reference(
+                                                                compiler, token.text, token.length)});
     case TOKEN_FUNCTION:
     case TOKEN_VARIABLE_FUNCTION:
         return emit_function(compiler, token);
     case TOKEN_POP:
+        return compiler_emit(compiler, (struct instruction){.operation = OP_POP});
     case TOKEN_PUSH_TOP:
-        return compiler_emit(compiler, (struct instruction){token.type == TOKEN_POP ? OP_POP : OP_DUPLICATE});
+        return compiler_emit(compiler, (struct instruction){.operation = OP_DUPLICATE});
     case TOKEN_NOTHING:
         return true;
     default:
         /* The specification's own example has a comparison as `<>:14`. */
         if (token.type < TOKEN_NUMBER && operator_find(token.text, token.length) != FUNCTION_COUNT)
-            return compiler_emit(
-                compiler,
-                (struct instruction){OP_CALL, false, (uint16_t)operator_find(token.text, token.length), 2});
-        return read_operand(compiler, token, &value) && compiler_emit_value(compiler, value);
+            return emit_call(compiler, operator_find(token.text, token.length), 2);
+        if (!read_operand(compiler, token, &value))
+            return false;
+        return compiler_emit_value(compiler, value);
     }
 }
 
 static const char *compile(struct compiler *compiler, const char *text)
 {
-    struct arena arena = {compiler->arena->context};
+    static const char spaces[] = " \t\r\n";
+    struct arena arena = {.context = compiler->arena->context};
     struct table labels = {0};
-    for (struct token token; *(text += strspn(text, " \t\r\n"));) {
+    text += strspn(text, spaces);
+    while (*text) {
+        struct token token;
         const char *next = scan_token(text, &token);
-        bool is_jump =
-            next && token.type >= TOKEN_JUMP_IF_FALSE && token.type <= TOKEN_LABEL && token.type != 162;
-        if (!next || !(is_jump ? emit_jump(compiler, token, &labels, &arena) : emit_token(compiler, token)))
+        if (!next || !emit_token(compiler, token, &labels, &arena))
             break;
-        text = next;
+        text = next + strspn(next, spaces);
     }
     arena_release(&arena);
     if (*text)
         return arena_printf(compiler->arena, "there is no such token as %.*s", (int)strnlen(text, 40), text);
+
     /* Visio leaves out a label that would be the last token. */
-    ARRAY_EACH (jump, compiler->code)
-        if (jump->operation >= OP_JUMP && jump->operation <= OP_JUMP_IF_TRUE && !jump->operand)
-            jump->operand = (uint32_t)compiler->code.count;
+    ARRAY_EACH (step, compiler->code) {
+        bool is_jump = step->operation == OP_JUMP || step->operation == OP_JUMP_IF_FALSE ||
+                       step->operation == OP_JUMP_IF_TRUE;
+        if (is_jump && !step->operand)
+            step->operand = (uint32_t)compiler->code.count;
+    }
     return NULL;
 }
 

@@ -8,12 +8,16 @@ struct value shape_point(const struct call *call)
     struct value first = call->arguments[0];
     if (call->function == FUNCTION_PNT) {
         struct value point = value_point(first.number, call->arguments[1].number);
-        point.sheet = first.sheet ? first.sheet : call->arguments[1].sheet;
+        point.sheet = first.sheet;
+        if (!point.sheet)
+            point.sheet = call->arguments[1].sheet;
         return point;
     }
     if (first.kind != VALUE_POINT)
         return formula_convert(call->evaluation, first, 'n');
-    return value_measure(call->function == FUNCTION_PNTX ? first.number : first.y, UNIT_DRAWING);
+    if (call->function == FUNCTION_PNTX)
+        return value_measure(first.number, UNIT_DRAWING);
+    return value_measure(first.y, UNIT_DRAWING);
 }
 
 struct value shape_curve(const struct call *call)
@@ -41,10 +45,16 @@ struct value shape_intersect(const struct call *call)
         return value_error(ERROR_DIVISION);
     struct point meeting =
         point_add(first, point_scale(along, point_cross(point_subtract(second, first), across) / turn));
+
     enum unit unit = UNIT_NONE;
-    for (size_t i = 0; i < call->count && !unit; i++)
-        unit = i % 3 == 2 ? UNIT_NONE : given[i].unit;
-    return value_measure(call->function == FUNCTION_INTERSECTX ? meeting.x : meeting.y, unit);
+    for (size_t i = 0; i < call->count && !unit; i++) {
+        bool is_angle = i % 3 == 2;
+        if (!is_angle)
+            unit = given[i].unit;
+    }
+    if (call->function == FUNCTION_INTERSECTX)
+        return value_measure(meeting.x, unit);
+    return value_measure(meeting.y, unit);
 }
 
 struct value shape_magnitude(const struct call *call)
@@ -76,7 +86,10 @@ struct value shape_sector(const struct call *call)
     double sideways = fabs(x * call->arguments[1].number) - fabs(y * call->arguments[0].number);
     if (fabs(x) < 1e-9 && fabs(y) < 1e-9)
         return value_number(CENTER);
-    if (fabs(sideways) < 1e-9 ? call_number(call, 4, 0) == 0 : sideways > 0)
+    bool is_beside = sideways > 0;
+    if (fabs(sideways) < 1e-9) /* On a diagonal, the last argument decides. */
+        is_beside = call_number(call, 4, 0) == 0;
+    if (is_beside)
         return value_number(x > 0 ? RIGHT : LEFT);
     return value_number(y > 0 ? TOP : BOTTOM);
 }
@@ -87,16 +100,23 @@ struct value shape_ellipse(const struct call *call)
 {
     const struct value *given = call->arguments;
     double angle = given[0].number, ratio = given[1].number;
-    double x = given[2].number == 0 ? 1 : given[4].number / given[2].number;
-    double y = given[3].number == 0 ? 1 : given[5].number / given[3].number;
+    double x = 1, y = 1;
+    if (given[2].number != 0)
+        x = given[4].number / given[2].number;
+    if (given[3].number != 0)
+        y = given[5].number / given[3].number;
+
     struct point major = {ratio * cos(angle) * x, ratio * sin(angle) * y};
     struct point minor = {-sin(angle) * x, cos(angle) * y};
     if (call->function == FUNCTION__ELLIPSE_ECC) {
         struct point axis = {cos(given[6].number), sin(given[6].number)};
         double along = hypot(point_dot(major, axis), point_dot(minor, axis));
         double across = hypot(point_cross(major, axis), point_cross(minor, axis));
-        return value_number(across > 0 && along > 0 ? along / across : 1);
+        if (across > 0 && along > 0)
+            return value_number(along / across);
+        return value_number(1);
     }
+
     double shear = 2 * (major.x * major.y + minor.x * minor.y);
     double spread = major.x * major.x + minor.x * minor.x - major.y * major.y - minor.y * minor.y;
     if (ratio == 1)
@@ -104,5 +124,7 @@ struct value shape_ellipse(const struct call *call)
     if (fabs(x - y) < 1e-9 * fabs(x))
         return value_measure(angle, UNIT_ANGLE);
     double axis = atan2(shear, spread) / 2; /* The longer one. */
-    return value_measure(axis > 1e-12 ? axis - M_PI : axis, UNIT_ANGLE);
+    if (axis > 1e-12)
+        axis -= M_PI;
+    return value_measure(axis, UNIT_ANGLE);
 }

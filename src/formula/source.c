@@ -12,32 +12,50 @@ static bool is_letter(char c)
 static const char *skip_past(const char *text, char closing)
 {
     text = strchrnul(text + 1, closing);
-    return text + (*text != '\0');
+    if (*text)
+        text++;
+    return text;
 }
 
 size_t source_name_length(const char *text)
 {
-    const char *end = text;
-    if (*text == '\'')
-        return (end = strchr(text + 1, '\'')) ? (size_t)(end + 1 - text) : 0;
+    if (*text == '\'') {
+        const char *close = strchr(text + 1, '\'');
+        if (!close)
+            return 0;
+        return (size_t)(close + 1 - text);
+    }
     if (!is_letter(*text))
         return 0;
+
+    const char *end = text;
     while (is_letter(*end) || ascii_digit(*end) || *end == '.')
         end++;
-    return (size_t)((*end == '[' ? skip_past(end, ']') : end) - text);
+    if (*end == '[')
+        end = skip_past(end, ']');
+    return (size_t)(end - text);
 }
 
 const char *source_find_call(const char *text, const enum function *functions, size_t count)
 {
     while (*text) {
-        size_t length = is_letter(*text) ? source_name_length(text) : 0;
-        if (length && text[length + strspn(text + length, " ")] == '(') {
+        if (*text == '"') {
+            text = skip_past(text, '"');
+            continue;
+        }
+        if (!is_letter(*text)) {
+            text++;
+            continue;
+        }
+
+        size_t length = source_name_length(text);
+        if (text[length + strspn(text + length, " ")] == '(') {
             enum function function = function_find(text, length);
             for (size_t i = 0; i < count; i++)
                 if (functions[i] == function)
                     return text;
         }
-        text = *text == '"' ? skip_past(text, '"') : text + length + !length;
+        text += length;
     }
     return NULL;
 }
@@ -46,11 +64,17 @@ const char *source_argument_end(const char *argument)
 {
     size_t depth = 0;
     while (*argument && (depth || !strchr(",;)", *argument))) {
-        depth += *argument == '(';
-        depth -= *argument == ')';
-        argument = *argument == '"'   ? skip_past(argument, '"')
-                   : *argument == '[' ? skip_past(argument, ']')
-                                      : argument + 1;
+        if (*argument == '(')
+            depth++;
+        else if (*argument == ')')
+            depth--;
+
+        if (*argument == '"')
+            argument = skip_past(argument, '"');
+        else if (*argument == '[')
+            argument = skip_past(argument, ']');
+        else
+            argument++;
     }
     return argument;
 }

@@ -16,8 +16,12 @@ static uint32_t next_letter(const char **text)
 /* A negative count skips them all. */
 static const char *skip_letters(const char *text, double count)
 {
-    for (int left = to_int(count); *text && left != 0; left -= left > 0)
+    int left = to_int(count);
+    while (*text && left != 0) {
         next_letter(&text);
+        if (left > 0)
+            left--;
+    }
     return text;
 }
 
@@ -54,11 +58,16 @@ static const char *search(const struct call *call, const char *text, const char 
 {
     if (!ignores_case)
         return strstr(text, part);
-    uint64_t cost = 1 + strlen(part) / 16,
-             most = call->evaluation->scratch->context->limits[LIMIT_FORMULA_STEPS];
-    for (; *text && (call->evaluation->steps += cost) <= most; next_letter(&text))
+
+    struct evaluation *evaluation = call->evaluation;
+    uint64_t cost = 1 + strlen(part) / 16;
+    for (; *text; next_letter(&text)) {
+        evaluation->steps += cost;
+        if (evaluation->steps > evaluation->scratch->context->limits[LIMIT_FORMULA_STEPS])
+            break;
         if (match(call, text, part, true))
             return text;
+    }
     return NULL;
 }
 
@@ -116,27 +125,37 @@ struct value text_find(const struct call *call)
 {
     const char *part = call_text(call, 0), *text = call_text(call, 1);
     double place = call_number(call, 2, 1);
+    if (place < 1)
+        return value_error(ERROR_VALUE);
     const char *found = skip_letters(text, place - 1);
-    if (place < 1 || (*part && !(found = search(call, found, part, call_number(call, 3, 0) != 0))))
+    if (*part)
+        found = search(call, found, part, call_number(call, 3, 0) != 0);
+    if (!found)
         return value_error(ERROR_VALUE);
     return value_number(count_letters(text, found) + 1);
 }
 
 struct value text_substitute(const struct call *call)
 {
-    const char *text = call_text(call, 0), *part = call_text(call, 1), *found;
+    const char *text = call_text(call, 0), *part = call_text(call, 1);
     bool ignores_case = call_number(call, 4, 0) != 0;
     struct buffer out = call_buffer(call);
     if (call_number(call, 3, 1) == 0)
         return value_error(ERROR_VALUE);
-    for (int place = 1;
-         *part && string_is_within_limit(&out) && (found = search(call, text, part, ignores_case)); place++) {
+
+    for (int place = 1; *part && string_is_within_limit(&out); place++) {
+        const char *found = search(call, text, part, ignores_case);
+        if (!found)
+            break;
         const char *end = match(call, found, part, ignores_case);
-        bool is_chosen = call_number(call, 3, place) == place;
         if (!end)
             break;
-        buffer_append(&out, text, (size_t)((is_chosen ? found : end) - text));
-        buffer_string(&out, is_chosen ? call_text(call, 2) : "");
+        if (call_number(call, 3, place) == place) {
+            buffer_append(&out, text, (size_t)(found - text));
+            buffer_string(&out, call_text(call, 2));
+        } else {
+            buffer_append(&out, text, (size_t)(end - text));
+        }
         text = end;
     }
     buffer_string(&out, text);
@@ -146,16 +165,24 @@ struct value text_substitute(const struct call *call)
 static const char *item_end(const char *item, const char *delimiter)
 {
     const char *end = strstr(item, delimiter);
-    return end ? end : strchr(item, '\0');
+    if (!end)
+        return item + strlen(item);
+    return end;
 }
 
 struct value text_index(const struct call *call)
 {
     const char *item = call_text(call, 1), *delimiter = string_or(call_text(call, 2), ";");
     int index = to_int(call->arguments[0].number);
-    for (; index > 0 && *(item = item_end(item, delimiter)); index--)
+    for (; index > 0; index--) {
+        item = item_end(item, delimiter);
+        if (!*item)
+            break;
         item += strlen(delimiter);
-    return index ? value_string(call_text(call, 3)) : slice(call, item, item_end(item, delimiter));
+    }
+    if (index != 0)
+        return value_string(call_text(call, 3));
+    return slice(call, item, item_end(item, delimiter));
 }
 
 struct value text_lookup(const struct call *call)
@@ -221,11 +248,13 @@ struct value text_character(const struct call *call)
     int code = to_int(call->arguments[0].number);
     char text[8] = "";
     UErrorCode status = U_ZERO_ERROR;
-    if (code < 1 || code > (call->function == FUNCTION_CHAR ? UINT8_MAX : UINT16_MAX) || U_IS_SURROGATE(code))
+    int last = call->function == FUNCTION_CHAR ? UINT8_MAX : UINT16_MAX;
+    if (code < 1 || code > last || U_IS_SURROGATE(code))
         return value_error(ERROR_VALUE);
-    const struct unicode *unicode = call->function == FUNCTION_CHAR && code >= 0x80
-                                        ? unicode_get(call->evaluation->scratch->context)
-                                        : NULL;
+
+    const struct unicode *unicode = NULL;
+    if (call->function == FUNCTION_CHAR && code >= 0x80)
+        unicode = unicode_get(call->evaluation->scratch->context);
     if (unicode)
         unicode->ucnv_convert("UTF-8", "windows-1252", text, sizeof text, &(char){(char)code}, 1, &status);
     else
@@ -246,14 +275,16 @@ struct value text_rewiden(const struct call *call)
             buffer_char(&narrow, (char)(code >> 8));
         buffer_char(&narrow, (char)code);
     }
-    char *space = unicode && narrow.size && string_is_within_limit(&narrow)
-                      ? buffer_reserve(&out, 3 * narrow.size)
-                      : NULL;
+
+    char *space = NULL;
+    if (unicode && narrow.size && string_is_within_limit(&narrow))
+        space = buffer_reserve(&out, 3 * narrow.size);
     if (space)
         out.size = (size_t)unicode->ucnv_convert(
             "UTF-8", unicode_charset_name(to_int(call->arguments[0].number)), space,
             to_int(3.0 * (double)narrow.size), narrow.data, to_int((double)narrow.size), &status);
-    out.size = U_SUCCESS(status) ? out.size : 0;
+    if (U_FAILURE(status))
+        out.size = 0;
     buffer_release(&narrow);
     return call_finish(call, &out);
 }
@@ -275,19 +306,30 @@ struct value text_picture(const struct call *call)
     int number = to_int(call->arguments[0].number);
     if (number == PLAIN_STRING)
         return value_string("@");
-    return value_string(arena_printf(call->evaluation->scratch, number < 200 ? "esc(%d)" : "{<%d>}", number));
+    if (number < 200)
+        return value_string(arena_printf(call->evaluation->scratch, "esc(%d)", number));
+    return value_string(arena_printf(call->evaluation->scratch, "{<%d>}", number));
 }
 
 /* One of the unit that the argument names, such as "mm" or "sq ft". Without a unit if it names none. */
 static struct value unit_argument(const struct call *call, size_t index)
 {
-    struct value given = call_has(call, index) ? call->arguments[index] : value_number(0), square = {0};
-    enum unit unit = given.kind == VALUE_STRING               ? unit_find(given.text, strlen(given.text))
-                     : given.unit || call->evaluation->is_web ? given.unit
-                                                              : unit_from_code(to_int(given.number));
-    if (!unit && given.kind == VALUE_STRING)
+    if (!call_has(call, index))
+        return value_number(1);
+    struct value given = call->arguments[index];
+    enum unit unit = given.unit;
+    if (given.kind == VALUE_STRING)
+        unit = unit_find(given.text, strlen(given.text));
+    else if (!given.unit && !call->evaluation->is_web)
+        unit = unit_from_code(to_int(given.number));
+
+    if (!unit && given.kind == VALUE_STRING) {
+        struct value square = {0};
         value_scan(string_or(arena_printf(call->evaluation->scratch, "1 %s", given.text), ""), &square);
-    return square.unit ? square : value_measure(unit_factor(unit, 1), unit);
+        if (square.unit)
+            return square;
+    }
+    return value_measure(unit_factor(unit, 1), unit);
 }
 
 /* [MS-VGSFF] 2.5.4.43. Its units and its language are arguments, whatever the format says of them. */
@@ -317,8 +359,10 @@ struct value text_format(const struct call *call)
     }
     if (to.unit && value.kind == VALUE_NUMBER) {
         value.unit = to.unit;
-        value.dimension = (int8_t)(value.dimension ? value.dimension : to.dimension);
+        if (!value.dimension)
+            value.dimension = to.dimension;
     }
+
     if (call_has(call, 4))
         options.language = formula_convert(call->evaluation, call->arguments[4], 's').text;
     options.calendar = to_int(call_number(call, 5, options.calendar));

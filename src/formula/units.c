@@ -70,7 +70,9 @@ const struct unit_description *unit_describe(enum unit unit)
 
 enum unit unit_from_code(int code)
 {
-    return code > 0 && code < UNIT_COUNT && units[code].stored ? (enum unit)code : UNIT_NONE;
+    if (code <= 0 || code >= UNIT_COUNT || !units[code].stored)
+        return UNIT_NONE;
+    return (enum unit)code;
 }
 
 static bool is_named(const char *known, const char *name, size_t length)
@@ -83,7 +85,8 @@ static bool is_named(const char *known, const char *name, size_t length)
 
 enum unit unit_find(const char *name, size_t length)
 {
-    length -= length && name[length - 1] == '.';
+    if (length && name[length - 1] == '.')
+        length--;
     if (length == 2 && name[0] == 'D' && name[1] == 'L') /* By far the most frequent. */
         return UNIT_DRAWING;
     for (int code = UNIT_PERCENT; length && code < UNIT_COUNT; code++) {
@@ -102,13 +105,17 @@ enum unit unit_find(const char *name, size_t length)
 double unit_factor(enum unit unit, int dimension)
 {
     double size = units[unit].size;
-    return dimension == 0 || dimension == 1 || unit_is_area(unit) ? size : pow(size, dimension);
+    if (dimension == 0 || dimension == 1 || unit_is_area(unit))
+        return size;
+    return pow(size, dimension);
 }
 
 void currency_letters(int id, char letters[4])
 {
     bool is_known = id >= 0 && (size_t)id < sizeof currencies / 4 && currencies[id * 4] != '-';
-    memcpy(letters, currencies + (is_known ? id * 4 : 0), 3);
+    if (!is_known)
+        id = CURRENCY_LOCAL;
+    memcpy(letters, &currencies[4 * (size_t)id], 3);
     letters[3] = '\0';
 }
 

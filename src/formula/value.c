@@ -55,7 +55,11 @@ static const char *scan_unit(const char *text, enum unit *unit)
         }
     size_t length = word_length(at);
     *unit = unit_find(at, length);
-    return *unit ? at + length + (at[length] == '.') : text;
+    if (!*unit)
+        return text;
+    if (at[length] == '.')
+        length++;
+    return at + length;
 }
 
 /* The "[in,D]" that gives a number in one unit and shows it in a default one. */
@@ -65,8 +69,9 @@ static const char *scan_implicit_unit(const char *text, struct value *value)
     static const enum unit shown[] = {UNIT_ANGLE, UNIT_DRAWING, UNIT_DURATION, UNIT_PAGE, UNIT_TYPE};
     enum unit unit;
     const char *at = scan_unit(text + 1, &unit);
-    const char *flag =
-        unit && at[0] == ',' && at[1] && at[2] == ']' ? strchr(flags, ascii_lower(at[1])) : NULL;
+    if (!unit || at[0] != ',' || !at[1] || at[2] != ']')
+        return text;
+    const char *flag = strchr(flags, ascii_lower(at[1]));
     if (!flag)
         return text;
     *value = value_measure(value->number * unit_factor(unit, 1), shown[flag - flags]);
@@ -76,9 +81,14 @@ static const char *scan_implicit_unit(const char *text, struct value *value)
 /* The "1/2" of "5 1/2". */
 static const char *scan_fraction(const char *text, double *number)
 {
+    if (*text != ' ' || !ascii_digit(text[1]))
+        return text;
     double above, below;
-    const char *at = *text == ' ' && ascii_digit(text[1]) ? number_scan(text + 1, &above) : NULL;
-    if (!at || *at != '/' || !ascii_digit(at[1]) || !(at = number_scan(at + 1, &below)) || below == 0)
+    const char *at = number_scan(text + 1, &above);
+    if (!at || *at != '/' || !ascii_digit(at[1]))
+        return text;
+    at = number_scan(at + 1, &below);
+    if (!at || below == 0)
         return text;
     *number += copysign(above / below, *number);
     return at;
@@ -87,11 +97,15 @@ static const char *scan_fraction(const char *text, double *number)
 /* With a unit after it, "1/16" is one number and no division. */
 static const char *scan_amount(const char *text, double *number)
 {
-    const char *slash = text + strspn(text, "0123456789"), *end = number_scan(text, number);
+    const char *slash = text + strspn(text, "0123456789");
+    const char *end = number_scan(text, number);
+    if (!end)
+        return NULL;
+    if (end != slash || *slash != '/')
+        return scan_fraction(end, number);
+
     enum unit unit = UNIT_NONE;
     double below = 0;
-    if (!end || end != slash || *slash != '/')
-        return end ? scan_fraction(end, number) : NULL;
     end = slash + 1 + strspn(slash + 1, "0123456789");
     if (number_scan(slash + 1, &below) == end)
         scan_unit(end, &unit);
@@ -107,15 +121,21 @@ static const char *scan_smaller_part(const char *text, struct value *value)
     static const enum unit steps[][3] = {{UNIT_FOOT, UNIT_INCH, UNIT_FOOT_INCH},
                                          {UNIT_PICA, UNIT_POINT, UNIT_PICA_POINT},
                                          {UNIT_CICERO, UNIT_DIDOT, UNIT_CICERO_DIDOT}};
-    const char *at = text[-1] == '\'' && *text == '-' ? text + 1 : skip_spaces(text);
-    double number;
-    enum unit unit;
-    if (!ascii_digit(*at) || !(at = number_scan(at, &number)))
+    const char *at = skip_spaces(text);
+    if (text[-1] == '\'' && *text == '-')
+        at = text + 1;
+    if (!ascii_digit(*at))
         return text;
+    double number;
+    at = number_scan(at, &number);
+    if (!at)
+        return text;
+
+    enum unit unit;
     at = scan_unit(scan_fraction(at, &number), &unit);
     if (value->unit == UNIT_DEGREE_MINUTE_SECOND && (unit == UNIT_FOOT || unit == UNIT_INCH)) {
-        value->number += copysign(
-            number * unit_factor(unit == UNIT_FOOT ? UNIT_ARC_MINUTE : UNIT_ARC_SECOND, 1), value->number);
+        enum unit part = unit == UNIT_FOOT ? UNIT_ARC_MINUTE : UNIT_ARC_SECOND;
+        value->number += copysign(number * unit_factor(part, 1), value->number);
         return at;
     }
     for (size_t i = 0; i < COUNT_OF(steps); i++)
@@ -127,29 +147,46 @@ static const char *scan_smaller_part(const char *text, struct value *value)
     return text;
 }
 
+/* The "^2" after a unit. */
+static const char *scan_power(const char *text, struct value *value)
+{
+    if (text[0] != '^' || !(ascii_digit(text[1]) || (text[1] == '-' && ascii_digit(text[2]))))
+        return text;
+    double power = 1;
+    const char *end = number_scan(text + 1, &power);
+    if (!end || power != trunc(power) || power == 0 || fabs(power) >= 100)
+        return text;
+    value->dimension = (int8_t)to_int(power);
+    return end;
+}
+
 const char *value_scan(const char *text, struct value *value)
 {
     double number;
-    enum unit unit;
-    if (!(text = scan_amount(text, &number)))
+    text = scan_amount(text, &number);
+    if (!text)
         return NULL;
     *value = value_number(number);
     if (*text == '[')
         return scan_implicit_unit(text, value);
+
     const char *word = skip_spaces(text);
     bool is_square = word_length(word) == 2 && string_starts_with_folded(word, "sq");
-    const char *end = scan_unit(is_square ? word + 2 + (word[2] == '.') : text, &unit);
+    if (is_square) {
+        word += strlen("sq");
+        if (*word == '.')
+            word++;
+    }
+    enum unit unit;
+    const char *end = scan_unit(word, &unit);
     if (!unit)
         return text;
+
     *value = value_measure(0, unit);
-    if (is_square) {
+    if (is_square)
         value->dimension = 2;
-    } else if (unit != UNIT_PERCENT && end[0] == '^' && ascii_digit(end[1 + (end[1] == '-')])) {
-        double power = 1;
-        const char *after = number_scan(end + 1, &power);
-        if (after && power == trunc(power) && power != 0 && fabs(power) < 100)
-            value->dimension = (int8_t)to_int(power), end = after;
-    }
+    else if (unit != UNIT_PERCENT)
+        end = scan_power(end, value);
     value->number = number * unit_factor(unit, value->dimension);
     for (int parts = 0; parts < 2 && value->dimension == 1; parts++)
         end = scan_smaller_part(end, value);
@@ -159,7 +196,7 @@ const char *value_scan(const char *text, struct value *value)
 static bool string_to_number(const char *text, struct value *number)
 {
     if (string_equal_folded(text, "true") || string_equal_folded(text, "false")) {
-        *number = value_number(ascii_lower(*text) == 't');
+        *number = value_number(string_equal_folded(text, "true") ? 1 : 0);
         return true;
     }
     const char *end = value_scan(skip_spaces(text), number);
@@ -188,19 +225,27 @@ static void print_number(struct buffer *out, double number)
 
 static void print_measure(struct buffer *out, struct value value)
 {
-    if (value.unit == UNIT_DATE)
+    if (value.unit == UNIT_DATE) {
         buffer_string(out, "DATETIME(");
+        print_number(out, value.number);
+        buffer_char(out, ')');
+        return;
+    }
+
     print_number(out, value.number / unit_factor(value.unit, value.dimension));
-    buffer_string(out, value.unit == UNIT_DATE ? ")" : unit_describe(value.unit)->universal);
-    if (value.unit && value.dimension != 1 && !unit_is_area(value.unit) && value.unit != UNIT_DATE)
+    buffer_string(out, unit_describe(value.unit)->universal);
+    if (value.unit && value.dimension != 1 && !unit_is_area(value.unit))
         buffer_printf(out, "^%d", value.dimension);
 }
 
 static void print_string(struct buffer *out, const char *text)
 {
     buffer_char(out, '"');
-    for (; *text; text++)
-        buffer_append(out, *text == '"' ? "\"\"" : text, 1 + (*text == '"'));
+    for (; *text; text++) {
+        if (*text == '"')
+            buffer_char(out, '"');
+        buffer_char(out, *text);
+    }
     buffer_char(out, '"');
 }
 
@@ -235,8 +280,10 @@ void value_print(struct buffer *out, struct value value)
         buffer_char(out, ')');
         break;
     case VALUE_GEOMETRY:
+        buffer_string(out, value.text);
+        break;
     case VALUE_ERROR:
-        buffer_string(out, value.kind == VALUE_ERROR ? errors[value.code] : value.text);
+        buffer_string(out, errors[value.code]);
         break;
     default:
         break;

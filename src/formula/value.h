@@ -47,52 +47,68 @@ struct value {
                     type. */
 };
 
+static inline struct value value_missing(void)
+{
+    return (struct value){.kind = VALUE_MISSING};
+}
+
 static inline struct value value_number(double number)
 {
-    return (struct value){VALUE_NUMBER, .number = number};
+    return (struct value){.kind = VALUE_NUMBER, .number = number};
 }
 
 /* The number is in internal units, whatever unit it is shown in. */
 static inline struct value value_measure(double number, enum unit unit)
 {
-    return (struct value){VALUE_NUMBER, (uint8_t)unit, (int8_t)(unit_is_area(unit) ? 2 : unit != UNIT_NONE),
-                          .number = number};
+    struct value value = {.kind = VALUE_NUMBER, .unit = (uint8_t)unit, .number = number};
+    if (unit_is_area(unit))
+        value.dimension = 2;
+    else if (unit != UNIT_NONE)
+        value.dimension = 1;
+    return value;
 }
 
 static inline struct value value_boolean(bool truth)
 {
-    return (struct value){VALUE_BOOLEAN, .number = truth};
+    return (struct value){.kind = VALUE_BOOLEAN, .number = truth};
 }
 
 static inline struct value value_currency(double amount, int id)
 {
-    return (struct value){VALUE_CURRENCY, .code = (uint8_t)id, .number = amount};
+    return (struct value){.kind = VALUE_CURRENCY, .code = (uint8_t)id, .number = amount};
 }
 
 /* NULL, as after a failed allocation, is the empty string. */
 static inline struct value value_string(const char *text)
 {
-    return (struct value){VALUE_STRING, .text = text ? text : ""};
+    return (struct value){.kind = VALUE_STRING, .text = text ? text : ""};
 }
 
 static inline struct value value_color(struct color color)
 {
-    return (struct value){VALUE_COLOR, .number = color_rgb(color)};
+    return (struct value){.kind = VALUE_COLOR, .number = color_rgb(color)};
 }
 
 static inline struct value value_point(double x, double y)
 {
-    return (struct value){VALUE_POINT, .number = x, .y = y};
+    return (struct value){.kind = VALUE_POINT, .number = x, .y = y};
 }
 
 static inline struct value value_error(enum value_error error)
 {
-    return (struct value){VALUE_ERROR, .code = (uint8_t)error};
+    return (struct value){.kind = VALUE_ERROR, .code = (uint8_t)error};
 }
 
 static inline bool value_is_date(struct value value)
 {
     return value.kind == VALUE_NUMBER && value.unit == UNIT_DATE;
+}
+
+/* Whether it has an amount that a format can show in digits. A missing value counts as 0. */
+static inline bool value_is_numeric(struct value value)
+{
+    return value.kind == VALUE_MISSING || value.kind == VALUE_NUMBER || value.kind == VALUE_BOOLEAN ||
+           value.kind == VALUE_CURRENCY;
 }
 
 /* Such as "#REF!". */

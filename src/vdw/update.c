@@ -299,7 +299,7 @@ struct update *update_open(struct vdw *document, size_t index, const struct xml 
     static const struct formula_host host = {
         .read_cell = read_cell,
         .indexed_color = indexed_color,
-        .answer = call_function,
+        .run_function = call_function,
     };
     const struct vdw_page *page = &document->pages.items[index];
     if (!page->is_changed)
