@@ -70,8 +70,9 @@ struct category {
 static int compare_categories(const void *a, const void *b)
 {
     const struct category *first = *(struct category *const *)a, *second = *(struct category *const *)b;
-    return first->state != second->state ? first->state < second->state ? -1 : 1
-                                         : strcmp(first->folded, second->folded);
+    if (first->state != second->state)
+        return first->state < second->state ? -1 : 1;
+    return strcmp(first->folded, second->folded);
 }
 
 static void color_by_category(struct refresh *refresh, size_t column)
@@ -82,14 +83,21 @@ static void color_by_category(struct refresh *refresh, size_t column)
     ARRAY(struct category *) list = {0};
     bool are_states = true;
     ARRAY_EACH (record, refresh->records) {
-        const char *label = counts(*record, column) ? show(arena, (*record)->values[column]) : "";
+        if (!counts(*record, column))
+            continue;
+        const char *label = show(arena, (*record)->values[column]);
         key.size = 0;
         text_normalize(&key, label, true);
-        struct table_entry *entry = key.size ? table_enter(&by_key, arena, key.data, key.size) : NULL;
-        if (entry && !entry->value &&
-            (entry->value =
-                 arena_copy(arena, &(struct category){entry->key, label}, sizeof(struct category))))
-            are_states &= ARRAY_PUSH(arena, list, entry->value) && find_state(entry->key) < COUNT_OF(states);
+        if (!key.size)
+            continue;
+        struct table_entry *entry = table_enter(&by_key, arena, key.data, key.size);
+        if (entry && !entry->value) {
+            struct category category = {.folded = entry->key, .label = label};
+            entry->value = arena_copy(arena, &category, sizeof category);
+            if (entry->value)
+                (void)ARRAY_PUSH(arena, list, entry->value);
+            are_states = are_states && find_state(entry->key) < COUNT_OF(states);
+        }
         if (entry && entry->value)
             (void)ARRAY_PUSH(arena, ((struct category *)entry->value)->records, *record);
     }
@@ -100,9 +108,11 @@ static void color_by_category(struct refresh *refresh, size_t column)
         qsort(list.items, list.count, sizeof(void *), compare_categories);
     for (size_t i = 0; i < list.count; i++) {
         bool is_listed = are_states || i < COUNT_OF(categories);
-        struct color color = color_from_rgb(are_states  ? states[list.items[i]->state].rgb
-                                            : is_listed ? categories[i]
-                                                        : GREY);
+        struct color color = color_from_rgb(GREY);
+        if (are_states)
+            color = color_from_rgb(states[list.items[i]->state].rgb);
+        else if (is_listed)
+            color = color_from_rgb(categories[i]);
         ARRAY_EACH (record, list.items[i]->records)
             give_color(refresh, *record, color);
         if (is_listed || i == COUNT_OF(categories))
@@ -123,7 +133,13 @@ static struct color color_on_scale(double share)
 static double round_step(double range)
 {
     double power = pow(10, floor(log10(range / 5))), share = range / 5 / power;
-    return power * (share <= 1 ? 1 : share <= 2 ? 2 : share <= 5 ? 5 : 10);
+    if (share <= 1)
+        return power;
+    if (share <= 2)
+        return power * 2;
+    if (share <= 5)
+        return power * 5;
+    return power * 10;
 }
 
 static void color_by_scale(struct refresh *refresh, size_t column)
@@ -134,7 +150,8 @@ static void color_by_scale(struct refresh *refresh, size_t column)
     ARRAY_EACH (record, refresh->records)
         if (counts(*record, column)) {
             mark = (*record)->values[column];
-            low = fmin(low, mark.number), high = fmax(high, mark.number);
+            low = fmin(low, mark.number);
+            high = fmax(high, mark.number);
             is_whole &= mark.number == floor(mark.number);
         }
     if (!(high > low && isfinite(high - low))) {
@@ -170,7 +187,11 @@ bool refresh_choose_colors(struct refresh *refresh)
                     refresh->source->color_by, list);
     }
     bool is_category = column->type == DATUM_TEXT || column->type == DATUM_BOOLEAN;
-    (is_category ? color_by_category : color_by_scale)(refresh, (size_t)(column - recordset->columns.items));
+    size_t place = (size_t)(column - recordset->columns.items);
+    if (is_category)
+        color_by_category(refresh, place);
+    else
+        color_by_scale(refresh, place);
     size_t colored = refresh->colors.count;
     ARRAY_EACH (record, refresh->records)
         if (!table_get_number(&refresh->colors, (*record)->id))

@@ -22,12 +22,14 @@ static size_t starts_with_any(const char *text, const char *const *list)
 static size_t space_at(const char *text)
 {
     static const char *const spaces[] = {"\u00a0", "\u202f", "\u2009", "\u200b", "\ufeff", "\u3000", NULL};
-    return (unsigned char)*text < 0x80 ? ascii_space(*text) : starts_with_any(text, spaces);
+    if ((unsigned char)*text >= 0x80)
+        return starts_with_any(text, spaces);
+    return ascii_space(*text) ? 1 : 0;
 }
 
 static const char *skip_spaces(const char *text)
 {
-    for (size_t size; (size = space_at(text));)
+    for (size_t size = space_at(text); size; size = space_at(text))
         text += size;
     return text;
 }
@@ -44,7 +46,17 @@ const char *text_without_spaces(const char *text, size_t *length)
 /* Chinese and Japanese keyboards type wide forms of ASCII's characters. */
 static uint32_t narrow(uint32_t code)
 {
-    return code >= 0xff01 && code <= 0xff5e ? code - 0xff01 + '!' : code;
+    enum { FIRST_WIDE_FORM = 0xff01, LAST_WIDE_FORM = 0xff5e };
+    if (code >= FIRST_WIDE_FORM && code <= LAST_WIDE_FORM)
+        return code - FIRST_WIDE_FORM + '!';
+    return code;
+}
+
+static void append_letter(struct buffer *out, uint32_t code, bool folds)
+{
+    if (folds)
+        code = unicode_fold(out->context, code);
+    buffer_code_point(out, code);
 }
 
 /* An accent may be a part of its letter or follow it; here it always follows. */
@@ -53,28 +65,38 @@ static void append_decomposed(struct buffer *out, uint32_t code, bool folds)
     const struct unicode *unicode = unicode_get(out->context);
     UErrorCode error = U_ZERO_ERROR;
     UChar units[16];
-    int32_t count = unicode ? unicode->unorm2_getDecomposition(unicode->unorm2_getNFDInstance(&error),
-                                                               (UChar32)code, units, COUNT_OF(units), &error)
-                            : 0;
+    int32_t count = 0;
+    if (unicode)
+        count = unicode->unorm2_getDecomposition(unicode->unorm2_getNFDInstance(&error), (UChar32)code, units,
+                                                 COUNT_OF(units), &error);
     if (count <= 0 || U_FAILURE(error) || U16_IS_SURROGATE(units[0])) {
-        buffer_code_point(out, folds ? unicode_fold(out->context, code) : code);
+        append_letter(out, code, folds);
         return;
     }
     for (int32_t i = 0; i < count; i++)
-        buffer_code_point(out, folds ? unicode_fold(out->context, units[i]) : units[i]);
+        append_letter(out, units[i], folds);
 }
 
 void text_normalize(struct buffer *out, const char *text, bool folds)
 {
-    for (const char *at = skip_spaces(text), *next; *at; at = next) {
-        size_t size = 0;
-        uint32_t code =
-            (unsigned char)*at < 0x80 ? (uint32_t)at[size++] : narrow(utf8_next(at, strnlen(at, 4), &size));
-        if (code < 0x80)
-            buffer_char(out, (char)(folds ? ascii_lower((char)code) : (char)code));
-        else
+    const char *at = skip_spaces(text);
+    while (*at) {
+        uint32_t code = (unsigned char)*at;
+        size_t size = 1;
+        if (code >= 0x80) {
+            size = 0;
+            code = narrow(utf8_next(at, strnlen(at, 4), &size));
+        }
+        if (code >= 0x80)
             append_decomposed(out, code, folds);
-        if ((next = skip_spaces(at + size)) != at + size && *next)
+        else if (folds)
+            buffer_char(out, ascii_lower((char)code));
+        else
+            buffer_char(out, (char)code);
+
+        const char *end = at + size;
+        at = skip_spaces(end);
+        if (at != end && *at)
             buffer_char(out, ' ');
     }
 }
@@ -96,7 +118,8 @@ static const char *skip_currency(const char *at, struct spelling *spelling)
     if (!size && strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == 3 && !ascii_digit(at[3]) &&
         currency_find(at) >= 0)
         size = 3;
-    spelling->has_currency |= size > 0;
+    if (size)
+        spelling->has_currency = true;
     return skip_spaces(at + size);
 }
 
@@ -104,46 +127,81 @@ static const char *skip_sign(const char *at, struct spelling *spelling)
 {
     static const char *const minuses[] = {"-", "\u2212", "\u2013", NULL};
     size_t size = starts_with_any(at, minuses);
-    spelling->is_negative |= size > 0;
-    return at + (size ? size : *at == '+');
+    if (size)
+        spelling->is_negative = true;
+    else if (*at == '+')
+        size = 1;
+    return at + size;
+}
+
+static const char *spell_digits(const char *at, struct spelling *spelling)
+{
+    static const char *const apostrophes[] = {"'", "\u2019", NULL};
+    while (spelling->length + 1 < sizeof spelling->digits) {
+        if (ascii_digit(*at) || *at == '.' || *at == ',') {
+            spelling->digits[spelling->length++] = *at++;
+            continue;
+        }
+        size_t size = space_at(at) + starts_with_any(at, apostrophes);
+        if (!size || !ascii_digit(at[size]))
+            break;
+        spelling->digits[spelling->length++] = ' ';
+        at += size;
+    }
+    return at;
+}
+
+static const char *spell_exponent(const char *at, struct spelling *spelling)
+{
+    if (ascii_lower(*at) != 'e')
+        return at;
+    const char *digits = at + 1;
+    if (*digits == '+' || *digits == '-')
+        digits++;
+    if (!ascii_digit(*digits))
+        return at;
+    spelling->exponent = at;
+    return digits + strspn(digits, "0123456789");
 }
 
 static bool spell(const char *text, struct spelling *spelling)
 {
-    static const char *const apostrophes[] = {"'", "\u2019", NULL};
-    *spelling = (struct spelling){0};
     const char *at = skip_spaces(text);
-    bool is_bracketed = spelling->is_negative = *at == '(';
+    bool is_bracketed = *at == '('; /* As accountants write a negative amount. */
+    *spelling = (struct spelling){.is_negative = is_bracketed};
     if (!ascii_digit(*at)) {
-        at = skip_currency(skip_sign(at + is_bracketed, spelling), spelling);
-        at = spelling->has_currency ? skip_sign(at, spelling) : at;
+        if (is_bracketed)
+            at++;
+        at = skip_currency(skip_sign(at, spelling), spelling);
+        if (spelling->has_currency)
+            at = skip_sign(at, spelling);
     }
-    for (size_t size; spelling->length + 1 < sizeof spelling->digits; at += size) {
-        bool is_plain = ascii_digit(*at) || *at == '.' || *at == ',';
-        size = is_plain ? 1 : space_at(at) + starts_with_any(at, apostrophes);
-        if (!size || (!is_plain && !ascii_digit(at[size])))
-            break;
-        spelling->digits[spelling->length++] = (char)(is_plain ? *at : ' ');
-    }
-    if (ascii_lower(*at) == 'e' && ascii_digit(at[1 + (at[1] == '+' || at[1] == '-')])) {
-        spelling->exponent = at;
-        at += 2 + strspn(at + 2, "0123456789");
-    }
+
+    at = spell_exponent(spell_digits(at, spelling), spelling);
+
     if (*at) {
         at = skip_currency(at, spelling);
-        at += spelling->is_percent = *at == '%';
-        at = *at == '-' && !spelling->is_negative && !at[1] ? skip_sign(at, spelling) : at;
+        spelling->is_percent = *at == '%';
+        if (spelling->is_percent)
+            at++;
+        if (*at == '-' && !spelling->is_negative && !at[1])
+            at = skip_sign(at, spelling);
     }
-    return strpbrk(spelling->digits, "0123456789") && (!is_bracketed || *at++ == ')') && !*skip_spaces(at);
+    if (is_bracketed) {
+        if (*at != ')')
+            return false;
+        at++;
+    }
+    return strpbrk(spelling->digits, "0123456789") && !*skip_spaces(at);
 }
 
 /* Whether the marks before the decimal one group the digits in threes, or in India's twos. */
 static bool is_possible(const struct spelling *spelling, char decimal)
 {
-    const char *digits = spelling->digits, *fraction = strchr(digits, decimal);
-    const char *end = fraction ? fraction : digits + spelling->length;
+    const char *digits = spelling->digits;
+    const char *end = strchrnul(digits, decimal);
     size_t first = strspn(digits, "0123456789");
-    if (fraction && strpbrk(fraction + 1, "., "))
+    if (*end && strpbrk(end + 1, "., "))
         return false;
     if (digits + first != end && (first < 1 || first > 3 || *digits == '0' || spelling->exponent))
         return false;
@@ -158,20 +216,32 @@ static bool is_possible(const struct spelling *spelling, char decimal)
 
 static unsigned possible_marks(const struct spelling *spelling)
 {
-    return (is_possible(spelling, '.') ? HABIT_POINT : 0) | (is_possible(spelling, ',') ? HABIT_COMMA : 0);
+    unsigned marks = 0;
+    if (is_possible(spelling, '.'))
+        marks |= HABIT_POINT;
+    if (is_possible(spelling, ','))
+        marks |= HABIT_COMMA;
+    return marks;
 }
 
 static double spelled_number(const struct spelling *spelling, char decimal)
 {
     char plain[2 * LONGEST_VALUE] = "0";
     size_t length = 1;
-    for (const char *at = spelling->digits; *at; at++)
-        if (ascii_digit(*at) || (*at == decimal && at[1]))
-            plain[length++] = (char)(*at == decimal ? '.' : *at);
+    for (const char *at = spelling->digits; *at; at++) {
+        if (ascii_digit(*at))
+            plain[length++] = *at;
+        else if (*at == decimal && at[1])
+            plain[length++] = '.';
+    }
     (void)snprintf(plain + length, sizeof plain - length, "%.8s", string_or(spelling->exponent, ""));
     double number = NAN;
     number_scan(plain, &number);
-    return (spelling->is_negative ? -number : number) / (spelling->is_percent ? 100 : 1);
+    if (spelling->is_negative)
+        number = -number;
+    if (spelling->is_percent)
+        number /= 100;
+    return number;
 }
 
 /* The orders that a date such as 01/02/2024 can be in; none for other texts. */
@@ -182,18 +252,25 @@ static unsigned possible_orders(const char *text, bool *are_alike)
     char mark = '\0';
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         size_t size = strspn(at, "0123456789");
-        if (size < 1 || size > 2 || !at[size] || !strchr("./-", mark = at[size]))
+        mark = at[size];
+        if (size < 1 || size > 2 || !mark || !strchr("./-", mark))
             return 0;
-        numbers[i] = size == 1 ? *at - '0' : 10 * (*at - '0') + at[1] - '0';
+        for (size_t digit = 0; digit < size; digit++)
+            numbers[i] = 10 * numbers[i] + at[digit] - '0';
         at = skip_spaces(at + size + 1);
     }
     size_t year = strspn(at, "0123456789");
     *are_alike = numbers[0] == numbers[1];
     if ((year != 2 && year != 4) || at[year] == '.')
         return 0;
+
+    unsigned orders = 0;
+    if (numbers[1] <= 12)
+        orders |= HABIT_DAY_FIRST;
     /* Nobody who writes full stops puts the month first, unless the numbers say so. */
-    return (numbers[1] <= 12 ? HABIT_DAY_FIRST : 0) |
-           (numbers[0] <= 12 && (mark != '.' || numbers[1] > 12) ? HABIT_MONTH_FIRST : 0);
+    if (numbers[0] <= 12 && (mark != '.' || numbers[1] > 12))
+        orders |= HABIT_MONTH_FIRST;
+    return orders;
 }
 
 unsigned habits_shown(const char *text)
@@ -205,21 +282,32 @@ unsigned habits_shown(const char *text)
     if (orders)
         return orders == HABITS_OF_DATES ? 0 : orders;
     /* Four groups are more often an address on a network. */
-    unsigned marks = spell(text, &spelling) && spelling.length < 13 ? possible_marks(&spelling) : 0;
+    if (!spell(text, &spelling) || spelling.length >= 13)
+        return 0;
+    unsigned marks = possible_marks(&spelling);
     return marks == HABITS_OF_NUMBERS ? 0 : marks;
 }
 
 unsigned habits_settle(const struct reading *reading, unsigned of_column, unsigned of_table)
 {
     const struct source *source = reading->source;
-    unsigned given = (string_equal(source->decimal, "point") ? HABIT_POINT : 0) |
-                     (string_equal(source->decimal, "comma") ? HABIT_COMMA : 0) |
-                     (string_equal(source->date_order, "dmy") ? HABIT_DAY_FIRST : 0) |
-                     (string_equal(source->date_order, "mdy") ? HABIT_MONTH_FIRST : 0);
+    unsigned given = 0;
+    if (string_equal(source->decimal, "point"))
+        given |= HABIT_POINT;
+    if (string_equal(source->decimal, "comma"))
+        given |= HABIT_COMMA;
+    if (string_equal(source->date_order, "dmy"))
+        given |= HABIT_DAY_FIRST;
+    if (string_equal(source->date_order, "mdy"))
+        given |= HABIT_MONTH_FIRST;
+
     const unsigned signs[] = {of_column, of_table};
-    for (size_t i = 0; i < COUNT_OF(signs); i++)
-        given |= (given & HABITS_OF_NUMBERS ? 0 : signs[i] & HABITS_OF_NUMBERS) |
-                 (given & HABITS_OF_DATES ? 0 : signs[i] & HABITS_OF_DATES);
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        if (!(given & HABITS_OF_NUMBERS))
+            given |= signs[i] & HABITS_OF_NUMBERS;
+        if (!(given & HABITS_OF_DATES))
+            given |= signs[i] & HABITS_OF_DATES;
+    }
     return given;
 }
 
@@ -242,7 +330,11 @@ static bool fail_as_ambiguous(const struct conversion *conversion, const char *d
 static bool read_number(const struct conversion *conversion, struct value *value)
 {
     struct spelling spelling;
-    unsigned marks = spell(conversion->text, &spelling) ? possible_marks(&spelling) : 0;
+    if (!spell(conversion->text, &spelling))
+        return false;
+    unsigned marks = possible_marks(&spelling);
+    if (!marks)
+        return false;
     if (marks == HABITS_OF_NUMBERS && strpbrk(spelling.digits, ".,")) {
         marks = conversion->habits & HABITS_OF_NUMBERS;
         if (!marks && conversion->reading->uses_decimal_point && strchr(spelling.digits, '.'))
@@ -251,15 +343,22 @@ static bool read_number(const struct conversion *conversion, struct value *value
             return fail_as_ambiguous(conversion, "the mark may stand before decimals or thousands",
                                      "--decimal point or --decimal comma");
     }
-    *value = value_number(marks ? spelled_number(&spelling, marks & HABIT_POINT ? '.' : ',') : NAN);
-    value->unit = spelling.is_percent ? UNIT_PERCENT : UNIT_NONE;
+
+    *value = value_number(spelled_number(&spelling, marks & HABIT_POINT ? '.' : ','));
+    if (spelling.is_percent)
+        value->unit = UNIT_PERCENT;
     return isfinite(value->number);
 }
 
 /* Excel's 1900 system has a 29 February 1900, so it and Visio's agree only from March on. */
 struct value date_from_serial(const struct reading *reading, double serial)
 {
-    return value_measure(serial + (reading->counts_from_1904 ? 1462 : serial >= 1 && serial < 60), UNIT_DATE);
+    enum { DAYS_FROM_1900_TO_1904 = 1462, FALSE_LEAP_DAY = 60 };
+    if (reading->counts_from_1904)
+        serial += DAYS_FROM_1900_TO_1904;
+    else if (serial >= 1 && serial < FALSE_LEAP_DAY)
+        serial++;
+    return value_measure(serial, UNIT_DATE);
 }
 
 static bool read_date(const struct conversion *conversion, struct value *value)
@@ -273,14 +372,19 @@ static bool read_date(const struct conversion *conversion, struct value *value)
             return fail_as_ambiguous(conversion, "the day or the month may be first",
                                      "--date-order dmy or --date-order mdy");
     }
-    if (strlen(text) == 8 && strspn(text, "0123456789") == 8)
+
+    if (strlen(text) == 8 && strspn(text, "0123456789") == 8) {
         text = string_or(
             arena_printf(&conversion->reading->row_arena, "%.4s-%.2s-%s", text, text + 4, text + 6), "");
-    else if (!orders && read_number(conversion, value))
-        return *value = date_from_serial(conversion->reading, value->number), true;
+    } else if (!orders && read_number(conversion, value)) {
+        *value = date_from_serial(conversion->reading, value->number);
+        return true;
+    }
+
+    if (orders)
+        language = orders & HABIT_DAY_FIRST ? "en-GB" : "en-US";
     *value = value_measure(0, UNIT_DATE);
-    return date_parse(conversion->reading->context, text,
-                      orders ? orders & HABIT_DAY_FIRST ? "en-GB" : "en-US" : language, &value->number);
+    return date_parse(conversion->reading->context, text, language, &value->number);
 }
 
 static int find_truth(const char *text, bool takes_marks)
@@ -312,15 +416,21 @@ static bool read_quantity(const struct conversion *conversion, struct value *val
     if (read_number(conversion, value) || !context_ok(conversion->reading->context))
         return context_ok(conversion->reading->context);
     const char *at = conversion->text;
-    if (conversion->column->type != DATUM_DURATION || !strchr(at, ':'))
-        return (at = value_scan(at, value)) && !*at && value->unit;
+    if (conversion->column->type != DATUM_DURATION || !strchr(at, ':')) {
+        at = value_scan(at, value);
+        return at && !*at && value->unit;
+    }
+
     *value = value_measure(0, UNIT_DURATION);
-    for (int per_day = 24; at && per_day <= 86400; per_day *= 60) {
+    for (int per_day = 24; per_day <= 86400; per_day *= 60) {
         double part = 0;
         at = number_scan(at, &part);
+        if (!at)
+            return false;
         value->number += part / per_day;
-        if (at && *at++ != ':')
-            return !at[-1];
+        if (*at != ':')
+            return !*at;
+        at++;
     }
     return false;
 }
@@ -349,30 +459,49 @@ static bool copy_trimmed(const char *text, char copy[LONGEST_VALUE])
     return true;
 }
 
+static bool read_as_type(const struct conversion *conversion, struct value *value)
+{
+    switch (conversion->column->type) {
+    case DATUM_DATE:
+        return read_date(conversion, value);
+    case DATUM_BOOLEAN:
+        return read_truth(conversion, value);
+    default:
+        return read_quantity(conversion, value);
+    }
+}
+
+static const char *describe_type(enum datum_type type)
+{
+    switch (type) {
+    case DATUM_DATE:
+        return "a date";
+    case DATUM_BOOLEAN:
+        return "true or false";
+    default:
+        return "a number";
+    }
+}
+
 static struct value read_text(struct conversion conversion)
 {
-    enum datum_type type = conversion.column->type;
     char text[LONGEST_VALUE];
     struct value value;
     if (copy_trimmed(conversion.text, text)) {
         conversion.text = text;
         if (!ascii_digit(*text) && means_nothing(text))
-            return (struct value){VALUE_MISSING};
-        if ((type == DATUM_DATE      ? read_date
-             : type == DATUM_BOOLEAN ? read_truth
-                                     : read_quantity)(&conversion, &value))
+            return value_missing();
+        if (read_as_type(&conversion, &value))
             return value;
     }
+
     enum { MOST_WARNINGS = 10 };
     if (++conversion.reading->misfit_count <= MOST_WARNINGS)
         warn(conversion.reading->context,
              "row %zu, column \"%s\": \"%.80s\" is not %s, so it counts as empty%s", conversion.line,
-             conversion.column->name, conversion.text,
-             type == DATUM_DATE      ? "a date"
-             : type == DATUM_BOOLEAN ? "true or false"
-                                     : "a number",
+             conversion.column->name, conversion.text, describe_type(conversion.column->type),
              conversion.reading->misfit_count == MOST_WARNINGS ? "; more of these are not listed" : "");
-    return (struct value){VALUE_MISSING};
+    return value_missing();
 }
 
 static struct value to_text(struct arena *arena, struct value cell)
@@ -380,11 +509,17 @@ static struct value to_text(struct arena *arena, struct value cell)
     struct buffer text = {.context = arena->context};
     if (cell.kind == VALUE_STRING && !strchr(cell.text, '\r'))
         return cell;
-    for (const char *at = cell.kind == VALUE_STRING ? cell.text : ""; *at; at++)
-        if (*at != '\r' || at[1] != '\n')
-            buffer_char(&text, (char)(*at == '\r' ? '\n' : *at));
-    if (cell.kind != VALUE_STRING)
+
+    if (cell.kind == VALUE_STRING) {
+        for (const char *at = cell.text; *at; at++) {
+            if (*at != '\r')
+                buffer_char(&text, *at);
+            else if (at[1] != '\n')
+                buffer_char(&text, '\n');
+        }
+    } else {
         column_print(&text, &(struct column){0}, cell);
+    }
     if (value_is_date(cell) && cell.number == floor(cell.number) && text.size > strlen("T00:00:00"))
         text.size -= strlen("T00:00:00");
     return value_string(buffer_finish(&text, arena));
@@ -394,25 +529,33 @@ struct value convert_cell(struct reading *reading, const struct column *column, 
                           struct value cell)
 {
     if (value_is_empty(cell) || (cell.kind != VALUE_STRING && !isfinite(cell.number)))
-        return (struct value){VALUE_MISSING};
+        return value_missing();
     if (column->type == DATUM_TEXT)
         return to_text(&reading->row_arena, cell);
     if (cell.kind == VALUE_STRING)
-        cell = read_text((struct conversion){reading, column, habits, line, cell.text});
+        cell = read_text((struct conversion){
+            .reading = reading, .column = column, .habits = habits, .line = line, .text = cell.text});
     if (cell.kind == VALUE_MISSING)
         return cell;
+
+    if (column->type == DATUM_DATE && value_is_date(cell))
+        return cell;
     if (column->type == DATUM_DATE)
-        return value_is_date(cell) ? cell : date_from_serial(reading, cell.number);
+        return date_from_serial(reading, cell.number);
     if (column->type == DATUM_BOOLEAN)
         return value_boolean(cell.number != 0);
     if (column->type == DATUM_CURRENCY)
         return value_currency(cell.number, column->currency);
+    if (!column->unit && column->type == DATUM_DURATION)
+        return value_measure(cell.number, UNIT_DURATION);
     if (!column->unit)
-        return column->type == DATUM_DURATION ? value_measure(cell.number, UNIT_DURATION)
-                                              : value_number(cell.number);
-    struct value measure = value_measure(
-        cell.number * (cell.unit ? 1 : unit_factor(column->unit, column->degree)), column->unit);
-    measure.dimension = (int8_t)(column->degree > 1 ? column->degree : measure.dimension);
+        return value_number(cell.number);
+
+    struct value measure = value_measure(cell.number, column->unit);
+    if (!cell.unit)
+        measure.number *= unit_factor(column->unit, column->degree);
+    if (column->degree > 1)
+        measure.dimension = (int8_t)column->degree;
     return measure;
 }
 
@@ -432,10 +575,13 @@ unsigned cell_possible_types(struct context *context, struct value cell)
     unsigned types = 1U << DATUM_TEXT;
     if (value_is_empty(cell))
         return ~0U;
+    if (cell.kind == VALUE_BOOLEAN)
+        return types | 1U << DATUM_BOOLEAN;
+    if (value_is_date(cell))
+        return types | 1U << DATUM_DATE;
     if (cell.kind != VALUE_STRING)
-        return types | 1U << (cell.kind == VALUE_BOOLEAN ? DATUM_BOOLEAN
-                              : value_is_date(cell)      ? DATUM_DATE
-                                                         : DATUM_NUMBER);
+        return types | 1U << DATUM_NUMBER;
+
     if (!copy_trimmed(cell.text, text))
         return types;
     if (means_nothing(text) || error_find(text) || string_equal(text, "#NAME?"))
@@ -447,7 +593,9 @@ unsigned cell_possible_types(struct context *context, struct value cell)
     /* Only a date with a whole year, since 1.2.3 and "May 5" are as often something else. */
     bool has_year = possible_orders(text, &(bool){0}) && strchr(text, '/');
     for (const char *at = text; *at; at++)
-        has_year |=
-            strspn(at, "0123456789") == 4 && (string_starts_with(at, "19") || string_starts_with(at, "20"));
-    return types | (has_year && date_parse(context, text, NULL, &(double){0}) ? 1U << DATUM_DATE : 0);
+        if (strspn(at, "0123456789") == 4 && (string_starts_with(at, "19") || string_starts_with(at, "20")))
+            has_year = true;
+    if (has_year && date_parse(context, text, NULL, &(double){0}))
+        types |= 1U << DATUM_DATE;
+    return types;
 }

@@ -15,25 +15,32 @@ static const char *make_key(struct buffer *key, const char *name, bool is_loose)
             key->data[kept++] = key->data[i];
     key->size = kept;
     buffer_char(key, '\0');
-    return kept && context_ok(key->context) ? key->data : NULL;
+    if (!kept || !context_ok(key->context))
+        return NULL;
+    return key->data;
 }
 
-/* By name, by label, and then both loosely. */
-enum { ROUNDS = 4 };
+/* The ways to compare a heading with a column, in the order in which they are tried. */
+static const struct comparison {
+    bool uses_label, is_loose;
+} comparisons[] = {
+    {.uses_label = false}, {.uses_label = true}, {.is_loose = true}, {.uses_label = true, .is_loose = true}};
 
-static const char *column_key(struct buffer *key, const struct column *column, int round)
+static const char *column_key(struct buffer *key, const struct column *column, struct comparison comparison)
 {
-    return make_key(key, round % 2 ? column->label : column->name, round >= 2);
+    if (comparison.uses_label)
+        return make_key(key, column->label, comparison.is_loose);
+    return make_key(key, column->name, comparison.is_loose);
 }
 
 const struct column *recordset_find_column(const struct recordset *recordset, const char *name)
 {
     struct buffer wanted = {.context = recordset->arena.context}, key = wanted;
     const struct column *found = NULL;
-    for (int round = 0; round < ROUNDS; round++) {
-        const char *folded = make_key(&wanted, name, round >= 2);
+    for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
+        const char *folded = make_key(&wanted, name, comparisons[i].is_loose);
         ARRAY_EACH (column, recordset->columns)
-            if (!found && string_equal(folded, column_key(&key, column, round)))
+            if (!found && string_equal(folded, column_key(&key, column, comparisons[i])))
                 found = column;
     }
     buffer_release(&wanted);
@@ -45,8 +52,12 @@ const char *header_text(struct reading *reading, struct value cell)
 {
     size_t length = 0;
     cell = convert_cell(reading, &(struct column){.type = DATUM_TEXT}, 0, 0, cell);
-    const char *text = cell.kind == VALUE_STRING ? text_without_spaces(cell.text, &length) : NULL;
-    return length ? arena_substring(reading->arena, text, length) : NULL;
+    if (cell.kind != VALUE_STRING)
+        return NULL;
+    const char *text = text_without_spaces(cell.text, &length);
+    if (!length)
+        return NULL;
+    return arena_substring(reading->arena, text, length);
 }
 
 struct heading {
@@ -59,10 +70,12 @@ static void match_headings(struct reading *reading, struct heading *headings, si
     const struct recordset *recordset = reading->recordset;
     struct buffer key = {.context = reading->context};
     struct arena scratch = {.context = reading->context};
-    for (int round = 0; round < ROUNDS; round++) {
+    for (size_t round = 0; round < COUNT_OF(comparisons); round++) {
         struct table by_key = {0};
         for (size_t i = 0; i < count; i++) {
-            const char *folded = headings[i].is_taken ? NULL : make_key(&key, headings[i].text, round >= 2);
+            if (headings[i].is_taken)
+                continue;
+            const char *folded = make_key(&key, headings[i].text, comparisons[round].is_loose);
             struct heading *first = table_get_string(&by_key, folded);
             if (first)
                 first->is_repeated = true;
@@ -71,12 +84,15 @@ static void match_headings(struct reading *reading, struct heading *headings, si
         }
         for (size_t i = 0; i < recordset->columns.count; i++) {
             struct heading *heading =
-                table_get_string(&by_key, column_key(&key, &recordset->columns.items[i], round));
-            if (places[i] == NO_PLACE && heading && !heading->is_taken)
-                places[i] = (size_t)(heading - headings), heading->is_taken = true;
+                table_get_string(&by_key, column_key(&key, &recordset->columns.items[i], comparisons[round]));
+            if (places[i] == NO_PLACE && heading && !heading->is_taken) {
+                places[i] = (size_t)(heading - headings);
+                heading->is_taken = true;
+            }
         }
         for (size_t i = 0; i < count; i++)
-            headings[i].is_repeated &= headings[i].is_taken;
+            if (!headings[i].is_taken)
+                headings[i].is_repeated = false;
     }
     arena_release(&scratch);
     buffer_release(&key);
@@ -101,22 +117,35 @@ bool header_consider(struct header *header, struct reading *reading, const struc
     enum { MOST_ROWS_ABOVE = 50 };
     const struct recordset *recordset = reading->recordset;
     struct heading *headings = ARENA_ARRAY(reading->arena, struct heading, count);
-    size_t *places = ARENA_ARRAY(reading->arena, size_t, recordset->columns.count), filled = 0, found = 0;
+    size_t *places = ARENA_ARRAY(reading->arena, size_t, recordset->columns.count);
     if (!headings || !places)
         return false;
-    memset(places, 0xff, recordset->columns.count * sizeof *places);
-    for (size_t i = 0; i < count; i++)
-        filled += (headings[i].text = header_text(reading, cells[i])) != NULL;
+    for (size_t i = 0; i < recordset->columns.count; i++)
+        places[i] = NO_PLACE;
+    size_t filled = 0;
+    for (size_t i = 0; i < count; i++) {
+        headings[i].text = header_text(reading, cells[i]);
+        if (headings[i].text)
+            filled++;
+    }
     match_headings(reading, headings, count, places);
     remember(header, reading, headings, count, filled);
-    bool has_key = true;
+
+    bool has_key = true, has_any = false;
     for (size_t i = 0; i < recordset->columns.count; i++) {
-        found += places[i] != NO_PLACE;
-        has_key &= places[i] != NO_PLACE || !recordset->columns.items[i].is_key;
+        if (places[i] != NO_PLACE)
+            has_any = true;
+        else if (recordset->columns.items[i].is_key)
+            has_key = false;
     }
     /* A title may well be the name of a column. */
-    if (!has_key || !found || (filled == 1 && (recordset->columns.count > 1 || reading->source->match)))
-        return ++header->rows_seen < MOST_ROWS_ABOVE || header_fail(header, reading);
+    if (!has_key || !has_any || (filled == 1 && (recordset->columns.count > 1 || reading->source->match))) {
+        header->rows_seen++;
+        if (header->rows_seen >= MOST_ROWS_ABOVE)
+            return header_fail(header, reading);
+        return true;
+    }
+
     for (size_t i = 0; i < count; i++)
         if (headings[i].is_repeated)
             return fail(reading->context, FAILURE_DAMAGED, "row %zu: two columns are named \"%s\"",
@@ -132,26 +161,35 @@ void header_warn_of_missing(const struct header *header, struct reading *reading
     struct buffer list = {.context = reading->context};
     size_t missing = 0, listed = 0;
     for (size_t i = 0; i < reading->recordset->columns.count; i++) {
-        missing += header->places[i] == NO_PLACE;
-        if (header->places[i] == NO_PLACE && list.size < LONGEST_LIST)
-            buffer_printf(&list, "%s\"%.60s\"", listed++ ? ", " : "",
+        if (header->places[i] != NO_PLACE)
+            continue;
+        missing++;
+        if (list.size < LONGEST_LIST) {
+            buffer_printf(&list, "%s\"%.60s\"", listed ? ", " : "",
                           reading->recordset->columns.items[i].name);
+            listed++;
+        }
     }
+    if (!missing)
+        return;
     if (listed < missing)
         buffer_printf(&list, " and %zu more", missing - listed);
-    const char *names = missing ? buffer_finish(&list, reading->arena) : NULL;
-    if (names)
-        warn(reading->context, "it has no %s %s, which %s old values", missing > 1 ? "columns" : "column",
-             names, missing > 1 ? "keep their" : "keeps its");
+
+    const char *names = buffer_finish(&list, reading->arena);
+    if (names && missing == 1)
+        warn(reading->context, "it has no column %s, which keeps its old values", names);
+    else if (names)
+        warn(reading->context, "it has no columns %s, which keep their old values", names);
 }
 
 bool header_fail(const struct header *header, struct reading *reading)
 {
     struct buffer wanted = {.context = reading->context};
     bool has_key = !reading->recordset->is_by_order;
+    const char *conjunction = has_key ? " and " : " or ";
     ARRAY_EACH (column, reading->recordset->columns)
         if (column->is_key || !has_key)
-            buffer_printf(&wanted, "%s\"%s\"", !wanted.size ? "" : has_key ? " and " : " or ", column->name);
+            buffer_printf(&wanted, "%s\"%s\"", wanted.size ? conjunction : "", column->name);
     const char *names = string_or(buffer_finish(&wanted, reading->arena), "");
     if (!header->likeliest)
         return fail(reading->context, FAILURE_DAMAGED, "it is empty: there is not even a header with %.300s",

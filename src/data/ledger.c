@@ -19,9 +19,17 @@ void ledger_release(struct ledger *ledger)
 
 static void put_record(struct buffer *out, const struct record *record, size_t width)
 {
-    struct head head = {record->place, record->line, record->id, (uint16_t)width,
-                        (uint16_t)(record->has_only_key * HAS_ONLY_KEY | record->is_changed * IS_CHANGED |
-                                   record->is_added * IS_ADDED | record->is_gone * IS_GONE)};
+    struct head head = {
+        .place = record->place, .line = record->line, .id = record->id, .width = (uint16_t)width};
+    if (record->has_only_key)
+        head.flags |= HAS_ONLY_KEY;
+    if (record->is_changed)
+        head.flags |= IS_CHANGED;
+    if (record->is_added)
+        head.flags |= IS_ADDED;
+    if (record->is_gone)
+        head.flags |= IS_GONE;
+
     buffer_append(out, &head, sizeof head);
     for (size_t i = 0; i < width; i++) {
         const struct value *value = &record->values[i];
@@ -63,16 +71,20 @@ bool ledger_mark(struct ledger *ledger)
 /* Moves past the value. A snapshot comes from outside, so nothing is taken for granted. */
 static bool take_value(struct bytes *rest, struct value *value)
 {
-    *value = (struct value){bytes_u8(*rest, 0)};
-    size_t size = value->kind == VALUE_MISSING ? 1 : 4 + sizeof value->number;
-    if (value->kind == VALUE_STRING) {
+    *value = (struct value){.kind = bytes_u8(*rest, 0)};
+    size_t size = 4 + sizeof value->number;
+    if (value->kind == VALUE_MISSING) {
+        size = 1;
+    } else if (value->kind == VALUE_STRING) {
         value->text = (const char *)rest->data + 1;
         size = strnlen(value->text, rest->size - 1) + 2;
     }
-    if (size > rest->size || value->kind > VALUE_STRING)
+    if (size > rest->size || (value->kind != VALUE_STRING && !value_is_numeric(*value)))
         return false;
     if (value->kind != VALUE_STRING && value->kind != VALUE_MISSING) {
-        *value = (struct value){value->kind, rest->data[1], (int8_t)rest->data[2], rest->data[3]};
+        value->unit = rest->data[1];
+        value->dimension = (int8_t)rest->data[2];
+        value->code = rest->data[3];
         memcpy(&value->number, rest->data + 4, sizeof value->number);
     }
     *rest = bytes_from(*rest, size);
@@ -87,39 +99,58 @@ static bool take_record(struct ledger_reader *reader, struct bytes *rest, bool i
         return false;
     memcpy(&head, rest->data, sizeof head);
     *rest = bytes_from(*rest, sizeof head);
-    reader->width = is_second ? reader->width : head.width;
+    if (!is_second)
+        reader->width = head.width;
     struct value *values = (void *)buffer_reserve(&reader->values, 2 * reader->width * sizeof *values);
     if (!values)
         return false;
-    values += is_second * reader->width;
-    reader->records[is_second] =
-        (struct record){head.id,
-                        values,
-                        head.flags & HAS_ONLY_KEY,
-                        (size_t)head.place,
-                        head.flags & IS_CHANGED && !is_second ? &reader->records[1] : NULL,
-                        (size_t)head.line,
-                        head.flags & IS_CHANGED && !is_second,
-                        head.flags & IS_ADDED,
-                        head.flags & IS_GONE};
+
+    struct record *record = &reader->records[0];
+    if (is_second) {
+        record = &reader->records[1];
+        values += reader->width;
+    }
+    *record = (struct record){.id = head.id,
+                              .values = values,
+                              .has_only_key = head.flags & HAS_ONLY_KEY,
+                              .place = (size_t)head.place,
+                              .line = (size_t)head.line,
+                              .is_changed = head.flags & IS_CHANGED && !is_second,
+                              .is_added = head.flags & IS_ADDED,
+                              .is_gone = head.flags & IS_GONE};
+    if (record->is_changed)
+        record->before = &reader->records[1];
     for (size_t i = 0; i < reader->width; i++)
         if (!take_value(rest, &values[i]))
             return false;
     return true;
 }
 
-static const struct record *read_entry(struct ledger_reader *reader, size_t size)
+static bool take_entry(struct ledger_reader *reader, size_t size)
 {
     struct spool *spool = &reader->ledger->spool;
-    char *room = size <= spool_size(spool) ? buffer_reserve(&reader->entry, size) : NULL;
+    if (size > spool_size(spool))
+        return false;
+    char *room = buffer_reserve(&reader->entry, size);
+    if (!room || !spool_read(spool, reader->offset, room, size))
+        return false;
+
     struct bytes rest = {(const uint8_t *)room, size};
-    if (room && spool_read(spool, reader->offset, room, size) && take_record(reader, &rest, false) &&
-        (!reader->records[0].is_changed || take_record(reader, &rest, true))) {
-        reader->offset += size;
-        return &reader->records[0];
+    if (!take_record(reader, &rest, false))
+        return false;
+    if (reader->records[0].is_changed)
+        return take_record(reader, &rest, true);
+    return true;
+}
+
+static const struct record *read_entry(struct ledger_reader *reader, size_t size)
+{
+    if (!take_entry(reader, size)) {
+        (void)fail(reader->entry.context, FAILURE_DAMAGED, "it is damaged or cut short");
+        return NULL;
     }
-    (void)fail(reader->entry.context, FAILURE_DAMAGED, "it is damaged or cut short");
-    return NULL;
+    reader->offset += size;
+    return &reader->records[0];
 }
 
 const struct record *ledger_next(struct ledger_reader *reader)
@@ -135,11 +166,13 @@ const struct record *ledger_next(struct ledger_reader *reader)
             return NULL;
         reader->offset += sizeof size;
     }
-    if (!(reader->is_held = !size))
+
+    reader->is_held = size == 0;
+    if (!reader->is_held)
         return read_entry(reader, size);
-    return reader->held && reader->held_count < reader->held->count
-               ? reader->held->items[reader->held_count++]
-               : NULL;
+    if (!reader->held || reader->held_count >= reader->held->count)
+        return NULL;
+    return reader->held->items[reader->held_count++];
 }
 
 void ledger_close(struct ledger_reader *reader)

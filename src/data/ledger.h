@@ -31,7 +31,7 @@ struct ledger {
 
 static inline struct ledger ledger_empty(struct context *context)
 {
-    return (struct ledger){spool_empty(context), .entry = {.context = context}};
+    return (struct ledger){.spool = spool_empty(context), .entry = {.context = context}};
 }
 
 void ledger_release(struct ledger *ledger);
@@ -59,4 +59,9 @@ struct ledger_reader {
 
 /* NULL at the end, and after a failure. A record that is not held lasts until the next call. */
 const struct record *ledger_next(struct ledger_reader *reader);
+
+/* Runs with `item` pointing at each of the reader's records. */
+#define LEDGER_EACH(item, reader) \
+    for (const struct record *item = ledger_next(reader); (item); (item) = ledger_next(reader))
+
 void ledger_close(struct ledger_reader *reader);

@@ -24,8 +24,9 @@ static const char **setting_in(struct source *source, const struct setting *sett
 static bool check_choice(struct context *context, const char *what, const char *value, const char *first,
                          const char *second)
 {
-    return !value || string_equal(value, first) || string_equal(value, second) ||
-           fail(context, FAILURE_ARGUMENT, "%s is %s or %s, not \"%s\"", what, first, second, value);
+    if (!value || string_equal(value, first) || string_equal(value, second))
+        return true;
+    return fail(context, FAILURE_ARGUMENT, "%s is %s or %s, not \"%s\"", what, first, second, value);
 }
 
 bool mapping_add(struct mapping *mapping, const struct source *given)
@@ -44,41 +45,58 @@ bool mapping_add(struct mapping *mapping, const struct source *given)
                     source->delimiter);
     if (!(source->timeout >= 0 && source->interval >= 0))
         return fail(context, FAILURE_ARGUMENT, "a timeout or an interval can't be negative");
-    return check_choice(context, "the decimal mark", source->decimal, "point", "comma") &&
-           check_choice(context, "the order of dates", source->date_order, "dmy", "mdy") &&
-           check_choice(context, "the epoch", source->epoch, "1900", "1904") &&
-           ARRAY_PUSH(arena, mapping->sources, source);
+    check_choice(context, "the decimal mark", source->decimal, "point", "comma");
+    check_choice(context, "the order of dates", source->date_order, "dmy", "mdy");
+    check_choice(context, "the epoch", source->epoch, "1900", "1904");
+    if (!context_ok(context))
+        return false;
+    return ARRAY_PUSH(arena, mapping->sources, source);
+}
+
+static bool read_seconds(struct context *context, const struct jansson *library, const char *key,
+                         const json_t *value, double *seconds)
+{
+    if (!json_is_number(value))
+        return fail(context, FAILURE_ARGUMENT, "\"%s\" is a number of seconds", key);
+    *seconds = library->json_number_value(value);
+    return true;
+}
+
+static bool read_text(struct arena *arena, const struct jansson *library, const char *key,
+                      const json_t *value, const char **text)
+{
+    if (json_is_integer(value))
+        *text = arena_printf(arena, "%" JSON_INTEGER_FORMAT, library->json_integer_value(value));
+    else
+        *text = library->json_string_value(value);
+    if (!*text)
+        return fail(arena->context, FAILURE_ARGUMENT, "\"%s\" is a text in quotes", key);
+    return true;
 }
 
 static bool read_setting(struct context *context, const struct jansson *library, struct source *source,
                          const char *key, const json_t *value, struct arena *arena)
 {
-    double *seconds = string_equal(key, "timeout")    ? &source->timeout
-                      : string_equal(key, "interval") ? &source->interval
-                                                      : NULL;
-    if (seconds) {
-        *seconds = library->json_number_value(value);
-        return json_is_number(value) || fail(context, FAILURE_ARGUMENT, "\"%s\" is a number of seconds", key);
-    }
+    if (string_equal(key, "comment"))
+        return true;
+    if (string_equal(key, "timeout"))
+        return read_seconds(context, library, key, value, &source->timeout);
+    if (string_equal(key, "interval"))
+        return read_seconds(context, library, key, value, &source->interval);
     if (string_equal(key, "trustQuery")) {
+        if (!json_is_boolean(value))
+            return fail(context, FAILURE_ARGUMENT, "\"%s\" is true or false", key);
         source->trusts_query = json_is_true(value);
-        return json_is_boolean(value) || fail(context, FAILURE_ARGUMENT, "\"%s\" is true or false", key);
+        return true;
     }
     for (const struct setting *setting = settings; setting < settings + COUNT_OF(settings); setting++)
-        if (string_equal(key, setting->name)) {
-            *setting_in(source, setting) =
-                json_is_integer(value)
-                    ? arena_printf(arena, "%" JSON_INTEGER_FORMAT, library->json_integer_value(value))
-                    : library->json_string_value(value);
-            return *setting_in(source, setting) ||
-                   fail(context, FAILURE_ARGUMENT, "\"%s\" is a text in quotes", key);
-        }
+        if (string_equal(key, setting->name))
+            return read_text(arena, library, key, value, setting_in(source, setting));
+
 #define X(member, name) name ", "
-    return string_equal(key, "comment") || fail(context, FAILURE_ARGUMENT,
-                                                "there is no setting \"%s\": there are " SOURCE_SETTINGS(
-                                                    X) "trustQuery, timeout, interval and comment",
-                                                key);
+    static const char names[] = SOURCE_SETTINGS(X) "trustQuery, timeout, interval and comment";
 #undef X
+    return fail(context, FAILURE_ARGUMENT, "there is no setting \"%s\": there are %s", key, names);
 }
 
 static void read_sources(struct mapping *mapping, const struct json_document *document, const char *path)
@@ -88,7 +106,10 @@ static void read_sources(struct mapping *mapping, const struct json_document *do
     const json_t *list = library->json_object_get(document->root, "sources");
     const json_t *version = library->json_object_get(document->root, "version");
     const char *slash = strrchr(path, '/');
-    const char *folder = arena_substring(&mapping->arena, path, slash ? (size_t)(slash + 1 - path) : 0);
+    const char *folder = "";
+    if (slash)
+        folder = arena_substring(&mapping->arena, path, (size_t)(slash + 1 - path));
+
     if (version && library->json_number_value(version) != 1)
         (void)fail(context, FAILURE_UNSUPPORTED, "this release reads only \"version\": 1");
     if (!json_is_array(list))
@@ -117,17 +138,25 @@ bool mapping_load(struct mapping *mapping, const char *path)
         read_sources(mapping, &document, path);
     json_document_release(&document);
     input_close(&input);
-    mapping->sources.count = context_ok(context) ? mapping->sources.count : count;
+    if (!context_ok(context))
+        mapping->sources.count = count;
     return context_ok(context);
 }
 
 /* The pattern fits the whole path, or its end after a slash. */
 static bool is_for_drawing(const struct source *source, const char *name)
 {
-    for (const char *at = name; source->drawing && at; at = strchr(at, '/') ? strchr(at, '/') + 1 : NULL)
+    if (!source->drawing)
+        return true;
+    const char *at = name;
+    while (at) {
         if (string_equal(source->drawing, at) || file_name_matches(source->drawing, at))
             return true;
-    return !source->drawing;
+        at = strchr(at, '/');
+        if (at)
+            at++;
+    }
+    return false;
 }
 
 static bool contains(const char *text, const char *part)
@@ -163,7 +192,9 @@ static bool check_source(const struct source *source, const struct recordsets *r
 {
     size_t count = 0;
     ARRAY_EACH (recordset, recordsets->list)
-        count += fits(source, *recordset);
+        if (fits(source, *recordset))
+            count++;
+
     if (source->match || (source->folder && !count))
         return true;
     if (!recordsets->list.count)
@@ -173,11 +204,12 @@ static bool check_source(const struct source *source, const struct recordsets *r
         return fail(arena->context, FAILURE_NOT_FOUND, "there is no recordset \"%s\": the drawing has %.600s",
                     string_or(source->recordset, string_or(source->connection, "")),
                     list_names(arena, recordsets));
-    return count == 1 || source->recordset || source->connection ||
-           fail(
-               arena->context, FAILURE_ARGUMENT,
-               "say which recordset the source is for, as in --data RECORDSET=SOURCE: the drawing has %.600s",
-               list_names(arena, recordsets));
+    if (count == 1 || source->recordset || source->connection)
+        return true;
+    return fail(
+        arena->context, FAILURE_ARGUMENT,
+        "say which recordset the source is for, as in --data RECORDSET=SOURCE: the drawing has %.600s",
+        list_names(arena, recordsets));
 }
 
 static const char *suggest_source(struct arena *arena, const struct recordset *recordset)
@@ -190,7 +222,9 @@ static const char *suggest_source(struct arena *arena, const struct recordset *r
     const char *place = connection_place(arena, &recordset->connection);
     struct buffer line = {.context = arena->context};
     for (size_t i = 0; i < COUNT_OF(examples); i++)
-        example = string_equal(kind, examples[i][0]) ? examples[i][1] : example;
+        if (string_equal(kind, examples[i][0]))
+            example = examples[i][1];
+
     buffer_printf(&line, "the recordset \"%s\" has no source", recordset->name);
     if (place)
         buffer_printf(&line, " (its own, %.200s, is never opened)", place);
@@ -198,7 +232,8 @@ static const char *suggest_source(struct arena *arena, const struct recordset *r
         &line,
         ": give --data, or --sources with a file that holds {\"version\": 1, \"sources\": [{\"recordset\": ");
     json_put_string(&(struct json){.out = &line}, NULL, string_or(recordset->name, recordset->id));
-    line.size -= line.size && line.data[line.size - 1] == '\n';
+    if (line.size && line.data[line.size - 1] == '\n')
+        line.size--;
     buffer_printf(&line, ", \"source\": \"%s\"}]}", example);
     return string_or(buffer_finish(&line, arena), "");
 }
@@ -220,7 +255,8 @@ bool mapping_assign(const struct mapping *mapping, struct drawing *drawing, cons
     ARRAY_EACH (recordset, recordsets->list) {
         const struct source *source = find_source(mapping, *recordset, name);
         if (source && (source->recordset || !(*recordset)->is_disabled))
-            (void)ARRAY_PUSH(arena, assignments->list, (struct assignment){*recordset, source});
+            (void)ARRAY_PUSH(arena, assignments->list,
+                             (struct assignment){.recordset = *recordset, .source = source});
         else if (source && complains)
             warn(context,
                  "the drawing marks the recordset \"%s\" as not to be refreshed; name it, as in --data "
@@ -232,7 +268,7 @@ bool mapping_assign(const struct mapping *mapping, struct drawing *drawing, cons
         if (!is_for_drawing(*source, name) || (complains && !check_source(*source, recordsets, arena)))
             continue;
         if ((*source)->match)
-            (void)ARRAY_PUSH(arena, assignments->list, (struct assignment){NULL, *source});
+            (void)ARRAY_PUSH(arena, assignments->list, (struct assignment){.source = *source});
     }
     ARRAY_EACH (recordset, recordsets->list) {
         if (!complains || (*recordset)->is_disabled || (*recordset)->is_chart ||
@@ -240,7 +276,10 @@ bool mapping_assign(const struct mapping *mapping, struct drawing *drawing, cons
             continue;
         if (!assignments->list.count)
             return fail(context, FAILURE_NOT_FOUND, "%s", suggest_source(arena, *recordset));
-        (linked_count ? warn : note)(context, "%s", suggest_source(arena, *recordset));
+        if (linked_count)
+            warn(context, "%s", suggest_source(arena, *recordset));
+        else
+            note(context, "%s", suggest_source(arena, *recordset));
     }
     return context_ok(context);
 }

@@ -65,16 +65,19 @@ static struct pile *find_pile(struct pairing *pairing, struct bytes key)
 
 static bool put_away(struct pairing *pairing, struct pile *pile)
 {
-    struct extent extent = {spool_size(&pairing->spool), pile->block.size};
+    struct extent extent = {.offset = spool_size(&pairing->spool), .size = pile->block.size};
     pile->block.size = 0;
-    return !extent.size || (ARRAY_PUSH(&pairing->arena, pile->blocks, extent) &&
-                            spool_append(&pairing->spool, pile->block.data, extent.size));
+    if (!extent.size)
+        return true;
+    if (!ARRAY_PUSH(&pairing->arena, pile->blocks, extent))
+        return false;
+    return spool_append(&pairing->spool, pile->block.data, extent.size);
 }
 
 static bool add(struct pairing *pairing, struct bytes key, size_t number, bool is_new)
 {
     struct pile *pile = find_pile(pairing, key);
-    struct question question = {number, (uint32_t)key.size, is_new};
+    struct question question = {.number = number, .length = (uint32_t)key.size, .is_new = is_new};
     if (pile->block.size + sizeof question + question.length > BLOCK_SIZE)
         put_away(pairing, pile);
     buffer_append(&pile->block, &question, sizeof question);
@@ -113,21 +116,28 @@ struct solver {
 
 static void take_old(struct solver *solver, struct key *key, size_t tag)
 {
-    struct old_row *row = arena_copy(solver->arena, &(struct old_row){tag}, sizeof *row);
-    if (row && ARRAY_PUSH(solver->arena, solver->old_rows, row))
-        key->last = *(key->last ? &key->last->next : &key->waiting) = row;
+    struct old_row *row = arena_copy(solver->arena, &(struct old_row){.tag = tag}, sizeof *row);
+    if (!row || !ARRAY_PUSH(solver->arena, solver->old_rows, row))
+        return;
+    if (key->last)
+        key->last->next = row;
+    else
+        key->waiting = row;
+    key->last = row;
 }
 
 static void take_new(struct solver *solver, struct key *key, size_t line)
 {
     struct old_row *partner = key->waiting;
-    spool_append(solver->answers, &(struct answer){partner ? partner->tag + 1 : 0, key->first_line},
-                 sizeof(struct answer));
-    key->first_line = key->first_line ? key->first_line : line;
+    struct answer answer = {.first_line = key->first_line};
+    if (!key->first_line)
+        key->first_line = line;
     if (partner) {
+        answer.partner = partner->tag + 1;
         partner->has_partner = true;
         key->waiting = partner->next;
     }
+    spool_append(solver->answers, &answer, sizeof answer);
 }
 
 static void take_questions(struct solver *solver, const char *block, size_t size)
@@ -137,24 +147,32 @@ static void take_questions(struct solver *solver, const char *block, size_t size
         memcpy(&question, block + at, sizeof question);
         struct table_entry *entry =
             table_enter(&solver->keys, solver->arena, block + at + sizeof question, question.length);
-        if (!entry || (!entry->value && !(entry->value = ARENA_NEW(solver->arena, struct key))))
+        if (entry && !entry->value)
+            entry->value = ARENA_NEW(solver->arena, struct key);
+        if (!entry || !entry->value)
             return;
-        (question.is_new ? take_new : take_old)(solver, entry->value, question.number);
+        if (question.is_new)
+            take_new(solver, entry->value, question.number);
+        else
+            take_old(solver, entry->value, question.number);
     }
 }
 
 static void solve_pile(struct pairing *pairing, struct pile *pile, struct arena *arena)
 {
-    struct solver solver = {&pairing->spool, arena};
+    struct solver solver = {.answers = &pairing->spool, .arena = arena};
     put_away(pairing, pile);
     pile->next = spool_size(&pairing->spool);
     ARRAY_EACH (extent, pile->blocks) {
-        char *room = context_tick(arena->context) ? buffer_reserve(&pile->block, extent->size) : NULL;
+        if (!context_tick(arena->context))
+            break;
+        char *room = buffer_reserve(&pile->block, extent->size);
         if (room && spool_read(&pairing->spool, extent->offset, room, extent->size))
             take_questions(&solver, room, extent->size);
     }
     ARRAY_EACH (row, solver.old_rows)
-        spool_append(&pairing->spool, &(struct answer){(*row)->has_partner}, sizeof(struct answer));
+        spool_append(&pairing->spool, &(struct answer){.partner = (*row)->has_partner ? 1 : 0},
+                     sizeof(struct answer));
     pile->end = spool_size(&pairing->spool);
 }
 
@@ -174,15 +192,20 @@ struct pair pairing_answer(struct pairing *pairing, struct bytes key)
     struct pile *pile = find_pile(pairing, key);
     struct answer answer = {0};
     if (pile->given == pile->block.size) {
-        size_t size = pile->end - pile->next < BLOCK_SIZE ? pile->end - pile->next : BLOCK_SIZE;
+        size_t size = pile->end - pile->next;
+        if (size > BLOCK_SIZE)
+            size = BLOCK_SIZE;
         pile->given = pile->block.size = 0;
         char *room = buffer_reserve(&pile->block, size);
-        if (room && spool_read(&pairing->spool, pile->next, room, size))
-            pile->next += pile->block.size = size;
+        if (room && spool_read(&pairing->spool, pile->next, room, size)) {
+            pile->block.size = size;
+            pile->next += size;
+        }
     }
     if (pile->given < pile->block.size) {
         memcpy(&answer, pile->block.data + pile->given, sizeof answer);
         pile->given += sizeof answer;
     }
-    return (struct pair){answer.partner > 0, answer.partner - 1, answer.first_line};
+    return (struct pair){
+        .has_partner = answer.partner > 0, .tag = answer.partner - 1, .first_line = answer.first_line};
 }

@@ -17,15 +17,22 @@ const struct recordsets *drawing_recordsets(struct drawing *drawing)
         else
             recordsets_release(recordsets);
     }
-    return drawing->recordsets ? drawing->recordsets : &none;
+    if (!drawing->recordsets)
+        return &none;
+    return drawing->recordsets;
 }
 
 struct recordset *recordsets_add(struct recordsets *recordsets, struct drawing *drawing)
 {
-    struct recordset empty = {"", "", .arena = {.context = drawing->context},
-                              .unlinked = ledger_empty(drawing->context), .next_id = 1};
+    struct recordset empty = {.id = "",
+                              .name = "",
+                              .arena = {.context = drawing->context},
+                              .unlinked = ledger_empty(drawing->context),
+                              .next_id = 1};
     struct recordset *recordset = arena_copy(drawing->arena, &empty, sizeof empty);
-    return recordset && ARRAY_PUSH(drawing->arena, recordsets->list, recordset) ? recordset : NULL;
+    if (!recordset || !ARRAY_PUSH(drawing->arena, recordsets->list, recordset))
+        return NULL;
+    return recordset;
 }
 
 void recordset_release(struct recordset *recordset)
@@ -44,9 +51,11 @@ void recordsets_release(struct recordsets *recordsets)
 struct record *record_create(struct arena *arena, const struct recordset *recordset, uint32_t id)
 {
     struct record *record = ARENA_NEW(arena, struct record);
-    if (record)
-        *record = (struct record){id, ARENA_ARRAY(arena, struct value, recordset->columns.count)};
-    return record && record->values ? record : NULL;
+    struct value *values = ARENA_ARRAY(arena, struct value, recordset->columns.count);
+    if (!record || !values)
+        return NULL;
+    *record = (struct record){.id = id, .values = values};
+    return record;
 }
 
 struct record *record_copy(struct arena *arena, const struct recordset *recordset,
@@ -54,8 +63,10 @@ struct record *record_copy(struct arena *arena, const struct recordset *recordse
 {
     struct record *copy = arena_copy(arena, record, sizeof *record);
     size_t count = recordset->columns.count;
-    if (!copy || !(copy->values = arena_copy(arena, record->values, count * sizeof *record->values)))
+    struct value *values = arena_copy(arena, record->values, count * sizeof *values);
+    if (!copy || !values)
         return NULL;
+    copy->values = values;
     for (size_t i = 0; i < count; i++)
         if (copy->values[i].kind == VALUE_STRING)
             copy->values[i] = value_string(arena_string(arena, copy->values[i].text));
@@ -80,7 +91,9 @@ static const enum datum_type types[] = {DATUM_TEXT, DATUM_TEXT, DATUM_NUMBER,   
 
 enum datum_type datum_type_from_code(int code)
 {
-    return (size_t)code < COUNT_OF(types) ? types[code] : DATUM_TEXT;
+    if ((size_t)code >= COUNT_OF(types))
+        return DATUM_TEXT;
+    return types[code];
 }
 
 int datum_type_code(enum datum_type type)
@@ -99,8 +112,10 @@ bool value_is_empty(struct value value)
 /* ADO stores a tab in a way that XML reads as a space. */
 static bool texts_match(const char *a, const char *b)
 {
-    while (*a && (*a == *b || (*a == ' ' && *b == '\t') || (*a == '\t' && *b == ' ')))
-        a++, b++;
+    while (*a && (*a == *b || (*a == ' ' && *b == '\t') || (*a == '\t' && *b == ' '))) {
+        a++;
+        b++;
+    }
     return !*a && !*b;
 }
 
@@ -111,7 +126,10 @@ bool values_match(struct value a, struct value b)
     if (a.kind == VALUE_STRING || b.kind == VALUE_STRING)
         return a.kind == b.kind && texts_match(a.text, b.text);
     /* Dates are stored to the second, and numbers to fifteen digits. */
-    return fabs(a.number - b.number) <= (value_is_date(a) ? 0.6 / 86400 : 32 * DBL_EPSILON * fabs(a.number));
+    double tolerance = 32 * DBL_EPSILON * fabs(a.number);
+    if (value_is_date(a))
+        tolerance = 0.6 / 86400;
+    return fabs(a.number - b.number) <= tolerance;
 }
 
 void column_print(struct buffer *out, const struct column *column, struct value value)
@@ -119,13 +137,16 @@ void column_print(struct buffer *out, const struct column *column, struct value 
     char text[DATE_TEXT_SIZE];
     if (value_is_empty(value))
         return;
-    if (value_is_date(value))
+
+    if (value.kind == VALUE_STRING) {
+        buffer_string(out, value.text);
+    } else if (value.kind == VALUE_BOOLEAN) {
+        buffer_string(out, value.number != 0 ? "True" : "False");
+    } else if (value_is_date(value)) {
         date_print_iso(text, value.number);
-    else
-        number_print_exact(text,
-                           value.number / (column->unit ? unit_factor(column->unit, column->degree) : 1));
-    buffer_string(out, value.kind == VALUE_STRING    ? value.text
-                       : value.kind != VALUE_BOOLEAN ? text
-                       : value.number != 0           ? "True"
-                                                     : "False");
+        buffer_string(out, text);
+    } else {
+        number_print_exact(text, value.number / unit_factor(column->unit, column->degree));
+        buffer_string(out, text);
+    }
 }

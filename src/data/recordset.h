@@ -80,7 +80,9 @@ struct record *record_copy(struct arena *arena, const struct recordset *recordse
 
 static inline size_t record_place(const struct record *record)
 {
-    return record->place ? record->place : record->id;
+    if (record->place)
+        return record->place;
+    return record->id;
 }
 
 /* The record's key for people: its values, or its number. */

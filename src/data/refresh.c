@@ -53,7 +53,9 @@ static struct bytes make_key(struct fetch *fetch, const struct record *record)
             column_print(&fetch->key, &recordset->columns.items[i], record->values[i]);
         buffer_char(&fetch->key, '\0');
     }
-    return fetch->key.size ? buffer_bytes(&fetch->key) : (struct bytes){(const uint8_t *)""};
+    if (!fetch->key.size)
+        return (struct bytes){.data = (const uint8_t *)""};
+    return buffer_bytes(&fetch->key);
 }
 
 static bool index_old_records(struct fetch *fetch)
@@ -65,18 +67,23 @@ static bool index_old_records(struct fetch *fetch)
         table_put(&fetch->linked_keys, arena, key.data, key.size, ARENA_NEW(arena, struct linked_key));
     }
     fetch->slots = ARENA_ARRAY(arena, struct slot, recordset->records.count);
-    struct ledger_reader reader = {&recordset->unlinked, &recordset->records};
-    for (const struct record *old; (old = ledger_next(&reader));) {
+    struct ledger_reader reader = {.ledger = &recordset->unlinked, .held = &recordset->records};
+    LEDGER_EACH (old, &reader) {
         struct bytes key = make_key(fetch, old);
         struct linked_key *linked = table_get(&fetch->linked_keys, key.data, key.size);
-        size_t rank = linked ? linked->old_count++ : 0;
         if (reader.is_held && linked) {
             struct slot *slot = &fetch->slots[reader.held_count - 1];
-            *slot = (struct slot){old, rank};
-            linked->last = *(linked->last ? &linked->last->next : &linked->waiting) = slot;
+            *slot = (struct slot){.old = old, .rank = linked->old_count};
+            if (linked->last)
+                linked->last->next = slot;
+            else
+                linked->waiting = slot;
+            linked->last = slot;
         } else if (fetch->pairing) {
             pairing_add_old(fetch->pairing, key, reader.start);
         }
+        if (linked)
+            linked->old_count++;
     }
     ledger_close(&reader);
     return context_ok(arena->context);
@@ -110,10 +117,13 @@ static bool take_header(struct fetch *fetch, const struct value *cells, size_t c
 
 static bool is_blank(struct value cell)
 {
-    size_t length = 0;
-    if (cell.kind == VALUE_STRING && (unsigned char)(*cell.text - '!') > '~' - '!')
-        return text_without_spaces(cell.text, &length), !length;
-    return cell.kind == VALUE_MISSING;
+    if (cell.kind != VALUE_STRING)
+        return cell.kind == VALUE_MISSING;
+    if (*cell.text >= '!' && *cell.text <= '~') /* Most texts start with a visible character. */
+        return false;
+    size_t length;
+    text_without_spaces(cell.text, &length);
+    return length == 0;
 }
 
 /* Puts the row's cells in the order of the columns, with the key's already converted. True if the row is the
@@ -125,18 +135,23 @@ static bool arrange_row(struct fetch *fetch, const struct value *cells, size_t c
     bool shows_habits = false;
     for (size_t i = 0; i < recordset->columns.count; i++) {
         const struct column *column = &recordset->columns.items[i];
-        struct value cell =
-            fetch->header.places[i] < count ? cells[fetch->header.places[i]] : (struct value){0};
+        struct value cell = value_missing();
+        if (fetch->header.places[i] < count)
+            cell = cells[fetch->header.places[i]];
+
         bool may_tell = column->type != DATUM_TEXT || (fetch->refresh->is_join && !column->is_key);
         if (cell.kind == VALUE_STRING && may_tell && !fetch->habits[i]) {
-            fetch->table_habits |= fetch->habits[i] = habits_shown(cell.text);
-            shows_habits |= fetch->habits[i] != 0;
+            fetch->habits[i] = habits_shown(cell.text);
+            fetch->table_habits |= fetch->habits[i];
+            if (fetch->habits[i])
+                shows_habits = true;
         }
-        fetch->row[i] =
-            !column->is_key
-                ? cell
-                : convert_cell(reading, column, habits_settle(reading, fetch->habits[i], fetch->table_habits),
-                               reading->line, cell);
+
+        if (column->is_key) {
+            unsigned habits = habits_settle(reading, fetch->habits[i], fetch->table_habits);
+            cell = convert_cell(reading, column, habits, reading->line, cell);
+        }
+        fetch->row[i] = cell;
     }
     return shows_habits;
 }
@@ -146,8 +161,9 @@ static void note_duplicate(struct refresh *refresh, const struct record *record,
     enum { MOST_LISTED = 1000 };
     if (refresh->duplicate_count++ < MOST_LISTED)
         (void)ARRAY_PUSH(&refresh->arena, refresh->duplicates,
-                         (struct duplicate){record_key(&refresh->arena, refresh->recordset, record),
-                                            record->line, first_line});
+                         (struct duplicate){.key = record_key(&refresh->arena, refresh->recordset, record),
+                                            .line = record->line,
+                                            .first_line = first_line});
 }
 
 /* The linked record that the row stands for, if any. */
@@ -186,8 +202,9 @@ static bool check_width(struct fetch *fetch, size_t count, size_t filled)
 static bool hold_record(struct refresh *refresh, const struct record *record)
 {
     struct record *copy = record_copy(&refresh->arena, refresh->recordset, record);
-    return copy && ARRAY_PUSH(&refresh->arena, refresh->records, copy) &&
-           table_put_number(&refresh->by_id, &refresh->arena, copy->id, copy);
+    if (!copy || !ARRAY_PUSH(&refresh->arena, refresh->records, copy))
+        return false;
+    return table_put_number(&refresh->by_id, &refresh->arena, copy->id, copy);
 }
 
 static bool take_row(struct reading *reading, const struct value *cells, size_t count)
@@ -203,22 +220,34 @@ static bool take_row(struct reading *reading, const struct value *cells, size_t 
         return take_header(fetch, cells, count);
     if (!check_width(fetch, count, filled))
         return false;
+
     bool shows_habits = arrange_row(fetch, cells, count);
-    refresh->row_count = reading->place ? reading->place : refresh->row_count + 1;
-    struct record row = {0, fetch->row, .place = refresh->row_count, .line = reading->line};
+    refresh->row_count++;
+    if (reading->place)
+        refresh->row_count = reading->place;
+    struct record row = {.values = fetch->row, .place = refresh->row_count, .line = reading->line};
     struct bytes key = make_key(fetch, &row);
     struct linked_key *linked = table_get(&fetch->linked_keys, key.data, key.size);
     if (refresh->snapshot && (linked || shows_habits))
         snapshot_add_row(refresh->snapshot, reading, row.place, cells, count);
-    if (linked && (row.before = take_slot(refresh, linked, &row))) {
+
+    if (linked)
+        row.before = take_slot(refresh, linked, &row);
+    if (row.before) {
         row.id = row.before->id;
-        return hold_record(refresh, &row) && (!fetch->pairing || ledger_mark(&fetch->fetched));
+        if (hold_record(refresh, &row) && fetch->pairing)
+            ledger_mark(&fetch->fetched);
+        return context_ok(reading->context);
     }
-    refresh->added_count += refresh->is_join;
-    /* The duplicates of a linked key are noted already. */
-    return fetch->pairing ? pairing_add_new(fetch->pairing, key, linked ? 0 : row.line) &&
-                                ledger_add(&fetch->fetched, &row, refresh->recordset->columns.count)
-                          : context_ok(reading->context);
+
+    if (refresh->is_join)
+        refresh->added_count++;
+    if (fetch->pairing) {
+        /* The duplicates of a linked key are noted already. */
+        pairing_add_new(fetch->pairing, key, linked ? 0 : row.line);
+        ledger_add(&fetch->fetched, &row, refresh->recordset->columns.count);
+    }
+    return context_ok(reading->context);
 }
 
 /* Only once all rows have come, since a later one can show how to read an earlier one. The texts that it
@@ -226,7 +255,10 @@ static bool take_row(struct reading *reading, const struct value *cells, size_t 
 static void convert_record(struct fetch *fetch, struct record *record, struct arena *arena)
 {
     struct refresh *refresh = fetch->refresh;
-    const struct record *before = record->before && !record->before->has_only_key ? record->before : NULL;
+    const struct record *before = record->before;
+    if (before && before->has_only_key)
+        before = NULL;
+
     arena_clear(&fetch->reading.row_arena);
     for (size_t i = 0; i < refresh->recordset->columns.count; i++) {
         const struct column *column = &refresh->recordset->columns.items[i];
@@ -237,9 +269,11 @@ static void convert_record(struct fetch *fetch, struct record *record, struct ar
             *value = convert_cell(&fetch->reading, column, fetch->habits[i], record->line, cell);
         if (value->kind == VALUE_STRING && (cell.kind != VALUE_STRING || value->text != cell.text))
             *value = value_string(arena_string(arena, value->text));
-        record->is_changed |= record->before && !(before && values_match(*value, before->values[i]));
+        if (record->before && !(before && values_match(*value, before->values[i])))
+            record->is_changed = true;
     }
-    refresh->changed_count += record->is_changed;
+    if (record->is_changed)
+        refresh->changed_count++;
 }
 
 static void settle_unlinked_row(struct fetch *fetch, struct record row, struct ledger_reader *old_rows)
@@ -247,9 +281,17 @@ static void settle_unlinked_row(struct fetch *fetch, struct record row, struct l
     struct refresh *refresh = fetch->refresh;
     struct pair pair = pairing_answer(fetch->pairing, make_key(fetch, &row));
     old_rows->offset = pair.tag;
-    row.before = pair.has_partner ? ledger_next(old_rows) : NULL;
-    row.id = row.before ? row.before->id : refresh->next_id++;
-    refresh->added_count += row.is_added = !row.before;
+    row.before = NULL;
+    if (pair.has_partner)
+        row.before = ledger_next(old_rows);
+    if (row.before) {
+        row.id = row.before->id;
+    } else {
+        row.id = refresh->next_id++;
+        row.is_added = true;
+        refresh->added_count++;
+    }
+
     if (pair.first_line)
         note_duplicate(refresh, &row, pair.first_line);
     convert_record(fetch, &row, &fetch->reading.row_arena);
@@ -259,10 +301,10 @@ static void settle_unlinked_row(struct fetch *fetch, struct record row, struct l
 static void settle_unlinked_rows(struct fetch *fetch)
 {
     struct refresh *refresh = fetch->refresh;
-    struct ledger_reader new_rows = {&fetch->fetched, &refresh->records};
-    struct ledger_reader old_rows = {&refresh->recordset->unlinked};
+    struct ledger_reader new_rows = {.ledger = &fetch->fetched, .held = &refresh->records};
+    struct ledger_reader old_rows = {.ledger = &refresh->recordset->unlinked};
     pairing_solve(fetch->pairing);
-    for (const struct record *row; (row = ledger_next(&new_rows));)
+    LEDGER_EACH (row, &new_rows)
         if (new_rows.is_held)
             ledger_mark(&refresh->unlinked);
         else
@@ -277,7 +319,11 @@ static void note_gone_record(struct fetch *fetch, const struct record *old,
 {
     struct refresh *refresh = fetch->refresh;
     const struct recordset *recordset = refresh->recordset;
-    struct record kept = {old->id, old->values, old->has_only_key, old->place, .is_gone = true};
+    struct record kept = {.id = old->id,
+                          .values = old->values,
+                          .has_only_key = old->has_only_key,
+                          .place = old->place,
+                          .is_gone = true};
     ledger_add(&refresh->gone, &kept, recordset->columns.count);
     if (reader->is_held)
         hold_record(refresh, &kept);
@@ -294,14 +340,22 @@ static void find_gone_records(struct fetch *fetch)
     struct refresh *refresh = fetch->refresh;
     struct recordset *recordset = refresh->recordset;
     struct ledger none = ledger_empty(refresh->arena.context);
-    struct ledger_reader reader = {fetch->pairing ? &recordset->unlinked : &none, &recordset->records};
-    for (const struct record *old; (old = ledger_next(&reader));)
-        if (reader.is_held ? !fetch->slots[reader.held_count - 1].is_taken
-                           : !pairing_answer(fetch->pairing, make_key(fetch, old)).has_partner)
+    struct ledger_reader reader = {.ledger = &none, .held = &recordset->records};
+    if (fetch->pairing)
+        reader.ledger = &recordset->unlinked;
+    LEDGER_EACH (old, &reader) {
+        bool is_there;
+        if (reader.is_held)
+            is_there = fetch->slots[reader.held_count - 1].is_taken;
+        else
+            is_there = pairing_answer(fetch->pairing, make_key(fetch, old)).has_partner;
+        if (!is_there)
             note_gone_record(fetch, old, &reader);
+    }
     ledger_close(&reader);
     ARRAY_EACH (binding, recordset->bindings)
-        refresh->orphan_count += !refresh_find(refresh, binding);
+        if (!refresh_find(refresh, binding))
+            refresh->orphan_count++;
 }
 
 static void warn_of_surprises(const struct refresh *refresh)
@@ -312,10 +366,12 @@ static void warn_of_surprises(const struct refresh *refresh)
         warn(context, "rows %zu and %zu have the same key, \"%s\"%s; shapes follow the first",
              first->first_line, first->line, first->key,
              refresh->duplicate_count > 1 ? ", and there are more such" : "");
-    if (refresh->orphan_count)
-        warn(context, "the row is gone for %zu linked shape%s, which keep%s the old data",
-             refresh->orphan_count, refresh->orphan_count > 1 ? "s" : "",
-             refresh->orphan_count > 1 ? "" : "s");
+    if (refresh->orphan_count == 1)
+        warn(context, "the row is gone for 1 linked shape, which keeps the old data");
+    else if (refresh->orphan_count)
+        warn(context, "the row is gone for %zu linked shapes, which keep the old data",
+             refresh->orphan_count);
+
     /* A sources file may serve a whole folder of drawings. */
     bool may_be_for_others = refresh->source->folder && !refresh->source->drawing;
     if (refresh->is_join && !refresh->records.count && may_be_for_others)
@@ -348,10 +404,13 @@ static void finish(struct fetch *fetch)
 static void fetch_records(struct refresh *refresh, struct arena *scratch)
 {
     struct context *context = scratch->context;
-    struct fetch fetch = {reading_begin(scratch, refresh->source, refresh->recordset, take_row), refresh,
+    struct fetch fetch = {.reading = reading_begin(scratch, refresh->source, refresh->recordset, take_row),
+                          .refresh = refresh,
                           .key = {.context = context},
-                          .pairing = refresh->keeps_unlinked ? pairing_create(context) : NULL,
                           .fetched = ledger_empty(context)};
+    if (refresh->keeps_unlinked)
+        fetch.pairing = pairing_create(context);
+
     if (index_old_records(&fetch) && source_read(&fetch.reading)) {
         context->file = source_name(scratch, refresh->source);
         if (fetch.header.places)
@@ -372,11 +431,17 @@ bool refresh_fetch(struct refresh *refresh)
     const char *file = context->file;
     refresh->unlinked = refresh->gone = ledger_empty(context);
     refresh->next_id = refresh->recordset->next_id;
-    refresh->time = refresh->source->time > 0 ? refresh->source->time : date_now();
+    refresh->time = refresh->source->time;
+    if (!(refresh->time > 0))
+        refresh->time = date_now();
     if (refresh->snapshot)
         snapshot_add_source(refresh->snapshot, refresh->source, refresh->is_join ? NULL : refresh->recordset,
                             refresh->time);
-    (refresh->recordset->is_chart ? refresh_fetch_table : fetch_records)(refresh, &scratch);
+
+    if (refresh->recordset->is_chart)
+        refresh_fetch_table(refresh, &scratch);
+    else
+        fetch_records(refresh, &scratch);
     context->file = file;
     arena_release(&scratch);
     return context_ok(context);
@@ -385,7 +450,9 @@ bool refresh_fetch(struct refresh *refresh)
 const struct record *refresh_find(const struct refresh *refresh, const struct binding *binding)
 {
     const struct record *record = table_get_number(&refresh->by_id, binding->record);
-    return record && !record->is_gone ? record : NULL;
+    if (!record || record->is_gone)
+        return NULL;
+    return record;
 }
 
 void refresh_commit(struct refresh *refresh)

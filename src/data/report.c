@@ -38,7 +38,8 @@ static bool open_entry(struct report *report, const char *sign, const struct rec
     if (!report->as_json && ++report->lines > MOST_LINES)
         return false;
     arena_clear(&report->scratch);
-    key = record ? record_key(&report->scratch, report->refresh->recordset, record) : key;
+    if (record)
+        key = record_key(&report->scratch, report->refresh->recordset, record);
     if (report->as_json) {
         json_open_object(&report->json, NULL);
         json_put_string(&report->json, "key", key);
@@ -99,13 +100,19 @@ static void write_rows(struct report *report, enum change change, size_t count)
     static const char *const lists[][2] = {
         [CHANGED] = {"changed", "~"}, [ADDED] = {"added", "+"}, [GONE] = {"gone", "-"}};
     struct refresh *refresh = report->refresh;
-    struct ledger_reader reader = change == GONE
-                                      ? (struct ledger_reader){&refresh->gone}
-                                      : (struct ledger_reader){&refresh->unlinked, &refresh->records};
-    size_t left = report->as_json || count < MOST_LINES ? count : MOST_LINES;
+    struct ledger_reader reader = {.ledger = &refresh->unlinked, .held = &refresh->records};
+    if (change == GONE)
+        reader = (struct ledger_reader){.ledger = &refresh->gone};
+    size_t left = count;
+    if (!report->as_json && left > MOST_LINES)
+        left = MOST_LINES;
+
     open_list(report, lists[change][0]);
-    for (const struct record *record; left && (record = ledger_next(&reader));) {
-        if (change != GONE && !(change == ADDED ? record->is_added : record->is_changed))
+    while (left) {
+        const struct record *record = ledger_next(&reader);
+        if (!record)
+            break;
+        if ((change == ADDED && !record->is_added) || (change == CHANGED && !record->is_changed))
             continue;
         left--;
         open_entry(report, lists[change][1], record, NULL);
@@ -113,7 +120,8 @@ static void write_rows(struct report *report, enum change change, size_t count)
             write_changes(report, record);
         close_entry(report);
     }
-    report->lines = report->lines == MOST_LINES ? count : report->lines;
+    if (report->lines == MOST_LINES)
+        report->lines = count;
     close_list(report);
     ledger_close(&reader);
 }
@@ -188,13 +196,19 @@ static void write_totals(struct report *report)
 void refresh_report(const struct drawing *drawing, struct refresh *refreshes, size_t count, bool as_json,
                     struct buffer *out)
 {
-    struct report report = {drawing, NULL, {.context = drawing->context}, out, {.out = out}, as_json};
+    struct report report = {.drawing = drawing,
+                            .scratch = {.context = drawing->context},
+                            .out = out,
+                            .json = {.out = out},
+                            .as_json = as_json};
     if (as_json) {
         json_open_object(&report.json, NULL);
         json_put_number(&report.json, "version", 1);
         json_open_array(&report.json, "recordsets");
     }
-    for (report.refresh = refreshes; count--; report.refresh++) {
+
+    for (size_t i = 0; i < count; i++) {
+        report.refresh = &refreshes[i];
         if (as_json)
             json_open_object(&report.json, NULL);
         write_totals(&report);

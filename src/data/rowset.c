@@ -24,12 +24,20 @@ static void add_field(struct rowset *rowset, const struct xml_tag *tag)
 {
     struct arena *arena = rowset->reading->arena;
     const struct xml_attribute *own = NULL, *shown = NULL;
-    for (size_t i = 0; i < tag->attribute_count; i++)
-        if (string_equal(tag->attributes[i].name, "name"))
-            *(tag->attributes[i].space ? &shown : &own) = &tag->attributes[i];
+    for (size_t i = 0; i < tag->attribute_count; i++) {
+        const struct xml_attribute *attribute = &tag->attributes[i];
+        if (!string_equal(attribute->name, "name"))
+            continue;
+        if (attribute->space)
+            shown = attribute;
+        else
+            own = attribute;
+    }
     if (!own || rowset->reading->line || rowset->cells.count >= MOST_COLUMNS)
         return;
-    shown = shown ? shown : own;
+
+    if (!shown)
+        shown = own;
     table_put(&rowset->places, arena, own->value, own->length,
               arena_copy(arena, &(struct field){rowset->cells.count}, sizeof(struct field)));
     (void)ARRAY_PUSH(arena, rowset->cells, value_string(arena_substring(arena, shown->value, shown->length)));
@@ -38,7 +46,7 @@ static void add_field(struct rowset *rowset, const struct xml_tag *tag)
 static void add_row(struct rowset *rowset, const struct xml_tag *tag)
 {
     ARRAY_EACH (cell, rowset->cells)
-        *cell = (struct value){VALUE_MISSING};
+        *cell = value_missing();
     for (size_t i = 0; i < tag->attribute_count; i++) {
         const struct xml_attribute *attribute = &tag->attributes[i];
         const struct field *field = table_get_string(&rowset->places, attribute->name);
@@ -102,7 +110,8 @@ static bool load_header(struct loading *loading, const struct value *cells, size
     loading->columns = arena_allocate(arena, count, sizeof(void *));
     for (size_t i = 0; loading->columns && i < count; i++) {
         loading->columns[i] = table_get_string(&by_name, cells[i].text);
-        loading->id_place = string_equal(cells[i].text, ROW_ID) ? i : loading->id_place;
+        if (string_equal(cells[i].text, ROW_ID))
+            loading->id_place = i;
     }
     return context_ok(arena->context);
 }
@@ -113,8 +122,10 @@ static bool load_row(struct reading *reading, const struct value *cells, size_t 
     struct recordset *recordset = loading->recordset;
     if (reading->line == 1)
         return load_header(loading, cells, count);
-    bool has_id = loading->id_place < count && cells[loading->id_place].kind == VALUE_STRING;
-    double id = has_id ? number_or(cells[loading->id_place].text, 0) : (double)reading->line - 1;
+
+    double id = (double)reading->line - 1;
+    if (loading->id_place < count && cells[loading->id_place].kind == VALUE_STRING)
+        id = number_or(cells[loading->id_place].text, 0);
     struct record *record = record_create(&reading->row_arena, recordset, (uint32_t)to_int(id));
     if (!record)
         return false;
@@ -123,20 +134,28 @@ static bool load_row(struct reading *reading, const struct value *cells, size_t 
             record->values[loading->columns[i] - recordset->columns.items] = convert_cell(
                 reading, loading->columns[i], HABIT_POINT | HABIT_MONTH_FIRST, reading->line, cells[i]);
     record->place = reading->line - 1;
-    recordset->next_id = record->id >= recordset->next_id ? record->id + 1 : recordset->next_id;
-    /* Empty rows of many columns take far more room in the ledger than in the part. */
-    if (!table_get_number(loading->linked, record->id))
-        return ledger_add(&recordset->unlinked, record, recordset->columns.count) &&
-               within_limit(reading->context, LIMIT_SOURCE_SIZE, spool_size(&recordset->unlinked.spool));
-    return (record = record_copy(&recordset->arena, recordset, record)) &&
-           ARRAY_PUSH(&recordset->arena, recordset->records, record) && ledger_mark(&recordset->unlinked);
+    if (record->id >= recordset->next_id)
+        recordset->next_id = record->id + 1;
+
+    if (!table_get_number(loading->linked, record->id)) {
+        if (!ledger_add(&recordset->unlinked, record, recordset->columns.count))
+            return false;
+        /* Empty rows of many columns take far more room in the ledger than in the part. */
+        return within_limit(reading->context, LIMIT_SOURCE_SIZE, spool_size(&recordset->unlinked.spool));
+    }
+    record = record_copy(&recordset->arena, recordset, record);
+    if (!record || !ARRAY_PUSH(&recordset->arena, recordset->records, record))
+        return false;
+    return ledger_mark(&recordset->unlinked);
 }
 
 bool rowset_load(struct recordset *recordset, struct part *part, const struct table *linked)
 {
     static const struct source plain;
     struct arena scratch = {.context = recordset->arena.context};
-    struct loading loading = {reading_begin(&scratch, &plain, recordset, load_row), recordset, linked,
+    struct loading loading = {.reading = reading_begin(&scratch, &plain, recordset, load_row),
+                              .recordset = recordset,
+                              .linked = linked,
                               .id_place = SIZE_MAX};
     loading.reading.uses_decimal_point = true;
     bool ok = part_parse_in_pieces(part, &handler, &(struct rowset){&loading.reading});
@@ -159,8 +178,8 @@ static void write_field(struct buffer *out, size_t place, const char *name, cons
 /* The length of each column's longest text. */
 static void measure_texts(struct recordset *recordset, size_t *lengths)
 {
-    struct ledger_reader reader = {&recordset->unlinked, &recordset->records};
-    for (const struct record *record; (record = ledger_next(&reader));)
+    struct ledger_reader reader = {.ledger = &recordset->unlinked, .held = &recordset->records};
+    LEDGER_EACH (record, &reader)
         for (size_t i = 0; i < recordset->columns.count; i++)
             if (record->values[i].kind == VALUE_STRING && strlen(record->values[i].text) > lengths[i])
                 lengths[i] = strlen(record->values[i].text);
@@ -185,8 +204,9 @@ static void write_schema(struct recordset *recordset, struct buffer *out)
     for (size_t i = 0; i < recordset->columns.count; i++) {
         const struct column *column = &recordset->columns.items[i];
         size_t length = types[column->type].length;
-        write_field(out, i + 1, column->name, types[column->type].name,
-                    lengths[i] > length ? lengths[i] : length);
+        if (lengths[i] > length)
+            length = lengths[i];
+        write_field(out, i + 1, column->name, types[column->type].name, length);
     }
     buffer_string(out, "<s:extends type=\"rs:rowbase\"/></s:ElementType></s:Schema>\n");
     context_free(out->context, lengths);
@@ -213,7 +233,7 @@ static void write_row(const struct recordset *recordset, const struct record *re
 static void write_rowset(void *user, struct buffer *out)
 {
     struct recordset *recordset = user;
-    struct ledger_reader reader = {&recordset->unlinked, &recordset->records};
+    struct ledger_reader reader = {.ledger = &recordset->unlinked, .held = &recordset->records};
     struct buffer text = {.context = out->context};
     buffer_string(out, "<xml xmlns:s=\"uuid:BDC6E3F0-6DA3-11d1-A2A3-00AA00C14882\" "
                        "xmlns:dt=\"uuid:C2F41010-65B3-11d1-A29F-00AA00C14882\" "
@@ -221,11 +241,12 @@ static void write_rowset(void *user, struct buffer *out)
     write_schema(recordset, out);
     buffer_string(out, "<rs:data>\n");
     size_t place = 1;
-    for (const struct record *record; (record = ledger_next(&reader)); place++) {
+    LEDGER_EACH (record, &reader) {
         /* Empty rows hold the places of those that were not kept. */
         for (; recordset->is_by_order && place < record->place; place++)
             buffer_printf(out, "<z:row c0=\"%u\"/>\n", recordset->next_id++);
         write_row(recordset, record, &text, out);
+        place++;
     }
     buffer_string(out, "</rs:data>\n</xml>\n");
     ledger_close(&reader);

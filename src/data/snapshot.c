@@ -21,16 +21,21 @@ void snapshot_add_source(struct ledger *snapshot, const struct source *source,
                                [COLOR_BY] = value_string(source->color_by),
                                [DECIMAL] = value_string(source->decimal),
                                [DATE_ORDER] = value_string(source->date_order)};
-    ledger_add(snapshot, &(struct record){STARTS_SOURCE, settings}, SETTING_COUNT);
+    ledger_add(snapshot, &(struct record){.id = STARTS_SOURCE, .values = settings}, SETTING_COUNT);
 }
 
 void snapshot_add_row(struct ledger *snapshot, const struct reading *reading, size_t place,
                       const struct value *cells, size_t count)
 {
-    uint32_t flags =
-        reading->uses_decimal_point * USES_DECIMAL_POINT | reading->counts_from_1904 * COUNTS_FROM_1904;
-    ledger_add(snapshot,
-               &(struct record){flags, (struct value *)cells, .place = place, .line = reading->line}, count);
+    uint32_t flags = 0;
+    if (reading->uses_decimal_point)
+        flags |= USES_DECIMAL_POINT;
+    if (reading->counts_from_1904)
+        flags |= COUNTS_FROM_1904;
+    ledger_add(
+        snapshot,
+        &(struct record){.id = flags, .values = (struct value *)cells, .place = place, .line = reading->line},
+        count);
 }
 
 void snapshot_write(struct ledger *snapshot, struct buffer *out)
@@ -49,14 +54,20 @@ struct stretch {
 static bool replay(struct reading *reading)
 {
     const struct stretch *stretch = reading->source->user;
-    struct ledger_reader reader = {stretch->ledger, .offset = stretch->start};
-    for (const struct record *row; reader.offset < stretch->end && (row = ledger_next(&reader));) {
+    struct ledger_reader reader = {.ledger = stretch->ledger, .offset = stretch->start};
+    while (reader.offset < stretch->end) {
+        const struct record *row = ledger_next(&reader);
+        if (!row)
+            break;
         reading->uses_decimal_point = row->id & USES_DECIMAL_POINT;
         reading->counts_from_1904 = row->id & COUNTS_FROM_1904;
         reading->line = row->line - 1;
         reading->place = row->place;
+        size_t width = reader.width;
+        if (width > MOST_COLUMNS)
+            width = MOST_COLUMNS;
         if (within_limit(reading->context, LIMIT_SOURCE_ROWS, row->place))
-            reading_add_row(reading, row->values, reader.width < MOST_COLUMNS ? reader.width : MOST_COLUMNS);
+            reading_add_row(reading, row->values, width);
     }
     ledger_close(&reader);
     return context_ok(reading->context);
@@ -64,15 +75,18 @@ static bool replay(struct reading *reading)
 
 static const char *text_of(struct value value)
 {
-    return value.kind == VALUE_STRING ? value.text : NULL;
+    if (value.kind != VALUE_STRING)
+        return NULL;
+    return value.text;
 }
 
 /* Like the sources of a file, it may be for a recordset that the drawing lacks. */
 static struct stretch *add_source(struct mapping *mapping, const struct value *settings, size_t start)
 {
-    struct stretch *stretch =
-        arena_copy(&mapping->arena, &(struct stretch){&mapping->snapshots, start, start}, sizeof *stretch);
-    struct source source = {"the snapshot",
+    struct stretch *stretch = arena_copy(
+        &mapping->arena, &(struct stretch){.ledger = &mapping->snapshots, .start = start, .end = start},
+        sizeof *stretch);
+    struct source source = {.location = "the snapshot",
                             .recordset = text_of(settings[RECORDSET]),
                             .match = text_of(settings[MATCH]),
                             .color_by = text_of(settings[COLOR_BY]),
@@ -82,20 +96,23 @@ static struct stretch *add_source(struct mapping *mapping, const struct value *s
                             .read = replay,
                             .user = stretch,
                             .time = settings[TIME].number};
-    return stretch && mapping_add(mapping, &source) ? stretch : NULL;
+    if (!stretch || !mapping_add(mapping, &source))
+        return NULL;
+    return stretch;
 }
 
 bool snapshot_load(struct mapping *mapping, struct bytes bytes)
 {
     struct context *context = mapping->arena.context;
-    struct ledger_reader reader = {&mapping->snapshots, .offset = spool_size(&mapping->snapshots.spool)};
+    struct ledger_reader reader = {.ledger = &mapping->snapshots,
+                                   .offset = spool_size(&mapping->snapshots.spool)};
     struct stretch *stretch = NULL;
     size_t count = mapping->sources.count;
     if (!BYTES_START_WITH(bytes, SIGNATURE))
         return fail(context, FAILURE_UNSUPPORTED, "it is no snapshot that this release of limn reads");
     bytes = bytes_from(bytes, strlen(SIGNATURE));
     spool_append(&mapping->snapshots.spool, bytes.data, bytes.size);
-    for (const struct record *record; (record = ledger_next(&reader));)
+    LEDGER_EACH (record, &reader)
         if (record->id & STARTS_SOURCE && reader.width == SETTING_COUNT)
             stretch = add_source(mapping, record->values, reader.offset);
         else if (stretch)
@@ -103,6 +120,7 @@ bool snapshot_load(struct mapping *mapping, struct bytes bytes)
     if (reader.offset == reader.start) /* There was no mark to end it. */
         (void)fail(context, FAILURE_DAMAGED, "it is damaged or cut short");
     ledger_close(&reader);
-    mapping->sources.count = context_ok(context) ? mapping->sources.count : count;
+    if (!context_ok(context))
+        mapping->sources.count = count;
     return context_ok(context);
 }

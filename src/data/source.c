@@ -18,12 +18,12 @@ static const struct kind {
     bool (*read)(struct reading *reading);
     bool keeps_prefix, has_fragment;
 } kinds[] = {
-    {"http://", http_read, true, true},
-    {"https://", http_read, true, true},
-    {"odbc:", odbc_read},
-    {"sharepoint:", sharepoint_read, .has_fragment = true},
-    {"command:", command_read},
-    {"", file_source_read, .has_fragment = true},
+    {.prefix = "http://", .read = http_read, .keeps_prefix = true, .has_fragment = true},
+    {.prefix = "https://", .read = http_read, .keeps_prefix = true, .has_fragment = true},
+    {.prefix = "odbc:", .read = odbc_read},
+    {.prefix = "sharepoint:", .read = sharepoint_read, .has_fragment = true},
+    {.prefix = "command:", .read = command_read},
+    {.prefix = "", .read = file_source_read, .has_fragment = true},
 };
 
 static const struct kind *find_kind(const char *location)
@@ -36,19 +36,21 @@ static const struct kind *find_kind(const char *location)
 
 static double timeout_of(const struct source *source)
 {
-    return source->timeout > 0 ? source->timeout : DEFAULT_TIMEOUT;
+    if (source->timeout > 0)
+        return source->timeout;
+    return DEFAULT_TIMEOUT;
 }
 
 struct reading
 reading_begin(struct arena *arena, const struct source *source, const struct recordset *recordset,
               bool (*take_row)(struct reading *reading, const struct value *cells, size_t count))
 {
-    return (struct reading){arena,
-                            source,
-                            recordset,
-                            take_row,
-                            arena->context,
-                            {.context = arena->context},
+    return (struct reading){.arena = arena,
+                            .source = source,
+                            .recordset = recordset,
+                            .take_row = take_row,
+                            .context = arena->context,
+                            .row_arena = {.context = arena->context},
                             .deadline = INFINITY};
 }
 
@@ -77,10 +79,14 @@ bool reading_goes_on(struct reading *reading)
 
 bool reading_add_row(struct reading *reading, const struct value *cells, size_t count)
 {
+    enum { ROWS_BETWEEN_CHECKS = 4096 };
     reading->line++;
-    bool ok = context_ok(reading->context) &&
-              within_limit(reading->context, LIMIT_SOURCE_ROWS, reading->line) &&
-              (reading->line % 4096 || reading_goes_on(reading)) && reading->take_row(reading, cells, count);
+    bool ok =
+        context_ok(reading->context) && within_limit(reading->context, LIMIT_SOURCE_ROWS, reading->line);
+    if (ok && reading->line % ROWS_BETWEEN_CHECKS == 0)
+        ok = reading_goes_on(reading);
+    if (ok)
+        ok = reading->take_row(reading, cells, count);
     arena_clear(&reading->row_arena);
     return ok;
 }
@@ -90,8 +96,10 @@ const char *reading_expand(struct reading *reading, const char *setting)
     if (!setting || !reading->source->folder)
         return setting;
     struct buffer out = {.context = reading->context};
-    for (const char *start, *end; (start = strstr(setting, "${")) && (end = strchr(start, '}'));
-         setting = end + 1) {
+    for (const char *start = strstr(setting, "${"); start; start = strstr(setting, "${")) {
+        const char *end = strchr(start, '}');
+        if (!end)
+            break;
         const char *name =
             string_or(arena_substring(reading->arena, start + 2, (size_t)(end - start - 2)), "");
         const char *value = environment_get(name);
@@ -101,6 +109,7 @@ const char *reading_expand(struct reading *reading, const char *setting)
             (void)ARRAY_PUSH(reading->arena, reading->secrets, value);
         buffer_append(&out, setting, (size_t)(start - setting));
         buffer_string(&out, string_or(value, ""));
+        setting = end + 1;
     }
     buffer_string(&out, setting);
     return buffer_finish(&out, reading->arena);
@@ -140,7 +149,9 @@ const char *reading_query(struct reading *reading)
         return reading->source->query;
     if (reading->select) {
         char *room = arena_allocate(reading->arena, select_all_size(reading->select), 1);
-        return room ? select_all(room, reading->select, '"') : NULL;
+        if (!room)
+            return NULL;
+        return select_all(room, reading->select, '"');
     }
     if (string_empty(own))
         (void)fail(reading->context, FAILURE_ARGUMENT, "which rows? Give --select TABLE or --query SQL");
@@ -153,7 +164,9 @@ const char *reading_query(struct reading *reading)
         (void)fail(
             reading->context, FAILURE_ARGUMENT,
             "the drawing's own query may be several statements, since it has a semicolon; give --query");
-    return context_ok(reading->context) ? own : NULL;
+    if (!context_ok(reading->context))
+        return NULL;
+    return own;
 }
 
 const char *source_name(struct arena *arena, const struct source *source)
@@ -188,10 +201,14 @@ static const struct kind *locate(struct reading *reading)
     const struct kind *kind = find_kind(location);
     if (!*kind->prefix && source->folder && *location != '/' && !source->read)
         location = string_or(arena_printf(reading->arena, "%s%s", source->folder, location), "");
-    location += kind->keeps_prefix ? 0 : strlen(kind->prefix);
-    const char *hash = !kind->has_fragment || source->read ? NULL
-                       : *kind->prefix                     ? strchr(location, '#')
-                                                           : find_fragment(reading->arena, location);
+    if (!kind->keeps_prefix)
+        location += strlen(kind->prefix);
+
+    const char *hash = NULL;
+    if (kind->read == file_source_read && !source->read)
+        hash = find_fragment(reading->arena, location);
+    else if (kind->has_fragment && !source->read)
+        hash = strchr(location, '#');
     reading->select = source->select;
     if (hash) {
         reading->select = string_or(source->select, string_or(hash + 1, NULL));
@@ -204,7 +221,9 @@ static const struct kind *locate(struct reading *reading)
 const char *source_path(struct arena *arena, const struct source *source)
 {
     struct reading reading = reading_begin(arena, source, NULL, NULL);
-    return !source->read && locate(&reading)->read == file_source_read ? reading.location : NULL;
+    if (source->read || locate(&reading)->read != file_source_read)
+        return NULL;
+    return reading.location;
 }
 
 /* Drivers and servers quote what they were given. */
@@ -212,7 +231,9 @@ static void hide_secrets(struct reading *reading)
 {
     ARRAY_EACH (secret, reading->secrets) {
         size_t length = strlen(*secret);
-        for (char *at = reading->context->message; length >= 3 && (at = strstr(at, *secret)); at += 3) {
+        if (length < 3)
+            continue;
+        for (char *at = strstr(reading->context->message, *secret); at; at = strstr(at + 3, *secret)) {
             memmove(at + 3, at + length, strlen(at + length) + 1);
             memset(at, '*', 3);
         }
@@ -228,8 +249,10 @@ bool source_read(struct reading *reading)
     reading->deadline = clock_seconds() + timeout_of(source);
     reading->counts_from_1904 = string_equal(source->epoch, "1904");
     const struct kind *kind = locate(reading);
-    if (context_ok(context))
-        (source->read ? source->read : kind->read)(reading);
+    if (context_ok(context) && source->read)
+        source->read(reading);
+    else if (context_ok(context))
+        kind->read(reading);
     hide_secrets(reading);
     context->file = file;
     return context_ok(context);

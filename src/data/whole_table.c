@@ -23,27 +23,37 @@ struct loading {
 static bool take_row(struct reading *reading, const struct value *cells, size_t count)
 {
     struct loading *loading = (struct loading *)reading;
-    struct row row = {count ? arena_copy(reading->arena, cells, count * sizeof *cells) : NULL, 0,
-                      reading->line};
+    struct row row = {.line = reading->line};
+    if (count)
+        row.cells = arena_copy(reading->arena, cells, count * sizeof *cells);
     if (loading->snapshot)
         snapshot_add_row(loading->snapshot, reading, 0, cells, count);
     for (size_t i = 0; row.cells && i < count; i++) {
-        if (cells[i].kind == VALUE_STRING)
+        if (cells[i].kind == VALUE_STRING) {
             row.cells[i] = value_string(arena_string(reading->arena, cells[i].text));
-        row.count = value_is_empty(cells[i]) ? row.count : i + 1;
-        loading->habits |= cells[i].kind == VALUE_STRING ? habits_shown(cells[i].text) : 0;
+            loading->habits |= habits_shown(cells[i].text);
+        }
+        if (!value_is_empty(cells[i]))
+            row.count = i + 1;
     }
+
     /* Titles above the header have one cell. */
     if (row.count > 1 && loading->width == 1)
         loading->rows.count = 0;
-    loading->width = row.count > loading->width ? row.count : loading->width;
-    return within_limit(reading->context, LIMIT_CHART_CELLS, loading->rows.count * loading->width) &&
-           (!row.count || ARRAY_PUSH(reading->arena, loading->rows, row));
+    if (row.count > loading->width)
+        loading->width = row.count;
+    if (!within_limit(reading->context, LIMIT_CHART_CELLS, loading->rows.count * loading->width))
+        return false;
+    if (!row.count)
+        return true;
+    return ARRAY_PUSH(reading->arena, loading->rows, row);
 }
 
 static struct value cell_at(const struct row *row, size_t place)
 {
-    return place < row->count ? row->cells[place] : (struct value){0};
+    if (place >= row->count)
+        return value_missing();
+    return row->cells[place];
 }
 
 /* The first column names the rows, so it is text unless all of it is numbers or dates. In the others a cell
@@ -55,12 +65,19 @@ static enum datum_type find_type(const struct loading *loading, size_t place, un
         struct value cell = cell_at(&loading->rows.items[i], place);
         unsigned types = cell_possible_types(loading->reading.context, cell);
         all &= types;
-        some |= types == ~0U ? 0 : types;
-        *habits |= cell.kind == VALUE_STRING ? habits_shown(cell.text) : 0;
+        if (types != ~0U)
+            some |= types;
+        if (cell.kind == VALUE_STRING)
+            *habits |= habits_shown(cell.text);
     }
-    return (place || loading->width == 1 ? some : all) & 1U << DATUM_NUMBER ? DATUM_NUMBER
-           : all & 1U << DATUM_DATE                                         ? DATUM_DATE
-                                                                            : DATUM_TEXT;
+
+    bool names_rows = place == 0 && loading->width != 1;
+    unsigned deciding = names_rows ? all : some;
+    if (deciding & 1U << DATUM_NUMBER)
+        return DATUM_NUMBER;
+    if (all & 1U << DATUM_DATE)
+        return DATUM_DATE;
+    return DATUM_TEXT;
 }
 
 static void convert_column(struct loading *loading, size_t place, struct outline_table *table)
@@ -69,7 +86,7 @@ static void convert_column(struct loading *loading, size_t place, struct outline
     unsigned habits = 0;
     const char *name = string_or(
         arena_string(loading->arena, header_text(reading, cell_at(loading->rows.items, place))), "");
-    struct column column = {name, .type = find_type(loading, place, &habits)};
+    struct column column = {.name = name, .type = find_type(loading, place, &habits)};
     habits = habits_settle(reading, habits, loading->habits);
     (void)ARRAY_PUSH(loading->arena, table->rows.items[0].cells, (struct table_cell){name});
     for (size_t i = 1; i < loading->rows.count && context_tick(reading->context); i++) {
@@ -77,13 +94,15 @@ static void convert_column(struct loading *loading, size_t place, struct outline
         struct value value = convert_cell(reading, &column, habits, row->line, cell_at(row, place));
         bool is_number = !value_is_empty(value) && value.kind != VALUE_STRING;
         char date[DATE_TEXT_SIZE] = "";
+        const char *text = NULL;
         if (is_number && column.type == DATUM_DATE) {
             date_print_iso(date, value.number);
-            date[value.number == floor(value.number) ? strcspn(date, "T") : strlen(date)] = '\0';
+            if (value.number == floor(value.number))
+                date[strcspn(date, "T")] = '\0';
+            text = date;
+        } else if (!value_is_empty(value)) {
+            text = header_text(reading, cell_at(row, place));
         }
-        const char *text = *date                   ? date
-                           : value_is_empty(value) ? NULL
-                                                   : header_text(reading, cell_at(row, place));
         (void)ARRAY_PUSH(loading->arena, table->rows.items[i].cells,
                          (struct table_cell){arena_string(loading->arena, text), value.number, is_number});
     }
@@ -92,10 +111,13 @@ static void convert_column(struct loading *loading, size_t place, struct outline
 void refresh_fetch_table(struct refresh *refresh, struct arena *scratch)
 {
     struct context *context = scratch->context;
-    struct loading loading = {reading_begin(scratch, refresh->source, refresh->recordset, take_row),
-                              &refresh->arena, refresh->snapshot};
-    if (source_read(&loading.reading) &&
-        (refresh->table = ARENA_NEW(&refresh->arena, struct outline_table))) {
+    struct loading loading = {.reading =
+                                  reading_begin(scratch, refresh->source, refresh->recordset, take_row),
+                              .arena = &refresh->arena,
+                              .snapshot = refresh->snapshot};
+    if (source_read(&loading.reading))
+        refresh->table = ARENA_NEW(&refresh->arena, struct outline_table);
+    if (refresh->table) {
         context->file = source_name(scratch, refresh->source);
         if (!loading.rows.count)
             (void)fail(context, FAILURE_DAMAGED, "it is empty: a chart needs a header and rows");
@@ -103,7 +125,9 @@ void refresh_fetch_table(struct refresh *refresh, struct arena *scratch)
             (void)ARRAY_PUSH(&refresh->arena, refresh->table->rows, (struct table_row){0});
         for (size_t place = 0; place < loading.width && context_ok(context); place++)
             convert_column(&loading, place, refresh->table);
-        refresh->row_count = refresh->changed_count = loading.rows.count ? loading.rows.count - 1 : 0;
+        if (loading.rows.count)
+            refresh->row_count = loading.rows.count - 1;
+        refresh->changed_count = refresh->row_count;
     }
     reading_end(&loading.reading);
 }

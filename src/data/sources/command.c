@@ -29,22 +29,27 @@ static char **make_environment(struct reading *reading)
     struct buffer columns = {.context = reading->context};
     ARRAY_EACH (column, reading->recordset->columns)
         buffer_printf(&columns, "%s%s", columns.size ? "\n" : "", column->name);
-    const char *own[][2] = {
-        {"LIMN_RECORDSET=", reading->recordset->name},
-        {"LIMN_COLUMNS=", buffer_finish(&columns, arena)},
-        {"LIMN_QUERY=",
-         string_or(source->query, source->trusts_query ? reading->recordset->connection.query : NULL)}};
+    const char *query = source->query;
+    if (!query && source->trusts_query)
+        query = reading->recordset->connection.query;
+    const char *own[][2] = {{"LIMN_RECORDSET=", reading->recordset->name},
+                            {"LIMN_COLUMNS=", buffer_finish(&columns, arena)},
+                            {"LIMN_QUERY=", query}};
+
     ARRAY(char *) list = {0};
     for (char **variable = environ; *variable; variable++) {
         bool is_own = false;
         for (size_t i = 0; i < COUNT_OF(own); i++)
-            is_own |= string_starts_with(*variable, own[i][0]);
+            if (string_starts_with(*variable, own[i][0]))
+                is_own = true;
         if (!is_own)
             (void)ARRAY_PUSH(arena, list, *variable);
     }
     for (size_t i = 0; i < COUNT_OF(own); i++)
         (void)ARRAY_PUSH(arena, list, arena_printf(arena, "%s%s", own[i][0], string_or(own[i][1], "")));
-    return ARRAY_PUSH(arena, list, NULL) && context_ok(arena->context) ? list.items : NULL;
+    if (!ARRAY_PUSH(arena, list, NULL) || !context_ok(arena->context))
+        return NULL;
+    return list.items;
 }
 
 /* `streams` are its input, output and errors, with -1 for none. A `group` of 0 makes a new one. */
@@ -57,9 +62,12 @@ static int spawn(pid_t *id, const char *command, const char *folder, char **envi
     int error = posix_spawn_file_actions_init(&actions);
     if (error)
         return error;
-    for (int i = 0; i < 3 && !error; i++)
-        error = streams[i] < 0 ? posix_spawn_file_actions_addopen(&actions, i, "/dev/null", O_RDWR, 0)
-                               : posix_spawn_file_actions_adddup2(&actions, streams[i], i);
+    for (int i = 0; i < 3 && !error; i++) {
+        if (streams[i] < 0)
+            error = posix_spawn_file_actions_addopen(&actions, i, "/dev/null", O_RDWR, 0);
+        else
+            error = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
+    }
     if (!error && !string_empty(folder))
         error = posix_spawn_file_actions_addchdir_np(&actions, folder);
     /* Ignored and blocked signals are inherited, and a pipeline needs SIGPIPE to end. */
@@ -111,12 +119,16 @@ static void stop_keeper(struct child *child)
 
 static bool start(struct child *child)
 {
-    char **environment = make_environment(child->reading), cause[128];
+    char **environment = make_environment(child->reading);
     int ends[2][2] = {{-1, -1}, {-1, -1}};
     if (!environment)
         return false;
-    int error =
-        pipe2(ends[0], O_CLOEXEC) != 0 || pipe2(ends[1], O_CLOEXEC) != 0 ? errno : start_keeper(child);
+
+    int error;
+    if (pipe2(ends[0], O_CLOEXEC) != 0 || pipe2(ends[1], O_CLOEXEC) != 0)
+        error = errno;
+    else
+        error = start_keeper(child);
     if (!error)
         error = spawn(&child->id, child->reading->location, child->reading->source->folder, environment,
                       (int[]){-1, ends[0][1], ends[1][1]}, child->keeper);
@@ -125,15 +137,26 @@ static bool start(struct child *child)
         if (ends[i][1] >= 0)
             close(ends[i][1]);
     }
-    return !error || fail(child->reading->context, FAILURE_READ, "it can't be started: %s",
-                          strerror_r(error, cause, sizeof cause));
+
+    if (!error)
+        return true;
+    char cause[128];
+    return fail(child->reading->context, FAILURE_READ, "it can't be started: %s",
+                strerror_r(error, cause, sizeof cause));
 }
 
 /* A line may come in several pieces. */
 static void add_complaint(struct child *child, const char *text, size_t size)
 {
-    size_t most = sizeof child->complaint - 1, added = size < most ? size : most;
-    size_t length = strlen(child->complaint), kept = length < most - added ? length : most - added;
+    size_t most = sizeof child->complaint - 1;
+    size_t added = size;
+    if (added > most)
+        added = most;
+    size_t length = strlen(child->complaint);
+    size_t kept = length;
+    if (kept > most - added)
+        kept = most - added;
+
     memmove(child->complaint, child->complaint + length - kept, kept);
     memcpy(child->complaint + kept, text + size - added, added);
     child->complaint[kept + added] = '\0';
@@ -166,8 +189,11 @@ static void finish(struct child *child)
             reap(child->id);
             return;
         }
-        ended = is_open ? 0 : waitpid(child->id, &status, WNOHANG);
-        int ready = ended ? 0 : poll(child->pipes, COUNT_OF(child->pipes), is_open ? 100 : 1);
+        if (!is_open)
+            ended = waitpid(child->id, &status, WNOHANG);
+        int ready = 0;
+        if (!ended)
+            ready = poll(child->pipes, COUNT_OF(child->pipes), is_open ? 100 : 1);
         for (int i = 0; i < 2 && ready > 0; i++)
             if (child->pipes[i].revents)
                 drain(child, i);
@@ -176,17 +202,19 @@ static void finish(struct child *child)
     }
     size_t length;
     const char *complaint = text_without_spaces(child->complaint, &length);
-    if (status)
-        (void)fail(context, FAILURE_READ, "it ended with %s %d%s%.*s",
-                   WIFEXITED(status) ? "status" : "signal",
-                   WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status), length ? ": " : "",
+    const char *colon = length ? ": " : "";
+    if (status && WIFEXITED(status))
+        (void)fail(context, FAILURE_READ, "it ended with status %d%s%.*s", WEXITSTATUS(status), colon,
+                   (int)length, complaint);
+    else if (status)
+        (void)fail(context, FAILURE_READ, "it ended with signal %d%s%.*s", WTERMSIG(status), colon,
                    (int)length, complaint);
 }
 
 bool command_read(struct reading *reading)
 {
-    struct child child = {reading, .lifeline = -1, .pipes = {{-1}, {-1}},
-                          .output = input_empty(reading->context)};
+    struct child child = {
+        .reading = reading, .lifeline = -1, .pipes = {{-1}, {-1}}, .output = input_empty(reading->context)};
     if (start(&child))
         finish(&child);
     stop_keeper(&child);

@@ -8,12 +8,29 @@ struct pair {
     size_t key_length;
 };
 
+/* The character that ends a value which starts with this one; 0 if it is no quotation mark or brace. */
+static char closing_mark(char opening)
+{
+    if (opening == '{')
+        return '}';
+    if (opening == '"' || opening == '\'')
+        return opening;
+    return '\0';
+}
+
+/* Inside, the closing mark is doubled. A value without marks is not skipped. */
 static const char *skip_quoted(const char *at)
 {
-    char close = (char)(*at == '{' ? '}' : *at);
-    for (at++; *at && (*at != close || at[1] == close); at++)
-        at += *at == close;
-    return at + (*at != '\0');
+    char close = closing_mark(*at);
+    if (!close)
+        return at;
+    for (at++; *at; at++) {
+        if (*at == close && at[1] != close)
+            return at + 1;
+        if (*at == close)
+            at++;
+    }
+    return at;
 }
 
 static bool next_pair(const char *at, struct pair *pair)
@@ -23,8 +40,10 @@ static bool next_pair(const char *at, struct pair *pair)
     at = pair->key + pair->key_length;
     while (pair->key_length && pair->key[pair->key_length - 1] == ' ')
         pair->key_length--;
-    pair->value = *at == '=' ? at + 1 + strspn(at + 1, " ") : at;
-    at = *pair->value && strchr("\"'{", *pair->value) ? skip_quoted(pair->value) : pair->value;
+    if (*at == '=')
+        at += 1 + strspn(at + 1, " ");
+    pair->value = at;
+    at = skip_quoted(at);
     pair->end = at + strcspn(at, ";");
     return *pair->key != '\0';
 }
@@ -35,11 +54,17 @@ static const char *unquote(struct arena *arena, const struct pair *pair)
     const char *at = pair->value, *end = pair->end;
     while (end > at && end[-1] == ' ')
         end--;
-    char close = (char)(*at == '{' ? '}' : *at == '"' || *at == '\'' ? *at : '\0');
-    if (close && end - at >= 2 && end[-1] == close)
-        at++, end--;
-    for (; at < end; at += 1 + (*at == close && at[1] == close))
+    char close = closing_mark(*at);
+    if (close && end - at >= 2 && end[-1] == close) {
+        at++;
+        end--;
+    }
+
+    for (; at < end; at++) {
         buffer_char(&text, *at);
+        if (*at == close && at[1] == close)
+            at++;
+    }
     return buffer_finish(&text, arena);
 }
 
@@ -75,7 +100,7 @@ static const char *skip_secret(const char *string, const char *at, bool is_url)
         key_end--;
     if (!names_secret(string, (size_t)(key_end - string)))
         return NULL;
-    const char *end = strchr("\"'{", *at) ? skip_quoted(at) : at;
+    const char *end = skip_quoted(at);
     if (end - at == 2 && (!*end || *end == ';'))
         return NULL;
     end += strcspn(end, is_url ? "&#" : ";");
@@ -85,8 +110,9 @@ static const char *skip_secret(const char *string, const char *at, bool is_url)
 /* The @ after the password of scheme://user:password@host, if that starts at `at`. */
 static const char *skip_url_password(const char *string, const char *at, const char *host)
 {
-    const char *end =
-        host && at > host && at > string && at[-1] == ':' ? memrchr(at, '@', strcspn(at, "/ ;")) : NULL;
+    if (!host || at <= host || at <= string || at[-1] != ':')
+        return NULL;
+    const char *end = memrchr(at, '@', strcspn(at, "/ ;"));
     return end != at ? end : NULL; /* An empty password is no secret. */
 }
 
@@ -97,14 +123,16 @@ const char *connection_hide_secrets(struct arena *arena, const char *string)
     bool is_url = string_starts_with_folded(string_or(string, ""), "http");
     for (const char *at = string_or(string, ""); *at;) {
         const char *end = skip_secret(string, at, is_url);
-        if (end || (end = skip_url_password(string, at, host))) {
+        if (!end)
+            end = skip_url_password(string, at, host);
+        if (end) {
             buffer_string(&out, "***");
             at = end;
             continue;
         }
         if (at - string >= 3 && memcmp(at - 3, "://", 3) == 0)
             host = at;
-        else if (*at == '/' || at[-(at > string)] == ':')
+        else if (*at == '/' || (at > string && at[-1] == ':'))
             host = NULL;
         buffer_char(&out, *at++);
     }
@@ -122,9 +150,12 @@ const char *connection_kind(struct arena *arena, const struct connection *connec
         for (const char *at = string_or(connection->string, ""); *at; at++)
             if (string_starts_with_folded(at, signs[i][0]))
                 return signs[i][1];
-    return connection_get(arena, connection->string, "DataModule")              ? "custom"
-           : string_empty(connection->string) && string_empty(connection->file) ? "none"
-                                                                                : "database";
+
+    if (connection_get(arena, connection->string, "DataModule"))
+        return "custom";
+    if (string_empty(connection->string) && string_empty(connection->file))
+        return "none";
+    return "database";
 }
 
 const char *connection_place(struct arena *arena, const struct connection *connection)
@@ -133,5 +164,7 @@ const char *connection_place(struct arena *arena, const struct connection *conne
     const char *place = connection->file;
     for (size_t i = 0; i < COUNT_OF(keys) && string_empty(place); i++)
         place = connection_get(arena, connection->string, keys[i]);
-    return string_empty(place) ? NULL : connection_hide_secrets(arena, place);
+    if (string_empty(place))
+        return NULL;
+    return connection_hide_secrets(arena, place);
 }

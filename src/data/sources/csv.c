@@ -60,14 +60,18 @@ static size_t score_delimiter(const char *text, size_t length, char delimiter)
     size_t lines[MOST_COUNTED] = {0}, count = 0, best = 0;
     bool is_quoted = false, starts_field = true;
     for (size_t i = 0; i <= length; i++) {
-        char c = (char)(i < length ? text[i] : '\n');
+        char c = '\n';
+        if (i < length)
+            c = text[i];
         if (c == '"' && (is_quoted || starts_field || text[i - 1] == '"'))
             is_quoted = !is_quoted;
         starts_field = strchr(",;\t|\r\n ", c) != NULL;
         if (!is_quoted && c == delimiter && count + 1 < MOST_COUNTED)
             count++;
         if (!is_quoted && (c == '\n' || c == '\r')) {
-            best = count && ++lines[count] > best ? lines[count] : best;
+            lines[count]++;
+            if (count && lines[count] > best)
+                best = lines[count];
             count = 0;
         }
     }
@@ -81,8 +85,10 @@ static char find_delimiter(const char *text, size_t length)
     size_t most = 0;
     for (const char *candidate = "\t;|,"; *candidate; candidate++) {
         size_t score = score_delimiter(text, length, *candidate);
-        if (score > most)
-            best = *candidate, most = score;
+        if (score > most) {
+            best = *candidate;
+            most = score;
+        }
     }
     return best;
 }
@@ -92,19 +98,25 @@ static int is_space(unsigned char c)
     return c == ' ';
 }
 
+static char choose_delimiter(const char *given, const char *text, size_t length)
+{
+    if (string_equal(given, "tab"))
+        return '\t';
+    if (given)
+        return *given;
+    /* Excel's own way to name it is a first line such as sep=; */
+    if (length > 5 && string_starts_with_folded(text, "sep=") && strchr("\r\n", text[5]))
+        return text[4];
+    return find_delimiter(text, length);
+}
+
 static bool take_text(void *user, const void *piece, size_t length)
 {
     const char *text = piece;
     struct csv *csv = user;
     struct reading *reading = csv->reading;
     if (!csv->has_begun) {
-        const char *given = reading->source->delimiter;
-        /* Excel's own way to name it is a first line such as sep=; */
-        bool is_named = length > 5 && string_starts_with_folded(text, "sep=") && strchr("\r\n", text[5]);
-        char delimiter = (char)(string_equal(given, "tab") ? '\t'
-                                : given                    ? *given
-                                : is_named                 ? text[4]
-                                                           : find_delimiter(text, length));
+        char delimiter = choose_delimiter(reading->source->delimiter, text, length);
         csv->library->csv_set_delim(&csv->parser, (unsigned char)delimiter);
         reading->uses_decimal_point = delimiter == ',';
         csv->has_begun = true;
@@ -117,7 +129,8 @@ static bool take_text(void *user, const void *piece, size_t length)
 bool csv_read(struct reading *reading, struct input *input)
 {
     struct context *context = reading->context;
-    struct csv csv = {reading, context_service(context, &csv_library), .texts = {.context = context}};
+    struct csv csv = {
+        .reading = reading, .library = context_service(context, &csv_library), .texts = {.context = context}};
     if (!csv.library)
         return false;
     reading->is_delimited = true;

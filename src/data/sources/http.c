@@ -62,7 +62,9 @@ static void restore_signals(struct http *http)
 
 static size_t take_body(char *data, size_t size, size_t count, void *body)
 {
-    return input_append(body, data, size * count) ? size * count : 0;
+    if (!input_append(body, data, size * count))
+        return 0;
+    return size * count;
 }
 
 static int must_stop(void *reading, curl_off_t to_get, curl_off_t got, curl_off_t to_send, curl_off_t sent)
@@ -75,9 +77,13 @@ static int must_stop(void *reading, curl_off_t to_get, curl_off_t got, curl_off_
 static const char *encode_spaces(struct arena *arena, const char *url)
 {
     struct buffer out = {.context = arena->context};
-    for (const char *at = url; *at; at++)
-        buffer_printf(&out, (unsigned char)*at <= ' ' || (unsigned char)*at >= 0x80 ? "%%%02X" : "%c",
-                      (unsigned char)*at);
+    for (const char *at = url; *at; at++) {
+        unsigned char byte = (unsigned char)*at;
+        if (byte <= ' ' || byte >= 0x80)
+            buffer_printf(&out, "%%%02X", byte);
+        else
+            buffer_char(&out, *at);
+    }
     return string_or(buffer_finish(&out, arena), "");
 }
 
@@ -87,9 +93,11 @@ static bool set_text(struct http *http, CURLoption option, const char *text)
     CURLcode code = http->library->curl_easy_setopt(http->handle, option, text);
     if (code == CURLE_OUT_OF_MEMORY)
         return fail_memory(http->reading->context);
-    return code == CURLE_OK || fail(http->reading->context, FAILURE_UNSUPPORTED,
-                                    "this needs libcurl 7.85 or later, with HTTPS and cookies: %s",
-                                    http->library->curl_easy_strerror(code));
+    if (code == CURLE_OK)
+        return true;
+    return fail(http->reading->context, FAILURE_UNSUPPORTED,
+                "this needs libcurl 7.85 or later, with HTTPS and cookies: %s",
+                http->library->curl_easy_strerror(code));
 }
 
 /* curl sends it to the first host only, and as it is: a line break would start another header. */
@@ -99,9 +107,12 @@ static void set_token(struct http *http)
     size_t length;
     const char *token =
         text_without_spaces(string_or(reading_expand(reading, reading->source->token), ""), &length);
-    if (!length || !(token = arena_substring(reading->arena, token, length)) ||
-        !ARRAY_PUSH(reading->arena, reading->secrets, token))
+    if (!length)
         return;
+    token = arena_substring(reading->arena, token, length);
+    if (!token || !ARRAY_PUSH(reading->arena, reading->secrets, token))
+        return;
+
     if (strpbrk(token, "\r\n"))
         (void)fail(reading->context, FAILURE_ARGUMENT, "its token has a line break in it");
     http->library->curl_easy_setopt(http->handle, CURLOPT_HTTPAUTH, CURLAUTH_BEARER);
@@ -140,18 +151,22 @@ struct http *http_open(struct reading *reading, const char *agent, const char *a
 {
     const struct curl *library = context_service(reading->context, &curl_library);
     const char *header = arena_printf(reading->arena, "Accept: %s", accept);
-    struct http *http = library && header ? ARENA_NEW(reading->arena, struct http) : NULL;
-    if (!http)
+    struct http *http = ARENA_NEW(reading->arena, struct http);
+    if (!library || !header || !http)
         return NULL;
     if (library->curl_global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK) {
         (void)fail(reading->context, FAILURE_READ, "libcurl doesn't start");
         return NULL;
     }
-    *http =
-        (struct http){reading, library, library->curl_easy_init(), library->curl_slist_append(NULL, header)};
+    *http = (struct http){.reading = reading,
+                          .library = library,
+                          .handle = library->curl_easy_init(),
+                          .headers = library->curl_slist_append(NULL, header)};
     reading->is_remote = true;
     hold_off_broken_pipe(http);
-    if (http->handle && http->headers ? prepare(http, agent) : fail_memory(reading->context))
+    if (!http->handle || !http->headers)
+        (void)fail_memory(reading->context);
+    else if (prepare(http, agent))
         return http;
     http_close(http);
     return NULL;
@@ -193,12 +208,15 @@ static bool wait_to_retry(struct http *http, long status, int attempt)
     struct reading *reading = http->reading;
     curl_off_t asked = 0;
     http->library->curl_easy_getinfo(http->handle, CURLINFO_RETRY_AFTER, &asked);
-    double wait = asked > 0 ? (double)asked : 0.25 * (1 << attempt), left = reading_seconds_left(reading);
+    double wait = 0.25 * (1 << attempt);
+    if (asked > 0)
+        wait = (double)asked;
+    double left = reading_seconds_left(reading);
     if (attempt + 1 >= MOST_ATTEMPTS || wait >= left)
         return fail(reading->context, FAILURE_READ, "the server is busy (status %ld)%s", status,
                     wait >= left ? ", for longer than --timeout allows" : "");
     const double until = left - wait;
-    while ((left = reading_seconds_left(reading)) > until)
+    for (left = reading_seconds_left(reading); left > until; left = reading_seconds_left(reading))
         poll(NULL, 0, to_int(1000 * fmin(left - until, 0.1)) + 1);
     return context_ok(reading->context);
 }
@@ -218,14 +236,20 @@ static const char *find_charset(struct http *http)
 bool http_get(struct http *http, const char *url, struct input *body,
               const char *(*find_complaint)(struct reading *reading, struct input *body))
 {
-    long status;
+    enum { TOO_MANY_REQUESTS = 429, UNAVAILABLE = 503 };
     set_text(http, CURLOPT_URL, encode_spaces(http->reading->arena, url));
-    for (int attempt = 0; (status = perform(http, body)) == 429 || status == 503; attempt++)
+    long status = perform(http, body);
+    for (int attempt = 0; status == TOO_MANY_REQUESTS || status == UNAVAILABLE; attempt++) {
         if (!wait_to_retry(http, status, attempt))
             return false;
+        status = perform(http, body);
+    }
+
     /* 203 is the same from a proxy that has changed it, as by packing it. */
     if (status != 200 && status != 203) {
-        const char *words = status && find_complaint ? find_complaint(http->reading, body) : NULL;
+        const char *words = NULL;
+        if (status && find_complaint)
+            words = find_complaint(http->reading, body);
         return fail(http->reading->context, FAILURE_READ, "the server answers with status %ld%s%s%.300s",
                     status, status == 401 || status == 403 ? ": it wants another \"token\" or password" : "",
                     words ? ": " : "", string_or(words, ""));

@@ -20,6 +20,24 @@ bool input_append(struct input *input, const void *data, size_t size)
     return context_ok(input->context);
 }
 
+/* Takes all that a pipe or a device gives, and closes it. */
+static bool read_to_end(struct input *input)
+{
+    char piece[PIECE_SIZE];
+    while (context_ok(input->context)) {
+        ssize_t count = read(input->descriptor, piece, sizeof piece);
+        if (count == 0)
+            break;
+        if (count > 0)
+            input_append(input, piece, (size_t)count);
+        else if (errno != EINTR)
+            fail_from_errno(input->context);
+    }
+    close(input->descriptor);
+    input->descriptor = -1;
+    return context_ok(input->context);
+}
+
 bool input_open(struct input *input, struct context *context, const char *path)
 {
     struct stat status;
@@ -29,17 +47,11 @@ bool input_open(struct input *input, struct context *context, const char *path)
         input->descriptor = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
     if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
         return fail_from_errno(context);
-    if (S_ISREG(status.st_mode))
-        return within_limit(context, LIMIT_SOURCE_SIZE, input->size = (size_t)status.st_size);
-    char piece[PIECE_SIZE];
-    for (ssize_t count; context_ok(context) && (count = read(input->descriptor, piece, sizeof piece)) != 0;)
-        if (count > 0)
-            input_append(input, piece, (size_t)count);
-        else if (errno != EINTR)
-            fail_from_errno(context);
-    close(input->descriptor);
-    input->descriptor = -1;
-    return context_ok(context);
+
+    if (!S_ISREG(status.st_mode))
+        return read_to_end(input);
+    input->size = (size_t)status.st_size;
+    return within_limit(context, LIMIT_SOURCE_SIZE, input->size);
 }
 
 void input_close(struct input *input)
@@ -52,11 +64,20 @@ void input_close(struct input *input)
 
 struct bytes input_read(struct input *input, size_t offset, char *room, size_t size)
 {
-    size = offset > input->size ? 0 : size < input->size - offset ? size : input->size - offset;
-    bool ok =
-        size && (input->descriptor < 0 ? spool_read(&input->held, offset, room, size)
-                                       : file_read_at(input->context, input->descriptor, offset, room, size));
-    return (struct bytes){(const uint8_t *)room, ok ? size : 0};
+    struct bytes piece = {.data = (const uint8_t *)room};
+    if (offset >= input->size || !size)
+        return piece;
+    if (size > input->size - offset)
+        size = input->size - offset;
+
+    bool ok;
+    if (input->descriptor < 0)
+        ok = spool_read(&input->held, offset, room, size);
+    else
+        ok = file_read_at(input->context, input->descriptor, offset, room, size);
+    if (ok)
+        piece.size = size;
+    return piece;
 }
 
 static bool pass_on(struct input *input, bool (*take)(void *user, const void *text, size_t length),
@@ -94,16 +115,25 @@ static struct census take_census(struct input *input)
     size_t run = 0;
     for (size_t offset = 0; offset < input->size && context_ok(input->context);) {
         struct bytes piece = input_read(input, offset, room, sizeof room);
-        size_t at = 0, end = piece.size == sizeof room ? piece.size - 4 : piece.size;
+        size_t at = 0, end = piece.size;
+        if (piece.size == sizeof room) /* A sequence may go on in the next piece. */
+            end -= 4;
         while (at < end) {
             size_t start = at;
-            if (piece.data[at] < 0x80)
-                at++, run = 0;
-            else if (utf8_next((const char *)piece.data, piece.size, &at) != 0xfffd ||
-                     bytes_match(piece, start, "\xef\xbf\xbd", 3))
-                census.sequences++, run = 0;
-            else
-                census.strays++, census.runs += ++run > 2, at = start + 1;
+            if (piece.data[at] < 0x80) {
+                at++;
+                run = 0;
+            } else if (utf8_next((const char *)piece.data, piece.size, &at) != 0xfffd ||
+                       bytes_match(piece, start, "\xef\xbf\xbd", 3)) {
+                census.sequences++;
+                run = 0;
+            } else {
+                census.strays++;
+                run++;
+                if (run > 2)
+                    census.runs++;
+                at = start + 1;
+            }
         }
         offset += at;
     }
@@ -121,10 +151,15 @@ static const char *find_marked_encoding(struct bytes start)
         return "UTF-16";
     size_t zeros[2] = {0};
     for (size_t i = 0; i < start.size; i++)
-        zeros[i % 2] += !start.data[i];
+        if (!start.data[i])
+            zeros[i % 2]++;
     if (8 * (zeros[0] + zeros[1]) < start.size)
         return NULL;
-    return zeros[1] > 4 * zeros[0] ? "UTF-16LE" : zeros[0] > 4 * zeros[1] ? "UTF-16BE" : NULL;
+    if (zeros[1] > 4 * zeros[0])
+        return "UTF-16LE";
+    if (zeros[0] > 4 * zeros[1])
+        return "UTF-16BE";
+    return NULL;
 }
 
 static bool is_encoding(struct context *context, const char *name)
@@ -182,8 +217,9 @@ static void decode(struct input *input, struct decoder *decoder, const char *enc
                 decoder->to, decoder->from, &written, text + sizeof text, &at, end, decoder->pivot,
                 &decoder->pivot_source, &decoder->pivot_target, decoder->pivot + COUNT_OF(decoder->pivot),
                 false, (UBool)(offset + piece.size == input->size), &error);
-            size_t skipped =
-                !decoder->has_begun && written - text >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+            size_t skipped = 0;
+            if (!decoder->has_begun && written - text >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0)
+                skipped = 3;
             decoder->has_begun = true;
             if (U_FAILURE(error) && error != U_BUFFER_OVERFLOW_ERROR)
                 (void)fail(input->context, FAILURE_DAMAGED,
@@ -200,15 +236,19 @@ bool input_decode(struct input *input, const char *encoding,
 {
     char room[512];
     const char *marked = find_marked_encoding(input_read(input, 0, room, sizeof room));
-    encoding = marked ? marked : encoding ? encoding : guess_encoding(input);
+    if (marked)
+        encoding = marked;
+    else if (!encoding)
+        encoding = guess_encoding(input);
     if (!encoding)
         return pass_on(input, take, user);
     const struct unicode *unicode = unicode_get(input->context);
     if (!unicode)
         return false;
     UErrorCode error = U_ZERO_ERROR;
-    struct decoder decoder = {unicode, unicode->ucnv_open(encoding, &error),
-                              unicode->ucnv_open("UTF-8", &error)};
+    struct decoder decoder = {.unicode = unicode,
+                              .from = unicode->ucnv_open(encoding, &error),
+                              .to = unicode->ucnv_open("UTF-8", &error)};
     decoder.pivot_source = decoder.pivot_target = decoder.pivot;
     unicode->ucnv_setToUCallBack(decoder.from, unicode->UCNV_TO_U_CALLBACK_STOP, NULL, NULL, NULL, &error);
     if (U_FAILURE(error))
@@ -228,7 +268,9 @@ static bool append_text(void *user, const void *text, size_t length)
 
 bool input_text(struct input *input, const char *encoding, struct buffer *text)
 {
-    char *end = input_decode(input, encoding, append_text, text) ? buffer_reserve(text, 1) : NULL;
+    if (!input_decode(input, encoding, append_text, text))
+        return false;
+    char *end = buffer_reserve(text, 1);
     if (end)
         *end = '\0';
     return end != NULL;
@@ -237,9 +279,13 @@ bool input_text(struct input *input, const char *encoding, struct buffer *text)
 static bool is_json(const char *text)
 {
     /* Comments and fences are not JSON, but to say so is better than to read them as CSV. */
-    while (string_starts_with(text, "//") || string_starts_with(text, "```"))
-        text += strcspn(text, "\n"), text += strspn(text, " \t\r\n");
-    const char *next = *text ? text + 1 + strspn(text + 1, " \t\r\n") : text;
+    while (string_starts_with(text, "//") || string_starts_with(text, "```")) {
+        text += strcspn(text, "\n");
+        text += strspn(text, " \t\r\n");
+    }
+    if (!*text)
+        return false;
+    const char *next = text + 1 + strspn(text + 1, " \t\r\n");
     /* A header may start with a bracket too: [Room],[Load] */
     return (*text == '{' && *next == '"') || (*text == '[' && (!*next || strchr("{[]", *next)));
 }
@@ -267,7 +313,11 @@ static bool read_by_format(struct reading *reading, struct input *input)
     if (string_starts_with_folded(ascii, "<!doctype") || string_starts_with_folded(ascii, "<html") ||
         string_starts_with(ascii, "<?xml"))
         return fail(reading->context, FAILURE_UNSUPPORTED, "it is a web page or XML, not a table");
-    return context_ok(reading->context) && (is_json(ascii) ? json_read : csv_read)(reading, input);
+    if (!context_ok(reading->context))
+        return false;
+    if (is_json(ascii))
+        return json_read(reading, input);
+    return csv_read(reading, input);
 }
 
 bool input_read_rows(struct reading *reading, struct input *input)
@@ -280,9 +330,12 @@ bool input_read_rows(struct reading *reading, struct input *input)
 bool file_source_read(struct reading *reading)
 {
     struct input input;
-    bool is_standard = string_equal(reading->location, "-");
-    bool ok = input_open(&input, reading->context, is_standard ? "/dev/stdin" : reading->location) &&
-              input_read_rows(reading, &input);
+    const char *path = reading->location;
+    if (string_equal(path, "-"))
+        path = "/dev/stdin";
+    bool ok = input_open(&input, reading->context, path);
+    if (ok)
+        ok = input_read_rows(reading, &input);
     input_close(&input);
     return ok;
 }

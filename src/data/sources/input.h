@@ -14,7 +14,7 @@ struct input {
 
 static inline struct input input_empty(struct context *context)
 {
-    return (struct input){context, -1, .held = spool_empty(context)};
+    return (struct input){.context = context, .descriptor = -1, .held = spool_empty(context)};
 }
 
 /* Close it whether this succeeds or not. That leaves it empty. */

@@ -16,27 +16,41 @@ static size_t length_of_non_number(const char *text)
     return 0;
 }
 
+static bool is_too_long_for_jansson(const char *number, size_t length)
+{
+    enum { SAFE_DIGITS = 18 };
+    const char *digits = number;
+    if (*digits == '-')
+        digits++;
+    size_t count = strspn(digits, "0123456789");
+    return count > SAFE_DIGITS && digits + count == number + length;
+}
+
 /* Jansson refuses those, which become null; and a whole number beyond 64 bits, which is an id, and so is put
  * in quotation marks. */
 static void mend_numbers(struct buffer *text)
 {
-    enum { SAFE_DIGITS = 18 };
     struct buffer out = {.context = text->context};
     bool is_quoted = false;
     for (size_t at = 0, length; at < text->size; at += length) {
-        const char *start = text->data + at, *digits = start + (*start == '-');
-        if (!is_quoted && (length = length_of_non_number(start))) {
+        const char *start = text->data + at;
+        if (!is_quoted && length_of_non_number(start)) {
+            length = length_of_non_number(start);
             buffer_string(&out, "null");
-            continue;
+        } else if (!is_quoted && strspn(start, "0123456789+-.eE")) {
+            length = strspn(start, "0123456789+-.eE");
+            const char *mark = is_too_long_for_jansson(start, length) ? "\"" : "";
+            buffer_string(&out, mark);
+            buffer_append(&out, start, length);
+            buffer_string(&out, mark);
+        } else {
+            length = 1;
+            if (*start == '\\' && at + 1 < text->size)
+                length = 2;
+            if (*start == '"')
+                is_quoted = !is_quoted;
+            buffer_append(&out, start, length);
         }
-        size_t run = is_quoted ? 0 : strspn(start, "0123456789+-.eE");
-        size_t digit_count = run ? strspn(digits, "0123456789") : 0;
-        const char *mark = digit_count > SAFE_DIGITS && digits + digit_count == start + run ? "\"" : "";
-        length = run ? run : *start == '\\' && at + 1 < text->size ? 2 : 1;
-        is_quoted ^= *start == '"';
-        buffer_string(&out, mark);
-        buffer_append(&out, start, length);
-        buffer_string(&out, mark);
     }
     buffer_release(text);
     *text = out;
@@ -45,16 +59,22 @@ static void mend_numbers(struct buffer *text)
 bool json_fail_at(struct context *context, struct bytes text, size_t offset, bool is_cut, const char *cause)
 {
     size_t line = 1, column = 0;
-    for (size_t i = 0; i < offset && i < text.size && context_ok(context); i++)
-        if (text.data[i] == '\n')
-            line++, column = 0;
-        else
-            column += (text.data[i] & 0xc0) != 0x80;
+    for (size_t i = 0; i < offset && i < text.size && context_ok(context); i++) {
+        if (text.data[i] == '\n') {
+            line++;
+            column = 0;
+        } else if ((text.data[i] & 0xc0) != 0x80) {
+            column++;
+        }
+    }
+
     /* Jansson goes on to quote the text, which may be a secret. */
     const char *quote = strstr(cause, " near '");
+    size_t length = strlen(cause);
+    if (quote)
+        length = (size_t)(quote - cause);
     return fail(context, FAILURE_DAMAGED, "line %zu, column %zu: %s: %.*s", line, column,
-                is_cut ? "it is cut short" : "it is not JSON",
-                (int)(quote ? (size_t)(quote - cause) : strlen(cause)), cause);
+                is_cut ? "it is cut short" : "it is not JSON", (int)length, cause);
 }
 
 bool json_document_load(struct json_document *document, struct context *context, struct bytes text,
@@ -63,22 +83,32 @@ bool json_document_load(struct json_document *document, struct context *context,
     const struct jansson *library = context_service(context, &jansson_library);
     const char *start = (const char *)text.data + offset;
     json_error_t error;
-    *document = (struct json_document){library};
-    if (!library || (document->root = library->json_loadb(start, size, JSON_DECODE_ANY, &error)))
-        return library != NULL;
+    *document = (struct json_document){.library = library};
+    if (!library)
+        return false;
+    document->root = library->json_loadb(start, size, JSON_DECODE_ANY, &error);
+    if (document->root)
+        return true;
+
     if (json_error_code(&error) == json_error_numeric_overflow ||
         json_error_code(&error) == json_error_invalid_syntax) {
         struct buffer mended = {.context = context};
         buffer_append(&mended, start, size);
         buffer_char(&mended, '\0');
-        if (context_ok(context) && (mended.size--, mend_numbers(&mended), context_ok(context)))
+        if (context_ok(context)) {
+            mended.size--;
+            mend_numbers(&mended);
+        }
+        if (context_ok(context))
             document->root = library->json_loadb(mended.data, mended.size, JSON_DECODE_ANY, &error);
         buffer_release(&mended);
     }
-    if (!document->root && json_error_code(&error) == json_error_out_of_memory)
+
+    if (document->root)
+        return true;
+    if (json_error_code(&error) == json_error_out_of_memory)
         return fail_memory(context);
-    return document->root ||
-           json_fail_at(context, text, offset + (size_t)error.position,
+    return json_fail_at(context, text, offset + (size_t)error.position,
                         json_error_code(&error) == json_error_premature_end_of_input, error.text);
 }
 
@@ -102,16 +132,18 @@ void json_document_release(struct json_document *document)
 json_t *json_document_find(const struct json_document *document, json_t *from, const char *path)
 {
     char step[256];
-    while (from && *(path += strspn(path, "/"))) {
+    path += strspn(path, "/");
+    while (from && *path) {
         size_t length = strcspn(path, "/");
         if (length >= sizeof step)
             return NULL;
         memcpy(step, path, length);
         step[length] = '\0';
-        from = json_is_array(from)
-                   ? document->library->json_array_get(from, (size_t)to_int(number_or(step, -1)))
-                   : document->library->json_object_get(from, step);
-        path += length;
+        if (json_is_array(from))
+            from = document->library->json_array_get(from, (size_t)to_int(number_or(step, -1)));
+        else
+            from = document->library->json_object_get(from, step);
+        path += length + strspn(path + length, "/");
     }
     return from;
 }
@@ -127,5 +159,7 @@ struct value json_document_cell(const struct json_document *document, struct are
         return value_string(arena_printf(arena, "%" JSON_INTEGER_FORMAT, library->json_integer_value(value)));
     if (json_is_number(value))
         return value_number(library->json_number_value(value));
-    return json_is_boolean(value) ? value_boolean(json_is_true(value)) : (struct value){VALUE_MISSING};
+    if (json_is_boolean(value))
+        return value_boolean(json_is_true(value));
+    return value_missing();
 }

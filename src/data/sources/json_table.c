@@ -23,7 +23,9 @@ static char peek(struct json_table *table)
 {
     while (ascii_space((char)bytes_u8(table->text, table->at)))
         table->at++;
-    return (char)(context_ok(table->reading->context) ? bytes_u8(table->text, table->at) : 0);
+    if (!context_ok(table->reading->context))
+        return '\0';
+    return (char)bytes_u8(table->text, table->at);
 }
 
 static bool fail_here(struct json_table *table)
@@ -34,30 +36,44 @@ static bool fail_here(struct json_table *table)
 
 static bool pass(struct json_table *table, char mark)
 {
-    return peek(table) == mark ? (table->at++, true) : fail_here(table);
+    if (peek(table) != mark)
+        return fail_here(table);
+    table->at++;
+    return true;
 }
 
 static void skip_value(struct json_table *table)
 {
     enum { PAUSE_EVERY = 1 << 20 };
+    peek(table);
     const uint8_t *text = table->text.data;
-    size_t start = (peek(table), table->at), at = start, depth = 0;
+    size_t start = table->at, at = start, depth = 0;
     bool is_quoted = false;
     for (; at < table->text.size; at++) {
         uint8_t c = text[at];
-        if (at >= table->next_pause &&
-            (table->next_pause = at + PAUSE_EVERY, !reading_goes_on(table->reading)))
+        if (at >= table->next_pause) {
+            table->next_pause = at + PAUSE_EVERY;
+            if (!reading_goes_on(table->reading))
+                break;
+        }
+        if (is_quoted) {
+            if (c == '\\')
+                at++;
+            is_quoted = c != '"';
+        } else if (!depth && (c == ',' || c == ':' || c == ']' || c == '}' || ascii_space((char)c))) {
             break;
-        if (is_quoted)
-            at += c == '\\', is_quoted = c != '"';
-        else if (!depth && (c == ',' || c == ':' || c == ']' || c == '}' || ascii_space((char)c)))
-            break;
-        else if (c == '"')
+        } else if (c == '"') {
             is_quoted = true;
-        else
-            depth += (size_t)((c == '[' || c == '{') - (c == ']' || c == '}'));
+        } else if (c == '[' || c == '{') {
+            depth++;
+        } else if (c == ']' || c == '}') {
+            depth--;
+        }
     }
-    table->at = at < table->text.size ? at : table->text.size;
+
+    table->at = at;
+    if (table->at > table->text.size)
+        table->at = table->text.size;
     if (at == start || depth || is_quoted)
         fail_here(table);
 }
@@ -65,7 +81,8 @@ static void skip_value(struct json_table *table)
 /* Reads the value into table->row. */
 static json_t *load_value(struct json_table *table)
 {
-    size_t start = (peek(table), table->at);
+    peek(table);
+    size_t start = table->at;
     skip_value(table);
     json_document_release(&table->row);
     if (context_ok(table->reading->context))
@@ -76,18 +93,27 @@ static json_t *load_value(struct json_table *table)
 /* Steps into a list or an object, or to its next item. False after the last. */
 static bool next_item(struct json_table *table, size_t index, char closing)
 {
-    table->at += !index;
-    if (peek(table) == closing)
-        return table->at++, false;
-    return (!index || pass(table, ',')) && context_tick(table->reading->context);
+    if (index == 0)
+        table->at++;
+    if (peek(table) == closing) {
+        table->at++;
+        return false;
+    }
+    if (index > 0 && !pass(table, ','))
+        return false;
+    return context_tick(table->reading->context);
 }
 
 static bool next_row(struct json_table *table, size_t index)
 {
-    bool has_more = table->has_lines
-                        ? (peek(table), table->at < table->text.size && context_tick(table->reading->context))
-                        : next_item(table, index, ']');
-    return has_more && load_value(table);
+    if (table->has_lines) {
+        peek(table);
+        if (table->at >= table->text.size || !context_tick(table->reading->context))
+            return false;
+    } else if (!next_item(table, index, ']')) {
+        return false;
+    }
+    return load_value(table) != NULL;
 }
 
 /* Whether the item is the one that the path starts with. Passes a member's name. */
@@ -97,9 +123,15 @@ static bool is_on_path(struct json_table *table, bool is_list, size_t index, con
     double number;
     if (is_list)
         return number_scan(path, &number) == path + length && number == (double)index;
-    const char *name = load_value(table) ? table->row.library->json_string_value(table->row.root) : NULL;
-    return (name || fail_here(table)) && pass(table, ':') && strncmp(name, path, length) == 0 &&
-           !name[length];
+
+    if (!load_value(table))
+        return false;
+    const char *name = table->row.library->json_string_value(table->row.root);
+    if (!name)
+        return fail_here(table);
+    if (!pass(table, ':'))
+        return false;
+    return strncmp(name, path, length) == 0 && !name[length];
 }
 
 /* Follows the path, and from its end looks for lists of rows through a few levels of objects. */
@@ -110,20 +142,31 @@ static void find_rows(struct json_table *table, const char *path, int depth)
     size_t start = table->at;
     path += strspn(path, "/");
     if (opening == '[' && !*path) {
-        char first = (table->at++, peek(table));
-        if (first == '{' || first == '[' || (first == ']' && !depth))
-            table->list_count++, table->list_start = start;
+        table->at++;
+        char first = peek(table);
+        if (first == '{' || first == '[' || (first == ']' && !depth)) {
+            table->list_count++;
+            table->list_start = start;
+        }
         table->at = start;
     }
-    if (*path ? opening != '[' && opening != '{' : opening != '{' || depth == DEEPEST) {
+
+    bool goes_inside = opening == '{' && depth != DEEPEST;
+    if (*path)
+        goes_inside = opening == '[' || opening == '{';
+    if (!goes_inside) {
         skip_value(table);
         return;
     }
-    for (size_t i = 0; next_item(table, i, opening == '[' ? ']' : '}'); i++)
-        if (is_on_path(table, opening == '[', i, path) || !*path)
-            find_rows(table, path + strcspn(path, "/"), depth + !*path);
+    for (size_t i = 0; next_item(table, i, opening == '[' ? ']' : '}'); i++) {
+        bool is_wanted = is_on_path(table, opening == '[', i, path);
+        if (!*path)
+            find_rows(table, path, depth + 1);
+        else if (is_wanted)
+            find_rows(table, path + strcspn(path, "/"), depth);
         else
             skip_value(table);
+    }
 }
 
 /* The cell of the column that table->name names, which is added if it is new. NULL if there is no room. */
@@ -131,16 +174,20 @@ static struct value *find_cell(struct json_table *table)
 {
     struct arena *arena = table->reading->arena;
     const struct buffer *name = &table->name;
-    const size_t *place = name->size ? table_get(&table->places, name->data, name->size) : NULL;
-    if (place || !name->size || table->names.count == MOST_COLUMNS)
-        return place ? &table->cells.items[*place] : NULL;
+    if (!name->size)
+        return NULL;
+    const size_t *place = table_get(&table->places, name->data, name->size);
+    if (place)
+        return &table->cells.items[*place];
+    if (table->names.count == MOST_COLUMNS)
+        return NULL;
+
     size_t *added = arena_copy(arena, &table->names.count, sizeof *added);
-    return ARRAY_PUSH(arena, table->cells, (struct value){VALUE_MISSING}) &&
-                   ARRAY_PUSH(arena, table->names,
-                              value_string(arena_substring(arena, name->data, name->size))) &&
-                   table_put(&table->places, arena, name->data, name->size, added)
-               ? ARRAY_LAST(table->cells)
-               : NULL;
+    struct value heading = value_string(arena_substring(arena, name->data, name->size));
+    if (!ARRAY_PUSH(arena, table->cells, value_missing()) || !ARRAY_PUSH(arena, table->names, heading) ||
+        !table_put(&table->places, arena, name->data, name->size, added))
+        return NULL;
+    return ARRAY_LAST(table->cells);
 }
 
 /* The members of an object inside are columns too: {"cpu": {"load": 1}} has "cpu.load". */
@@ -151,13 +198,16 @@ static void take_members(struct json_table *table, json_t *object, int depth)
     size_t start = table->name.size;
     JSON_EACH_MEMBER (member, library, object) {
         json_t *value = library->json_object_iter_value(member);
-        struct value *cell;
-        buffer_string(&table->name, depth ? "." : "");
+        if (depth)
+            buffer_char(&table->name, '.');
         buffer_string(&table->name, library->json_object_iter_key(member));
-        if (json_is_object(value) && depth < DEEPEST)
+        if (json_is_object(value) && depth < DEEPEST) {
             take_members(table, value, depth + 1);
-        else if ((cell = find_cell(table)))
-            *cell = json_document_cell(&table->row, &table->reading->row_arena, value);
+        } else {
+            struct value *cell = find_cell(table);
+            if (cell)
+                *cell = json_document_cell(&table->row, &table->reading->row_arena, value);
+        }
         table->name.size = start;
     }
 }
@@ -170,7 +220,7 @@ static void read_objects(struct json_table *table)
     struct ledger rows = ledger_empty(reading->context);
     for (size_t i = 0; next_row(table, i); i++) {
         ARRAY_EACH (cell, table->cells)
-            *cell = (struct value){VALUE_MISSING};
+            *cell = value_missing();
         arena_clear(&reading->row_arena);
         take_members(table, table->row.root, 0);
         ledger_add(&rows, &(struct record){.values = table->cells.items}, table->cells.count);
@@ -180,8 +230,8 @@ static void read_objects(struct json_table *table)
                          value_string(reading->recordset->columns.items[i].name));
     reading_add_row(reading, table->names.items, table->names.count);
     reading->line = 0;
-    struct ledger_reader reader = {&rows};
-    for (const struct record *row; (row = ledger_next(&reader));)
+    struct ledger_reader reader = {.ledger = &rows};
+    LEDGER_EACH (row, &reader)
         reading_add_row(reading, row->values, reader.width);
     ledger_close(&reader);
     ledger_release(&rows);
@@ -208,8 +258,8 @@ static void read_table(struct json_table *table)
     if (opening != '{' && opening != '[')
         json_fail_at(reading->context, table->text, table->at + 1, false, "it has to start with a bracket");
     find_rows(table, string_or(reading->select, ""), 0);
-    if ((table->has_lines =
-             (peek(table) == '{' || !table->list_count) && opening == '{' && !reading->select)) {
+    table->has_lines = (peek(table) == '{' || !table->list_count) && opening == '{' && !reading->select;
+    if (table->has_lines) {
         table->at = table->next_pause = 0;
         read_objects(table);
         return;
@@ -226,16 +276,20 @@ static void read_table(struct json_table *table)
     table->at = table->list_start + 1;
     bool has_lists = peek(table) == '[';
     table->at = table->next_pause = table->list_start;
-    (has_lists ? read_lists : read_objects)(table);
+    if (has_lists)
+        read_lists(table);
+    else
+        read_objects(table);
 }
 
 bool json_read(struct reading *reading, struct input *input)
 {
-    struct json_table table = {reading, .name = {.context = reading->context}};
+    struct json_table table = {.reading = reading, .name = {.context = reading->context}};
     struct input text = input_empty(reading->context);
     reading->uses_decimal_point = true;
-    if (input_decode(input, reading->source->encoding, spool_append, &text.held) &&
-        (table.text = input_map(reading, &text), context_ok(reading->context)))
+    if (input_decode(input, reading->source->encoding, spool_append, &text.held))
+        table.text = input_map(reading, &text);
+    if (context_ok(reading->context))
         read_table(&table);
     reading->mapped = NULL;
     input_close(&text);

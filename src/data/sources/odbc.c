@@ -26,7 +26,8 @@ static const char *receive(struct result *result, size_t size)
 {
     struct context *context = result->reading->context;
     while (result->end - result->start < size && reading_seconds_left(result->reading) > 0) {
-        memmove(result->received, result->received + result->start, result->end -= result->start);
+        result->end -= result->start;
+        memmove(result->received, result->received + result->start, result->end);
         result->start = 0;
         if (poll(&(struct pollfd){result->query.pipe, POLLIN}, 1, 100) <= 0)
             continue;
@@ -35,9 +36,14 @@ static const char *receive(struct result *result, size_t size)
         if (count > 0)
             result->end += (size_t)count;
         else if (count == 0 || errno != EINTR)
-            return (void)fail(context, FAILURE_READ, "the query's rows are cut short"), NULL;
+            (void)fail(context, FAILURE_READ, "the query's rows are cut short");
     }
-    return context_ok(context) ? result->received + (result->start += size) - size : NULL;
+    if (!context_ok(context))
+        return NULL;
+
+    const char *data = result->received + result->start;
+    result->start += size;
+    return data;
 }
 
 static struct value read_cell(struct result *result, enum odbc_kind kind)
@@ -49,14 +55,15 @@ static struct value read_cell(struct result *result, enum odbc_kind kind)
         return value_boolean(*result->cell.data != 0);
     int32_t count = to_int((double)result->cell.size / 2), room = to_int(3.0 * count + 1);
     char *text = arena_allocate(&reading->row_arena, (size_t)room, 1);
-    const struct unicode *unicode = text ? unicode_get(reading->context) : NULL;
-    if (!unicode)
+    const struct unicode *unicode = unicode_get(reading->context);
+    if (!text || !unicode)
         return value_string("");
     unicode->u_strToUTF8WithSub(text, room, NULL, (const UChar *)(void *)result->cell.data, count, 0xfffd,
                                 NULL, &(UErrorCode){U_ZERO_ERROR});
     double number;
-    return kind == ODBC_NUMBER && number_parse(text, &number) && fabs(number) < 9e15 ? value_number(number)
-                                                                                     : value_string(text);
+    if (kind == ODBC_NUMBER && number_parse(text, &number) && fabs(number) < 9e15)
+        return value_number(number);
+    return value_string(text);
 }
 
 static void take_message(struct result *result, struct odbc_message message, const char *data)
@@ -70,10 +77,14 @@ static void take_message(struct result *result, struct odbc_message message, con
                          value_string(arena_substring(reading->arena, data, message.size)));
     } else if (message.kind == ODBC_ROW) {
         reading_add_row(reading, result->cells.items, result->cells.count);
-        reading->line -= !result->has_header;
+        if (!result->has_header)
+            reading->line--;
         result->has_header = true;
         result->cells.count = 0;
-    } else if (within_limit(reading->context, LIMIT_SOURCE_SIZE, result->size += message.size / 2)) {
+    } else {
+        result->size += message.size / 2;
+        if (!within_limit(reading->context, LIMIT_SOURCE_SIZE, result->size))
+            return;
         buffer_append(&result->cell, data, message.size);
         if (message.kind == ODBC_PART)
             return;
@@ -85,9 +96,15 @@ static void take_message(struct result *result, struct odbc_message message, con
 static void read_rows(struct result *result)
 {
     struct odbc_message message;
-    for (const char *data; (data = receive(result, sizeof message));) {
-        memcpy(&message, data, sizeof message);
-        if (message.kind == ODBC_END || !(data = receive(result, message.size)))
+    for (;;) {
+        const char *head = receive(result, sizeof message);
+        if (!head)
+            return;
+        memcpy(&message, head, sizeof message);
+        if (message.kind == ODBC_END)
+            return;
+        const char *data = receive(result, message.size);
+        if (!data)
             return;
         take_message(result, message, data);
     }
@@ -97,12 +114,16 @@ bool odbc_read(struct reading *reading)
 {
     static const char *const secret_keys[] = {"PWD", "Password"};
     struct context *context = reading->context;
-    const char *table = reading->source->query ? NULL : reading->select;
+    struct odbc_request request = {.connection = reading->location};
+    if (reading->select && !reading->source->query)
+        request.table = reading->select;
+    else
+        request.query = reading_query(reading);
     /* The operator's own query needs no guard, and some drivers have no transactions. */
-    const struct odbc_request request = {reading->location, table ? NULL : reading_query(reading), table,
-                                         !reading->source->query && !table,
-                                         (unsigned)to_int(fmax(ceil(reading_seconds_left(reading)), 1))};
-    struct result result = {reading, .cell = {.context = context}};
+    request.needs_transaction = !reading->source->query && !request.table;
+    request.seconds = (unsigned)to_int(fmax(ceil(reading_seconds_left(reading)), 1));
+
+    struct result result = {.reading = reading, .cell = {.context = context}};
     for (size_t i = 0; i < COUNT_OF(secret_keys); i++)
         (void)ARRAY_PUSH(reading->arena, reading->secrets,
                          string_or(connection_get(reading->arena, reading->location, secret_keys[i]), ""));

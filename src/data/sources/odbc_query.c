@@ -28,7 +28,7 @@ struct odbc {
 LIBRARY_DEFINE(odbc_library, struct odbc, SONAME_ODBC, ODBC_FUNCTIONS);
 
 /* The thread's own. It may outlast the context, so it is not from the context's allocator. */
-struct errand {
+struct worker {
     struct odbc library;
     struct odbc_request request;
     FILE *out;
@@ -39,10 +39,10 @@ struct errand {
 };
 
 /* False once the reader has left. */
-static bool send_message(struct errand *errand, enum odbc_kind kind, const void *data, size_t size)
+static bool send_message(struct worker *worker, enum odbc_kind kind, const void *data, size_t size)
 {
     const struct odbc_message message = {(uint16_t)kind, (uint16_t)size};
-    return fwrite(&message, sizeof message, 1, errand->out) && fwrite(data, 1, size, errand->out) == size;
+    return fwrite(&message, sizeof message, 1, worker->out) && fwrite(data, 1, size, worker->out) == size;
 }
 
 /* ODBC passes small settings in pointers. */
@@ -53,92 +53,94 @@ static SQLPOINTER setting(size_t number)
     return pointer;
 }
 
-static bool check(struct errand *errand, SQLRETURN status, SQLSMALLINT kind, SQLHANDLE handle,
+static bool check(struct worker *worker, SQLRETURN status, SQLSMALLINT kind, SQLHANDLE handle,
                   const char *what)
 {
     if (SQL_SUCCEEDED(status) || status == SQL_NO_DATA)
         return true;
     char state[6] = "", cause[1000] = "ODBC gives no cause", text[ODBC_LONGEST_MESSAGE];
-    errand->library.SQLGetDiagRec(kind, handle, 1, (SQLCHAR *)state, &(SQLINTEGER){0}, (SQLCHAR *)cause,
+    worker->library.SQLGetDiagRec(kind, handle, 1, (SQLCHAR *)state, &(SQLINTEGER){0}, (SQLCHAR *)cause,
                                   sizeof cause, &(SQLSMALLINT){0});
     snprintf(text, sizeof text, "%s: %s [%s]", what, cause, state);
-    send_message(errand, ODBC_FAULT, text, strlen(text));
+    send_message(worker, ODBC_FAULT, text, strlen(text));
     return false;
 }
 
-static bool check_statement(struct errand *errand, SQLRETURN status)
+static bool check_statement(struct worker *worker, SQLRETURN status)
 {
-    return check(errand, status, SQL_HANDLE_STMT, errand->statement, "the query failed");
+    return check(worker, status, SQL_HANDLE_STMT, worker->statement, "the query failed");
 }
 
-static bool execute(struct errand *errand, const char *query)
+static bool execute(struct worker *worker, const char *query)
 {
-    return check_statement(errand,
-                           errand->library.SQLExecDirect(errand->statement, (SQLCHAR *)query, SQL_NTS));
+    return check_statement(worker,
+                           worker->library.SQLExecDirect(worker->statement, (SQLCHAR *)query, SQL_NTS));
 }
 
-static bool connect_to_database(struct errand *errand)
+static bool connect_to_database(struct worker *worker)
 {
     static const char what[] = "can't connect";
-    const struct odbc *library = &errand->library;
-    if (!check(errand, library->SQLAllocHandle(SQL_HANDLE_ENV, NULL, &errand->environment), SQL_HANDLE_ENV,
+    const struct odbc *library = &worker->library;
+    if (!check(worker, library->SQLAllocHandle(SQL_HANDLE_ENV, NULL, &worker->environment), SQL_HANDLE_ENV,
                NULL, what) ||
-        !check(errand,
-               library->SQLSetEnvAttr(errand->environment, SQL_ATTR_ODBC_VERSION, setting(SQL_OV_ODBC3), 0),
-               SQL_HANDLE_ENV, errand->environment, what) ||
-        !check(errand, library->SQLAllocHandle(SQL_HANDLE_DBC, errand->environment, &errand->connection),
-               SQL_HANDLE_ENV, errand->environment, what))
+        !check(worker,
+               library->SQLSetEnvAttr(worker->environment, SQL_ATTR_ODBC_VERSION, setting(SQL_OV_ODBC3), 0),
+               SQL_HANDLE_ENV, worker->environment, what) ||
+        !check(worker, library->SQLAllocHandle(SQL_HANDLE_DBC, worker->environment, &worker->connection),
+               SQL_HANDLE_ENV, worker->environment, what))
         return false;
-    library->SQLSetConnectAttr(errand->connection, SQL_ATTR_LOGIN_TIMEOUT, setting(errand->request.seconds),
+    library->SQLSetConnectAttr(worker->connection, SQL_ATTR_LOGIN_TIMEOUT, setting(worker->request.seconds),
                                0);
-    library->SQLSetConnectAttr(errand->connection, SQL_ATTR_ACCESS_MODE, setting(SQL_MODE_READ_ONLY), 0);
+    library->SQLSetConnectAttr(worker->connection, SQL_ATTR_ACCESS_MODE, setting(SQL_MODE_READ_ONLY), 0);
     SQLRETURN status =
-        library->SQLDriverConnect(errand->connection, NULL, (SQLCHAR *)errand->request.connection, SQL_NTS,
+        library->SQLDriverConnect(worker->connection, NULL, (SQLCHAR *)worker->request.connection, SQL_NTS,
                                   NULL, 0, NULL, SQL_DRIVER_NOPROMPT);
-    return check(errand, status, SQL_HANDLE_DBC, errand->connection, what);
+    return check(worker, status, SQL_HANDLE_DBC, worker->connection, what);
 }
 
 /* psqlODBC holds all of a result in memory unless it is told to use a cursor. */
-static void ask_for_a_cursor(struct errand *errand)
+static void ask_for_a_cursor(struct worker *worker)
 {
     enum { USE_DECLARE_FETCH = 65539, FETCH_SIZE = 65541, ROWS_AT_A_TIME = 4096 };
     char driver[64] = "";
-    errand->library.SQLGetInfo(errand->connection, SQL_DRIVER_NAME, driver, sizeof driver, NULL);
+    worker->library.SQLGetInfo(worker->connection, SQL_DRIVER_NAME, driver, sizeof driver, NULL);
     if (!string_starts_with_folded(driver, "psqlodbc"))
         return;
-    errand->library.SQLSetConnectAttr(errand->connection, USE_DECLARE_FETCH, setting(1), SQL_IS_UINTEGER);
-    errand->library.SQLSetConnectAttr(errand->connection, FETCH_SIZE, setting(ROWS_AT_A_TIME),
+    worker->library.SQLSetConnectAttr(worker->connection, USE_DECLARE_FETCH, setting(1), SQL_IS_UINTEGER);
+    worker->library.SQLSetConnectAttr(worker->connection, FETCH_SIZE, setting(ROWS_AT_A_TIME),
                                       SQL_IS_UINTEGER);
 }
 
 /* Most drivers take the access mode as a mere hint, so the databases that can are told in SQL too. */
-static bool begin_transaction(struct errand *errand)
+static bool begin_transaction(struct worker *worker)
 {
     static const char *const enforcers[] = {"PostgreSQL", "MySQL", "MariaDB", "Oracle"};
-    const struct odbc *library = &errand->library;
+    const struct odbc *library = &worker->library;
     char product[64] = "";
-    library->SQLGetInfo(errand->connection, SQL_DBMS_NAME, product, sizeof product, NULL);
+    library->SQLGetInfo(worker->connection, SQL_DBMS_NAME, product, sizeof product, NULL);
     /* For all but logging in and queries, which have their own. A driver need not know it. */
-    library->SQLSetConnectAttr(errand->connection, SQL_ATTR_CONNECTION_TIMEOUT,
-                               setting(errand->request.seconds), 0);
-    ask_for_a_cursor(errand);
+    library->SQLSetConnectAttr(worker->connection, SQL_ATTR_CONNECTION_TIMEOUT,
+                               setting(worker->request.seconds), 0);
+    ask_for_a_cursor(worker);
     SQLRETURN status =
-        library->SQLSetConnectAttr(errand->connection, SQL_ATTR_AUTOCOMMIT, setting(SQL_AUTOCOMMIT_OFF), 0);
-    if ((errand->request.needs_transaction &&
-         !check(errand, status, SQL_HANDLE_DBC, errand->connection, "can't begin a transaction")) ||
-        !check(errand, library->SQLAllocHandle(SQL_HANDLE_STMT, errand->connection, &errand->statement),
-               SQL_HANDLE_DBC, errand->connection, "can't begin a query"))
+        library->SQLSetConnectAttr(worker->connection, SQL_ATTR_AUTOCOMMIT, setting(SQL_AUTOCOMMIT_OFF), 0);
+    if ((worker->request.needs_transaction &&
+         !check(worker, status, SQL_HANDLE_DBC, worker->connection, "can't begin a transaction")) ||
+        !check(worker, library->SQLAllocHandle(SQL_HANDLE_STMT, worker->connection, &worker->statement),
+               SQL_HANDLE_DBC, worker->connection, "can't begin a query"))
         return false;
-    library->SQLSetStmtAttr(errand->statement, SQL_ATTR_QUERY_TIMEOUT, setting(errand->request.seconds), 0);
-    return STRING_INDEX(product, enforcers, -1) < 0 || execute(errand, "SET TRANSACTION READ ONLY");
+    library->SQLSetStmtAttr(worker->statement, SQL_ATTR_QUERY_TIMEOUT, setting(worker->request.seconds), 0);
+    if (STRING_INDEX(product, enforcers, -1) < 0)
+        return true;
+    return execute(worker, "SET TRANSACTION READ ONLY");
 }
 
 /* MySQL and Access put names in backticks. */
-static const char *query_of_table(struct errand *errand)
+static const char *query_of_table(struct worker *worker)
 {
     char quote[8] = "";
-    errand->library.SQLGetInfo(errand->connection, SQL_IDENTIFIER_QUOTE_CHAR, quote, sizeof quote, NULL);
-    return select_all(errand->room, errand->request.table, *string_or(quote, "\""));
+    worker->library.SQLGetInfo(worker->connection, SQL_IDENTIFIER_QUOTE_CHAR, quote, sizeof quote, NULL);
+    return select_all(worker->room, worker->request.table, *string_or(quote, "\""));
 }
 
 static enum odbc_kind kind_of(SQLSMALLINT type)
@@ -151,109 +153,135 @@ static enum odbc_kind kind_of(SQLSMALLINT type)
     return type == SQL_BIT ? ODBC_TRUTH : ODBC_TEXT;
 }
 
-static bool send_name(struct errand *errand, SQLUSMALLINT column)
+static bool send_name(struct worker *worker, SQLUSMALLINT column)
 {
     char name[512] = "";
     SQLSMALLINT type = 0;
-    SQLRETURN status = errand->library.SQLDescribeCol(errand->statement, column, (SQLCHAR *)name, sizeof name,
+    SQLRETURN status = worker->library.SQLDescribeCol(worker->statement, column, (SQLCHAR *)name, sizeof name,
                                                       &(SQLSMALLINT){0}, &type, &(SQLULEN){0},
                                                       &(SQLSMALLINT){0}, &(SQLSMALLINT){0});
-    errand->kinds[column - 1] = (uint8_t)kind_of(type);
-    return check_statement(errand, status) && send_message(errand, ODBC_NAME, name, strlen(name));
+    worker->kinds[column - 1] = (uint8_t)kind_of(type);
+    return check_statement(worker, status) && send_message(worker, ODBC_NAME, name, strlen(name));
 }
 
-static bool send_cell(struct errand *errand, SQLUSMALLINT column)
+static bool send_cell(struct worker *worker, SQLUSMALLINT column)
 {
     SQLWCHAR piece[ODBC_LONGEST_MESSAGE / sizeof(SQLWCHAR)];
-    enum odbc_kind kind = errand->kinds[column - 1];
+    enum odbc_kind kind = worker->kinds[column - 1];
     for (;;) {
         SQLLEN length = SQL_NULL_DATA;
-        SQLRETURN status = errand->library.SQLGetData(errand->statement, column,
+        SQLRETURN status = worker->library.SQLGetData(worker->statement, column,
                                                       kind == ODBC_TRUTH ? SQL_C_BIT : SQL_C_WCHAR, piece,
                                                       sizeof piece, &length);
-        if (!check_statement(errand, status))
+        if (!check_statement(worker, status))
             return false;
+        if (status == SQL_NO_DATA || length == SQL_NULL_DATA)
+            length = 0;
         if (length != SQL_NO_TOTAL && length < (SQLLEN)sizeof piece)
-            return send_message(errand, kind, piece,
-                                status == SQL_NO_DATA || length < 0 ? 0 : (size_t)length);
-        if (!send_message(errand, ODBC_PART, piece, sizeof piece - sizeof *piece))
+            return send_message(worker, kind, piece, length < 0 ? 0 : (size_t)length);
+        if (!send_message(worker, ODBC_PART, piece, sizeof piece - sizeof *piece))
             return false;
     }
 }
 
-static bool send_row(struct errand *errand, int count,
-                     bool (*send)(struct errand *errand, SQLUSMALLINT column))
+static bool send_row(struct worker *worker, int count,
+                     bool (*send)(struct worker *worker, SQLUSMALLINT column))
 {
     for (int column = 1; column <= count && column <= MOST_COLUMNS; column++)
-        if (!send(errand, (SQLUSMALLINT)column))
+        if (!send(worker, (SQLUSMALLINT)column))
             return false;
-    return send_message(errand, ODBC_ROW, "", 0);
+    return send_message(worker, ODBC_ROW, "", 0);
 }
 
-static void send_rows(struct errand *errand)
+/* The number of columns of the first result that has any, or 0. A procedure may report on other statements
+ * before it gives its rows. */
+static int find_result(struct worker *worker)
 {
-    SQLSMALLINT count = 0;
-    SQLRETURN status;
-    /* A procedure may report on other statements before it gives its rows. */
-    while (check_statement(errand, errand->library.SQLNumResultCols(errand->statement, &count)) && count <= 0)
-        if ((status = errand->library.SQLMoreResults(errand->statement)) == SQL_NO_DATA ||
-            !check_statement(errand, status))
-            return;
-    for (bool ok = count > 0 && send_row(errand, count, send_name);
-         ok && (status = errand->library.SQLFetch(errand->statement)) != SQL_NO_DATA;)
-        ok = check_statement(errand, status) && send_row(errand, count, send_cell);
-}
-
-static void disconnect(struct errand *errand)
-{
-    const struct odbc *library = &errand->library;
-    if (errand->statement)
-        library->SQLFreeHandle(SQL_HANDLE_STMT, errand->statement);
-    if (errand->connection) {
-        library->SQLEndTran(SQL_HANDLE_DBC, errand->connection, SQL_ROLLBACK);
-        library->SQLDisconnect(errand->connection);
-        library->SQLFreeHandle(SQL_HANDLE_DBC, errand->connection);
+    for (;;) {
+        SQLSMALLINT count = 0;
+        if (!check_statement(worker, worker->library.SQLNumResultCols(worker->statement, &count)))
+            return 0;
+        if (count > 0)
+            return count;
+        SQLRETURN status = worker->library.SQLMoreResults(worker->statement);
+        if (status == SQL_NO_DATA || !check_statement(worker, status))
+            return 0;
     }
-    if (errand->environment)
-        library->SQLFreeHandle(SQL_HANDLE_ENV, errand->environment);
+}
+
+static void send_rows(struct worker *worker)
+{
+    int count = find_result(worker);
+    if (!count || !send_row(worker, count, send_name))
+        return;
+    for (;;) {
+        SQLRETURN status = worker->library.SQLFetch(worker->statement);
+        if (status == SQL_NO_DATA || !check_statement(worker, status) || !send_row(worker, count, send_cell))
+            return;
+    }
+}
+
+static void disconnect(struct worker *worker)
+{
+    const struct odbc *library = &worker->library;
+    if (worker->statement)
+        library->SQLFreeHandle(SQL_HANDLE_STMT, worker->statement);
+    if (worker->connection) {
+        library->SQLEndTran(SQL_HANDLE_DBC, worker->connection, SQL_ROLLBACK);
+        library->SQLDisconnect(worker->connection);
+        library->SQLFreeHandle(SQL_HANDLE_DBC, worker->connection);
+    }
+    if (worker->environment)
+        library->SQLFreeHandle(SQL_HANDLE_ENV, worker->environment);
 }
 
 static void *run(void *user)
 {
-    struct errand *errand = user;
-    if (connect_to_database(errand) && begin_transaction(errand) &&
-        execute(errand, errand->request.table ? query_of_table(errand) : errand->request.query))
-        send_rows(errand);
-    send_message(errand, ODBC_END, "", 0);
-    fclose(errand->out);
-    disconnect(errand);
-    free(errand);
+    struct worker *worker = user;
+    if (connect_to_database(worker) && begin_transaction(worker)) {
+        const char *query = worker->request.query;
+        if (worker->request.table)
+            query = query_of_table(worker);
+        if (execute(worker, query))
+            send_rows(worker);
+    }
+    send_message(worker, ODBC_END, "", 0);
+    fclose(worker->out);
+    disconnect(worker);
+    free(worker);
     return NULL;
 }
 
-static struct errand *make_errand(const struct odbc *library, struct odbc_request request)
+static struct worker *make_worker(const struct odbc *library, struct odbc_request request)
 {
-    const char *text = request.table ? request.table : request.query;
-    size_t room = request.table ? select_all_size(text) : 0;
-    struct errand *errand = calloc(1, sizeof *errand + strlen(request.connection) + strlen(text) + 2 + room);
-    if (!errand)
+    const char *text = request.query;
+    size_t room = 0;
+    if (request.table) {
+        text = request.table;
+        room = select_all_size(text);
+    }
+    struct worker *worker = calloc(1, sizeof *worker + strlen(request.connection) + strlen(text) + 2 + room);
+    if (!worker)
         return NULL;
-    char *second = stpcpy(errand->texts, request.connection) + 1;
-    errand->room = stpcpy(second, text) + 1;
-    request.connection = errand->texts;
-    *(request.table ? &request.table : &request.query) = second;
-    errand->request = request;
-    errand->library = *library;
-    return errand;
+    char *second = stpcpy(worker->texts, request.connection) + 1;
+    worker->room = stpcpy(second, text) + 1;
+    request.connection = worker->texts;
+    if (request.table)
+        request.table = second;
+    else
+        request.query = second;
+    worker->request = request;
+    worker->library = *library;
+    return worker;
 }
 
 /* The thread takes no signal, so a pipe or a socket that breaks is a mere error there. */
-static bool start_thread(pthread_t *thread, struct errand *errand)
+static bool start_thread(pthread_t *thread, struct worker *worker)
 {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    int error = pthread_create(thread, NULL, run, errand);
+    int error = pthread_create(thread, NULL, run, worker);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return !error;
 }
@@ -262,16 +290,24 @@ bool odbc_query_start(struct odbc_query *query, struct context *context, struct 
 {
     const struct odbc *library = context_service(context, &odbc_library);
     int ends[2];
-    if (!library || pipe2(ends, O_CLOEXEC) != 0)
-        return library && fail_from_errno(context);
-    struct errand *errand = make_errand(library, request);
-    FILE *out = errand ? errand->out = fdopen(ends[1], "w") : NULL;
+    if (!library)
+        return false;
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return fail_from_errno(context);
     query->pipe = ends[0];
-    if (out && start_thread(&query->thread, errand))
-        return true;
-    (void)(out ? fclose(out) : close(ends[1]));
+
+    struct worker *worker = make_worker(library, request);
+    if (worker)
+        worker->out = fdopen(ends[1], "w");
+    if (worker && worker->out) {
+        if (start_thread(&query->thread, worker))
+            return true;
+        fclose(worker->out);
+    } else {
+        close(ends[1]);
+    }
     close(ends[0]);
-    free(errand);
+    free(worker);
     return fail_memory(context);
 }
 

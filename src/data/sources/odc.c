@@ -4,19 +4,25 @@
 #include "data/sources/input.h"
 #include "xml/xml_tree.h"
 
-static const struct xml *find_connection(struct reading *reading, struct input *input)
+static const struct xml *parse_island(struct arena *arena, const char *html)
 {
     static const char closing[] = "</odc:OfficeDataConnection>";
+    const char *start = strstr(html, "<odc:OfficeDataConnection");
+    if (!start)
+        return NULL;
+    const char *end = strstr(start, closing);
+    if (!end)
+        return NULL;
+    struct bytes island = {(const uint8_t *)start, (size_t)(end - start) + strlen(closing)};
+    return xml_tree_parse(arena, "its connection", island, NULL);
+}
+
+static const struct xml *find_connection(struct reading *reading, struct input *input)
+{
     struct buffer text = {.context = reading->context};
-    const char *start = input_text(input, reading->source->encoding, &text)
-                            ? strstr(text.data, "<odc:OfficeDataConnection")
-                            : NULL;
-    const char *end = start ? strstr(start, closing) : NULL;
-    const struct xml *root =
-        end ? xml_tree_parse(reading->arena, "its connection",
-                             (struct bytes){(const uint8_t *)start, (size_t)(end - start) + strlen(closing)},
-                             NULL)
-            : NULL;
+    const struct xml *root = NULL;
+    if (input_text(input, reading->source->encoding, &text))
+        root = parse_island(reading->arena, text.data);
     buffer_release(&text);
     return xml_child(root, "Connection");
 }
@@ -33,15 +39,22 @@ static const char *translate(struct reading *reading, const char *string)
                    "it names the OLE DB provider %s; give the source a \"driver\" to reach the database "
                    "through ODBC",
                    string_or(connection_get(reading->arena, string, "Provider"), "(none)"));
-    buffer_printf(&odbc, strchr(string_or(driver, ""), '=') ? "%s;" : "Driver={%s};", string_or(driver, ""));
+    else if (strchr(driver, '='))
+        buffer_printf(&odbc, "%s;", driver);
+    else
+        buffer_printf(&odbc, "Driver={%s};", driver);
+
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         const char *value = connection_get(reading->arena, string, keys[i][0]);
         bool needs_braces = value && strpbrk(value, ";{}");
         if (!value)
             continue;
         buffer_printf(&odbc, "%s=%s", keys[i][1], needs_braces ? "{" : "");
-        for (const char *at = value; *at; at++)
-            buffer_append(&odbc, *at == '}' ? "}}" : at, *at == '}' ? 2 : 1);
+        for (const char *at = value; *at; at++) {
+            if (*at == '}')
+                buffer_char(&odbc, '}');
+            buffer_char(&odbc, *at);
+        }
         buffer_string(&odbc, needs_braces ? "};" : ";");
     }
     if (connection_get(reading->arena, string, "Integrated Security"))
@@ -55,8 +68,10 @@ static bool read_workbook(struct reading *reading, const char *path, const char 
     const char *slash = strrchr(reading->location, '/'), *name = path + strlen(path);
     while (name > path && !strchr("/\\", name[-1]))
         name--;
-    reading->location = arena_printf(
-        reading->arena, "%.*s%s", slash ? (int)(slash + 1 - reading->location) : 0, reading->location, name);
+    int folder_length = 0;
+    if (slash)
+        folder_length = (int)(slash + 1 - reading->location);
+    reading->location = arena_printf(reading->arena, "%.*s%s", folder_length, reading->location, name);
     reading->select = string_or(reading->select, string_or(sheet, NULL));
     reading->context->file = reading->location;
     reading->is_remote = true; /* One such file doesn't lead to another. */

@@ -24,6 +24,33 @@ struct list {
     size_t size; /* Of all answers so far. */
 };
 
+enum { GUID_LENGTH = 36 };
+
+/* Where the digits start if the name is a GUID, with or without braces; otherwise NULL. */
+static const char *find_guid(const char *name)
+{
+    if (*name == '{' && strlen(name) == GUID_LENGTH + 2)
+        name++;
+    else if (strlen(name) != GUID_LENGTH)
+        return NULL;
+    if (strspn(name, "0123456789abcdefABCDEF-") != GUID_LENGTH || name[8] != '-')
+        return NULL;
+    return name;
+}
+
+/* As a string of OData, inside an address. */
+static void append_quoted(struct buffer *url, const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        if (ascii_digit(*at) || *at == '-' || (ascii_lower(*at) >= 'a' && ascii_lower(*at) <= 'z'))
+            buffer_char(url, *at);
+        else if (*at == '\'')
+            buffer_string(url, "%27%27");
+        else
+            buffer_printf(url, "%%%02X", (unsigned char)*at);
+    }
+}
+
 static const char *find_list_url(struct reading *reading)
 {
     const char *site = reading->location, *name = reading->select;
@@ -35,17 +62,17 @@ static const char *find_list_url(struct reading *reading)
                    "that the drawing names");
         return NULL;
     }
+
     struct buffer url = {.context = reading->context};
-    bool has_braces = *name == '{' && strlen(name) == 38,
-         is_id = strspn(name + has_braces, "0123456789abcdefABCDEF-") == 36 && name[has_braces + 8] == '-' &&
-                 strlen(name) == 36 + 2U * has_braces;
-    buffer_append(&url, site, strlen(site) - string_ends_with(site, "/"));
-    buffer_string(&url, is_id ? "/_api/web/lists(guid'" : "/_api/web/lists/getbytitle('");
-    for (const char *at = name + (is_id && has_braces); at[is_id && has_braces]; at++) {
-        bool is_plain =
-            ascii_digit(*at) || *at == '-' || (ascii_lower(*at) >= 'a' && ascii_lower(*at) <= 'z');
-        buffer_printf(&url, is_plain ? "%c" : "%%%02X", (unsigned char)*at);
-        buffer_string(&url, *at == '\'' ? "%27" : "");
+    buffer_string(&url, site);
+    if (!string_ends_with(site, "/"))
+        buffer_char(&url, '/');
+    if (find_guid(name)) {
+        buffer_string(&url, "_api/web/lists(guid'");
+        buffer_append(&url, find_guid(name), GUID_LENGTH);
+    } else {
+        buffer_string(&url, "_api/web/lists/getbytitle('");
+        append_quoted(&url, name);
     }
     buffer_string(&url, "')");
     return buffer_finish(&url, reading->arena);
@@ -69,10 +96,10 @@ static const char *find_looked_up(const struct json_document *answer, json_t *fi
     const char *type = string_or(find_string(answer, field, "TypeAsString"), "");
     if (string_starts_with(type, "User"))
         return "Title";
-    return string_starts_with(type, "Lookup") &&
-                   !json_is_true(json_document_find(answer, field, "IsDependentLookup"))
-               ? string_or(find_string(answer, field, "LookupField"), "Title")
-               : NULL;
+    if (!string_starts_with(type, "Lookup") ||
+        json_is_true(json_document_find(answer, field, "IsDependentLookup")))
+        return NULL;
+    return string_or(find_string(answer, field, "LookupField"), "Title");
 }
 
 static void take_field(struct list *list, const struct json_document *answer, json_t *field)
@@ -85,7 +112,10 @@ static void take_field(struct list *list, const struct json_document *answer, js
         table_get_string(&list->titles, title) || list->fields.count >= MOST_COLUMNS)
         return;
     table_put_string(&list->titles, arena, title, list);
-    const char *shown = is_wanted(list->reading, title) ? find_looked_up(answer, field) : NULL;
+
+    const char *shown = NULL;
+    if (is_wanted(list->reading, title))
+        shown = find_looked_up(answer, field);
     if (shown) {
         buffer_printf(&list->selected, ",%s/%s", property, shown);
         buffer_printf(&list->expanded, "%s%s", list->expanded.size ? "," : "&$expand=", property);
@@ -94,8 +124,10 @@ static void take_field(struct list *list, const struct json_document *answer, js
     bool is_day = string_equal(find_string(answer, field, "TypeAsString"), "DateTime") &&
                   json_is_number(format) && answer->library->json_number_value(format) == 0;
     (void)ARRAY_PUSH(arena, list->fields,
-                     (struct field){arena_string(arena, title), arena_string(arena, property),
-                                    arena_string(arena, string_or(shown, "Url")), is_day});
+                     (struct field){.title = arena_string(arena, title),
+                                    .property = arena_string(arena, property),
+                                    .shown = arena_string(arena, string_or(shown, "Url")),
+                                    .is_day = is_day});
 }
 
 /* A day comes as its midnight in the site's time zone, written in UTC. Zones reach from Hawaii's, 10 hours
@@ -104,9 +136,9 @@ static struct value read_day(struct arena *arena, const char *text)
 {
     double time;
     const char *bare = arena_substring(arena, text, strcspn(text, "Z"));
-    return bare && string_ends_with(text, "Z") && date_parse(arena->context, bare, NULL, &time)
-               ? value_measure(floor(time + 13.8 / 24), UNIT_DATE)
-               : value_string(text);
+    if (!bare || !string_ends_with(text, "Z") || !date_parse(arena->context, bare, NULL, &time))
+        return value_string(text);
+    return value_measure(floor(time + 13.8 / 24), UNIT_DATE);
 }
 
 /* A link is its address, a person a name, and several of anything are one text. */
@@ -115,13 +147,19 @@ static struct value read_cell(struct arena *arena, const struct json_document *a
 {
     if (field->is_day && json_is_string(value))
         return read_day(arena, answer->library->json_string_value(value));
-    const json_t *choices = json_is_array(value) ? value : json_document_find(answer, value, "results");
-    if (!choices)
-        return json_document_cell(
-            answer, arena, json_is_object(value) ? json_document_find(answer, value, field->shown) : value);
+    const json_t *choices = value;
+    if (!json_is_array(value))
+        choices = json_document_find(answer, value, "results");
+    if (!choices) {
+        if (json_is_object(value))
+            value = json_document_find(answer, value, field->shown);
+        return json_document_cell(answer, arena, value);
+    }
+
     struct buffer text = {.context = arena->context};
     for (size_t i = 0; i < answer->library->json_array_size(choices); i++) {
-        buffer_string(&text, i ? "; " : "");
+        if (i > 0)
+            buffer_string(&text, "; ");
         column_print(&text, &(struct column){0},
                      read_cell(arena, answer, field, answer->library->json_array_get(choices, i)));
     }
@@ -133,7 +171,8 @@ static void take_header(struct list *list, const struct json_document *answer, j
 {
     struct reading *reading = list->reading;
     size_t count = 0;
-    if (!(list->cells = ARENA_ARRAY(reading->arena, struct value, list->fields.count)))
+    list->cells = ARENA_ARRAY(reading->arena, struct value, list->fields.count);
+    if (!list->cells)
         return;
     ARRAY_EACH (field, list->fields)
         if (!item || !string_equal(field->shown, "Url") ||
@@ -141,7 +180,8 @@ static void take_header(struct list *list, const struct json_document *answer, j
             list->cells[count] = value_string(field->title);
             list->fields.items[count++] = *field;
         }
-    reading_add_row(reading, list->cells, list->fields.count = count);
+    list->fields.count = count;
+    reading_add_row(reading, list->cells, count);
     reading->line = 0;
 }
 
@@ -162,7 +202,9 @@ static const char *find_next_page(struct list *list, const struct json_document 
     const char *next = NULL, *host = strstr(list->url, "://");
     for (size_t i = 0; i < COUNT_OF(paths) && !next; i++)
         next = find_string(answer, answer->root, paths[i]);
-    size_t length = host ? (size_t)(host + 3 - list->url) + strcspn(host + 3, "/") + 1 : 0;
+    size_t length = 0;
+    if (host)
+        length = (size_t)(host + 3 - list->url) + strcspn(host + 3, "/") + 1;
     if (next && !string_starts_with_folded(
                     next, string_or(arena_substring(list->reading->arena, list->url, length), "")))
         (void)fail(list->reading->context, FAILURE_READ, "the list's next page is on another server");
@@ -194,11 +236,14 @@ static bool read_pages(struct list *list, const char *path,
          url && context_ok(context);) {
         struct input body = input_empty(context);
         struct json_document answer = {0};
-        if (http_get(list->http, url, &body, find_complaint) &&
-            within_limit(context, LIMIT_SOURCE_SIZE, list->size += body.size) &&
+        http_get(list->http, url, &body, find_complaint);
+        list->size += body.size;
+        if (context_ok(context) && within_limit(context, LIMIT_SOURCE_SIZE, list->size) &&
             json_document_parse(&answer, &body, "UTF-8")) {
             const json_t *items = json_document_find(&answer, answer.root, "value");
-            if (!json_is_array(items) && !(items = json_document_find(&answer, answer.root, "d/results")))
+            if (!json_is_array(items))
+                items = json_document_find(&answer, answer.root, "d/results");
+            if (!items)
                 (void)fail(context, FAILURE_DAMAGED, "the answer is not that of a SharePoint list");
             for (size_t i = 0; i < answer.library->json_array_size(items) && context_ok(context); i++)
                 take(list, &answer, answer.library->json_array_get(items, i));
@@ -226,9 +271,14 @@ bool sharepoint_read(struct reading *reading)
 {
     static const char agent[] = "ISV|limn|limn/1"; /* SharePoint throttles other forms sooner. */
     static const char accept[] = "application/json;odata=nometadata, application/json;odata=verbose;q=0.5";
-    struct list list = {reading, find_list_url(reading), .selected = {reading->context}, {reading->context}};
+    struct list list = {.reading = reading,
+                        .url = find_list_url(reading),
+                        .selected = {.context = reading->context},
+                        .expanded = {.context = reading->context}};
     reading->uses_decimal_point = true;
-    if (list.url && (list.http = http_open(reading, agent, accept)))
+    if (list.url)
+        list.http = http_open(reading, agent, accept);
+    if (list.http)
         read_list(&list);
     http_close(list.http);
     return context_ok(reading->context);

@@ -43,10 +43,10 @@ static int allow_reading(void *user, int action, const char *first, const char *
     if ((action == SQLITE_UPDATE && string_equal(first, "sqlite_master")) ||
         (action == SQLITE_PRAGMA && string_equal(first, "data_version")))
         return SQLITE_OK;
-    return action == SQLITE_SELECT || action == SQLITE_READ || action == SQLITE_FUNCTION ||
-                   action == SQLITE_RECURSIVE
-               ? SQLITE_OK
-               : SQLITE_DENY;
+    if (action == SQLITE_SELECT || action == SQLITE_READ || action == SQLITE_FUNCTION ||
+        action == SQLITE_RECURSIVE)
+        return SQLITE_OK;
+    return SQLITE_DENY;
 }
 
 static int must_stop(void *reading)
@@ -58,13 +58,14 @@ static struct value read_cell(struct database *database, sqlite3_stmt *statement
 {
     const struct sqlite *library = database->library;
     int type = library->sqlite3_column_type(statement, column);
-    double number = type == SQLITE_INTEGER || type == SQLITE_FLOAT
-                        ? library->sqlite3_column_double(statement, column)
-                        : NAN;
-    if (type == SQLITE_FLOAT || fabs(number) < 9e15)
-        return value_number(number);
+    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
+        double number = library->sqlite3_column_double(statement, column);
+        /* A long id would lose its last digits as a number. */
+        if (type == SQLITE_FLOAT || fabs(number) < 9e15)
+            return value_number(number);
+    }
     if (type == SQLITE_BLOB || type == SQLITE_NULL)
-        return (struct value){VALUE_MISSING};
+        return value_missing();
     const unsigned char *text = library->sqlite3_column_text(statement, column);
     if (!text && library->sqlite3_errcode(database->handle) == SQLITE_NOMEM)
         (void)fail_memory(database->reading->context);
@@ -82,10 +83,14 @@ static const char *find_only_table(const struct database *database)
     sqlite3_stmt *statement = NULL;
     const char *name = NULL;
     int status = library->sqlite3_prepare_v2(database->handle, query, -1, &statement, NULL);
-    if (status == SQLITE_OK && (status = library->sqlite3_step(statement)) == SQLITE_ROW) {
+    if (status == SQLITE_OK)
+        status = library->sqlite3_step(statement);
+    if (status == SQLITE_ROW) {
         name =
             arena_string(database->reading->arena, (const char *)library->sqlite3_column_text(statement, 0));
-        name = (status = library->sqlite3_step(statement)) == SQLITE_DONE ? name : NULL;
+        status = library->sqlite3_step(statement);
+        if (status != SQLITE_DONE)
+            name = NULL;
     }
     if (status != SQLITE_ROW && status != SQLITE_DONE)
         fail_from_database(database);
@@ -110,7 +115,10 @@ static void run_query(struct database *database, const char *query)
         cells[i] = value_string(library->sqlite3_column_name(statement, i));
     if (status == SQLITE_OK && statement && reading_add_row(reading, cells, (size_t)count)) {
         reading->line = 0;
-        while (context_ok(reading->context) && (status = library->sqlite3_step(statement)) == SQLITE_ROW) {
+        while (context_ok(reading->context)) {
+            status = library->sqlite3_step(statement);
+            if (status != SQLITE_ROW)
+                break;
             for (int i = 0; i < count; i++)
                 cells[i] = read_cell(database, statement, i);
             reading_add_row(reading, cells, (size_t)count);
@@ -126,13 +134,19 @@ static bool open_database(struct database *database, struct input *input)
     const struct sqlite *library = database->library;
     struct reading *reading = database->reading;
     bool is_file = input->descriptor >= 0;
-    const char *path = string_equal(reading->location, "-") ? "/dev/stdin" : reading->location;
-    /* A name that starts with "file:" would be taken for an address. */
-    path = string_or(arena_printf(reading->arena, "%s%s", *path == '/' ? "" : "./", path), "");
-    if (library->sqlite3_open_v2(is_file ? path : ":memory:", &database->handle, SQLITE_OPEN_READONLY,
-                                 NULL) != SQLITE_OK)
+    const char *path = reading->location;
+    if (!is_file)
+        path = ":memory:";
+    else if (string_equal(path, "-"))
+        path = "/dev/stdin";
+    else if (*path != '/') /* A name that starts with "file:" would be taken for an address. */
+        path = string_or(arena_printf(reading->arena, "./%s", path), "");
+    if (library->sqlite3_open_v2(path, &database->handle, SQLITE_OPEN_READONLY, NULL) != SQLITE_OK)
         return fail_from_database(database);
-    struct bytes bytes = is_file ? (struct bytes){0} : input_map(reading, input);
+
+    struct bytes bytes = {0};
+    if (!is_file)
+        bytes = input_map(reading, input);
     unsigned char *copy = (unsigned char *)bytes.data;
     if (bytes.size > 20) /* These bytes ask for a write-ahead log, which a copy can't have. */
         copy[18] = copy[19] = 1;
@@ -151,7 +165,8 @@ static bool open_database(struct database *database, struct input *input)
 
 bool sqlite_read(struct reading *reading, struct input *input)
 {
-    struct database database = {reading, context_service(reading->context, &sqlite_library)};
+    struct database database = {.reading = reading,
+                                .library = context_service(reading->context, &sqlite_library)};
     if (!database.library)
         return false;
     reading->uses_decimal_point = true;

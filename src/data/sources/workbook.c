@@ -6,15 +6,17 @@
 #include "data/convert.h"
 #include "data/sources/connection.h"
 
-static const struct sheet_range everything = {NULL, false, 1, 1, SIZE_MAX, MOST_COLUMNS};
+static const struct sheet_range everything = {.top = 1, .left = 1, .bottom = SIZE_MAX, .right = MOST_COLUMNS};
 
 const char *sheet_range_scan_cell(const char *text, size_t *column, size_t *row)
 {
     *column = *row = 0;
-    text += *text == '$';
+    if (*text == '$')
+        text++;
     for (int i = 0; i < 3 && ascii_lower(*text) >= 'a' && ascii_lower(*text) <= 'z'; i++)
         *column = *column * 26 + (size_t)(ascii_lower(*text++) - 'a' + 1);
-    text += *text == '$';
+    if (*text == '$')
+        text++;
     for (int i = 0; i < 9 && ascii_digit(*text); i++)
         *row = *row * 10 + (size_t)(*text++ - '0');
     return text;
@@ -26,9 +28,15 @@ static bool scan_bounds(const char *text, struct sheet_range *range)
     const char *colon = sheet_range_scan_cell(text, &left, &top);
     if (*colon != ':' || *sheet_range_scan_cell(colon + 1, &right, &bottom) || !(left || top))
         return false;
-    *range = (struct sheet_range){
-        range->name,     range->is_suggested,        top ? top : 1,
-        left ? left : 1, bottom ? bottom : SIZE_MAX, right && right < MOST_COLUMNS ? right : MOST_COLUMNS};
+
+    if (top)
+        range->top = top;
+    if (left)
+        range->left = left;
+    if (bottom)
+        range->bottom = bottom;
+    if (right && right < MOST_COLUMNS)
+        range->right = right;
     return true;
 }
 
@@ -36,19 +44,33 @@ static const char *unquote(struct arena *arena, const char *text, size_t length)
 {
     struct buffer name = {.context = arena->context};
     bool is_quoted = length >= 2 && *text == '\'' && text[length - 1] == '\'';
-    for (size_t i = is_quoted; i < length - is_quoted; i += 1 + (is_quoted && text[i] == '\''))
+    if (is_quoted) {
+        text++;
+        length -= 2;
+    }
+    for (size_t i = 0; i < length; i++) {
         buffer_char(&name, text[i]);
-    name.size -= name.size && name.data[name.size - 1] == '$';
+        if (is_quoted && text[i] == '\'')
+            i++;
+    }
+    if (name.size && name.data[name.size - 1] == '$')
+        name.size--;
     return buffer_finish(&name, arena);
 }
 
 struct sheet_range sheet_range_parse(struct arena *arena, const char *text)
 {
     struct sheet_range range = everything;
-    const char *mark = strrchr(text, '!') ? strrchr(text, '!') : strchr(text, '$');
-    if (!scan_bounds(text, &range))
-        range.name = unquote(arena, text,
-                             mark && scan_bounds(mark + 1, &range) ? (size_t)(mark - text) : strlen(text));
+    if (scan_bounds(text, &range))
+        return range;
+
+    const char *mark = strrchr(text, '!');
+    if (!mark)
+        mark = strchr(text, '$');
+    size_t length = strlen(text);
+    if (mark && scan_bounds(mark + 1, &range))
+        length = (size_t)(mark - text);
+    range.name = unquote(arena, text, length);
     return range;
 }
 
@@ -57,11 +79,20 @@ static const char *find_table(struct arena *arena, const char *query)
 {
     while (*query && !string_starts_with_folded(query, " from "))
         query++;
-    query += *query ? strlen(" from ") : 0;
+    if (!*query)
+        return NULL;
+    query += strlen(" from ");
     query += strspn(query, " ");
-    bool is_quoted = *query && strchr("`[\"", *query);
-    size_t length = strcspn(query + is_quoted, is_quoted ? "`]\"" : " ;");
-    return length ? arena_substring(arena, query + is_quoted, length) : NULL;
+
+    const char *endings = " ;";
+    if (*query && strchr("`[\"", *query)) {
+        query++;
+        endings = "`]\"";
+    }
+    size_t length = strcspn(query, endings);
+    if (!length)
+        return NULL;
+    return arena_substring(arena, query, length);
 }
 
 struct sheet_range sheet_range_wanted(struct reading *reading)
@@ -70,10 +101,14 @@ struct sheet_range sheet_range_wanted(struct reading *reading)
     if (reading->select)
         return sheet_range_parse(arena, reading->select);
     const char *query = string_or(reading->recordset->connection.query, "");
-    const char *sheet = connection_get(arena, query, "SheetName"),
-               *cells = connection_get(arena, query, "RangeName");
-    const char *table = cells ? cells : sheet ? NULL : find_table(arena, query);
-    struct sheet_range range = table ? sheet_range_parse(arena, table) : everything;
+    const char *sheet = connection_get(arena, query, "SheetName");
+    const char *table = connection_get(arena, query, "RangeName");
+    if (!table && !sheet)
+        table = find_table(arena, query);
+
+    struct sheet_range range = everything;
+    if (table)
+        range = sheet_range_parse(arena, table);
     if (!range.name && !reading->source->match && !reading->recordset->is_chart)
         range.name = string_or(sheet, string_or(reading->recordset->name, NULL));
     range.is_suggested = true;
@@ -96,24 +131,40 @@ bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, c
                 string_or(range.name, ""), known);
 }
 
+/* The built-in formats, ECMA-376 part 1, 18.8.30. Those from 27 to 36 and from 50 to 58 are East Asian dates.
+ */
+static struct number_style built_in_style(int id)
+{
+    return (struct number_style){.is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 ||
+                                            id == 47 || (id >= 50 && id <= 58),
+                                 .is_percent = id == 9 || id == 10};
+}
+
 struct number_style number_style_read(int id, const char *code)
 {
-    struct number_style style = {(id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 || id == 47 ||
-                                     (id >= 50 && id <= 58),
-                                 id == 9 || id == 10};
     if (!code)
+        return built_in_style(id);
+    struct number_style style = {0};
+    if (string_equal_folded(code, "General"))
         return style;
-    style = (struct number_style){.least_digits =
-                                      code[strspn(code, "0")] ? 0 : to_int(fmin((double)strlen(code), 30))};
-    for (const char *at = string_equal_folded(code, "General") ? "" : code; *at; at += *at != '\0') {
+    if (!code[strspn(code, "0")])
+        style.least_digits = to_int(fmin((double)strlen(code), 30));
+
+    for (const char *at = code; *at; at++) {
         if (*at == '[' && at[1] && strchr("hms", ascii_lower(at[1])) && strchr("hms]", ascii_lower(at[2])))
             return (struct number_style){0}; /* Elapsed time. */
-        if (*at == '"' || *at == '[')
-            at += 1 + strcspn(at + 1, *at == '"' ? "\"" : "]");
+        if (*at == '"')
+            at = strchrnul(at + 1, '"');
+        else if (*at == '[')
+            at = strchrnul(at + 1, ']');
         else if (strchr("\\_*", *at))
             at++;
-        else
-            style.is_date |= strchr("ymdhs", ascii_lower(*at)) != NULL, style.is_percent |= *at == '%';
+        else if (strchr("ymdhs", ascii_lower(*at)))
+            style.is_date = true;
+        else if (*at == '%')
+            style.is_percent = true;
+        if (!*at)
+            break;
     }
     return style;
 }
@@ -126,5 +177,7 @@ struct value number_style_apply(const struct reading *reading, struct number_sty
     /* What shows as 007 is meant as that. */
     if (style.least_digits > 1 && number >= 0 && number < 1e15 && number == floor(number))
         return value_string(arena_printf(arena, "%0*lld", style.least_digits, llround(number)));
-    return style.is_percent ? value_measure(number, UNIT_PERCENT) : value_number(number);
+    if (style.is_percent)
+        return value_measure(number, UNIT_PERCENT);
+    return value_number(number);
 }

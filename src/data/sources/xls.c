@@ -29,6 +29,9 @@ enum record_type {
     BEGINNING_OF_FILE = 0x809,
 };
 
+/* Code pages that ICU doesn't know by their numbers. */
+enum { MAC_ROMAN = 10000, OLD_MAC_ROMAN = 0x8000, OLD_WINDOWS_1252 = 0x8001 };
+
 /* A place in the stream of records. */
 struct cursor {
     struct bytes rest; /* The records that follow. */
@@ -59,8 +62,9 @@ static bool next_record(struct cursor *cursor)
     size_t size = bytes_u16(cursor->rest, 2);
     if (!bytes_hold(cursor->rest, 4, size))
         return false;
-    *cursor = (struct cursor){bytes_from(cursor->rest, 4 + size), bytes_slice(cursor->rest, 4, size),
-                              bytes_u16(cursor->rest, 0)};
+    *cursor = (struct cursor){.rest = bytes_from(cursor->rest, 4 + size),
+                              .data = bytes_slice(cursor->rest, 4, size),
+                              .type = bytes_u16(cursor->rest, 0)};
     return true;
 }
 
@@ -74,7 +78,8 @@ static uint32_t take(struct cursor *cursor, size_t size)
 {
     uint32_t value = 0;
     for (size_t i = 0; i < size && has_more(cursor); i++) {
-        value |= i < 4 ? (uint32_t)bytes_u8(cursor->data, 0) << 8 * i : 0;
+        if (i < sizeof value)
+            value |= (uint32_t)bytes_u8(cursor->data, 0) << 8 * i;
         cursor->data = bytes_from(cursor->data, 1);
     }
     return value;
@@ -82,9 +87,13 @@ static uint32_t take(struct cursor *cursor, size_t size)
 
 static const char *take_old_string(struct book *book, struct cursor *cursor, size_t count)
 {
-    struct bytes bytes = bytes_slice(cursor->data, 0, count < cursor->data.size ? count : cursor->data.size);
+    struct bytes bytes = cursor->data;
+    if (count < bytes.size)
+        bytes.size = count;
     char *text = arena_allocate(book->arena, 3 * bytes.size + 1, 1);
-    const struct unicode *unicode = text && bytes.size ? unicode_get(book->arena->context) : NULL;
+    if (!text || !bytes.size)
+        return "";
+    const struct unicode *unicode = unicode_get(book->arena->context);
     if (unicode)
         unicode->ucnv_convert("UTF-8", book->code_page, text, (int32_t)(3 * bytes.size),
                               (const char *)bytes.data, (int32_t)bytes.size, &(UErrorCode){U_ZERO_ERROR});
@@ -100,19 +109,27 @@ static const char *take_string(struct book *book, struct cursor *cursor, size_t 
         return take_old_string(book, cursor, count);
     struct buffer text = {.context = book->arena->context};
     uint32_t flags = take(cursor, 1), lead = 0;
-    size_t after = flags & RICH ? 4 * take(cursor, 2) : 0;
-    after += flags & EXTENDED ? take(cursor, 4) : 0;
+    size_t after = 0;
+    if (flags & RICH)
+        after += 4 * (size_t)take(cursor, 2);
+    if (flags & EXTENDED)
+        after += take(cursor, 4);
+
     for (size_t i = 0; i < count; i++) {
         bool is_cut = !cursor->data.size;
         if (!has_more(cursor))
             break;
-        flags = is_cut ? take(cursor, 1) : flags;
+        if (is_cut)
+            flags = take(cursor, 1);
         uint32_t unit = take(cursor, flags & WIDE ? 2 : 1);
-        if (unit >> 10 != 0xd800 >> 10)
-            buffer_code_point(&text, unit >> 10 == 0xdc00 >> 10 && lead
-                                         ? 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff))
-                                         : unit);
-        lead = unit >> 10 == 0xd800 >> 10 ? unit : 0;
+        if (U16_IS_LEAD(unit)) {
+            lead = unit;
+            continue;
+        }
+        if (lead && U16_IS_TRAIL(unit))
+            unit = (uint32_t)U16_GET_SUPPLEMENTARY(lead, unit);
+        buffer_code_point(&text, unit);
+        lead = 0;
     }
     take(cursor, after);
     return string_or(buffer_finish(&text, book->arena), "");
@@ -145,9 +162,10 @@ static void read_global(struct book *book, struct cursor cursor)
         break;
     case CODE_PAGE:
         number = take(&cursor, 2);
-        if (book->code_page && number != 0x8001)
-            book->code_page =
-                number == 10000 || number == 0x8000 ? "macintosh" : arena_printf(arena, "cp%u", number);
+        if (book->code_page && (number == MAC_ROMAN || number == OLD_MAC_ROMAN))
+            book->code_page = "macintosh";
+        else if (book->code_page && number != OLD_WINDOWS_1252)
+            book->code_page = arena_printf(arena, "cp%u", number);
         break;
     case DATE_1904:
         book->reading->counts_from_1904 = take(&cursor, 2);
@@ -187,9 +205,11 @@ static void resolve_name(struct book *book)
     struct bytes area = book->named_area;
     size_t sheet = bytes_u16(book->external_sheets, 2 + 6 * (size_t)bytes_u16(area, 1) + 2);
     if ((bytes_u8(area, 0) & 0x1f) == AREA_IN_SHEET && sheet < book->sheet_names.count)
-        book->range = (struct sheet_range){book->sheet_names.items[sheet], false,
-                                           bytes_u16(area, 3) + 1U,        (bytes_u16(area, 7) & 0xffU) + 1,
-                                           bytes_u16(area, 5) + 1U,        (bytes_u16(area, 9) & 0xffU) + 1};
+        book->range = (struct sheet_range){.name = book->sheet_names.items[sheet],
+                                           .top = bytes_u16(area, 3) + 1U,
+                                           .bottom = bytes_u16(area, 5) + 1U,
+                                           .left = (bytes_u16(area, 7) & 0xffU) + 1,
+                                           .right = (bytes_u16(area, 9) & 0xffU) + 1};
 }
 
 /* Cells needn't come in order, so the sheet is gathered first. It has at most 65,536 rows of 256. */
@@ -204,7 +224,7 @@ static void put_cell(struct book *book, size_t row, size_t column, struct value 
             return;
     struct sheet_row *own = &book->rows.items[row];
     while (own->cells.count <= column + 1 - range.left)
-        if (!ARRAY_PUSH(book->arena, own->cells, (struct value){VALUE_MISSING}))
+        if (!ARRAY_PUSH(book->arena, own->cells, value_missing()))
             return;
     own->cells.items[column + 1 - range.left] = cell;
 }
@@ -220,20 +240,28 @@ static double from_bits(uint32_t high, uint32_t low)
 /* RkNumber */
 static double short_number(uint32_t bits)
 {
-    return (bits & 2 ? (double)(int32_t)(bits & ~3U) / 4 : from_bits(bits & ~3U, 0)) / (bits & 1 ? 100 : 1);
+    enum { IN_HUNDREDTHS = 1, IS_INTEGER = 2 };
+    double number = from_bits(bits & ~3U, 0);
+    if (bits & IS_INTEGER)
+        number = (double)(int32_t)(bits & ~3U) / 4;
+    if (bits & IN_HUNDREDTHS)
+        number /= 100;
+    return number;
 }
 
 static struct value styled(const struct book *book, size_t style, double number)
 {
-    return number_style_apply(
-        book->reading, style < book->styles.count ? book->styles.items[style] : (struct number_style){0},
-        number, book->arena);
+    if (style >= book->styles.count)
+        return value_number(number);
+    return number_style_apply(book->reading, book->styles.items[style], number, book->arena);
 }
 
 static struct value truth_or_error(unsigned value, bool is_error)
 {
     enum { NOT_AVAILABLE = 0x2a };
-    return is_error ? value_string(value == NOT_AVAILABLE ? "#N/A" : "#VALUE!") : value_boolean(value);
+    if (!is_error)
+        return value_boolean(value);
+    return value_string(value == NOT_AVAILABLE ? "#N/A" : "#VALUE!");
 }
 
 /* FormulaValue. A text follows in a record of its own, perhaps after that of a shared formula. */
@@ -248,7 +276,14 @@ static struct value formula_result(struct book *book, struct cursor cursor)
     for (int i = 0; bytes_u8(data, 6) == RESULT_TEXT && i < 2 && next_record(&cursor); i++)
         if (cursor.type == FORMULA_STRING)
             return value_string(take_string(book, &cursor, take(&cursor, 2)));
-    return (struct value){VALUE_MISSING};
+    return value_missing();
+}
+
+static struct value shared_string(const struct book *book, size_t index)
+{
+    if (index >= book->strings.count)
+        return value_string("");
+    return value_string(book->strings.items[index]);
 }
 
 static void read_cells(struct book *book, struct cursor cursor)
@@ -267,10 +302,7 @@ static void read_cells(struct book *book, struct cursor cursor)
                  styled(book, bytes_u16(data, 4), from_bits(bytes_u32(data, 10), bytes_u32(data, 6))));
         break;
     case SHARED_LABEL:
-        put_cell(book, row, column,
-                 value_string(bytes_u32(data, 6) < book->strings.count
-                                  ? book->strings.items[bytes_u32(data, 6)]
-                                  : NULL));
+        put_cell(book, row, column, shared_string(book, bytes_u32(data, 6)));
         break;
     case LABEL:
     case RICH_LABEL:
@@ -292,9 +324,12 @@ static void read_cells(struct book *book, struct cursor cursor)
 static bool read_substream(struct book *book, size_t offset,
                            void (*read)(struct book *book, struct cursor cursor))
 {
-    struct cursor cursor = {bytes_from(book->stream, offset)};
+    struct cursor cursor = {.rest = bytes_from(book->stream, offset)};
     for (int depth = 0; next_record(&cursor) && context_tick(book->arena->context);) {
-        depth += (cursor.type == BEGINNING_OF_FILE) - (cursor.type == END_OF_FILE);
+        if (cursor.type == BEGINNING_OF_FILE)
+            depth++;
+        else if (cursor.type == END_OF_FILE)
+            depth--;
         if (cursor.type == END_OF_FILE && !depth)
             return true;
         if (depth == 1)
@@ -308,7 +343,8 @@ static void read_book(struct book *book)
     struct reading *reading = book->reading;
     enum { EXCEL_97 = 0x600 };
     size_t sheet;
-    book->code_page = bytes_u16(book->stream, 4) < EXCEL_97 ? "cp1252" : NULL;
+    if (bytes_u16(book->stream, 4) < EXCEL_97)
+        book->code_page = "cp1252";
     if (!read_substream(book, 0, read_global))
         return;
     resolve_name(book);
@@ -329,11 +365,15 @@ bool xls_read(struct reading *reading, struct input *input)
     if (compound_find(&compound, NULL, "EncryptedPackage"))
         return fail(reading->context, FAILURE_ENCRYPTED, "the workbook is protected by a password");
     const struct compound_entry *entry = compound_find(&compound, NULL, "Workbook");
-    if (!entry && !(entry = compound_find(&compound, NULL, "Book")))
+    if (!entry)
+        entry = compound_find(&compound, NULL, "Book");
+    if (!entry)
         return fail(reading->context, FAILURE_UNSUPPORTED, "it is an Office file, but no workbook");
     struct buffer stream = {.context = reading->context};
     if (compound_read(&compound, entry, &stream))
-        read_book(&(struct book){reading, reading->arena, buffer_bytes(&stream),
+        read_book(&(struct book){.reading = reading,
+                                 .arena = reading->arena,
+                                 .stream = buffer_bytes(&stream),
                                  .range = sheet_range_wanted(reading)});
     buffer_release(&stream);
     return context_ok(reading->context);

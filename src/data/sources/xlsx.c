@@ -23,10 +23,10 @@ static struct value read_cell(const struct workbook *workbook, const struct xlsx
         return value_boolean(cell->number != 0);
     if (cell->type != XLSX_NUMBER)
         return value_string(arena_string(&reading->row_arena, cell->text));
-    return number_style_apply(reading,
-                              cell->style < workbook->styles.count ? workbook->styles.items[cell->style]
-                                                                   : (struct number_style){0},
-                              cell->number, &reading->row_arena);
+    if (cell->style >= workbook->styles.count)
+        return value_number(cell->number);
+    return number_style_apply(reading, workbook->styles.items[cell->style], cell->number,
+                              &reading->row_arena);
 }
 
 static void take_cell(void *user, const struct xlsx_cell *cell)
@@ -37,7 +37,7 @@ static void take_cell(void *user, const struct xlsx_cell *cell)
     if (value_is_empty(value))
         return;
     while (workbook->cells.count <= index)
-        if (!ARRAY_PUSH(workbook->reading->arena, workbook->cells, (struct value){VALUE_MISSING}))
+        if (!ARRAY_PUSH(workbook->reading->arena, workbook->cells, value_missing()))
             return;
     workbook->cells.items[index] = value;
 }
@@ -73,21 +73,23 @@ static void resolve_name(struct workbook *workbook)
         struct part *part = sheet_part(workbook, sheet);
         for (size_t i = 0; part && i < part_relationships(part)->list.count; i++) {
             const struct relationship *link = &part_relationships(part)->list.items[i];
-            const struct xml *table =
-                string_equal(link->kind, "table") ? part_tree(link->part, arena, NULL) : NULL;
+            if (!string_equal(link->kind, "table"))
+                continue;
+            const struct xml *table = part_tree(link->part, arena, NULL);
             if (!string_equal_folded(xml_get(table, "displayName"), name) &&
                 !string_equal_folded(xml_get(table, "name"), name))
                 continue;
             workbook->range = sheet_range_parse(arena, string_or(xml_get(table, "ref"), ""));
             workbook->range.name = xml_get(sheet, "name");
-            workbook->range.bottom -= xml_integer(table, "totalsRowCount", 0) > 0;
+            if (xml_integer(table, "totalsRowCount", 0) > 0)
+                workbook->range.bottom--;
         }
     }
 }
 
 static bool read_workbook(struct workbook *workbook)
 {
-    static const struct xlsx_handler handler = {take_cell, end_row, .go_on = go_on};
+    static const struct xlsx_handler handler = {.take_cell = take_cell, .end_row = end_row, .go_on = go_on};
     struct reading *reading = workbook->reading;
     if (!xml_is(workbook->tree, "workbook"))
         return fail(reading->context, FAILURE_UNSUPPORTED, "it is a ZIP file, but no .xlsx workbook");
@@ -122,7 +124,8 @@ bool xlsx_read(struct reading *reading, struct input *input)
     struct package *package = package_open(context, input_map(reading, input));
     if (!package)
         return false;
-    struct workbook workbook = {reading, part_follow_kind(&package->root, "officeDocument")};
+    struct workbook workbook = {.reading = reading,
+                                .part = part_follow_kind(&package->root, "officeDocument")};
     workbook.tree = part_tree(workbook.part, reading->arena, NULL);
     read_workbook(&workbook);
     package_close(package);

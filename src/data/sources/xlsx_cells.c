@@ -64,7 +64,7 @@ static void report_hidden(const struct scan *scan, const struct xml_tag *tag, bo
 
 static bool start_row(struct scan *scan, const struct xml_tag *tag)
 {
-    scan->cell = (struct xlsx_cell){read_count(tag, "r", scan->cell.row + 1)};
+    scan->cell = (struct xlsx_cell){.row = read_count(tag, "r", scan->cell.row + 1)};
     if (scan->cell.row < scan->range.top || scan->cell.row > scan->range.bottom)
         return false;
     report_hidden(scan, tag, false);
@@ -77,12 +77,17 @@ static bool start_cell(struct scan *scan, const struct xml_tag *tag)
     char copy[16];
     size_t column, row;
     sheet_range_scan_cell(xml_tag_copy(tag, "r", copy, sizeof copy), &column, &row);
-    scan->cell.column = column ? column : scan->cell.column + 1;
+    if (column)
+        scan->cell.column = column;
+    else
+        scan->cell.column++;
     if (scan->cell.column < scan->range.left || scan->cell.column > scan->range.right)
         return false;
     scan->cell.style = read_count(tag, "s", 0);
     xml_tag_copy(tag, "t", copy, sizeof copy);
-    scan->type = (char)(string_equal(copy, "str") ? 'i' : *copy);
+    scan->type = *copy;
+    if (string_equal(copy, "str")) /* A formula's text is read like an inline one. */
+        scan->type = 'i';
     scan->cell_depth = ++scan->depth;
     return true;
 }
@@ -138,12 +143,14 @@ static void end_cell(struct scan *scan)
         return;
     }
     bool is_number = scan->type != 'i' && scan->type != 'e' && number_parse(cell->text, &cell->number);
-    if (is_number && scan->type == 's')
+    if (!is_number) {
+        cell->type = scan->type == 'd' ? XLSX_DATE : XLSX_TEXT;
+    } else if (scan->type == 's') {
+        cell->type = XLSX_TEXT;
         cell->text = find_shared_string(scan, to_int(cell->number));
-    cell->type = scan->type == 'd' && !is_number   ? XLSX_DATE
-                 : !is_number || scan->type == 's' ? XLSX_TEXT
-                 : scan->type == 'b'               ? XLSX_BOOLEAN
-                                                   : XLSX_NUMBER;
+    } else {
+        cell->type = scan->type == 'b' ? XLSX_BOOLEAN : XLSX_NUMBER;
+    }
     if (*cell->text)
         scan->handler->take_cell(scan->user, cell);
 }
@@ -167,7 +174,11 @@ static void end_element(void *user)
 bool xlsx_scan(struct part *sheet, struct xlsx_strings *strings, struct sheet_range range,
                const struct xlsx_handler *handler, void *user)
 {
-    struct scan scan = {strings, range, handler, user, {.context = strings->texts.tail.context}};
+    struct scan scan = {.strings = strings,
+                        .range = range,
+                        .handler = handler,
+                        .user = user,
+                        .text = {.context = strings->texts.tail.context}};
     bool ok =
         part_parse_in_pieces(sheet, &(struct xml_handler){start_element, end_element, gather_text}, &scan);
     buffer_release(&scan.text);
@@ -180,8 +191,10 @@ bool xlsx_read_strings(struct xlsx_strings *strings, struct context *context, st
     struct part *part = part_follow_kind(workbook, "sharedStrings");
     *strings = (struct xlsx_strings){spool_empty(context), spool_empty(context)};
     add_shared_string(strings, "");
-    return !part || xlsx_scan(part, strings, (struct sheet_range){.top = SIZE_MAX},
-                              &(struct xlsx_handler){.go_on = handler->go_on}, user);
+    if (!part)
+        return true;
+    return xlsx_scan(part, strings, (struct sheet_range){.top = SIZE_MAX},
+                     &(struct xlsx_handler){.go_on = handler->go_on}, user);
 }
 
 void xlsx_release_strings(struct xlsx_strings *strings)
