@@ -341,5 +341,5 @@ const struct formula_host graph_host = {
     .find_sheet = find_sheet,
     .read_cell = read_cell,
     .indexed_color = indexed_color,
-    .answer = run_function,
+    .run_function = run_function,
 };
