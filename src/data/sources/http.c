@@ -216,8 +216,10 @@ static bool wait_to_retry(struct http *http, long status, int attempt)
         return fail(reading->context, FAILURE_READ, "the server is busy (status %ld)%s", status,
                     wait >= left ? ", for longer than --timeout allows" : "");
     const double until = left - wait;
-    for (left = reading_seconds_left(reading); left > until; left = reading_seconds_left(reading))
+    while (left > until) {
         poll(NULL, 0, to_int(1000 * fmin(left - until, 0.1)) + 1);
+        left = reading_seconds_left(reading);
+    }
     return context_ok(reading->context);
 }
 
