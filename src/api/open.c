@@ -5,6 +5,7 @@
 #include "package/compound.h"
 #include "package/zip.h"
 #include "vdw/vdw.h"
+#include "visio/vdx/vdx.h"
 #include "visio/vsdx/vsdx.h"
 
 static bool open_package(limn_document *document, struct bytes bytes)
@@ -90,10 +91,10 @@ bool api_open_drawing(limn_document *document)
     const uint8_t *package = NEAR_START(bytes, "PK\3\4");
     if (package)
         return open_package(document, bytes_from(bytes, (size_t)(package - bytes.data)));
-    if (NEAR_START(bytes, "<VisioDocument") || NEAR_START(bytes, "<\0V\0i\0s\0i\0o\0D\0o\0c"))
-        return fail(document->context, FAILURE_UNSUPPORTED,
-                    "this is a Visio 2003-2010 XML file (.vdx, .vsx or .vtx), which limn doesn't read; save "
-                    "it as .vsdx");
+    if (vdx_recognize(bytes)) {
+        document->drawing = vdx_open(bytes, document->name, &document->arena);
+        return document->drawing != NULL;
+    }
     if (BYTES_START_WITH(bytes, "version https://git-lfs"))
         return fail(document->context, FAILURE_UNSUPPORTED,
                     "not a drawing but a Git LFS pointer to one; run git lfs pull");

@@ -1,5 +1,6 @@
 sources += files(
   'compound.c',
+  'ole_preview.c',
   'package.c',
   'properties.c',
   'streams.c',

@@ -47,10 +47,11 @@ static bool start(void *user, const struct xml_tag *tag)
     *element = (struct xml){.name = intern(builder, tag->name),
                             .space = intern(builder, tag->space),
                             .attributes = attributes,
-                            .attribute_count = tag->attribute_count};
+                            .attribute_count = (uint32_t)tag->attribute_count};
     if (builder->open.count) {
         struct open_element *parent = ARRAY_LAST(builder->open);
         element->parent = parent->element;
+        element->offset = (uint32_t)(builder->text.size - parent->text_start);
         if (parent->last_child)
             parent->last_child->next = element;
         else

@@ -11,7 +11,8 @@ struct xml {
     const char *space;                      /* The namespace's URI, or NULL. */
     const char *text;                       /* All text directly inside, or NULL. */
     const struct xml_attribute *attributes; /* Here the values do end with a zero. */
-    size_t attribute_count;
+    uint32_t attribute_count;
+    uint32_t offset; /* How much of its parent's text comes before it. */
     struct xml *parent, *first, *next;
 };
 

@@ -96,6 +96,10 @@ const char *look_row_font(struct look *look, name_id section, uint32_t row, name
     struct themed value = resolve(look, section, row, name);
     if (value.kind == THEMED_TEXT)
         return value.text;
+
+    /* In the other cells that name a font, 0 means the Font cell's. */
+    if (name != N_Font && value.number == 0)
+        return NULL;
     return table_get_number(&look->document->face_names, (uint64_t)to_int(value.number));
 }
 

@@ -1,0 +1,5 @@
+sources += files(
+  'cells.c',
+  'open.c',
+  'shapes.c',
+)
