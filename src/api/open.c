@@ -6,6 +6,7 @@
 #include "package/zip.h"
 #include "vdw/vdw.h"
 #include "visio/vdx/vdx.h"
+#include "visio/vsd/vsd.h"
 #include "visio/vsdx/vsdx.h"
 
 static bool open_package(limn_document *document, struct bytes bytes)
@@ -46,28 +47,22 @@ static bool open_web_drawing(limn_document *document, const struct compound *com
 
 static bool open_compound(limn_document *document, struct bytes bytes)
 {
-    static const struct {
-        const char *stream;
-        enum failure failure;
-        const char *cause;
-    } refusals[] = {
-        {"EncryptedPackage", FAILURE_ENCRYPTED,
-         "the file is encrypted; save a copy without its password or protection"},
-        {"VisioDocument", FAILURE_UNSUPPORTED,
-         "this is a binary Visio 2003-2010 file (.vsd, .vss or .vst, or a .vdw with no server data), which "
-         "limn doesn't read; save it as .vsdx"},
-    };
     struct compound compound;
     if (!compound_open(&compound, &document->arena, bytes))
         return false;
+
     const struct compound_entry *server_data = compound_find(&compound, NULL, VDW_STREAM);
     if (server_data)
         return open_web_drawing(document, &compound, server_data);
-    for (size_t i = 0; i < COUNT_OF(refusals); i++)
-        if (compound_find(&compound, NULL, refusals[i].stream))
-            return fail(document->context, refusals[i].failure, "%s", refusals[i].cause);
-    return fail(document->context, FAILURE_UNSUPPORTED,
-                "not a drawing: this is a binary Office file of another kind");
+    if (compound_find(&compound, NULL, "EncryptedPackage"))
+        return fail(document->context, FAILURE_ENCRYPTED,
+                    "the file is encrypted; save a copy without its password or protection");
+    if (!compound_find(&compound, NULL, VSD_STREAM))
+        return fail(document->context, FAILURE_UNSUPPORTED,
+                    "not a drawing: this is a binary Office file of another kind");
+
+    document->drawing = vsd_open(&compound, &document->arena);
+    return document->drawing != NULL;
 }
 
 static const uint8_t *find_near_start(struct bytes bytes, const char *text, size_t length)

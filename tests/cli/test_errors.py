@@ -55,7 +55,7 @@ class Errors(CommandTest):
         self.assertNotIn("Courier", self.limn("render", "stray.vsdx", "--format", "html", "-o", "-").stdout)
 
     def test_old_and_encrypted_files_are_named(self):
-        self.refuses(compound_file("VisioDocument", b""), "this is a binary Visio 2003-2010 file (.vsd")
+        self.refuses(compound_file("VisioDocument", b""), "it lacks Visio's signature")
         self.refuses(compound_file("EncryptedPackage", b""), "the file is encrypted")
         self.refuses(b"<?xml version='1.0'?><VisioDocument/>", "this is a Visio 2003-2010 XML file (.vdx")
 

@@ -444,7 +444,7 @@ class Refusals(WebTest):
         self.fails("refresh", "in.vdw", *self.data("Value\n1\n2\n"), "-o", "out.vdw", saying="render --data")
 
     def test_no_server_data_or_another_version(self):
-        self.refuses(compound_file("VisioDocument", b"old"), "a .vdw with no server data")
+        self.refuses(compound_file("VisioDocument", b"old"), "it lacks Visio's signature")
         self.refuses(compound_file("VisioServerData", b""), "server data is empty")
         self.refuses(compound_file("VisioServerData", b"text"), "server data is no ZIP package")
         self.refuses(web_drawing("", version="21.0"), 'unknown version "21.0"')
