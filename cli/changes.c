@@ -1,12 +1,16 @@
 /* --set, and saving what it changed. */
 #include "changes.h"
 
+#include "inputs.h"
 #include "output.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LONGEST_NAME = 4096 };
+
+const char *const saved_format_names[SAVED_FORMAT_COUNT] = {"vsdx", "vssx", "vstx", "vsdm", "vssm", "vstm"};
 
 /* A page's name may hold an equals sign, and a cell's can't. */
 static const char *find_formula(const char *assignment)
@@ -68,13 +72,52 @@ limn_document *changes_open(struct session *session, const struct changes *chang
     return document;
 }
 
-bool changes_save(struct session *session, limn_document *document, const char *path)
+/* NULL, which keeps the file's kind, if the extension names none. */
+static const char *format_named_by(const char *path)
+{
+    const char *extension = path_extension(path);
+    for (size_t i = 0; extension && i < SAVED_FORMAT_COUNT; i++)
+        if (strcasecmp(extension, saved_format_names[i]) == 0)
+            return saved_format_names[i];
+    return NULL;
+}
+
+/* A file of a new format must not take the place of an old one, or pass for what it isn't. */
+static bool may_save(struct session *session, const limn_document *document, struct saving saving)
+{
+    const char *saved = limn_document_saved_format(document);
+    if (!saved)
+        return true;
+    bool is_old = strcmp(saved, limn_document_format(document)) != 0;
+    if (!is_old && !saving.is_conversion)
+        return true;
+
+    if (is_same_file(saving.input, saving.output))
+        return session_fail(session,
+                            "%s: the .%s file would replace its original; give the output another name",
+                            saving.input, saved);
+    if (has_old_extension(saving.output))
+        return session_fail(session, "%s: limn doesn't write the old formats; end the output's name with .%s",
+                            saving.output, saved);
+    if (!saving.format && path_extension(saving.output) && !format_named_by(saving.output))
+        return session_fail(
+            session,
+            "%s: this writes a Visio file, so end the output's name with .%s; `limn render` draws pictures",
+            saving.output, saved);
+    return true;
+}
+
+bool changes_save(struct session *session, limn_document *document, struct saving saving)
 {
     struct output output;
-    if (!output_open(session, &output, path))
+    if (!may_save(session, document, saving) || !output_open(session, &output, saving.output))
         return false;
     output.is_durable = true;
-    return output_close(session, &output, limn_document_save(document, output_write, &output));
+
+    limn_convert_options options = {.size = sizeof options, .format = saving.format};
+    if (!options.format)
+        options.format = format_named_by(saving.output);
+    return output_close(session, &output, limn_document_convert(document, &options, output_write, &output));
 }
 
 void changes_release(struct changes *changes)

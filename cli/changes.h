@@ -24,6 +24,15 @@ limn_status changes_assign(limn_document *document, const char *assignment, bool
 limn_document *changes_open(struct session *session, const struct changes *changes, const char *path);
 
 /* Writes the drawing so that OUT, which may be the input, is whole at every moment. */
-bool changes_save(struct session *session, limn_document *document, const char *path);
+enum { SAVED_FORMAT_COUNT = 6 };
+extern const char *const saved_format_names[SAVED_FORMAT_COUNT];
+
+struct saving {
+    const char *input, *output;
+    const char *format; /* NULL for the output's extension. */
+    bool is_conversion; /* Then even a .vsdx file needs another name, which says what the output is. */
+};
+
+bool changes_save(struct session *session, limn_document *document, struct saving saving);
 
 void changes_release(struct changes *changes);

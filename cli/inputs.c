@@ -10,19 +10,29 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+static bool has_extension_among(const char *path, const char *const *extensions, size_t count)
+{
+    const char *extension = path_extension(path);
+    for (size_t i = 0; extension && i < count; i++)
+        if (strcasecmp(extension, extensions[i]) == 0)
+            return true;
+    return false;
+}
+
+bool has_old_extension(const char *path)
+{
+    static const char *const extensions[] = {"vsd", "vss", "vst", "vdx", "vsx", "vtx"};
+    return has_extension_among(path, extensions, COUNT_OF(extensions));
+}
+
 bool has_drawing_name(const char *name)
 {
     static const char *const extensions[] = {"vsdx", "vsdm", "vstx", "vstm", "vssx", "vssm", "vdw",
                                              "pptx", "pptm", "docx", "docm", "xlsx", "xlsm"};
-    const char *extension = path_extension(name);
     /* Office's lock files start with a tilde, and macOS's companions with a dot. */
-    if (!extension || *name == '~' || *name == '.')
+    if (*name == '~' || *name == '.')
         return false;
-
-    for (size_t i = 0; i < COUNT_OF(extensions); i++)
-        if (strcasecmp(extension, extensions[i]) == 0)
-            return true;
-    return false;
+    return has_old_extension(name) || has_extension_among(name, extensions, COUNT_OF(extensions));
 }
 
 static bool add(struct session *session, struct inputs *inputs, const char *path, const char *name,
@@ -70,7 +80,8 @@ static bool visit_entry(struct session *session, struct inputs *inputs, FTS *wal
         return true;
     case FTS_F:
     case FTS_SL: {
-        if (!has_drawing_name(entry->fts_name))
+        if (!has_drawing_name(entry->fts_name) ||
+            (inputs->takes_only_old && !has_old_extension(entry->fts_name)))
             return true;
         const char *name = entry->fts_path + strlen(folder);
         return add(session, inputs, entry->fts_path, name + strspn(name, "/"), true);
@@ -149,7 +160,8 @@ static bool add_argument(struct session *session, struct inputs *inputs, char *p
     if (!inputs_add_tree(session, inputs, path))
         return false;
     if (inputs->count == before)
-        session_fail(session, "%s: there is no drawing in this folder", path);
+        session_fail(session, "%s: there is no %s in this folder", path,
+                     inputs->takes_only_old ? "old Visio file" : "drawing");
     return true;
 }
 

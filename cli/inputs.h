@@ -14,6 +14,7 @@ struct inputs {
     struct input *items;
     size_t count, capacity;
     bool has_folder;
+    bool takes_only_old; /* From folders, only the files of Visio 2010 and before. */
 };
 
 /* Two drawings of one folder that differ only in their extension keep it in their stems. */
@@ -21,6 +22,9 @@ bool inputs_collect(struct session *session, struct inputs *inputs);
 void inputs_release(struct inputs *inputs);
 
 bool inputs_add_tree(struct session *session, struct inputs *inputs, char *folder);
+
+/* That of a file of Visio 2010 or before. */
+bool has_old_extension(const char *path);
 
 /* By its extension. Hidden files and lock files are none. */
 bool has_drawing_name(const char *name);

@@ -1,6 +1,8 @@
 /* Processes in place of threads: they inherit a parsed document and loaded fonts, and share no lock. */
 #include "jobs.h"
 
+#include "options.h"
+
 #include "watchdog.h"
 
 #include <errno.h>
@@ -118,4 +120,13 @@ void jobs_run(struct session *session, int jobs, size_t count,
     const struct tasks tasks = {.run = task, .user = user, .count = count};
     share_tasks(session, board, &tasks, jobs);
     munmap(board, sizeof *board);
+}
+
+bool set_jobs(struct session *session, void *setting, const char *value)
+{
+    double jobs;
+    if (!read_number(session, "--jobs", value, 1, 256, &jobs))
+        return false;
+    *(int *)setting = (int)jobs;
+    return true;
 }

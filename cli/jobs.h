@@ -10,3 +10,6 @@ int jobs_available(void);
  * leaves its results in files and in the session's messages, flags and tally. */
 void jobs_run(struct session *session, int jobs, size_t count,
               void (*task)(struct session *session, void *user, size_t index), void *user);
+
+/* For the flag --jobs; the setting is an int. */
+bool set_jobs(struct session *session, void *setting, const char *value);

@@ -1,6 +1,7 @@
 cli_sources = files(
   'changes.c',
   'check.c',
+  'convert.c',
   'data.c',
   'diff.c',
   'dump.c',
@@ -11,6 +12,7 @@ cli_sources = files(
   'inputs.c',
   'jobs.c',
   'limits.c',
+  'naming.c',
   'options.c',
   'output.c',
   'paths.c',

@@ -26,7 +26,8 @@ static void recalculate(struct session *session, const struct recalc *recalc)
         .size = sizeof options, .triggers_only = recalc->changes.assignment_count && !recalc->wants_all};
     limn_document *document = changes_open(session, &recalc->changes, session->files[0]);
     if (document && session_check(session, limn_document_recalculate(document, &options)))
-        changes_save(session, document, recalc->output);
+        changes_save(session, document,
+                     (struct saving){.input = session->files[0], .output = recalc->output});
     limn_document_close(document);
 }
 

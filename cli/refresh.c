@@ -49,7 +49,8 @@ static void refresh_file(struct session *session, const struct refresh *refresh)
     limn_document *document = changes_open(session, &changes, session->files[0]);
     bool ok = document != NULL;
     if (ok && refresh->output && !refresh->is_dry)
-        ok = changes_save(session, document, refresh->output);
+        ok = changes_save(session, document,
+                          (struct saving){.input = session->files[0], .output = refresh->output});
 
     if (ok)
         output_close(session, &report, LIMN_OK);

@@ -4,6 +4,7 @@
 #include "formats.h"
 #include "inputs.h"
 #include "jobs.h"
+#include "naming.h"
 #include "output.h"
 #include "watchdog.h"
 
@@ -15,8 +16,9 @@
 struct render {
     struct changes changes;
     limn_render_options options;
-    const char *pattern, *format, *page;
-    bool into_folder, makes_folders, only_stale;
+    struct naming naming;
+    const char *format, *page;
+    bool only_stale;
     int jobs;
     struct inputs inputs;
 
@@ -24,15 +26,6 @@ struct render {
     const struct input *input;
     limn_document *document;
 };
-
-static bool set_jobs(struct session *session, void *setting, const char *value)
-{
-    double jobs;
-    if (!read_number(session, "--jobs", value, 1, 256, &jobs))
-        return false;
-    *(int *)setting = (int)jobs;
-    return true;
-}
 
 static bool set_dpi(struct session *session, void *setting, const char *value)
 {
@@ -81,7 +74,7 @@ static bool add_layer(struct session *session, void *setting, const char *value)
 
 static const struct flag flags[] = {
     {"output", 'o', "OUT", "a file, a folder or -; %s is the input's stem, %d the page",
-     offsetof(struct render, pattern), set_string},
+     offsetof(struct render, naming.pattern), set_string},
     {"format", 0, "svg|png|pdf|html", "by default OUT's extension, or svg", offsetof(struct render, format),
      set_string},
     {"page", 0, "N|NAME|all", "by default the first; in PDF and HTML, all published pages",
@@ -103,23 +96,6 @@ static const struct flag flags[] = {
     {0},
 };
 
-/* The pattern may be NULL. */
-static bool has_field(const char *pattern, char letter)
-{
-    if (!pattern)
-        return false;
-
-    for (const char *at = strchr(pattern, '%'); at && at[1]; at = strchr(at + 2, '%'))
-        if (at[1] == letter)
-            return true;
-    return false;
-}
-
-static bool ends_in_slash(const char *path)
-{
-    return path && *path && path[strlen(path) - 1] == '/';
-}
-
 static bool holds_one_page(const struct render *render)
 {
     return render->options.format == LIMN_FORMAT_SVG || render->options.format == LIMN_FORMAT_PNG;
@@ -130,58 +106,12 @@ static bool wants_all(const struct render *render)
     return render->page && strcmp(render->page, "all") == 0;
 }
 
-static void write_pattern(FILE *stream, const char *pattern, const char *stem, int page)
-{
-    const char *at = pattern;
-    while (*at) {
-        if (at[0] == '%' && at[1] == 's') {
-            fputs(stem, stream);
-            at += 2;
-        } else if (at[0] == '%' && at[1] == 'd') {
-            fprintf(stream, "%d", page);
-            at += 2;
-        } else if (at[0] == '%' && at[1] == '%') {
-            fputc('%', stream);
-            at += 2;
-        } else {
-            fputc(*at, stream);
-            at++;
-        }
-    }
-}
-
-/* The output's path for a page of the input in hand. NULL when memory runs out. */
-static char *expand(const struct render *render, int page)
-{
-    char *path = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&path, &size);
-    if (!stream)
-        return NULL;
-
-    const char *stem = render->input->stem;
-    const char *pattern = render->pattern ? render->pattern : "";
-    write_pattern(stream, pattern, stem, page);
-    if (render->into_folder) {
-        if (*pattern && !ends_in_slash(pattern))
-            fputc('/', stream);
-        fputs(stem, stream);
-        if (wants_all(render) && holds_one_page(render))
-            fprintf(stream, "-%d", page);
-        fprintf(stream, ".%s", format_names[render->options.format]);
-    }
-
-    if (fclose(stream) != 0)
-        return NULL;
-    return path;
-}
-
 static bool write_picture(struct session *session, struct render *render, const char *path)
 {
     struct output output;
     if (is_same_file(render->input->path, path))
         return session_fail(session, "%s: the output would replace the drawing itself", render->input->path);
-    if (render->makes_folders)
+    if (render->naming.makes_folders)
         make_parent_folders(path);
 
     if (!output_open(session, &output, path))
@@ -199,7 +129,13 @@ static bool is_up_to_date(const struct render *render, const char *path)
 static bool render_to(struct session *session, struct render *render, int page, int number)
 {
     render->options.page = page;
-    char *path = expand(render, number);
+    struct output_name name = {
+        .stem = render->input->stem,
+        .page = number,
+        .is_numbered = wants_all(render) && holds_one_page(render),
+        .extension = format_names[render->options.format],
+    };
+    char *path = naming_expand(&render->naming, name);
     if (!path) {
         session->tally.failed++;
         return session_fail(session, "out of memory");
@@ -215,7 +151,7 @@ static bool render_to(struct session *session, struct render *render, int page, 
         session->tally.failed++;
     }
 
-    if (is_drawn && !render->pattern && !render->inputs.has_folder && isatty(STDERR_FILENO))
+    if (is_drawn && !render->naming.pattern && !render->inputs.has_folder && isatty(STDERR_FILENO))
         session_tell(session, "wrote %s", path);
     free(path);
     return is_drawn;
@@ -271,14 +207,14 @@ static int jobs_for_pages(const struct render *render)
 static void render_all(struct session *session, struct render *render)
 {
     int count = limn_document_page_count(render->document);
-    bool is_numbered = has_field(render->pattern, 'd');
+    bool is_numbered = naming_has_field(&render->naming, 'd');
     if (count == 0)
         render_to(session, render, LIMN_PAGE_DEFAULT, 1);
     else if (count == 1)
         render_to(session, render, 1, 1);
     else if (!holds_one_page(render) && !is_numbered)
         render_to(session, render, LIMN_PAGE_ALL, 1);
-    else if (is_numbered || render->into_folder)
+    else if (is_numbered || render->naming.into_folder)
         jobs_run(session, jobs_for_pages(render), (size_t)count, render_page, render);
     else
         session_fail(session, "%s: its %d pages need a file each: put %%d in the output's name",
@@ -322,26 +258,15 @@ static void render_input(struct session *session, void *user, size_t index)
     render->document = NULL;
 }
 
-static bool names_folder(const struct render *render)
-{
-    const char *pattern = render->pattern;
-    if (!pattern || ends_in_slash(pattern) || is_folder(pattern))
-        return true;
-
-    /* The outputs of a folder need a folder, which may not exist yet. */
-    return render->inputs.has_folder && !has_field(pattern, 's') && !path_extension(pattern) &&
-           strcmp(pattern, "-") != 0;
-}
-
 /* -1 after a failure, which is reported. */
 static int choose_format(struct session *session, const struct render *render)
 {
     if (render->format)
         return find_choice(session, "--format", render->format, format_names, COUNT_OF(format_names));
-    if (render->into_folder)
+    if (render->naming.into_folder)
         return LIMN_FORMAT_SVG;
 
-    const char *extension = path_extension(render->pattern);
+    const char *extension = path_extension(render->naming.pattern);
     if (!extension)
         return LIMN_FORMAT_SVG;
     return find_choice(session, "without --format, the output's extension", extension, format_names,
@@ -350,13 +275,8 @@ static int choose_format(struct session *session, const struct render *render)
 
 static bool settle_output(struct session *session, struct render *render)
 {
-    if (!render->pattern && session->file_count == 1 && strcmp(session->files[0], "-") == 0)
-        render->pattern = "-";
-    const char *pattern = render->pattern;
-    render->makes_folders = ends_in_slash(pattern) || render->inputs.has_folder || has_field(pattern, 's') ||
-                            has_field(pattern, 'd');
-    render->into_folder = names_folder(render);
-
+    if (!naming_settle(session, &render->naming, &render->inputs))
+        return false;
     int format = choose_format(session, render);
     if (format < 0)
         return false;
@@ -364,9 +284,6 @@ static bool settle_output(struct session *session, struct render *render)
 
     if (render->options.dpi > 0 && render->options.width)
         return session_fail(session, "give --dpi or --width, not both");
-    if (render->inputs.count > 1 && !render->into_folder && !has_field(pattern, 's'))
-        return session_fail(session,
-                            "several inputs need an output each: put %%s in its name, or name a folder");
     return true;
 }
 

@@ -202,8 +202,28 @@ typedef struct limn_recalculate_options {
 LIMN_API limn_status limn_document_recalculate(limn_document *document,
                                                const limn_recalculate_options *options);
 
-/* Writes the file with its changes, and all else as it was. */
+/* ---- Saving and converting ---- */
+
+/* What the file is, by its content: "vsdx", "vsd", "pptx" and so on. */
+LIMN_API const char *limn_document_format(const limn_document *document);
+
+/* What limn_document_save() writes. For a .vsdx file or its kin that is its own format. For an older Visio
+ * file it is "vsdx", "vssx" for a stencil or "vstx" for a template. NULL if the file can't be saved. */
+LIMN_API const char *limn_document_saved_format(const limn_document *document);
+
+/* Writes the file with its changes. In a .vsdx file all else stays as it was. An older Visio file is
+ * converted, with a warning for each thing that is left behind, so don't write it over the original. */
 LIMN_API limn_status limn_document_save(limn_document *document, limn_write_function write, void *user);
+
+typedef struct limn_convert_options {
+    size_t size;
+    const char
+        *format; /* "vsdx", "vstx" or "vssx"; "vsdm", "vstm" or "vssm" to keep the macros of such a file. */
+} limn_convert_options;
+
+/* The same in a format of your choice. Without options or a format, it is limn_document_save(). */
+LIMN_API limn_status limn_document_convert(limn_document *document, const limn_convert_options *options,
+                                           limn_write_function write, void *user);
 
 /* ---- Rendering ---- */
 

@@ -45,5 +45,9 @@ bool api_check_page(const limn_document *document, int page);
 /* open.c: finds the reader for the document's bytes, and sets document->drawing. */
 bool api_open_drawing(limn_document *document);
 
+/* cells.c: begins a call. NULL, with a failure, unless the document has sheets. `what` is what the others
+ * can't be: "saved". */
+struct visio *api_begin_editing(limn_document *document, const char *what);
+
 /* embedded.c */
 extern const struct embedder api_embedder;

@@ -1,12 +1,11 @@
-/* Reading and setting cells, recalculating and saving. */
+/* Reading and setting cells, and recalculating. */
 #include "api/api.h"
 
 #include "base/strings.h"
 #include "visio/drawing.h"
 #include "visio/recalc/edit.h"
 
-/* NULL, with a failure, unless the document has sheets. */
-static struct visio *begin_editing(limn_document *document, const char *what)
+struct visio *api_begin_editing(limn_document *document, const char *what)
 {
     api_begin(document->context, document->name);
     struct visio *drawing = visio_from_drawing(document->drawing);
@@ -14,8 +13,8 @@ static struct visio *begin_editing(limn_document *document, const char *what)
         (void)fail(document->context, FAILURE_UNSUPPORTED,
                    "a web drawing (.vdw) can't be %s; `limn render --data` draws it with new data", what);
     else if (!drawing)
-        (void)fail(document->context, FAILURE_UNSUPPORTED, "only Visio's .vsdx files and their kin can be %s",
-                   what);
+        (void)fail(document->context, FAILURE_UNSUPPORTED,
+                   "only Visio's drawings, stencils and templates can be %s", what);
     return drawing;
 }
 
@@ -31,7 +30,7 @@ static limn_value_type type_of(struct value value)
 
 limn_status limn_document_get_cell(limn_document *document, const char *name, limn_cell *cell)
 {
-    struct visio *drawing = begin_editing(document, "asked for cells");
+    struct visio *drawing = api_begin_editing(document, "asked for cells");
     struct buffer *shown = &document->answer;
     struct value value;
     const char *formula;
@@ -55,7 +54,7 @@ limn_status limn_document_set_cell(limn_document *document, const char *name, co
                                    const limn_set_options *options)
 {
     limn_set_options own;
-    struct visio *drawing = begin_editing(document, "given new formulas");
+    struct visio *drawing = api_begin_editing(document, "given new formulas");
     if (drawing && api_take_options(document->context, &own, sizeof own, options))
         visio_set_cell(drawing, string_or(name, ""), string_or(formula, ""), own.force);
     return api_end(document->context);
@@ -64,17 +63,8 @@ limn_status limn_document_set_cell(limn_document *document, const char *name, co
 limn_status limn_document_recalculate(limn_document *document, const limn_recalculate_options *options)
 {
     limn_recalculate_options own;
-    struct visio *drawing = begin_editing(document, "recalculated and saved");
+    struct visio *drawing = api_begin_editing(document, "recalculated and saved");
     if (drawing && api_take_options(document->context, &own, sizeof own, options))
         visio_recalculate(drawing, !own.triggers_only);
     return api_end(document->context);
-}
-
-limn_status limn_document_save(limn_document *document, limn_write_function write, void *user)
-{
-    struct visio *drawing = begin_editing(document, "saved");
-    struct buffer out = api_output(document->context, write, user);
-    if (drawing)
-        visio_save(drawing, &out);
-    return api_end_output(&out);
 }

@@ -9,4 +9,5 @@ sources += files(
   'open.c',
   'render.c',
   'rows.c',
+  'save.c',
 )

@@ -80,6 +80,18 @@ void buffer_number(struct buffer *buffer, double value, int decimals)
         buffer->size += number_print(room, value, decimals);
 }
 
+void buffer_u16(struct buffer *buffer, uint64_t number)
+{
+    uint8_t bytes[] = {(uint8_t)number, (uint8_t)(number >> 8)};
+    buffer_append(buffer, bytes, sizeof bytes);
+}
+
+void buffer_u32(struct buffer *buffer, uint64_t number)
+{
+    buffer_u16(buffer, number);
+    buffer_u16(buffer, number >> 16);
+}
+
 void buffer_code_point(struct buffer *buffer, uint32_t code)
 {
     char bytes[4];

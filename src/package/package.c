@@ -77,6 +77,14 @@ struct part *part_resolve(struct part *base, const char *reference)
                         arena_printf(&base->package->arena, "%.*s%s", folder, base->name, reference));
 }
 
+struct part *part_find_relationships(struct part *part)
+{
+    int folder = folder_length(part);
+    struct arena *arena = &part->package->arena;
+    return package_find(part->package,
+                        arena_printf(arena, "%.*s_rels/%s.rels", folder, part->name, part->name + folder));
+}
+
 static bool list_parts(struct package *package)
 {
     package->parts.capacity = archive_count(package->archive) + 1;
@@ -158,13 +166,11 @@ void package_close(struct package *package)
 static struct relationships *read_relationships(struct part *part)
 {
     struct arena *arena = &part->package->arena;
-    int folder = folder_length(part);
-    const char *name = arena_printf(arena, "%.*s_rels/%s.rels", folder, part->name, part->name + folder);
     struct relationships *all = ARENA_NEW(arena, struct relationships);
     if (!all)
         return NULL;
 
-    const struct xml *root = part_tree(package_find(part->package, name), arena, NULL);
+    const struct xml *root = part_tree(part_find_relationships(part), arena, NULL);
     XML_EACH_NAMED (element, root, "Relationship") {
         struct relationship one = {.id = string_or(xml_get(element, "Id"), ""),
                                    .type = string_or(xml_get(element, "Type"), ""),
@@ -236,6 +242,14 @@ void part_replace(struct part *part, struct buffer *contents)
     replacement_release(&part->replacement);
     part->replacement.contents = *contents;
     *contents = (struct buffer){.context = contents->context};
+}
+
+void part_remove(struct part *part)
+{
+    part->replacement.drops_entry = true;
+    struct part *relationships = part_find_relationships(part);
+    if (relationships)
+        relationships->replacement.drops_entry = true;
 }
 
 bool package_write(struct package *package, struct buffer *out)

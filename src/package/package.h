@@ -67,6 +67,13 @@ const struct xml *part_tree(struct part *part, struct arena *arena, bool (*under
 /* Takes over the buffer as the part's contents from now on. */
 void part_replace(struct part *part, struct buffer *contents);
 
+/* Leaves the part out of what is written, with its relationships. What refers to it is the caller's to mend.
+ */
+void part_remove(struct part *part);
+
+/* The part that holds its relationships, or NULL. */
+struct part *part_find_relationships(struct part *part);
+
 /* As the file has it, whatever has replaced it. */
 bool part_read_original(struct part *part, struct buffer *contents);
 

@@ -242,6 +242,8 @@ void replacement_release(struct replacement *replacement)
 static bool rewrite_entry(struct archive *archive, const struct entry *old, struct replacement *replacement,
                           struct zip_writer *writer)
 {
+    if (replacement && replacement->drops_entry)
+        return true;
     if (replacement && replacement->size) {
         struct zip_entry entry = {
             .name = old->name, .method = ZIP_DEFLATED, .crc = replacement->crc, .size = replacement->size};

@@ -35,6 +35,7 @@ struct replacement {
     struct spool deflated;
     uint64_t size;
     uint32_t crc;
+    bool drops_entry;
 };
 
 void replacement_release(struct replacement *replacement);

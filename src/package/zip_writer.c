@@ -10,18 +10,6 @@ enum { FIRST_DATE = 0x21 };
 
 enum { USUAL_LEVEL = 3, QUICKEST_LEVEL = 1, HUGE_ENTRY = 16 << 20 };
 
-static void put_u16(struct buffer *out, uint64_t number)
-{
-    buffer_char(out, (char)number);
-    buffer_char(out, (char)(number >> 8));
-}
-
-static void put_u32(struct buffer *out, uint64_t number)
-{
-    put_u16(out, number);
-    put_u16(out, number >> 16);
-}
-
 static bool is_ascii(const char *text)
 {
     for (; *text; text++)
@@ -33,16 +21,16 @@ static bool is_ascii(const char *text)
 /* What an entry's header and its line in the directory share. */
 static void put_shared_fields(struct buffer *out, struct zip_entry entry, uint64_t packed_size)
 {
-    put_u16(out, VERSION);
-    put_u16(out, is_ascii(entry.name) ? 0 : NAME_IS_UTF8);
-    put_u16(out, entry.method);
-    put_u16(out, 0); /* The time of day. */
-    put_u16(out, FIRST_DATE);
-    put_u32(out, entry.crc);
-    put_u32(out, packed_size);
-    put_u32(out, entry.size);
-    put_u16(out, strlen(entry.name));
-    put_u16(out, 0); /* The extra field's size. */
+    buffer_u16(out, VERSION);
+    buffer_u16(out, is_ascii(entry.name) ? 0 : NAME_IS_UTF8);
+    buffer_u16(out, entry.method);
+    buffer_u16(out, 0); /* The time of day. */
+    buffer_u16(out, FIRST_DATE);
+    buffer_u32(out, entry.crc);
+    buffer_u32(out, packed_size);
+    buffer_u32(out, entry.size);
+    buffer_u16(out, strlen(entry.name));
+    buffer_u16(out, 0); /* The extra field's size. */
 }
 
 /* Writes all of the entry but its data, which has to follow. */
@@ -54,13 +42,13 @@ static void start_entry(struct zip_writer *writer, struct zip_entry entry, uint6
 
     struct buffer *directory = &writer->directory;
     buffer_string(directory, "PK\1\2");
-    put_u16(directory, VERSION);
+    buffer_u16(directory, VERSION);
     put_shared_fields(directory, entry, packed_size);
-    put_u16(directory, 0); /* The comment's size. */
-    put_u16(directory, 0); /* The disk. */
-    put_u16(directory, 0); /* Internal attributes. */
-    put_u32(directory, 0); /* External attributes. */
-    put_u32(directory, writer->offset);
+    buffer_u16(directory, 0); /* The comment's size. */
+    buffer_u16(directory, 0); /* The disk. */
+    buffer_u16(directory, 0); /* Internal attributes. */
+    buffer_u32(directory, 0); /* External attributes. */
+    buffer_u32(directory, writer->offset);
     buffer_string(directory, entry.name);
 
     writer->count++;
@@ -121,13 +109,13 @@ bool zip_writer_finish(struct zip_writer *writer)
 
     buffer_append(out, writer->directory.data, writer->directory.size);
     buffer_string(out, "PK\5\6");
-    put_u16(out, 0);             /* This disk. */
-    put_u16(out, 0);             /* The directory's disk. */
-    put_u16(out, writer->count); /* On this disk. */
-    put_u16(out, writer->count);
-    put_u32(out, writer->directory.size);
-    put_u32(out, writer->offset);
-    put_u16(out, 0); /* The comment's size. */
+    buffer_u16(out, 0);             /* This disk. */
+    buffer_u16(out, 0);             /* The directory's disk. */
+    buffer_u16(out, writer->count); /* On this disk. */
+    buffer_u16(out, writer->count);
+    buffer_u32(out, writer->directory.size);
+    buffer_u32(out, writer->offset);
+    buffer_u16(out, 0); /* The comment's size. */
 
     buffer_release(&writer->directory);
     buffer_release(&writer->scratch);

@@ -62,12 +62,3 @@ struct visio *visio_from_drawing(struct drawing *drawing)
 {
     return drawing->methods == &methods ? (struct visio *)drawing : NULL;
 }
-
-bool visio_save(struct visio *document, struct buffer *out)
-{
-    if (!document->source->methods->save)
-        return fail(document->context, FAILURE_UNSUPPORTED, "this %s can't be saved", document->drawing.kind);
-    if (!visio_update(document))
-        return false;
-    return document->source->methods->save(document, out);
-}

@@ -17,6 +17,3 @@ struct visio *visio_create(struct arena *arena, struct visio_source *source,
 
 /* NULL if it is no Visio drawing. */
 struct visio *visio_from_drawing(struct drawing *drawing);
-
-/* Brings the values up to date, and appends the file with its changes. */
-bool visio_save(struct visio *document, struct buffer *out);

@@ -236,6 +236,13 @@ void markup_set_attributes(struct markup *markup, const char *const *changes)
             markup_write_attribute(markup->out, changes[i], changes[i + 1]);
 }
 
+void markup_drop(struct markup *markup)
+{
+    markup_copy_before(markup);
+    markup_skip(markup);
+    markup->copied = markup->after;
+}
+
 bool markup_enter(struct markup *markup)
 {
     bool is_empty = markup->opens && markup->closes;

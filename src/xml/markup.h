@@ -28,6 +28,9 @@ bool markup_next(struct markup *markup);
 /* From an opening tag to the one that closes it. */
 void markup_skip(struct markup *markup);
 
+/* The same, and leaves the element out. */
+void markup_drop(struct markup *markup);
+
 bool markup_is(const struct markup *markup, const char *name);
 
 /* The attribute's value as it is written, or NULL. */

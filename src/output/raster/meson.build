@@ -5,4 +5,5 @@ sources += files(
   'painter_sources.c',
   'painter_text.c',
   'raster.c',
+  'thumbnail.c',
 )

@@ -22,3 +22,6 @@ bool bitmap_write_png(const struct bitmap *bitmap, struct buffer *out);
 
 /* Both steps. */
 bool raster_write(const struct page *page, double scale, struct buffer *out);
+
+/* An EMF for a file's preview. */
+bool raster_write_thumbnail(const struct page *page, struct buffer *out);

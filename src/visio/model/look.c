@@ -29,6 +29,11 @@ static const double defaults[KNOWN_NAME_COUNT] = {
     [N_Brightness] = 0.5,
 };
 
+double visio_default_number(name_id name)
+{
+    return name < KNOWN_NAME_COUNT ? defaults[name] : 0;
+}
+
 struct color visio_indexed_color(const struct visio *document, int index)
 {
     static const uint32_t standard[] = {0x000000, 0xffffff, 0xff0000, 0x00ff00, 0x0000ff, 0xffff00,
@@ -69,8 +74,8 @@ static struct themed resolve(struct look *look, name_id section, uint32_t row, n
         value.text = cell->text;
         if (string_equal_folded(cell->text, "true"))
             value.number = 1;
-    } else if (name < KNOWN_NAME_COUNT) {
-        value.number = defaults[name];
+    } else {
+        value.number = visio_default_number(name);
     }
     return value;
 }

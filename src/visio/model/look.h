@@ -46,6 +46,9 @@ struct themed theme_value(struct look *look, name_id section, uint32_t row, name
 /* look.c */
 
 /* 2.2.7.6 */
+/* What a cell holds that no style has. */
+double visio_default_number(name_id name);
+
 struct color visio_indexed_color(const struct visio *document, int index);
 
 double look_number(struct look *look, name_id name);

@@ -47,6 +47,9 @@ bool visio_update(struct visio *document);
  * 2.2.11.1), or else every formula. */
 bool visio_recalculate(struct visio *document, bool everything);
 
+/* missing.c: evaluates the formulas whose results the file's writer left for Visio to work out. */
+bool visio_evaluate_missing(struct visio *document);
+
 /* cells_by_name.c: by a name such as "Page-1/Pump!Prop.Flow". Setting a cell updates the drawing. */
 bool visio_set_cell(struct visio *document, const char *name, const char *formula, bool is_forced);
 bool visio_get_cell(struct visio *document, const char *name, struct value *value, const char **formula,

@@ -9,6 +9,7 @@ sources += files(
   'functions_theme.c',
   'glue.c',
   'graph.c',
+  'missing.c',
   'relations.c',
   'repairs.c',
   'scope.c',

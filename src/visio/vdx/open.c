@@ -6,6 +6,7 @@
 #include "package/ole_preview.h"
 #include "visio/drawing.h"
 #include "visio/model/comments.h"
+#include "visio/recalc/edit.h"
 #include "visio/vdx/sheets.h"
 
 struct vdx {
@@ -224,7 +225,7 @@ static bool has_own_custom_property(const struct xml *root)
 {
     /* Visio keeps its own state in those whose names start so. */
     XML_EACH (property, xml_find(root, "DocumentProperties/CustomProps"))
-        if (!string_starts_with(xml_get(property, "Name"), "_VPID_"))
+        if (!string_starts_with(xml_get(property, "Name"), "_"))
             return true;
     return false;
 }
@@ -261,6 +262,24 @@ static bool read_document(struct visio *document, const struct xml *root)
 
     builder_release(&builder);
     return context_ok(document->context) && visio_link_document(document);
+}
+
+/* A quick look for what visio_evaluate_missing() mends, so that other files needn't be loaded whole. */
+static bool lacks_values(const struct xml *element)
+{
+    if (xml_is(element, "Shape") && xml_get(element, "Master") && !xml_find(element, "XForm/LocPinX"))
+        return true;
+
+    const char *formula = xml_get(element, "F");
+    bool is_own_formula =
+        !string_empty(formula) && !string_equal(formula, "Inh") && !string_equal(formula, "No Formula");
+    if (is_own_formula && !element->text && !xml_get(element, "V"))
+        return true;
+
+    XML_EACH (child, element)
+        if (lacks_values(child))
+            return true;
+    return false;
 }
 
 static bool has_drawing_window(const struct xml *root)
@@ -311,6 +330,8 @@ struct drawing *vdx_open(struct bytes bytes, const char *name, struct arena *are
 
     struct visio *document = visio_create(arena, &file->source, find_file_type(root, name));
     if (!document || !read_document(document, root))
+        return NULL;
+    if (lacks_values(xml_child(root, "Pages")) && !visio_evaluate_missing(document))
         return NULL;
     return &document->drawing;
 }

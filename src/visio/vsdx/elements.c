@@ -16,16 +16,22 @@ static void begin_tag(struct element_writer *writer, const char *name)
     buffer_string(writer->out, name);
 }
 
-/* Nothing is written for a NULL value. */
-static void write_attribute(struct element_writer *writer, const char *name, const char *value)
+void element_write_attribute(struct element_writer *writer, const char *name, const char *value)
 {
     if (value)
         markup_write_attribute(writer->out, name, value);
 }
 
-static void write_id(struct element_writer *writer, const char *name, uint32_t id)
+void element_write_id(struct element_writer *writer, const char *name, uint32_t id)
 {
-    buffer_printf(writer->out, " %s='%u'", name, id);
+    if (id != NO_ID)
+        buffer_printf(writer->out, " %s='%u'", name, id);
+}
+
+static void write_deletion(struct element_writer *writer, bool is_deleted)
+{
+    if (is_deleted)
+        buffer_string(writer->out, " Del='1'");
 }
 
 void element_close(struct element_writer *writer, const char *name)
@@ -63,29 +69,49 @@ const char *cell_error_attribute(const struct cell *cell)
 void element_write_cell(struct element_writer *writer, const struct cell *cell)
 {
     begin_tag(writer, "Cell");
-    write_attribute(writer, "N", spelling(writer->document, cell->name));
-    write_attribute(writer, "V", cell->text);
-    write_attribute(writer, "U", cell_unit_attribute(writer->document, cell));
-    write_attribute(writer, "F", cell_formula_attribute(cell));
-    write_attribute(writer, "E", cell_error_attribute(cell));
+    element_write_attribute(writer, "N", spelling(writer->document, cell->name));
+    element_write_attribute(writer, "V", cell->text);
+    element_write_attribute(writer, "U", cell_unit_attribute(writer->document, cell));
+    element_write_attribute(writer, "F", cell_formula_attribute(cell));
+    element_write_attribute(writer, "E", cell_error_attribute(cell));
     buffer_string(writer->out, "/>");
 }
 
 static void write_mark(struct element_writer *writer, const char *name, uint32_t row)
 {
     begin_tag(writer, name);
-    write_id(writer, "IX", row);
+    element_write_id(writer, "IX", row);
     buffer_string(writer->out, "/>");
 }
 
+static void write_piece(struct element_writer *writer, const struct text_piece *piece)
+{
+    if (piece->field_row != NO_ID) {
+        begin_tag(writer, "fld");
+        element_write_id(writer, "IX", piece->field_row);
+        buffer_char(writer->out, '>');
+    }
+    buffer_xml(writer->out, piece->text, strlen(piece->text));
+    if (piece->field_row != NO_ID)
+        element_close(writer, "fld");
+}
+
+/* A mark stands at the start, and wherever its format changes. */
 void element_write_text(struct element_writer *writer, const struct sheet_text *text)
 {
+    struct text_piece format = {.character_row = NO_ID, .paragraph_row = NO_ID, .tabs_row = 0};
+
     begin_tag(writer, "Text");
     buffer_char(writer->out, '>');
     ARRAY_EACH (piece, *text) {
-        write_mark(writer, "cp", piece->character_row);
-        write_mark(writer, "pp", piece->paragraph_row);
-        buffer_xml(writer->out, piece->text, strlen(piece->text));
+        if (piece->character_row != format.character_row)
+            write_mark(writer, "cp", piece->character_row);
+        if (piece->paragraph_row != format.paragraph_row)
+            write_mark(writer, "pp", piece->paragraph_row);
+        if (piece->tabs_row != format.tabs_row)
+            write_mark(writer, "tp", piece->tabs_row);
+        write_piece(writer, piece);
+        format = *piece;
     }
     element_close(writer, "Text");
 }
@@ -93,21 +119,46 @@ void element_write_text(struct element_writer *writer, const struct sheet_text *
 void element_open_row(struct element_writer *writer, const struct section *section, const struct row *row)
 {
     begin_tag(writer, "Row");
-    if (section->name == N_Geometry)
-        write_attribute(writer, "T", spelling(writer->document, row->type));
+    if (section->name == N_Geometry || section->name == N_Connection)
+        element_write_attribute(writer, "T", spelling(writer->document, row->type));
     if (row->name)
-        write_attribute(writer, "N", spelling(writer->document, row->name));
+        element_write_attribute(writer, "N", spelling(writer->document, row->name));
     else
-        write_id(writer, "IX", row->index);
+        element_write_id(writer, "IX", row->index);
+    write_deletion(writer, row->is_deleted);
     buffer_char(writer->out, '>');
 }
 
 void element_open_section(struct element_writer *writer, const struct section *section)
 {
     begin_tag(writer, "Section");
-    write_attribute(writer, "N", spelling(writer->document, section->name));
+    element_write_attribute(writer, "N", spelling(writer->document, section->name));
     if (section->name == N_Geometry)
-        write_id(writer, "IX", section->index);
+        element_write_id(writer, "IX", section->index);
+    write_deletion(writer, section->is_deleted);
+    buffer_char(writer->out, '>');
+}
+
+static void write_names(struct element_writer *writer, const struct sheet *sheet)
+{
+    element_write_id(writer, "ID", sheet->id);
+    element_write_attribute(writer, "NameU", sheet->universal_name);
+    element_write_attribute(writer, "Name", sheet->name);
+}
+
+static void write_styles(struct element_writer *writer, const struct sheet *sheet)
+{
+    element_write_id(writer, "LineStyle", sheet->style_ids[STYLE_LINE]);
+    element_write_id(writer, "FillStyle", sheet->style_ids[STYLE_FILL]);
+    element_write_id(writer, "TextStyle", sheet->style_ids[STYLE_TEXT]);
+}
+
+void element_open_sheet(struct element_writer *writer, const char *name, const struct sheet *sheet)
+{
+    begin_tag(writer, name);
+    write_names(writer, sheet);
+    write_styles(writer, sheet);
+    element_write_attribute(writer, "UniqueID", sheet->unique_id);
     buffer_char(writer->out, '>');
 }
 
@@ -119,11 +170,13 @@ void element_open_shape(struct element_writer *writer, const struct sheet *shape
     };
 
     begin_tag(writer, "Shape");
-    write_id(writer, "ID", shape->id);
-    write_attribute(writer, "Type", types[shape->type]);
-    if (shape->master_shape_id != NO_ID)
-        write_id(writer, "MasterShape", shape->master_shape_id);
-    write_attribute(writer, "NameU", shape->universal_name);
+    write_names(writer, shape);
+    element_write_attribute(writer, "Type", types[shape->type]);
+    write_styles(writer, shape);
+    element_write_id(writer, "Master", shape->master_id);
+    element_write_id(writer, "MasterShape", shape->master_shape_id);
+    element_write_attribute(writer, "UniqueID", shape->unique_id);
+    write_deletion(writer, shape->is_deleted);
     buffer_char(writer->out, '>');
 }
 

@@ -23,4 +23,11 @@ void element_open_section(struct element_writer *writer, const struct section *s
 void element_open_shape(struct element_writer *writer, const struct sheet *shape);
 void element_open_shapes(struct element_writer *writer);
 
+/* For a sheet that is no shape: a StyleSheet, a PageSheet or the DocumentSheet. */
+void element_open_sheet(struct element_writer *writer, const char *name, const struct sheet *sheet);
+
+/* Attributes of a tag that the caller has begun. Nothing is written for NULL, or for NO_ID. */
+void element_write_attribute(struct element_writer *writer, const char *name, const char *value);
+void element_write_id(struct element_writer *writer, const char *name, uint32_t id);
+
 void element_close(struct element_writer *writer, const char *name);

@@ -7,36 +7,8 @@
 #include "visio/drawing.h"
 #include "visio/model/comments.h"
 #include "visio/model/theme.h"
+#include "visio/vsdx/file_types.h"
 #include "visio/vsdx/parts.h"
-
-static const struct document_type {
-    const char *content_type;
-    struct visio_file_type file_type;
-} document_types[] = {
-    {"application/vnd.ms-visio.drawing.main+xml", {"vsdx", "Visio drawing"}},
-    {"application/vnd.ms-visio.drawing.macroEnabled.main+xml", {"vsdm", "Visio drawing with macros"}},
-    {"application/vnd.ms-visio.template.main+xml", {"vstx", "Visio template"}},
-    {"application/vnd.ms-visio.template.macroEnabled.main+xml", {"vstm", "Visio template with macros"}},
-    {"application/vnd.ms-visio.stencil.main+xml", {"vssx", "Visio stencil", .is_stencil = true}},
-    {"application/vnd.ms-visio.stencil.macroEnabled.main+xml",
-     {"vssm", "Visio stencil with macros", .is_stencil = true}},
-};
-
-struct part *vsdx_find_document(struct package *package)
-{
-    const struct relationships *relationships = part_relationships(&package->root);
-    ARRAY_EACH (relationship, relationships->list)
-        if (relationship->part && string_equal(relationship->kind, "document") &&
-            strstr(relationship->type, "visio"))
-            return relationship->part;
-
-    for (size_t i = 0; i < COUNT_OF(document_types); i++) {
-        struct part *part = package_find_by_type(package, document_types[i].content_type);
-        if (part)
-            return part;
-    }
-    return NULL;
-}
 
 const struct xml *vsdx_tree(struct visio *document)
 {
@@ -124,15 +96,6 @@ static const struct visio_source_methods source_methods = {
     .save = vsdx_save,
 };
 
-/* A part of an unknown type counts as a drawing. */
-static const struct visio_file_type *find_file_type(const struct part *part)
-{
-    for (size_t i = 0; i < COUNT_OF(document_types); i++)
-        if (string_equal_folded(part->content_type, document_types[i].content_type))
-            return &document_types[i].file_type;
-    return &document_types[0].file_type;
-}
-
 static struct part *find_list(const struct vsdx *file, const char *kind, const char *content_type)
 {
     struct part *part = part_follow_kind(file->document_part, kind);
@@ -167,7 +130,7 @@ struct drawing *vsdx_open(struct package *package, struct arena *arena)
         return NULL;
     *file = (struct vsdx){.source.methods = &source_methods, .package = package, .document_part = part};
 
-    struct visio *document = visio_create(arena, &file->source, find_file_type(part));
+    struct visio *document = visio_create(arena, &file->source, &vsdx_type_of_part(part)->file_type);
     if (!document || !read_document(document, file))
         return NULL;
     return &document->drawing;

@@ -146,13 +146,6 @@ static void patch_cell(struct saver *saver, struct cells cells)
 }
 
 /* A shape that is removed; or a row or a section that was deleted in the file, and has been made again. */
-static void drop(struct saver *saver)
-{
-    markup_copy_before(&saver->markup);
-    markup_skip(&saver->markup);
-    saver->markup.copied = saver->markup.after;
-}
-
 static void patch_row(struct saver *saver, const struct row *row)
 {
     bool is_empty = markup_enter(&saver->markup);
@@ -186,7 +179,7 @@ static void patch_section(struct saver *saver, const struct section *section)
         if (!row || (!row->is_new && number_attribute(saver, "Del", 0)))
             markup_skip(&saver->markup);
         else if (row->is_new)
-            drop(saver);
+            markup_drop(&saver->markup);
         else
             patch_row(saver, row);
     }
@@ -269,7 +262,7 @@ static void patch_listed_section(struct saver *saver, const struct sheet *sheet,
     if (!section)
         markup_skip(&saver->markup);
     else if (section->is_new)
-        drop(saver);
+        markup_drop(&saver->markup);
     else
         patch_section(saver, section);
 }
@@ -277,7 +270,7 @@ static void patch_listed_section(struct saver *saver, const struct sheet *sheet,
 static void patch_text(struct saver *saver, const struct sheet *sheet)
 {
     if (sheet->has_new_text)
-        drop(saver);
+        markup_drop(&saver->markup);
     else if (sheet->text && saver->page)
         patch_fields(saver, sheet);
     else
@@ -326,7 +319,7 @@ static void patch_shape(struct saver *saver, const struct sheet *expected)
     if (!shape || !shape->is_changed)
         markup_skip(&saver->markup);
     else if (shape->is_deleted && shape->master_shape_id == NO_ID)
-        drop(saver);
+        markup_drop(&saver->markup);
     else
         patch_sheet(saver, shape);
 }

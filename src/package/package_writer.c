@@ -1,0 +1,134 @@
+/* The content types and relationships of a new package (ECMA-376 part 2, 9.3 and 10.1.2). */
+#include "package/package_writer.h"
+
+#include "base/strings.h"
+#include "package/zip_writer.h"
+
+void package_writer_start(struct package_writer *writer, struct context *context)
+{
+    *writer = (struct package_writer){.arena.context = context};
+    writer->root = (struct new_part){.arena = &writer->arena, .name = ""};
+}
+
+struct new_part *package_writer_add(struct package_writer *writer, const char *name, const char *content_type)
+{
+    struct new_part *part = ARENA_NEW(&writer->arena, struct new_part);
+    if (!name || !part || !ARRAY_PUSH(&writer->arena, writer->parts, part))
+        return NULL;
+    *part = (struct new_part){
+        .arena = &writer->arena,
+        .name = name,
+        .content_type = content_type,
+        .contents.context = writer->arena.context,
+    };
+    return part;
+}
+
+const char *new_part_relate(struct new_part *source, const char *type, const struct new_part *target)
+{
+    if (!source || !target)
+        return "";
+    const char *id = table_get_string(&source->ids, target->name);
+    if (id)
+        return id;
+
+    id = arena_printf(source->arena, "rId%zu", source->relationships.count + 1);
+    struct new_relationship relationship = {.id = id, .type = type, .target = target};
+    if (!id || !ARRAY_PUSH(source->arena, source->relationships, relationship))
+        return "";
+    table_put_string(&source->ids, source->arena, target->name, (void *)id);
+    return id;
+}
+
+/* From the folder of one part to another part. */
+static void write_target(struct buffer *out, const char *from, const char *to)
+{
+    size_t shared = 0;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+        if (from[i] == '/')
+            shared = i + 1;
+
+    for (const char *at = from + shared; *at; at++)
+        if (*at == '/')
+            buffer_string(out, "../");
+    buffer_string(out, to + shared);
+}
+
+static void write_relationships(struct zip_writer *zip, const struct new_part *part)
+{
+    if (!part->relationships.count)
+        return;
+
+    struct buffer xml = {.context = part->arena->context};
+    buffer_string(&xml, PACKAGE_XML_DECLARATION
+                  "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">");
+    ARRAY_EACH (relationship, part->relationships) {
+        buffer_printf(&xml, "<Relationship Id=\"%s\" Type=\"%s\" Target=\"", relationship->id,
+                      relationship->type);
+        write_target(&xml, part->name, relationship->target->name);
+        buffer_string(&xml, "\"/>");
+    }
+    buffer_string(&xml, "</Relationships>");
+
+    const char *slash = strrchr(part->name, '/');
+    const char *file = slash ? slash + 1 : part->name;
+    const char *name =
+        arena_printf(part->arena, "%.*s_rels/%s.rels", (int)(file - part->name), part->name, file);
+    if (name)
+        zip_writer_add(zip, name, buffer_bytes(&xml));
+    buffer_release(&xml);
+}
+
+static void write_content_types(struct zip_writer *zip, struct package_writer *writer)
+{
+    struct buffer xml = {.context = writer->arena.context};
+    buffer_string(&xml, PACKAGE_XML_DECLARATION
+                  "<Types xmlns=\"http://schemas.openxmlformats.org/package/2006/content-types\">");
+
+    struct table extensions = {0};
+    ARRAY_EACH (part, writer->parts) {
+        const char *extension = strrchr((*part)->name, '.') + 1;
+        if (string_equal(extension, "xml") || table_get_string(&extensions, extension))
+            continue;
+        table_put_string(&extensions, &writer->arena, extension, *part);
+        buffer_printf(&xml, "<Default Extension=\"%s\" ContentType=\"%s\"/>", extension,
+                      (*part)->content_type);
+    }
+    buffer_string(&xml, "<Default Extension=\"rels\" "
+                        "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
+                        "<Default Extension=\"xml\" ContentType=\"application/xml\"/>");
+
+    ARRAY_EACH (part, writer->parts)
+        if (string_ends_with((*part)->name, ".xml"))
+            buffer_printf(&xml, "<Override PartName=\"/%s\" ContentType=\"%s\"/>", (*part)->name,
+                          (*part)->content_type);
+    buffer_string(&xml, "</Types>");
+
+    zip_writer_add(zip, "[Content_Types].xml", buffer_bytes(&xml));
+    buffer_release(&xml);
+}
+
+static void write_parts(struct package_writer *writer, struct buffer *out)
+{
+    struct zip_writer zip = zip_writer_start(out);
+    write_content_types(&zip, writer);
+    write_relationships(&zip, &writer->root);
+    ARRAY_EACH (part, writer->parts) {
+        if (!context_tick(out->context))
+            break;
+        zip_writer_add(&zip, (*part)->name, buffer_bytes(&(*part)->contents));
+        write_relationships(&zip, *part);
+    }
+    zip_writer_finish(&zip);
+}
+
+bool package_writer_finish(struct package_writer *writer, struct buffer *out)
+{
+    if (context_ok(out->context))
+        write_parts(writer, out);
+
+    ARRAY_EACH (part, writer->parts)
+        buffer_release(&(*part)->contents);
+    arena_release(&writer->arena);
+    return context_ok(out->context);
+}

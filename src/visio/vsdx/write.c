@@ -1,0 +1,428 @@
+/* The parts of a new .vsdx file, with the names, elements and attributes that Visio gives them ([MS-VSDX]
+ * 2.3). */
+#include "visio/vsdx/write.h"
+
+#include "base/strings.h"
+#include "package/properties.h"
+#include "visio/model/builder.h"
+#include "visio/model/comments.h"
+#include "visio/model/look.h"
+#include "visio/vsdx/writer.h"
+
+#include <stdlib.h>
+
+#define VISIO_CONTENT_TYPE(kind) "application/vnd.ms-visio." kind "+xml"
+
+/* Makes the part the one that is being written, and gives its contents. */
+static struct buffer *turn_to(struct vsdx_writer *writer, struct new_part *part)
+{
+    writer->part = part;
+    writer->elements.out = &part->contents;
+    return &part->contents;
+}
+
+static struct buffer *open_root(struct vsdx_writer *writer, struct new_part *part, const char *element)
+{
+    struct buffer *out = turn_to(writer, part);
+    buffer_printf(out,
+                  "<?xml version='1.0' encoding='utf-8' ?>\r\n"
+                  "<%s xmlns='http://schemas.microsoft.com/office/visio/2012/main'"
+                  " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'"
+                  " xml:space='preserve'>",
+                  element);
+    return out;
+}
+
+/* The document part. */
+
+struct numbers {
+    uint64_t *items;
+    size_t count;
+};
+
+static int compare_numbers(const void *a, const void *b)
+{
+    const uint64_t *first = a;
+    const uint64_t *second = b;
+    return compare_ids((uint32_t)*first, (uint32_t)*second);
+}
+
+/* The keys of a table whose keys are numbers, in order. */
+static struct numbers sorted_keys(struct arena *arena, const struct table *table)
+{
+    struct numbers keys = {.items = ARENA_ARRAY(arena, uint64_t, table->count + 1)};
+    if (!keys.items)
+        return keys;
+    for (size_t i = 0; i < table->capacity; i++)
+        if (table->entries[i].key && table->entries[i].value) {
+            memcpy(&keys.items[keys.count], table->entries[i].key, sizeof(uint64_t));
+            keys.count++;
+        }
+    qsort(keys.items, keys.count, sizeof(uint64_t), compare_numbers);
+    return keys;
+}
+
+static void write_settings(struct vsdx_writer *writer)
+{
+    struct visio *document = writer->document;
+    struct element_writer *elements = &writer->elements;
+
+    buffer_string(elements->out, "<DocumentSettings");
+    if (document->pages.list.count)
+        element_write_id(elements, "TopPage", document->pages.list.items[0]->id);
+    element_write_id(elements, "DefaultTextStyle", document->default_style_ids[STYLE_TEXT]);
+    element_write_id(elements, "DefaultLineStyle", document->default_style_ids[STYLE_LINE]);
+    element_write_id(elements, "DefaultFillStyle", document->default_style_ids[STYLE_FILL]);
+
+    /* The gluing and snapping are those of a new drawing in Visio. */
+    buffer_printf(elements->out,
+                  "><GlueSettings>9</GlueSettings><SnapSettings>295</SnapSettings>"
+                  "<SnapExtensions>34</SnapExtensions><DynamicGridEnabled>1</DynamicGridEnabled>"
+                  "<ProtectShapes>%s</ProtectShapes></DocumentSettings>",
+                  visio_settings(document)->protects_shapes ? "1" : "0");
+}
+
+static void write_colors(struct vsdx_writer *writer)
+{
+    const struct table *colors = &writer->document->colors;
+    struct numbers indexes = sorted_keys(writer->arena, colors);
+    if (!indexes.count)
+        return;
+
+    buffer_string(writer->elements.out, "<Colors>");
+    ARRAY_EACH (index, indexes) {
+        const struct color *color = table_get_number(colors, *index);
+        buffer_printf(writer->elements.out, "<ColorEntry IX='%u' RGB='#%06X'/>", (unsigned)*index,
+                      color_rgb(*color));
+    }
+    buffer_string(writer->elements.out, "</Colors>");
+}
+
+static void write_face_names(struct vsdx_writer *writer)
+{
+    const struct visio *document = writer->document;
+    struct numbers ids = sorted_keys(writer->arena, &document->face_names);
+    if (!ids.count)
+        return;
+
+    /* The flags are those that Visio gives most fonts, when it has them and when it lacks them. */
+    buffer_string(writer->elements.out, "<FaceNames>");
+    ARRAY_EACH (id, ids) {
+        const char *name = table_get_number(&document->face_names, *id);
+        buffer_string(writer->elements.out, "<FaceName");
+        element_write_attribute(&writer->elements, "NameU", name);
+        element_write_attribute(&writer->elements, "Flags",
+                                table_get_string(&document->lacked_fonts, name) ? "327" : "325");
+        buffer_string(writer->elements.out, "/>");
+    }
+    buffer_string(writer->elements.out, "</FaceNames>");
+}
+
+static void write_default_cells(struct vsdx_writer *writer, name_id first, name_id end)
+{
+    enum { DECIMALS = 15 };
+    struct buffer *out = writer->elements.out;
+    for (name_id name = first; name < end; name++) {
+        if (visio_default_number(name) == 0)
+            continue;
+        buffer_printf(out, "<Cell N='%s' V='", names_spelling(&writer->document->names, name));
+        buffer_number(out, visio_default_number(name), DECIMALS);
+        buffer_string(out, "'/>");
+    }
+}
+
+/* Some programs leave out the style from which all others inherit. Its cells are what limn drew without it.
+ */
+static void write_root_style(struct vsdx_writer *writer)
+{
+    struct buffer *out = writer->elements.out;
+    buffer_string(out, "<StyleSheet ID='0' NameU='No Style' Name='No Style'>");
+    write_default_cells(writer, FIRST_LINE_NAME, FIRST_TEXT_SECTION_NAME);
+    write_default_cells(writer, FIRST_OTHER_NAME, KNOWN_NAME_COUNT);
+    buffer_string(out, "<Section N='Character'><Row IX='0'>");
+    write_default_cells(writer, N_Character, N_Paragraph);
+    buffer_string(out, "</Row></Section><Section N='Paragraph'><Row IX='0'>");
+    write_default_cells(writer, N_Paragraph, N_Tabs);
+    buffer_string(out, "</Row></Section></StyleSheet>");
+}
+
+static void write_document(struct vsdx_writer *writer, struct new_part *part)
+{
+    const struct visio *document = writer->document;
+    struct buffer *out = open_root(writer, part, "VisioDocument");
+    write_settings(writer);
+    write_colors(writer);
+    write_face_names(writer);
+
+    buffer_string(out, "<StyleSheets>");
+    if (!table_get_number(&document->styles_by_id, 0))
+        write_root_style(writer);
+    ARRAY_EACH (style, document->styles)
+        if ((*style)->id != NO_ID)
+            writer_write_sheet(writer, "StyleSheet", *style);
+    buffer_string(out, "</StyleSheets>");
+
+    if (document->sheet)
+        writer_write_sheet(writer, "DocumentSheet", document->sheet);
+    buffer_string(out, "</VisioDocument>");
+}
+
+/* Masters and pages. */
+
+static void write_flag(struct vsdx_writer *writer, const char *attribute, bool is_set)
+{
+    element_write_attribute(&writer->elements, attribute, is_set ? "1" : "0");
+}
+
+static void begin_entry(struct vsdx_writer *writer, const char *element, const struct visio_page *page)
+{
+    buffer_printf(writer->elements.out, "<%s", element);
+    element_write_id(&writer->elements, "ID", page->id);
+    element_write_attribute(&writer->elements, "NameU", string_or(page->universal_name, page->name));
+    element_write_attribute(&writer->elements, "Name", page->name);
+}
+
+static void write_master_entry(struct vsdx_writer *writer, const struct visio_page *master,
+                               const char *relationship)
+{
+    const struct master_facts *facts = &master->master_facts;
+    struct element_writer *elements = &writer->elements;
+
+    begin_entry(writer, "Master", master);
+    element_write_attribute(elements, "Prompt", facts->prompt);
+    buffer_string(elements->out, " IconSize='1' AlignName='2'");
+    write_flag(writer, "MatchByName", facts->matches_by_name);
+    write_flag(writer, "IconUpdate", !facts->icon.size);
+    element_write_attribute(elements, "UniqueID", master->unique_id);
+    element_write_attribute(elements, "BaseID", facts->base_id);
+    element_write_id(elements, "PatternFlags", master->pattern_flags);
+    write_flag(writer, "Hidden", master->is_hidden);
+    buffer_char(elements->out, '>');
+
+    writer_write_sheet(writer, "PageSheet", master->sheet);
+    if (facts->icon.size) {
+        buffer_string(elements->out, "<Icon>");
+        buffer_base64(elements->out, facts->icon);
+        buffer_string(elements->out, "</Icon>");
+    }
+    buffer_printf(elements->out, "<Rel r:id='%s'/></Master>", relationship);
+}
+
+static void write_page_entry(struct vsdx_writer *writer, const struct visio_page *page,
+                             const char *relationship)
+{
+    begin_entry(writer, "Page", page);
+    if (page->is_background)
+        write_flag(writer, "Background", true);
+    if (table_get_number(&writer->document->pages.by_id, page->background_id))
+        element_write_id(&writer->elements, "BackPage", page->background_id);
+    buffer_char(writer->elements.out, '>');
+
+    writer_write_sheet(writer, "PageSheet", page->sheet);
+    buffer_printf(writer->elements.out, "<Rel r:id='%s'/></Page>", relationship);
+}
+
+/* What differs between the list of masters and that of pages. */
+struct list_kind {
+    const char *name, *element, *content_type, *relationship;
+    const char *item_name, *item_element, *item_content_type, *item_relationship;
+    void (*write_entry)(struct vsdx_writer *writer, const struct visio_page *page, const char *relationship);
+};
+
+static const struct list_kind list_of_masters = {
+    .name = "visio/masters/masters.xml",
+    .element = "Masters",
+    .content_type = VISIO_CONTENT_TYPE("masters"),
+    .relationship = VISIO_RELATIONSHIP("masters"),
+    .item_name = "visio/masters/master",
+    .item_element = "MasterContents",
+    .item_content_type = VISIO_CONTENT_TYPE("master"),
+    .item_relationship = VISIO_RELATIONSHIP("master"),
+    .write_entry = write_master_entry,
+};
+
+static const struct list_kind list_of_pages = {
+    .name = "visio/pages/pages.xml",
+    .element = "Pages",
+    .content_type = VISIO_CONTENT_TYPE("pages"),
+    .relationship = VISIO_RELATIONSHIP("pages"),
+    .item_name = "visio/pages/page",
+    .item_element = "PageContents",
+    .item_content_type = VISIO_CONTENT_TYPE("page"),
+    .item_relationship = VISIO_RELATIONSHIP("page"),
+    .write_entry = write_page_entry,
+};
+
+static void write_item(struct vsdx_writer *writer, const struct list_kind *kind, struct visio_page *page,
+                       struct new_part *part)
+{
+    bool was_loaded = page->state == LOADED;
+    if (!visio_load_page(writer->document, page))
+        return;
+
+    struct buffer *out = open_root(writer, part, kind->item_element);
+    writer_write_contents(writer, page);
+    buffer_printf(out, "</%s>", kind->item_element);
+    if (!was_loaded && !page->is_master)
+        visio_unload_page(page);
+}
+
+static void write_list(struct vsdx_writer *writer, struct new_part *document_part,
+                       const struct list_kind *kind, struct visio_page *const *pages, size_t count)
+{
+    struct new_part *list = package_writer_add(&writer->package, kind->name, kind->content_type);
+    struct new_part **parts = arena_allocate(writer->arena, count, sizeof(void *));
+    if (!list || !parts)
+        return;
+    new_part_relate(document_part, kind->relationship, list);
+
+    /* All parts are there before any is written, because one master may be made of others. */
+    open_root(writer, list, kind->element);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = arena_printf(writer->arena, "%s%zu.xml", kind->item_name, i + 1);
+        parts[i] = package_writer_add(&writer->package, name, kind->item_content_type);
+        kind->write_entry(writer, pages[i], new_part_relate(list, kind->item_relationship, parts[i]));
+        if (pages[i]->is_master)
+            table_put_number(&writer->master_parts, writer->arena, pages[i]->id, parts[i]);
+    }
+    buffer_printf(&list->contents, "</%s>", kind->element);
+
+    for (size_t i = 0; i < count && context_progress(writer->document->context, i, count); i++)
+        if (parts[i])
+            write_item(writer, kind, pages[i], parts[i]);
+}
+
+/* Even a stencil has a page. */
+static void write_pages(struct vsdx_writer *writer, struct new_part *document_part)
+{
+    const struct visio_pages *pages = &writer->document->pages;
+    if (pages->list.count) {
+        write_list(writer, document_part, &list_of_pages, pages->list.items, pages->list.count);
+        return;
+    }
+
+    struct cell size[] = {{.name = N_PageWidth, .text = "8.5"}, {.name = N_PageHeight, .text = "11"}};
+    struct sheet sheet = sheet_blank();
+    sheet.cells = (struct cells){.items = size, .count = COUNT_OF(size)};
+    struct visio_page blank = {.name = "Page-1", .background_id = NO_ID, .sheet = &sheet, .state = LOADED};
+    struct visio_page *list[] = {&blank};
+    write_list(writer, document_part, &list_of_pages, list, COUNT_OF(list));
+}
+
+/* The smaller parts. */
+
+static void write_windows(struct vsdx_writer *writer, struct new_part *document_part,
+                          const struct vsdx_type *type)
+{
+    enum { MAXIMIZED = 0x40000000 };
+    const struct visio_pages *pages = &writer->document->pages;
+    struct new_part *part =
+        package_writer_add(&writer->package, "visio/windows.xml", VISIO_CONTENT_TYPE("windows"));
+    if (!part)
+        return;
+    new_part_relate(document_part, VISIO_RELATIONSHIP("windows"), part);
+
+    /* A scale of -1 shows the whole page. */
+    struct buffer *out = open_root(writer, part, "Windows");
+    if (type->file_type.is_stencil)
+        buffer_string(out, "<Window ID='0' WindowType='Stencil'/>");
+    else
+        buffer_printf(out,
+                      "<Window ID='0' WindowType='Drawing' WindowState='%d' ContainerType='Page' Page='%u'"
+                      " ViewScale='-1'/>",
+                      MAXIMIZED, pages->list.count ? pages->list.items[0]->id : 0);
+    buffer_string(out, "</Windows>");
+}
+
+/* Each comment has an author of its own in the list, with the same number. */
+static void write_comment(struct buffer *authors, struct buffer *comments, size_t number, uint32_t page_id,
+                          const struct visio_comment *entry)
+{
+    struct element_writer author = {.out = authors};
+    buffer_printf(authors, "<AuthorEntry ID='%zu'", number);
+    element_write_attribute(&author, "Name", entry->comment.author);
+    buffer_string(authors, "/>");
+
+    struct element_writer comment = {.out = comments};
+    buffer_printf(comments, "<CommentEntry AuthorID='%zu' PageID='%u'", number, page_id);
+    element_write_attribute(&comment, "ShapeID", entry->shape_id);
+    element_write_attribute(&comment, "Date", string_or(entry->comment.date, "1899-12-30T00:00:00"));
+    buffer_printf(comments, " Done='%s' CommentID='%zu'>", entry->comment.is_resolved ? "1" : "0", number);
+    buffer_xml(comments, entry->comment.text, strlen(entry->comment.text));
+    buffer_string(comments, "</CommentEntry>");
+}
+
+static void write_comments(struct vsdx_writer *writer, struct new_part *document_part)
+{
+    struct visio *document = writer->document;
+    struct buffer authors = {.context = document->context};
+    struct buffer comments = {.context = document->context};
+    size_t count = 0;
+
+    ARRAY_EACH (page, document->pages.list) {
+        const struct visio_comments *own = visio_page_comments(document, *page);
+        for (size_t i = 0; own && i < own->list.count; i++) {
+            count++;
+            write_comment(&authors, &comments, count, (*page)->id, &own->list.items[i]);
+        }
+    }
+
+    struct new_part *part = NULL;
+    if (count)
+        part = package_writer_add(&writer->package, "visio/comments.xml", VISIO_CONTENT_TYPE("comments"));
+    if (part) {
+        new_part_relate(document_part, VISIO_RELATIONSHIP("comments"), part);
+        struct buffer *out = open_root(writer, part, "Comments");
+        buffer_string(out, "<AuthorList>");
+        buffer_append(out, authors.data, authors.size);
+        buffer_string(out, "</AuthorList><CommentList>");
+        buffer_append(out, comments.data, comments.size);
+        buffer_string(out, "</CommentList></Comments>");
+    }
+    buffer_release(&authors);
+    buffer_release(&comments);
+}
+
+static void write_thumbnail(struct vsdx_writer *writer, struct bytes thumbnail)
+{
+    if (!thumbnail.size)
+        return;
+    struct new_part *part = package_writer_add(&writer->package, "docProps/thumbnail.emf", "image/x-emf");
+    if (!part)
+        return;
+    buffer_append(&part->contents, thumbnail.data, thumbnail.size);
+    new_part_relate(&writer->package.root, PACKAGE_RELATIONSHIP("metadata/thumbnail"), part);
+}
+
+static void warn_of_losses(const struct visio *document)
+{
+    if (document->has_macros)
+        warn(document->context, "its macros are left behind");
+    ARRAY_EACH (what, document->unread)
+        warn(document->context, "left behind: %s", *what);
+}
+
+bool vsdx_write(struct visio *document, const struct vsdx_type *type, struct bytes thumbnail,
+                struct buffer *out)
+{
+    struct vsdx_writer writer = {.document = document, .elements = {.document = document, .prefix = ""}};
+    package_writer_start(&writer.package, document->context);
+    writer.arena = &writer.package.arena;
+    writer_rank_cells(&writer);
+
+    struct new_part *part = package_writer_add(&writer.package, "visio/document.xml", type->content_type);
+    if (part) {
+        new_part_relate(&writer.package.root, VISIO_RELATIONSHIP("document"), part);
+        write_document(&writer, part);
+        if (document->masters.list.count)
+            write_list(&writer, part, &list_of_masters, document->masters.list.items,
+                       document->masters.list.count);
+        write_pages(&writer, part);
+        write_windows(&writer, part, type);
+        write_comments(&writer, part);
+        write_thumbnail(&writer, thumbnail);
+        properties_write(&writer.package, &document->drawing);
+        warn_of_losses(document);
+    }
+    return package_writer_finish(&writer.package, out);
+}
