@@ -1,5 +1,6 @@
 python_tests += [
   'cli/test_check',
+  'cli/test_convert',
   'cli/test_corpus',
   'cli/test_diff',
   'cli/test_dump',
@@ -10,6 +11,7 @@ python_tests += [
   'cli/test_recalc',
   'cli/test_render',
   'cli/test_vdw',
+  'cli/test_vdx',
 ]
 release_tests += [
   'cli/test_bench',

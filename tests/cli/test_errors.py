@@ -57,7 +57,6 @@ class Errors(CommandTest):
     def test_old_and_encrypted_files_are_named(self):
         self.refuses(compound_file("VisioDocument", b""), "it lacks Visio's signature")
         self.refuses(compound_file("EncryptedPackage", b""), "the file is encrypted")
-        self.refuses(b"<?xml version='1.0'?><VisioDocument/>", "this is a Visio 2003-2010 XML file (.vdx")
 
     def test_broken_xml_names_its_part_and_line(self):
         self.refuses_page("<PageContents>\n<Shapes></PageContents>", "visio/pages/page1.xml, line 2: broken XML")
