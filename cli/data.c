@@ -26,6 +26,16 @@ static bool add_file(struct session *session, void *setting, const char *value)
     return add_to(session, data->files, &data->file_count, value);
 }
 
+static bool add_label(struct session *session, void *setting, const char *value)
+{
+    struct data_options *data = setting;
+    size_t length = strlen(data->labels);
+    size_t room = sizeof data->labels - length;
+    if ((size_t)snprintf(data->labels + length, room, "%s%s", length ? "\n" : "", value) >= room)
+        return session_fail(session, "too many columns for --label");
+    return true;
+}
+
 static bool set_timeout(struct session *session, void *setting, const char *value)
 {
     return read_number(session, "--timeout", value, 0.001, 1e6, setting);
@@ -37,9 +47,15 @@ const struct flag data_flags[] = {
     {"data", 0, "[RECORDSET=]SOURCE",
      "take rows from a file, a URL, odbc:, sharepoint:, command: or module:", 0, add_data},
     {"sources", 0, "FILE", "take rows from the sources that FILE lists", 0, add_file},
-    {"match", 0, "COLUMN=BY", "join rows to unlinked shapes by text, name, id or Prop.NAME", SETTING(match),
+    {"match", 0, "COLUMN=BY",
+     "join rows to shapes by text, name, id or Prop.NAME; FROM,TO=ends to connectors", SETTING(match),
      set_string},
     {"color-by", 0, "COLUMN", "colour the shapes by a column, with a legend", SETTING(color_by), set_string},
+    {"colors", 0, "RULES", "such as ok=green,down=red or '<90=red,*=green' or 0..100=red..green",
+     SETTING(colors), set_string},
+    {"label", 0, "COLUMN", "show a column's values on the shapes; may be repeated", 0, add_label},
+    {"unmatched", 0, "grey|keep", "what --color-by does to labelled shapes without a row", SETTING(unmatched),
+     set_string},
     {"select", 0, "NAME", "the source's sheet, range, table, list or JSON path", SETTING(select), set_string},
     {"query", 0, "SQL", "the query for a database", SETTING(query), set_string},
     {"trust-query", 0, NULL, "run the drawing's own query", SETTING(trusts_query), set_true},
@@ -77,15 +93,17 @@ static bool add_source(struct session *session, limn_sources *sources, limn_sour
 
 static bool has_settings(const limn_source *source)
 {
-    return source->match || source->color_by || source->select || source->query || source->trusts_query ||
-           source->encoding || source->delimiter || source->decimal || source->date_order || source->epoch ||
-           source->timeout > 0;
+    return source->match || source->color_by || source->colors || source->unmatched || source->select ||
+           source->query || source->trusts_query || source->encoding || source->delimiter ||
+           source->decimal || source->date_order || source->epoch || source->timeout > 0;
 }
 
 static bool add_sources(struct session *session, const struct data_options *data, limn_sources *sources)
 {
+    limn_source settings = data->settings;
+    settings.label = data->labels;
     for (size_t i = 0; i < data->data_count; i++)
-        if (!add_source(session, sources, data->settings, data->data[i]))
+        if (!add_source(session, sources, settings, data->data[i]))
             return false;
 
     for (size_t i = 0; i < data->file_count; i++)
@@ -97,7 +115,7 @@ static bool add_sources(struct session *session, const struct data_options *data
 bool data_refresh(struct session *session, const struct data_options *data, limn_document *document)
 {
     static const limn_refresh_options for_showing = {.size = sizeof for_showing, .linked_rows_only = true};
-    if (!data->data_count && has_settings(&data->settings))
+    if (!data->data_count && (has_settings(&data->settings) || *data->labels))
         return session_fail(session, "--match, --color-by and the other settings of a source go with --data, "
                                      "or into the sources file");
     if (!data->is_required && !data_is_given(data))

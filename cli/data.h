@@ -8,6 +8,7 @@ enum { MOST_DATA_OPTIONS = 64 };
 struct data_options {
     const char *data[MOST_DATA_OPTIONS], *files[MOST_DATA_OPTIONS];
     size_t data_count, file_count;
+    char labels[1024];    /* The columns of every --label, with line breaks between them. */
     limn_source settings; /* Of every --data. */
     /* Of a command that saves or reports. Otherwise only the linked rows are kept. */
     const limn_refresh_options *refresh;

@@ -376,6 +376,10 @@ typedef struct limn_source {
     const char *encoding, *delimiter, *decimal, *date_order, *epoch;
     double timeout, interval; /* In seconds. */
     bool trusts_query;
+    const char *colors;        /* Rules for `color_by`, such as "<90=red,*=green". */
+    const char *label;         /* The column whose values the shapes show; several with "\n" between them. */
+    const char *unmatched;     /* "grey", which is the default, or "keep". */
+    const char *token_command; /* A shell command that prints the token. */
 } limn_source;
 
 /* A list of sources. Nothing that a drawing names is opened: a recordset takes the first source that is for
@@ -419,6 +423,9 @@ typedef struct limn_refresh_options {
      * another copy of the drawing, on a machine of the same byte order, is refreshed without a query. */
     limn_write_function snapshot;
     void *snapshot_user;
+    /* Reads no source, for when they can't be reached: the shapes that a source with `color_by` would colour
+     * turn grey, with a legend that says "No data". Shape data stays as it is. */
+    bool without_data;
 } limn_refresh_options;
 
 typedef struct limn_refresh_result {

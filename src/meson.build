@@ -1,6 +1,7 @@
 subdir('api')
 subdir('base')
 subdir('chart')
+subdir('dashboard')
 subdir('data')
 subdir('drawingml')
 subdir('effects')

@@ -11,7 +11,7 @@ FLOORS = {
     2: ["effects", "formula", "graphics", "image", "package", "page", "routing", "text", "xml"],
     3: ["chart", "data", "drawingml", "picture"],
     4: ["meaning", "visio/model"],
-    5: ["visio/draw", "visio/recalc"],
+    5: ["dashboard", "visio/draw", "visio/recalc"],
     6: ["visio", "visio/data"],
     7: ["office", "output", "vdw", "visio/vdx", "visio/vsd", "visio/vsdx"],
     8: ["api"],

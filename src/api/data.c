@@ -3,7 +3,7 @@
 
 #include "api/rows.h"
 #include "base/strings.h"
-#include "data/refresh.h"
+#include "dashboard/join.h"
 #include "data/snapshot.h"
 
 struct limn_sources {
@@ -137,6 +137,9 @@ static bool fetch(struct refreshing *refreshing, const struct assignment *assign
     if (!drawing->methods->apply_refresh)
         return fail(drawing->context, FAILURE_UNSUPPORTED, "this %s can't take data", drawing->kind);
 
+    if (refreshing->options.without_data && !assignment->source->color_by)
+        return true;
+
     struct refresh refresh = {
         .recordset = assignment->recordset,
         .source = assignment->source,
@@ -151,9 +154,13 @@ static bool fetch(struct refreshing *refreshing, const struct assignment *assign
     if (!refresh.recordset || !ARRAY_PUSH(&refreshing->arena, refreshing->list, refresh))
         return false;
 
-    if (refresh.is_join && !join_prepare(drawing, refresh.source, refresh.recordset))
+    struct refresh *added = ARRAY_LAST(refreshing->list);
+    if (added->is_join && !join_prepare(drawing, added))
         return false;
-    return refresh_fetch(ARRAY_LAST(refreshing->list));
+    if (!refreshing->options.without_data)
+        return refresh_fetch(added);
+    refresh_without_data(added);
+    return true;
 }
 
 static limn_refresh_result add_up(const struct refreshing *refreshing)
@@ -193,7 +200,8 @@ static void finish(struct refreshing *refreshing, limn_refresh_result *result)
     if (result)
         api_give_result(drawing->context, result, &total, sizeof total);
     ARRAY_EACH (refresh, refreshing->list)
-        refresh_commit(refresh);
+        if (!refresh->has_no_data)
+            refresh_commit(refresh);
 }
 
 limn_status limn_document_refresh(limn_document *document, const limn_sources *sources,
@@ -205,7 +213,7 @@ limn_status limn_document_refresh(limn_document *document, const limn_sources *s
     struct assignments assignments = {0};
     api_begin(context, document->name);
     if (api_take_options(context, &refreshing.options, sizeof refreshing.options, options))
-        assign(document, sources, true, &refreshing.arena, &assignments);
+        assign(document, sources, !refreshing.options.without_data, &refreshing.arena, &assignments);
     for (size_t i = 0; i < assignments.list.count && context_ok(context); i++)
         fetch(&refreshing, &assignments.list.items[i]);
     if (context_ok(context) && !assignments.list.count && refreshing.options.report &&

@@ -1,47 +1,48 @@
-/* Colouring by a column: a colour for each category, or a scale for numbers and dates. */
+/* Giving each record of a refresh the colour of its value, and listing those colours for a legend. */
 #include "data/refresh.h"
 
 #include "base/number.h"
 #include "base/strings.h"
 #include "data/convert.h"
 #include "data/header.h"
+#include "formula/date.h"
 #include "formula/format.h"
 
 #include <stdlib.h>
 
-/* All are light enough to read black text on. */
-enum { GREEN = 0x86d19a, AMBER = 0xfbd065, RED = 0xf28b82, GREY = 0xc4c9d1, PALE = 0xf0f1f3 };
+enum { MOST_LISTED_WORDS = 20 };
 
-static const uint32_t categories[] = {0x8ab8f0, 0xf9b572, 0x7fd6c2, 0xd7a6ee, 0xf3e07a, 0xf4a3bd,
-                                      0xb4d77e, 0xa8a4f2, 0xd9b99b, 0x8fdcf0, 0xe58f8f, 0x9fb5a5};
-
-/* From low to high, ever darker, so that it holds in grey and for the colour-blind. */
-static const uint32_t scale[] = {0xfff7d6, 0xfee090, 0xfdb863, 0xf58a4e, 0xe2594a};
-
-/* States have the colours that people expect of them. */
-static const struct {
-    uint32_t rgb;
-    const char *words[16];
-} states[] = {
-    {GREEN,
-     {"ok", "up", "good", "healthy", "online", "running", "passed", "done", "complete", "free", "available",
-      "vacant", "green"}},
-    {AMBER,
-     {"warning", "warn", "degraded", "slow", "pending", "at risk", "in progress", "reserved", "amber",
-      "yellow"}},
-    {RED,
-     {"error", "down", "bad", "critical", "offline", "failed", "blocked", "late", "occupied", "full", "red"}},
-    {GREY, {"unknown", "off", "maintenance", "not started", "grey", "gray"}},
+/* One record's value. */
+struct sample {
+    const struct record *record;
+    const char *word, *folded; /* NULL if the value is empty. */
+    double number;             /* As it is shown, so 62 for 62%. NAN if it is none. */
+    bool is_truth;
 };
 
-/* Its place among the states; past them for other words. */
-static size_t find_state(const char *folded)
-{
-    size_t state = 0;
-    while (state < COUNT_OF(states) && STRING_INDEX(folded, states[state].words, -1) < 0)
-        state++;
-    return state;
-}
+struct listed_word {
+    const char *folded;
+    enum state state;
+    struct legend_entry entry;
+};
+
+struct chooser {
+    struct refresh *refresh;
+    struct arena *arena;
+    struct color_rules rules;
+    ARRAY(struct sample) samples;
+
+    /* Of the column. */
+    bool is_numeric, is_date, is_percent;
+    bool has_numeric_rules;
+    double lowest, highest;
+
+    /* What the legend has to explain, besides the rules. */
+    struct table by_word;
+    ARRAY(struct listed_word) words;
+    double lowest_unruled, highest_unruled;
+    bool has_other, has_invalid;
+};
 
 static const char *show(struct arena *arena, struct value value)
 {
@@ -50,89 +51,203 @@ static const char *show(struct arena *arena, struct value value)
     return string_or(buffer_finish(&text, arena), "");
 }
 
-static void give_color(struct refresh *refresh, const struct record *record, struct color color)
+/* To fifteen digits, so that 0.07 is 7% and not a hair more. */
+static double number_as_shown(struct value value)
 {
-    table_put_number(&refresh->colors, &refresh->arena, record->id,
-                     arena_copy(&refresh->arena, &color, sizeof color));
+    char digits[NUMBER_SIZE];
+    if (!value.unit || value_is_date(value))
+        return value.number;
+    number_print_digits(digits, value.number / unit_factor(value.unit, value.dimension), 15);
+    return number_or(digits, NAN);
 }
 
-static bool counts(const struct record *record, size_t column)
+/* A text that could not be read as the column's type is a word, and not an empty value. */
+static struct value value_to_color(const struct record *record, size_t column)
 {
-    return !record->is_gone && !value_is_empty(record->values[column]);
+    struct value value = record->values[column];
+    if (record->is_gone)
+        return value_missing();
+    if (value_is_empty(value) && record->cells && record->cells[column].kind == VALUE_STRING)
+        value = record->cells[column];
+    if (value.kind == VALUE_STRING && value_is_empty(record->values[column]) &&
+        text_means_nothing(value.text))
+        return value_missing();
+    return value;
 }
 
-struct category {
-    const char *folded, *label;
-    size_t state;
-    struct records records;
-};
-
-static int compare_categories(const void *a, const void *b)
+static struct sample take_sample(struct chooser *chooser, const struct record *record, size_t column)
 {
-    const struct category *first = *(struct category *const *)a, *second = *(struct category *const *)b;
-    if (first->state != second->state)
-        return first->state < second->state ? -1 : 1;
-    return strcmp(first->folded, second->folded);
+    struct sample sample = {.record = record, .number = NAN};
+    struct value value = value_to_color(record, column);
+    if (value_is_empty(value))
+        return sample;
+
+    struct buffer folded = {.context = chooser->arena->context};
+    const char *word = show(chooser->arena, value);
+    text_normalize(&folded, word, true);
+    sample.folded = string_or(buffer_finish(&folded, chooser->arena), NULL);
+    if (!sample.folded)
+        return sample;
+    sample.word = word;
+    sample.is_truth = value.kind == VALUE_BOOLEAN;
+
+    if (value.kind == VALUE_STRING && !text_read_plainly(chooser->arena->context, value.text, &value))
+        return sample;
+    sample.number = number_as_shown(value);
+    if (value_is_date(value))
+        chooser->is_date = true;
+    if (value.unit == UNIT_PERCENT)
+        chooser->is_percent = true;
+    return sample;
 }
 
-static void color_by_category(struct refresh *refresh, size_t column)
+static void take_samples(struct chooser *chooser, size_t column)
 {
-    struct arena *arena = &refresh->arena;
-    struct buffer key = {.context = arena->context};
-    struct table by_key = {0};
-    ARRAY(struct category *) list = {0};
-    bool are_states = true;
-    ARRAY_EACH (record, refresh->records) {
-        if (!counts(*record, column))
+    size_t numbers = 0, words = 0;
+    bool has_codes = false; /* Such as 007, beside which 12 is a name too. */
+    ARRAY_EACH (record, chooser->refresh->records) {
+        struct sample sample = take_sample(chooser, *record, column);
+        (void)ARRAY_PUSH(chooser->arena, chooser->samples, sample);
+        if (!sample.word || sample.is_truth)
             continue;
-        const char *label = show(arena, (*record)->values[column]);
-        key.size = 0;
-        text_normalize(&key, label, true);
-        if (!key.size)
-            continue;
-        struct table_entry *entry = table_enter(&by_key, arena, key.data, key.size);
-        if (entry && !entry->value) {
-            struct category category = {.folded = entry->key, .label = label};
-            entry->value = arena_copy(arena, &category, sizeof category);
-            if (entry->value)
-                (void)ARRAY_PUSH(arena, list, entry->value);
-            are_states = are_states && find_state(entry->key) < COUNT_OF(states);
+        if (isnan(sample.number)) {
+            words++;
+            if (*sample.word == '0' && ascii_digit(sample.word[1]))
+                has_codes = true;
+        } else {
+            numbers++;
+            chooser->lowest = fmin(chooser->lowest, sample.number);
+            chooser->highest = fmax(chooser->highest, sample.number);
         }
-        if (entry && entry->value)
-            (void)ARRAY_PUSH(arena, ((struct category *)entry->value)->records, *record);
     }
-    buffer_release(&key);
-    ARRAY_EACH (category, list)
-        (*category)->state = are_states ? find_state((*category)->folded) : 0;
-    if (list.count)
-        qsort(list.items, list.count, sizeof(void *), compare_categories);
-    for (size_t i = 0; i < list.count; i++) {
-        bool is_listed = are_states || i < COUNT_OF(categories);
-        struct color color = color_from_rgb(GREY);
-        if (are_states)
-            color = color_from_rgb(states[list.items[i]->state].rgb);
-        else if (is_listed)
-            color = color_from_rgb(categories[i]);
-        ARRAY_EACH (record, list.items[i]->records)
-            give_color(refresh, *record, color);
-        if (is_listed || i == COUNT_OF(categories))
-            (void)ARRAY_PUSH(arena, refresh->legend,
-                             (struct legend_entry){is_listed ? list.items[i]->label : "Other", color});
-    }
+
+    enum datum_type type = chooser->refresh->color_column->type;
+    bool is_declared = type != DATUM_TEXT && type != DATUM_BOOLEAN;
+    chooser->is_numeric = is_declared || (numbers > 0 && numbers >= words && !has_codes);
 }
 
-static struct color color_on_scale(double share)
+static double settle_end(const struct chooser *chooser, double end)
 {
-    const int last = COUNT_OF(scale) - 1;
-    double place = clamp(share, 0, 1) * last;
-    int below = to_int(fmin(place, last - 1));
-    return color_mix(color_from_rgb(scale[below]), color_from_rgb(scale[below + 1]), place - below);
+    if (isfinite(end))
+        return end;
+    if (chooser->lowest > chooser->highest) /* There is no number. */
+        return 0;
+    return end < 0 ? chooser->lowest : chooser->highest;
 }
 
-/* 1, 2 or 5 times a power of ten, which parts the range into at most six. */
+static void prepare_rules(struct chooser *chooser)
+{
+    ARRAY_EACH (rule, chooser->rules.list) {
+        if (rule_is_numeric(rule) && rule->kind != RULE_WORD)
+            chooser->has_numeric_rules = true;
+        if (rule->kind == RULE_RANGE) {
+            rule->from = settle_end(chooser, rule->from);
+            rule->to = settle_end(chooser, rule->to);
+        }
+    }
+
+    if (!chooser->rules.list.count && chooser->is_numeric && chooser->is_percent) {
+        struct color_rule whole = {.kind = RULE_RANGE, .from = 0, .to = 100};
+        rule_add_default_shades(chooser->arena, &whole);
+        (void)ARRAY_PUSH(chooser->arena, chooser->rules.list, whole);
+    }
+}
+
+/* The first that matches. Otherwise the nearest scale, for a number beyond its ends. */
+static const struct color_rule *find_rule(const struct chooser *chooser, const struct sample *sample)
+{
+    const struct color_rule *nearest = NULL;
+    double least = INFINITY;
+    ARRAY_EACH (rule, chooser->rules.list) {
+        /* After "<90=red", the rule "*=green" must not make "timeout" healthy. */
+        if (rule->kind == RULE_ANY && isnan(sample->number) && chooser->has_numeric_rules)
+            continue;
+        if (rule_matches(rule, sample->folded, sample->number))
+            return rule;
+        double distance = fmin(fabs(sample->number - rule->from), fabs(sample->number - rule->to));
+        if (rule->shades.count > 1 && distance < least) {
+            nearest = rule;
+            least = distance;
+        }
+    }
+    return nearest;
+}
+
+static struct shade shade_word(struct chooser *chooser, const struct sample *sample)
+{
+    enum state state = state_of_word(sample->folded);
+    struct listed_word word = {.folded = sample->folded, .state = state, .entry = {.label = sample->word}};
+    if (state == STATE_NONE)
+        word.entry.shade = word_shade(sample->folded);
+    else
+        word.entry.shade = state_shade(state, chooser->rules.is_colorblind);
+
+    if (!table_get_string(&chooser->by_word, sample->folded)) {
+        table_put_string(&chooser->by_word, chooser->arena, sample->folded, chooser);
+        (void)ARRAY_PUSH(chooser->arena, chooser->words, word);
+    }
+    return word.entry.shade;
+}
+
+/* The fixed scale takes a date by its age in days. */
+static struct shade shade_number(struct chooser *chooser, double number)
+{
+    if (chooser->is_date)
+        number = floor(chooser->refresh->time) - floor(number);
+    chooser->lowest_unruled = fmin(chooser->lowest_unruled, number);
+    chooser->highest_unruled = fmax(chooser->highest_unruled, number);
+    return number_shade(number);
+}
+
+static struct shade choose_shade(struct chooser *chooser, const struct sample *sample)
+{
+    if (!sample->word)
+        return state_shade(STATE_NO_DATA, false);
+    const struct color_rule *rule = find_rule(chooser, sample);
+    if (rule)
+        return rule_shade(rule, sample->number);
+
+    bool is_number = !isnan(sample->number) && !sample->is_truth;
+    if (is_number && chooser->has_numeric_rules) {
+        chooser->has_other = true;
+        return state_shade(STATE_OTHER, false);
+    }
+    if (is_number && chooser->is_numeric)
+        return shade_number(chooser, sample->number);
+    if (state_of_word(sample->folded) != STATE_NONE && !chooser->has_numeric_rules)
+        return shade_word(chooser, sample);
+    if (!chooser->is_numeric && !chooser->has_numeric_rules)
+        return shade_word(chooser, sample);
+
+    if (text_means_nothing(sample->word))
+        return state_shade(STATE_NO_DATA, false);
+    chooser->has_invalid = true;
+    return state_shade(STATE_INVALID, false);
+}
+
+static void add_entry(struct chooser *chooser, const char *label, struct shade shade)
+{
+    (void)ARRAY_PUSH(chooser->arena, chooser->refresh->legend,
+                     (struct legend_entry){.label = string_or(label, ""), .shade = shade});
+}
+
+static const char *show_mark(const struct chooser *chooser, double mark)
+{
+    char digits[NUMBER_SIZE];
+    if (chooser->is_date)
+        return show(chooser->arena, value_measure(mark, UNIT_DATE));
+    number_print_digits(digits, mark, 12);
+    const char *unit = unit_describe(chooser->refresh->color_column->unit)->label;
+    if (chooser->is_percent)
+        return string_or(arena_printf(chooser->arena, "%s%%", digits), "");
+    return string_or(arena_printf(chooser->arena, "%s%s%s", digits, *unit ? " " : "", unit), "");
+}
+
+/* 1, 2 or 5 times a power of ten, which parts the range into at most five. */
 static double round_step(double range)
 {
-    double power = pow(10, floor(log10(range / 5))), share = range / 5 / power;
+    double power = pow(10, floor(log10(range / 5)));
+    double share = range / 5 / power;
     if (share <= 1)
         return power;
     if (share <= 2)
@@ -142,62 +257,148 @@ static double round_step(double range)
     return power * 10;
 }
 
-static void color_by_scale(struct refresh *refresh, size_t column)
+/* Its ends, and round figures between them. */
+static void list_scale(struct chooser *chooser, const struct color_rule *rule)
 {
-    double low = INFINITY, high = -INFINITY;
-    struct value mark = {0};
-    bool is_whole = true;
-    ARRAY_EACH (record, refresh->records)
-        if (counts(*record, column)) {
-            mark = (*record)->values[column];
-            low = fmin(low, mark.number);
-            high = fmax(high, mark.number);
-            is_whole &= mark.number == floor(mark.number);
-        }
-    if (!(high > low && isfinite(high - low))) {
-        color_by_category(refresh, column);
+    enum { MOST_STEPS = 6 };
+    double low = fmin(rule->from, rule->to);
+    double high = fmax(rule->from, rule->to);
+    add_entry(chooser, show_mark(chooser, low), rule_shade(rule, low));
+    if (low == high)
         return;
+
+    double step = round_step(high - low);
+    if (chooser->is_date)
+        step = fmax(step, 1);
+    for (int i = 1; i <= MOST_STEPS; i++) {
+        double mark = (floor(low / step) + i) * step;
+        if (mark > low + step / 3 && mark < high - step / 3)
+            add_entry(chooser, show_mark(chooser, mark), rule_shade(rule, mark));
     }
-    double step = fmax(round_step(high - low), is_whole ? 1 : 0), first = floor(low / step + 1e-9);
-    int steps = to_int(clamp(ceil(high / step - 1e-9) - first, 1, 10));
-    for (int i = 0; i <= steps; i++) {
-        mark.number = (first + i) * step;
-        (void)ARRAY_PUSH(
-            &refresh->arena, refresh->legend,
-            (struct legend_entry){show(&refresh->arena, mark), color_on_scale((double)i / steps)});
+    add_entry(chooser, show_mark(chooser, high), rule_shade(rule, high));
+}
+
+/* `before` is the rule in front of it, or NULL. After "<99", what is left is 99 and more. */
+static const char *describe_rule(const struct chooser *chooser, const struct color_rule *rule,
+                                 const struct color_rule *before)
+{
+    static const char *const signs[RULE_RANGE + 1] = {
+        [RULE_BELOW] = "<", [RULE_AT_MOST] = "\u2264", [RULE_ABOVE] = ">", [RULE_AT_LEAST] = "\u2265"};
+    static const enum rule_kind opposites[RULE_RANGE + 1] = {[RULE_BELOW] = RULE_AT_LEAST,
+                                                             [RULE_AT_MOST] = RULE_ABOVE,
+                                                             [RULE_ABOVE] = RULE_AT_MOST,
+                                                             [RULE_AT_LEAST] = RULE_BELOW};
+    switch (rule->kind) {
+    case RULE_WORD:
+        return rule->word;
+    case RULE_RANGE:
+        return arena_printf(chooser->arena, "%s \u2013 %s", show_mark(chooser, rule->from),
+                            show_mark(chooser, rule->to));
+    case RULE_ANY:
+        if (!before || !signs[before->kind])
+            return "Other";
+        ARRAY_EACH (other, chooser->rules.list)
+            if (signs[other->kind] && other->kind != before->kind)
+                return "Other";
+        return arena_printf(chooser->arena, "%s %s", signs[opposites[before->kind]],
+                            show_mark(chooser, before->from));
+    default:
+        return arena_printf(chooser->arena, "%s %s", signs[rule->kind], show_mark(chooser, rule->from));
     }
-    ARRAY_EACH (record, refresh->records)
-        if (counts(*record, column))
-            give_color(refresh, *record,
-                       color_on_scale(((*record)->values[column].number / step - first) / steps));
+}
+
+/* All of them, used or not, so that the legend stays the same from one refresh to the next. */
+static void list_rules(struct chooser *chooser)
+{
+    const struct color_rule *before = NULL;
+    ARRAY_EACH (rule, chooser->rules.list) {
+        if (rule->shades.count > 1)
+            list_scale(chooser, rule);
+        else
+            add_entry(chooser, describe_rule(chooser, rule, before), rule->shades.items[0]);
+        before = rule;
+    }
+}
+
+/* The marks of the fixed scale between which the values lie. */
+static void list_fixed_scale(struct chooser *chooser)
+{
+    const double *marks;
+    size_t count = number_marks(&marks);
+    for (size_t i = 0; i < count; i++) {
+        if ((i + 1 < count && marks[i + 1] <= chooser->lowest_unruled) ||
+            (i > 0 && marks[i - 1] >= chooser->highest_unruled))
+            continue;
+        const char *label = show_mark(chooser, marks[i]);
+        if (chooser->is_date)
+            label = arena_printf(chooser->arena, "%d day%s %s", abs(to_int(marks[i])),
+                                 fabs(marks[i]) == 1 ? "" : "s", marks[i] < 0 ? "ahead" : "ago");
+        add_entry(chooser, label, number_shade(marks[i]));
+    }
+}
+
+static int compare_words(const void *a, const void *b)
+{
+    const struct listed_word *first = a;
+    const struct listed_word *second = b;
+    if (first->state != second->state)
+        return first->state < second->state ? -1 : 1;
+    return strcmp(first->folded, second->folded);
+}
+
+static void list_words(struct chooser *chooser)
+{
+    size_t count = chooser->words.count;
+    if (count)
+        qsort(chooser->words.items, count, sizeof *chooser->words.items, compare_words);
+    for (size_t i = 0; i < count && i < MOST_LISTED_WORDS; i++)
+        (void)ARRAY_PUSH(chooser->arena, chooser->refresh->legend, chooser->words.items[i].entry);
+    if (count > MOST_LISTED_WORDS)
+        add_entry(chooser, arena_printf(chooser->arena, "and %zu more", count - MOST_LISTED_WORDS),
+                  (struct shade){0});
+}
+
+static void warn_of_invalid(const struct chooser *chooser, const struct sample *first)
+{
+    /* A linked column's own type has given its warning. */
+    if (!value_is_empty(first->record->values[chooser->refresh->color_column -
+                                              chooser->refresh->recordset->columns.items]))
+        warn(chooser->arena->context,
+             "row %zu, column \"%s\": \"%.80s\" is not %s, so it is marked as invalid", first->record->line,
+             chooser->refresh->color_column->name, first->word, chooser->is_date ? "a date" : "a number");
 }
 
 bool refresh_choose_colors(struct refresh *refresh)
 {
-    const struct recordset *recordset = refresh->recordset;
-    const struct column *column = refresh->color_column =
-        recordset_find_column(recordset, refresh->source->color_by);
-    if (!column) {
-        struct buffer names = {.context = refresh->arena.context};
-        ARRAY_EACH (other, recordset->columns)
-            buffer_printf(&names, "%s\"%s\"", names.size ? ", " : "", other->name);
-        const char *list = string_or(buffer_finish(&names, &refresh->arena), "");
-        return fail(refresh->arena.context, FAILURE_NOT_FOUND,
-                    "there is no column \"%s\" to colour by: the columns are %.600s",
-                    refresh->source->color_by, list);
+    struct chooser chooser = {.refresh = refresh,
+                              .arena = &refresh->arena,
+                              .lowest = INFINITY,
+                              .highest = -INFINITY,
+                              .lowest_unruled = INFINITY,
+                              .highest_unruled = -INFINITY};
+    refresh->color_column = recordset_need_column(refresh->recordset, refresh->source->color_by, "colour by");
+    if (!refresh->color_column || !color_rules_parse(chooser.arena, refresh->source->colors, &chooser.rules))
+        return false;
+    refresh->color_title = string_or(refresh->color_column->label, refresh->color_column->name);
+    take_samples(&chooser, (size_t)(refresh->color_column - refresh->recordset->columns.items));
+    prepare_rules(&chooser);
+
+    ARRAY_EACH (sample, chooser.samples) {
+        bool had_invalid = chooser.has_invalid;
+        struct shade shade = choose_shade(&chooser, sample);
+        if (chooser.has_invalid && !had_invalid)
+            warn_of_invalid(&chooser, sample);
+        table_put_number(&refresh->shades, chooser.arena, sample->record->id,
+                         arena_copy(chooser.arena, &shade, sizeof shade));
     }
-    bool is_category = column->type == DATUM_TEXT || column->type == DATUM_BOOLEAN;
-    size_t place = (size_t)(column - recordset->columns.items);
-    if (is_category)
-        color_by_category(refresh, place);
-    else
-        color_by_scale(refresh, place);
-    size_t colored = refresh->colors.count;
-    ARRAY_EACH (record, refresh->records)
-        if (!table_get_number(&refresh->colors, (*record)->id))
-            give_color(refresh, *record, color_from_rgb(PALE));
-    if (refresh->colors.count > colored)
-        (void)ARRAY_PUSH(&refresh->arena, refresh->legend,
-                         (struct legend_entry){"No data", color_from_rgb(PALE)});
-    return context_ok(refresh->arena.context);
+
+    list_rules(&chooser);
+    if (chooser.lowest_unruled <= chooser.highest_unruled)
+        list_fixed_scale(&chooser);
+    list_words(&chooser);
+    if (chooser.has_other)
+        add_entry(&chooser, "Other", state_shade(STATE_OTHER, false));
+    if (chooser.has_invalid)
+        add_entry(&chooser, "Invalid value", state_shade(STATE_INVALID, false));
+    return context_ok(chooser.arena->context);
 }

@@ -569,12 +569,40 @@ static bool is_plain_number(const char *text)
            (possible_marks(&spelling) != HABIT_COMMA || strchr(text, ',') || spelling.length < 13);
 }
 
+bool text_means_nothing(const char *text)
+{
+    char trimmed[LONGEST_VALUE];
+    return copy_trimmed(text, trimmed) && means_nothing(trimmed);
+}
+
+bool text_read_plainly(struct context *context, const char *text, struct value *value)
+{
+    char trimmed[LONGEST_VALUE];
+    struct spelling spelling;
+    if (!copy_trimmed(text, trimmed))
+        return false;
+    if (strspn(trimmed, "0123456789") == 4 && trimmed[4] == '-') {
+        *value = value_measure(0, UNIT_DATE);
+        return date_parse(context, trimmed, NULL, &value->number);
+    }
+    if (!is_plain_number(trimmed) || !spell(trimmed, &spelling))
+        return false;
+
+    unsigned marks = possible_marks(&spelling);
+    if (marks == HABITS_OF_NUMBERS && strchr(spelling.digits, ','))
+        return false;
+    *value = value_number(spelled_number(&spelling, marks & HABIT_POINT ? '.' : ','));
+    if (spelling.is_percent)
+        *value = value_measure(value->number, UNIT_PERCENT);
+    return isfinite(value->number);
+}
+
 unsigned cell_possible_types(struct context *context, struct value cell)
 {
     char text[LONGEST_VALUE];
     unsigned types = 1U << DATUM_TEXT;
     if (value_is_empty(cell))
-        return ~0U;
+        return ANY_TYPE;
     if (cell.kind == VALUE_BOOLEAN)
         return types | 1U << DATUM_BOOLEAN;
     if (value_is_date(cell))
@@ -585,7 +613,7 @@ unsigned cell_possible_types(struct context *context, struct value cell)
     if (!copy_trimmed(cell.text, text))
         return types;
     if (means_nothing(text) || error_find(text) || string_equal(text, "#NAME?"))
-        return ~0U;
+        return ANY_TYPE;
     if (is_plain_number(text))
         return types | 1U << DATUM_NUMBER;
     if (find_truth(text, false) >= 0)

@@ -24,8 +24,16 @@ struct value convert_cell(struct reading *reading, const struct column *column, 
 
 struct value date_from_serial(const struct reading *reading, double serial);
 
-/* The types that the cell could be of, as bits: 1 << DATUM_NUMBER. All of them, if it is empty. */
+#define ANY_TYPE (~0U)
+
+/* The types that the cell could be of, as bits: 1 << DATUM_NUMBER. ANY_TYPE if it is empty. */
 unsigned cell_possible_types(struct context *context, struct value cell);
+
+/* Whether it is empty, or a usual way to say that there is no value, such as "n/a". */
+bool text_means_nothing(const char *text);
+
+/* Reads a number or a date that can't be meant in another way, without a word if it is none. */
+bool text_read_plainly(struct context *context, const char *text, struct value *value);
 
 /* Without the spaces at its ends, those that don't break too. */
 const char *text_without_spaces(const char *text, size_t *length);

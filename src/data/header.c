@@ -48,6 +48,24 @@ const struct column *recordset_find_column(const struct recordset *recordset, co
     return found;
 }
 
+const struct column *recordset_need_column(const struct recordset *recordset, const char *name,
+                                           const char *purpose)
+{
+    const struct column *column = recordset_find_column(recordset, name);
+    if (column)
+        return column;
+
+    struct buffer names = {.context = recordset->arena.context};
+    ARRAY_EACH (other, recordset->columns)
+        buffer_printf(&names, "%s\"%s\"", names.size ? ", " : "", other->name);
+    buffer_char(&names, '\0');
+    if (context_ok(names.context))
+        (void)fail(names.context, FAILURE_NOT_FOUND,
+                   "there is no column \"%s\" to %s: the columns are %.600s", name, purpose, names.data);
+    buffer_release(&names);
+    return NULL;
+}
+
 const char *header_text(struct reading *reading, struct value cell)
 {
     size_t length = 0;

@@ -28,5 +28,9 @@ bool header_fail(const struct header *header, struct reading *reading);
 /* The column of that name or label, whatever its case and spacing. NULL if there is none. */
 const struct column *recordset_find_column(const struct recordset *recordset, const char *name);
 
+/* The same, but a failure if there is none. `purpose` completes "there is no column to". */
+const struct column *recordset_need_column(const struct recordset *recordset, const char *name,
+                                           const char *purpose);
+
 /* The cell as a heading: without spaces around it. NULL if it is empty. */
 const char *header_text(struct reading *reading, struct value cell);

@@ -13,6 +13,7 @@ struct record {
 
     /* Set by a refresh. */
     const struct record *before; /* A ledger keeps it only with a record that is changed. */
+    const struct value *cells;   /* As the source gave them; or NULL. A ledger doesn't keep them. */
     size_t line;                 /* Its number in the source. */
     bool is_changed, is_added;
     bool is_gone; /* It is kept with its old values, so that its links are there when it comes back. */

@@ -4,6 +4,7 @@
 
 #include "base/json.h"
 #include "base/strings.h"
+#include "data/color_rules.h"
 #include "data/sources/connection.h"
 #include "data/sources/jansson.h"
 
@@ -48,6 +49,15 @@ bool mapping_add(struct mapping *mapping, const struct source *given)
     check_choice(context, "the decimal mark", source->decimal, "point", "comma");
     check_choice(context, "the order of dates", source->date_order, "dmy", "mdy");
     check_choice(context, "the epoch", source->epoch, "1900", "1904");
+    if (string_equal(source->unmatched, "gray"))
+        source->unmatched = "grey";
+    check_choice(context, "what becomes of unmatched shapes", source->unmatched, "grey", "keep");
+    color_rules_parse(arena, source->colors, &(struct color_rules){0});
+    if (!source->color_by && (source->colors || source->unmatched))
+        return fail(context, FAILURE_ARGUMENT,
+                    "--colors and --unmatched need --color-by (\"colorBy\") to name a column");
+    if (source->token && source->token_command)
+        return fail(context, FAILURE_ARGUMENT, "a source has \"token\" or \"tokenCommand\", and not both");
     if (!context_ok(context))
         return false;
     return ARRAY_PUSH(arena, mapping->sources, source);
@@ -74,6 +84,24 @@ static bool read_text(struct arena *arena, const struct jansson *library, const 
     return true;
 }
 
+/* A list of texts becomes one, with the separator between them. */
+static bool read_list(struct arena *arena, const struct jansson *library, const char *key, const json_t *list,
+                      char separator, const char **text)
+{
+    struct buffer joined = {.context = arena->context};
+    for (size_t i = 0; i < library->json_array_size(list); i++) {
+        const char *item = library->json_string_value(library->json_array_get(list, i));
+        if (!item)
+            (void)fail(arena->context, FAILURE_ARGUMENT, "\"%s\" is a text in quotes, or a list of those",
+                       key);
+        if (i > 0)
+            buffer_char(&joined, separator);
+        buffer_string(&joined, string_or(item, ""));
+    }
+    *text = buffer_finish(&joined, arena);
+    return context_ok(arena->context);
+}
+
 static bool read_setting(struct context *context, const struct jansson *library, struct source *source,
                          const char *key, const json_t *value, struct arena *arena)
 {
@@ -83,6 +111,10 @@ static bool read_setting(struct context *context, const struct jansson *library,
         return read_seconds(context, library, key, value, &source->timeout);
     if (string_equal(key, "interval"))
         return read_seconds(context, library, key, value, &source->interval);
+    if (string_equal(key, "label") && json_is_array(value))
+        return read_list(arena, library, key, value, '\n', &source->label);
+    if (string_equal(key, "colors") && json_is_array(value))
+        return read_list(arena, library, key, value, ',', &source->colors);
     if (string_equal(key, "trustQuery")) {
         if (!json_is_boolean(value))
             return fail(context, FAILURE_ARGUMENT, "\"%s\" is true or false", key);

@@ -1,17 +1,20 @@
 sources += files(
+  'color_rules.c',
   'colors.c',
   'convert.c',
   'header.c',
-  'join.c',
+  'join_columns.c',
   'ledger.c',
   'mapping.c',
   'pairing.c',
+  'palette.c',
   'recordset.c',
   'refresh.c',
   'report.c',
   'rowset.c',
   'snapshot.c',
   'source.c',
+  'spelling.c',
   'whole_table.c',
 )
 subdir('sources')

@@ -17,6 +17,7 @@ struct column {
     enum unit unit; /* That of the source's plain numbers. */
     int degree, currency;
     bool is_key;
+    bool has_words; /* In a join: some cells are not of the type, and stay texts. */
 };
 
 /* Links a shape to a record. */
@@ -24,6 +25,7 @@ struct binding {
     uint32_t record;
     int page; /* Its number. */
     const char *shape;
+    bool is_fallback; /* In a join: it counts only if the shape's other keys find no row. */
 };
 
 /* What the drawing says of its source. Nothing here is opened. Each may be NULL. */

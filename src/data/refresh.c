@@ -250,6 +250,13 @@ static bool take_row(struct reading *reading, const struct value *cells, size_t 
     return context_ok(reading->context);
 }
 
+static bool has_type(const struct fetch *fetch, struct value cell, enum datum_type type)
+{
+    if (cell.kind == VALUE_STRING && fetch->reading.keeps_texts)
+        return false;
+    return cell_possible_types(fetch->reading.context, cell) & 1U << type;
+}
+
 /* Only once all rows have come, since a later one can show how to read an earlier one. The texts that it
  * makes are put in the arena. */
 static void convert_record(struct fetch *fetch, struct record *record, struct arena *arena)
@@ -265,6 +272,9 @@ static void convert_record(struct fetch *fetch, struct record *record, struct ar
         struct value *value = &record->values[i], cell = *value;
         if (before && (column->is_key || !refresh->has_column[i]))
             *value = before->values[i];
+        else if (column->has_words && !has_type(fetch, cell, column->type))
+            *value =
+                convert_cell(&fetch->reading, &(struct column){.type = DATUM_TEXT}, 0, record->line, cell);
         else if (!column->is_key)
             *value = convert_cell(&fetch->reading, column, fetch->habits[i], record->line, cell);
         if (value->kind == VALUE_STRING && (cell.kind != VALUE_STRING || value->text != cell.text))
@@ -383,21 +393,72 @@ static void warn_of_surprises(const struct refresh *refresh)
         note(context, "%zu of its rows match no shape", refresh->added_count - refresh->duplicate_count);
 }
 
+static void find_label_columns(struct refresh *refresh)
+{
+    for (const char *at = refresh->source->label; *at; at += strspn(at, "\n")) {
+        size_t length = strcspn(at, "\n");
+        const char *name = string_or(arena_substring(&refresh->arena, at, length), "");
+        const struct column *column = recordset_need_column(refresh->recordset, name, "label with");
+        if (!column)
+            return;
+        (void)ARRAY_PUSH(&refresh->arena, refresh->label_columns, column);
+        at += length;
+    }
+}
+
+/* Old values must not be shown as if they were new. */
+static void check_shown_column(const struct refresh *refresh, const struct column *column)
+{
+    if (column && !refresh->has_column[column - refresh->recordset->columns.items])
+        (void)fail(refresh->arena.context, FAILURE_NOT_FOUND, "it has no column \"%s\" to show",
+                   column->name);
+}
+
+static void prepare_dashboard(struct refresh *refresh)
+{
+    if (refresh->source->color_by && refresh_choose_colors(refresh))
+        check_shown_column(refresh, refresh->color_column);
+    if (refresh->source->label)
+        find_label_columns(refresh);
+    ARRAY_EACH (column, refresh->label_columns)
+        check_shown_column(refresh, *column);
+}
+
+static void convert_held_records(struct fetch *fetch)
+{
+    struct refresh *refresh = fetch->refresh;
+    size_t size = refresh->recordset->columns.count * sizeof(struct value);
+    for (size_t i = 0; i < refresh->records.count && context_tick(refresh->arena.context); i++) {
+        struct record *record = refresh->records.items[i];
+        if (refresh->is_join || refresh->source->color_by)
+            record->cells = arena_copy(&refresh->arena, record->values, size);
+        convert_record(fetch, record, &refresh->arena);
+    }
+}
+
 static void finish(struct fetch *fetch)
 {
     struct refresh *refresh = fetch->refresh;
-    if (refresh->is_join)
-        join_find_types(refresh);
+    struct context *context = refresh->arena.context;
+    bool is_snapshot = refresh->source->time > 0; /* It has only the rows that shapes depend on. */
+    if (!refresh->row_count && !is_snapshot) {
+        (void)fail(context, FAILURE_DAMAGED, "it has a header and no rows");
+        return;
+    }
+
+    if (refresh->is_join) {
+        join_find_types(refresh, fetch->reading.keeps_texts);
+        join_settle_bindings(refresh);
+    }
     for (size_t i = 0; i < refresh->recordset->columns.count; i++)
         fetch->habits[i] = habits_settle(&fetch->reading, fetch->habits[i], fetch->table_habits);
-    for (size_t i = 0; i < refresh->records.count && context_tick(refresh->arena.context); i++)
-        convert_record(fetch, refresh->records.items[i], &refresh->arena);
+    convert_held_records(fetch);
     if (fetch->pairing)
         settle_unlinked_rows(fetch);
     if (!refresh->is_join)
         find_gone_records(fetch);
-    if (refresh->source->color_by && refresh->records.count && context_ok(refresh->arena.context))
-        refresh_choose_colors(refresh);
+    if (refresh->records.count && context_ok(context))
+        prepare_dashboard(refresh);
     warn_of_surprises(refresh);
 }
 
@@ -447,6 +508,17 @@ bool refresh_fetch(struct refresh *refresh)
     return context_ok(context);
 }
 
+void refresh_without_data(struct refresh *refresh)
+{
+    refresh->unlinked = ledger_empty(refresh->arena.context);
+    refresh->gone = ledger_empty(refresh->arena.context);
+    refresh->has_no_data = true;
+    refresh->color_title = refresh->source->color_by;
+    const struct column *column = recordset_find_column(refresh->recordset, refresh->color_title);
+    if (column)
+        refresh->color_title = string_or(column->label, column->name);
+}
+
 const struct record *refresh_find(const struct refresh *refresh, const struct binding *binding)
 {
     const struct record *record = table_get_number(&refresh->by_id, binding->record);
@@ -460,8 +532,10 @@ void refresh_commit(struct refresh *refresh)
     struct recordset *recordset = refresh->recordset;
     char time[DATE_TEXT_SIZE];
     date_print_iso(time, refresh->time);
-    ARRAY_EACH (record, refresh->records)
+    ARRAY_EACH (record, refresh->records) {
         (*record)->before = NULL;
+        (*record)->cells = NULL;
+    }
     recordset_release(recordset);
     recordset->refreshed = arena_string(&refresh->arena, time);
     recordset->is_changed = true;

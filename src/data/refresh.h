@@ -4,6 +4,7 @@
  * method writes the values to the shapes, and then the recordsets take the new rows. */
 #pragma once
 
+#include "data/color_rules.h"
 #include "data/source.h"
 
 struct duplicate {
@@ -11,18 +12,17 @@ struct duplicate {
     size_t line, first_line;
 };
 
-/* Starts the name of a legend's shape. */
-#define LEGEND_NAME "limn legend of "
-
 struct legend_entry {
     const char *label;
-    struct color color;
+    struct shade shade; /* All zero for an entry without a colour. */
 };
 
 struct refresh {
     struct recordset *recordset; /* Still with its old records. */
     const struct source *source;
     bool is_join;        /* The recordset is made up for --match: shapes get the data items that they lack. */
+    bool is_by_ends;     /* The join is to connectors, by the shapes at their ends. */
+    bool has_no_data;    /* Nothing is read: see refresh_without_data(). */
     bool keeps_unlinked; /* Otherwise rows that no shape is linked to are passed over. */
     struct ledger *snapshot; /* May be NULL. */
 
@@ -44,12 +44,20 @@ struct refresh {
 
     /* With --color-by. */
     const struct column *color_column;
-    struct table colors; /* From a record's id to a struct color. */
+    const char *color_title; /* NULL if nothing is coloured. */
+    struct table shades;     /* From a record's id to a struct shade. */
     ARRAY(struct legend_entry) legend;
+
+    ARRAY(const struct column *) label_columns;
 };
 
-/* The refresh comes with its first five members and its arena's context. */
+/* The refresh comes with the members above its arena, and that arena's context. */
 bool refresh_fetch(struct refresh *refresh);
+
+/* In place of refresh_fetch(), for a source that colours: all its shapes get the colour of no data. Such a
+ * refresh is applied, and not committed. */
+void refresh_without_data(struct refresh *refresh);
+
 void refresh_release(struct refresh *refresh);
 
 /* The new record for a binding. NULL if its row is gone. */
@@ -58,13 +66,14 @@ const struct record *refresh_find(const struct refresh *refresh, const struct bi
 /* Gives the recordset its new records. */
 void refresh_commit(struct refresh *refresh);
 
-/* join.c: makes up a recordset for source->match, whose records are the shapes' keys. */
-bool join_prepare(struct drawing *drawing, const struct source *source, struct recordset *recordset);
-
-/* Once the header is known, the recordset gets its other columns; and their types once the rows are. */
+/* join_columns.c: once the header is known, a join's recordset gets its other columns; and their types once
+ * the rows are. */
 bool join_add_columns(struct reading *reading, struct recordset *recordset, const struct value *cells,
                       size_t count);
-void join_find_types(struct refresh *refresh);
+void join_find_types(struct refresh *refresh, bool keeps_texts);
+
+/* Drops the fallback bindings of the shapes that have a row by a better key. */
+void join_settle_bindings(struct refresh *refresh);
 
 /* whole_table.c: refresh_fetch() for a chart. */
 void refresh_fetch_table(struct refresh *refresh, struct arena *scratch);

@@ -4,13 +4,16 @@
 
 #include "base/strings.h"
 
-#define SIGNATURE "limn snapshot 1\n"
+/* Version 2 has more settings for each source, and is otherwise the same. */
+#define SIGNATURE "limn snapshot 2\n"
+#define SIGNATURE_1 "limn snapshot 1\n"
 
 /* In the place of a record's id. */
-enum { STARTS_SOURCE = 1, USES_DECIMAL_POINT = 2, COUNTS_FROM_1904 = 4 };
+enum { STARTS_SOURCE = 1, USES_DECIMAL_POINT = 2, COUNTS_FROM_1904 = 4, KEEPS_TEXTS = 8 };
 
 /* The values of a record that starts a source. Nothing tells where the rows came from. */
-enum { TIME, RECORDSET, MATCH, COLOR_BY, DECIMAL, DATE_ORDER, SETTING_COUNT };
+enum { TIME, RECORDSET, MATCH, COLOR_BY, DECIMAL, DATE_ORDER, COLORS, LABEL, UNMATCHED, SETTING_COUNT };
+enum { SETTING_COUNT_OF_VERSION_1 = COLORS };
 
 void snapshot_add_source(struct ledger *snapshot, const struct source *source,
                          const struct recordset *recordset, double time)
@@ -20,7 +23,10 @@ void snapshot_add_source(struct ledger *snapshot, const struct source *source,
                                [MATCH] = value_string(source->match),
                                [COLOR_BY] = value_string(source->color_by),
                                [DECIMAL] = value_string(source->decimal),
-                               [DATE_ORDER] = value_string(source->date_order)};
+                               [DATE_ORDER] = value_string(source->date_order),
+                               [COLORS] = value_string(source->colors),
+                               [LABEL] = value_string(source->label),
+                               [UNMATCHED] = value_string(source->unmatched)};
     ledger_add(snapshot, &(struct record){.id = STARTS_SOURCE, .values = settings}, SETTING_COUNT);
 }
 
@@ -32,6 +38,8 @@ void snapshot_add_row(struct ledger *snapshot, const struct reading *reading, si
         flags |= USES_DECIMAL_POINT;
     if (reading->counts_from_1904)
         flags |= COUNTS_FROM_1904;
+    if (reading->keeps_texts)
+        flags |= KEEPS_TEXTS;
     ledger_add(
         snapshot,
         &(struct record){.id = flags, .values = (struct value *)cells, .place = place, .line = reading->line},
@@ -61,6 +69,7 @@ static bool replay(struct reading *reading)
             break;
         reading->uses_decimal_point = row->id & USES_DECIMAL_POINT;
         reading->counts_from_1904 = row->id & COUNTS_FROM_1904;
+        reading->keeps_texts = row->id & KEEPS_TEXTS;
         reading->line = row->line - 1;
         reading->place = row->place;
         size_t width = reader.width;
@@ -81,8 +90,11 @@ static const char *text_of(struct value value)
 }
 
 /* Like the sources of a file, it may be for a recordset that the drawing lacks. */
-static struct stretch *add_source(struct mapping *mapping, const struct value *settings, size_t start)
+static struct stretch *add_source(struct mapping *mapping, const struct value *stored, size_t count,
+                                  size_t start)
 {
+    struct value settings[SETTING_COUNT] = {0};
+    memcpy(settings, stored, count * sizeof *settings);
     struct stretch *stretch = arena_copy(
         &mapping->arena, &(struct stretch){.ledger = &mapping->snapshots, .start = start, .end = start},
         sizeof *stretch);
@@ -92,6 +104,9 @@ static struct stretch *add_source(struct mapping *mapping, const struct value *s
                             .color_by = text_of(settings[COLOR_BY]),
                             .decimal = text_of(settings[DECIMAL]),
                             .date_order = text_of(settings[DATE_ORDER]),
+                            .colors = text_of(settings[COLORS]),
+                            .label = text_of(settings[LABEL]),
+                            .unmatched = text_of(settings[UNMATCHED]),
                             .folder = "",
                             .read = replay,
                             .user = stretch,
@@ -108,13 +123,16 @@ bool snapshot_load(struct mapping *mapping, struct bytes bytes)
                                    .offset = spool_size(&mapping->snapshots.spool)};
     struct stretch *stretch = NULL;
     size_t count = mapping->sources.count;
-    if (!BYTES_START_WITH(bytes, SIGNATURE))
+    size_t setting_count = SETTING_COUNT;
+    if (BYTES_START_WITH(bytes, SIGNATURE_1))
+        setting_count = SETTING_COUNT_OF_VERSION_1;
+    else if (!BYTES_START_WITH(bytes, SIGNATURE))
         return fail(context, FAILURE_UNSUPPORTED, "it is no snapshot that this release of limn reads");
     bytes = bytes_from(bytes, strlen(SIGNATURE));
     spool_append(&mapping->snapshots.spool, bytes.data, bytes.size);
     LEDGER_EACH (record, &reader)
-        if (record->id & STARTS_SOURCE && reader.width == SETTING_COUNT)
-            stretch = add_source(mapping, record->values, reader.offset);
+        if (record->id & STARTS_SOURCE && reader.width == setting_count)
+            stretch = add_source(mapping, record->values, setting_count, reader.offset);
         else if (stretch)
             stretch->end = reader.offset;
     if (reader.offset == reader.start) /* There was no mark to end it. */

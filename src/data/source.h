@@ -19,7 +19,11 @@
     X(date_order, "dateOrder") \
     X(epoch, "epoch") \
     X(match, "match") \
-    X(color_by, "colorBy")
+    X(color_by, "colorBy") \
+    X(colors, "colors") \
+    X(label, "label") \
+    X(unmatched, "unmatched") \
+    X(token_command, "tokenCommand")
 
 struct reading;
 
@@ -63,6 +67,7 @@ struct reading {
     struct spool *mapped;    /* What it reads through spool_map(), or NULL. */
     bool uses_decimal_point; /* As far as the format tells. */
     bool counts_from_1904;
+    bool keeps_texts;  /* The format has numbers of its own, so a text is meant as a text. */
     bool is_delimited; /* A row that is wider than the header is a mistake. */
     bool is_unended;   /* This row is the last, and no line break follows it. */
 };

@@ -60,12 +60,12 @@ static struct value cell_at(const struct row *row, size_t place)
  * that is no number is a mistake, unless none is one. */
 static enum datum_type find_type(const struct loading *loading, size_t place, unsigned *habits)
 {
-    unsigned all = ~0U, some = 0;
+    unsigned all = ANY_TYPE, some = 0;
     for (size_t i = 1; i < loading->rows.count; i++) {
         struct value cell = cell_at(&loading->rows.items[i], place);
         unsigned types = cell_possible_types(loading->reading.context, cell);
         all &= types;
-        if (types != ~0U)
+        if (types != ANY_TYPE)
             some |= types;
         if (cell.kind == VALUE_STRING)
             *habits |= habits_shown(cell.text);

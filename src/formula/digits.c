@@ -5,6 +5,7 @@
 #include "base/strings.h"
 #include "formula/locale.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 enum { MOST_PLACES = 30 };
@@ -163,46 +164,113 @@ static void print_fraction(struct buffer *out, const struct digits *digits, doub
     }
 }
 
-static void print_decimal(struct buffer *out, const struct digits *digits, double number,
-                          const char *language)
+/* A number that is not negative, in decimal: 0.DIGITS times ten to the power of `point`. Rounding is done on
+ * these digits, because binary arithmetic would add digits that the number never had. */
+struct decimal {
+    char digits[NUMBER_SIZE];
+    int count; /* Without zeros at the end; so 0 for zero. */
+    int point;
+};
+
+static void trim_zeros(struct decimal *decimal)
+{
+    while (decimal->count > 0 && decimal->digits[decimal->count - 1] == '0')
+        decimal->count--;
+    if (!decimal->count)
+        decimal->point = 0;
+}
+
+/* The shortest digits that stand for the number. */
+static struct decimal to_decimal(double number)
 {
     char text[NUMBER_SIZE];
-    number_print(text, number * (1 + 4e-16), to_int(fmin(digits->most_decimals, 9)));
-    const char *whole = text;
-    if (*text == '0' && (text[1] || digits->least_whole || digits->least_decimals))
-        whole++;
+    number_print_exact(text, fmin(number, DBL_MAX));
+    struct decimal decimal = {.point = (int)strcspn(text, ".e")};
+    const char *at = text;
+    for (; *at && *at != 'e'; at++) {
+        if (*at == '0' && !decimal.count)
+            decimal.point--;
+        else if (ascii_digit(*at))
+            decimal.digits[decimal.count++] = *at;
+    }
+    if (*at)
+        decimal.point += to_int(number_or(at + 1, 0));
+    trim_zeros(&decimal);
+    return decimal;
+}
 
-    int count = (int)strcspn(whole, ".");
-    for (int place = to_int(fmax(count, digits->least_whole)); place > 0; place--) {
-        if (place > count)
-            buffer_char(out, '0');
-        else
-            buffer_char(out, whole[count - place]);
+/* A half rounds up. */
+static void keep_digits(struct decimal *decimal, int kept)
+{
+    if (kept >= decimal->count)
+        return;
+    bool goes_up = kept >= 0 && decimal->digits[kept] >= '5';
+    decimal->count = to_int(fmax(kept, 0));
+    if (goes_up) {
+        while (decimal->count > 0 && decimal->digits[decimal->count - 1] == '9')
+            decimal->count--;
+        if (decimal->count > 0) {
+            decimal->digits[decimal->count - 1]++;
+        } else {
+            decimal->digits[decimal->count++] = '1';
+            decimal->point++;
+        }
+    }
+    trim_zeros(decimal);
+}
+
+/* The last two of a double's seventeen digits may be the error of a calculation: 0.145 * 100 is 14.5, and
+ * rounds to 15. */
+static void round_decimal(struct decimal *decimal, int decimals)
+{
+    enum { SOUND_DIGITS = 15, MOST_DIGITS_BEFORE_AN_ERROR = 12 };
+    if (decimal->point + decimals <= MOST_DIGITS_BEFORE_AN_ERROR)
+        keep_digits(decimal, SOUND_DIGITS);
+    keep_digits(decimal, decimal->point + decimals);
+}
+
+static char digit_at(const struct decimal *decimal, int place)
+{
+    if (place < 0 || place >= decimal->count)
+        return '0';
+    return decimal->digits[place];
+}
+
+static void print_decimal(struct buffer *out, const struct digits *digits, struct decimal decimal,
+                          const char *language)
+{
+    round_decimal(&decimal, digits->most_decimals);
+    int decimals = to_int(fmax(decimal.count - decimal.point, digits->least_decimals));
+    int places = to_int(fmax(decimal.point, digits->least_whole));
+    if (!places && !decimals)
+        places = 1;
+
+    for (int place = places; place > 0; place--) {
+        buffer_char(out, digit_at(&decimal, decimal.point - place));
         if (digits->is_grouped && place > 1 && place % 3 == 1)
             buffer_string(out, locale_find(out->context, language)->group);
     }
-
-    const char *decimals = whole + count;
-    if (*decimals == '.')
-        decimals++;
-    if (*decimals || digits->least_decimals)
-        buffer_printf(out, "%s%s", locale_find(out->context, language)->decimal, decimals);
-    for (int place = (int)strlen(decimals); place < digits->least_decimals; place++)
-        buffer_char(out, '0');
+    if (decimals)
+        buffer_string(out, locale_find(out->context, language)->decimal);
+    for (int place = 0; place < decimals; place++)
+        buffer_char(out, digit_at(&decimal, decimal.point + place));
 }
 
-static void print_scientific(struct buffer *out, const struct digits *digits, double number,
+static void print_scientific(struct buffer *out, const struct digits *digits, struct decimal decimal,
                              const char *language)
 {
     int places = 1;
     if (digits->exponent && digits->most_whole > 1)
         places = digits->most_whole;
     int power = 0;
-    if (number > 0)
-        power = to_int(floor(log10(fmin(number, 1e308)))) - places + 1;
-    if (number / pow(10, power) + 0.5 / pow(10, digits->most_decimals) >= pow(10, places))
-        power++;
-    print_decimal(out, digits, number / pow(10, power), language);
+    if (decimal.count) {
+        power = decimal.point - places;
+        decimal.point = places;
+        round_decimal(&decimal, digits->most_decimals);
+        power += decimal.point - places;
+        decimal.point = places;
+    }
+    print_decimal(out, digits, decimal, language);
 
     buffer_char(out, digits->exponent == 'E' ? 'E' : 'e');
     if (power < 0)
@@ -214,13 +282,19 @@ static void print_scientific(struct buffer *out, const struct digits *digits, do
 
 void digits_print(struct buffer *out, const struct digits *digits, double number, const char *language)
 {
-    number = fabs(number) / pow(1000, digits->thousands);
-    if (digits->denominator)
-        print_fraction(out, digits, number);
-    else if (digits->exponent || number >= 1e18)
-        print_scientific(out, digits, number, language);
+    enum { MOST_WHOLE_PLACES = 18 };
+    if (digits->denominator) {
+        print_fraction(out, digits, fabs(number) / pow(1000, digits->thousands));
+        return;
+    }
+
+    struct decimal decimal = to_decimal(fabs(number));
+    if (decimal.count)
+        decimal.point -= 3 * digits->thousands;
+    if (digits->exponent || decimal.point > MOST_WHOLE_PLACES)
+        print_scientific(out, digits, decimal, language);
     else
-        print_decimal(out, digits, number, language);
+        print_decimal(out, digits, decimal, language);
 }
 
 const char *picture_literal(struct buffer *out, const char *picture)

@@ -212,8 +212,17 @@ static void format_number(struct buffer *out, struct value value, const char *pi
     }
 }
 
+/* Four decimals would show 0.00004 as 0. What is smaller than this is the error of a calculation. */
+static bool needs_more_decimals(struct value value)
+{
+    return value.kind == VALUE_NUMBER && !value.unit && fabs(value.number) < 1e-3 &&
+           fabs(value.number) >= 1e-12;
+}
+
 static const char *general_picture(struct context *context, struct value value, const char *language)
 {
+    if (needs_more_decimals(value))
+        return "0.###############";
     if (value_is_date(value))
         return "c";
     if (value.kind != VALUE_CURRENCY)

@@ -211,8 +211,11 @@ struct paint update_fill(const struct vdw_place *place, struct paint saved, stru
 {
     const struct bound_sheet *sheet = place->sheet;
     bool changed = false;
-    if (place->color && !place->is_shadow && saved.kind != PAINT_NONE)
-        return paint_solid(*place->color);
+    if (place->paint && !place->is_shadow && saved.kind != PAINT_NONE) {
+        if (place->paint->method == PAINT_LINE) /* It fills an arrowhead. */
+            return paint_solid(place->paint->shade.line);
+        return paint_solid(place->paint->shade.fill);
+    }
     if (!sheet || place->is_shadow)
         return saved;
 

@@ -244,6 +244,12 @@ static bool refresh_shape(struct vdw *document, const struct refresh *refresh, s
                                          .type = column->type}))
             item = ARRAY_LAST(shape->items);
 
+        if (item && refresh->is_join) {
+            item->spelling = NULL;
+            if (record->cells[i].kind == VALUE_STRING && record->values[i].kind == VALUE_NUMBER)
+                item->spelling = arena_string(document->arena, record->cells[i].text);
+        }
+
         const struct bound_row *row = NULL;
         if (item)
             row = row_of(&document->bound_rows, item);
@@ -254,48 +260,80 @@ static bool refresh_shape(struct vdw *document, const struct refresh *refresh, s
     return has_changed;
 }
 
-static void keep_legend(struct vdw *document, const struct refresh *refresh, struct vdw_page *page)
-{
-    page->legend.count = 0;
-    page->legend_title = arena_string(document->arena, refresh->color_column->name);
-    ARRAY_EACH (entry, refresh->legend)
-        (void)ARRAY_PUSH(
-            document->arena, page->legend,
-            (struct legend_entry){.label = string_or(arena_string(document->arena, entry->label), ""),
-                                  .color = entry->color});
-}
-
 static void apply(struct vdw *document, struct refresh *refresh)
 {
-    const struct vdw_page *with_legend = NULL;
     ARRAY_EACH (binding, refresh->recordset->bindings) {
         struct vdw_page *page = &document->pages.items[binding->page - 1];
         struct vdw_shape *shape = table_get_string(&page->shapes_by_name, binding->shape);
         const struct record *record = refresh_find(refresh, binding);
-        const struct color *color = table_get_number(&refresh->colors, binding->record);
-        if (!shape || !context_tick(document->context))
-            continue;
-
-        bool has_changed = record && refresh_shape(document, refresh, shape, record);
-        if (color) {
-            has_changed |= !shape->has_color || color_rgb(shape->color) != color_rgb(*color);
-            shape->has_color = true;
-            shape->color = *color;
-        }
-
-        if (color && with_legend != page) {
-            keep_legend(document, refresh, page);
-            with_legend = page;
-        }
-        page->is_changed |= has_changed;
-        if (has_changed)
+        if (shape && record && context_tick(document->context) &&
+            refresh_shape(document, refresh, shape, record)) {
+            page->is_changed = true;
             refresh->changed_shape_count++;
+        }
     }
+}
+
+static void keep_overlay(struct vdw *document, struct vdw_page *page, struct overlay overlay)
+{
+    overlay.text = arena_string(document->arena, overlay.text);
+    (void)ARRAY_PUSH(document->arena, page->overlays, overlay);
+}
+
+static void keep_plan(struct vdw *document, struct vdw_page *page, const struct dashboard *dashboard)
+{
+    ARRAY_EACH (paint, dashboard->paints) {
+        struct vdw_shape *shape = table_get_string(&page->shapes_by_name, paint->shape);
+        if (shape && paint->method != PAINT_HALO) {
+            shape->has_color = true;
+            shape->paint = *paint;
+            shape->paint.shape = NULL;
+            continue;
+        }
+        /* Overlays lie over the finished page, so a halo is a ring there. */
+        struct overlay ring = dashboard_halo(dashboard, paint);
+        ring.fill.alpha = 0;
+        ring.edge_width *= 2.5;
+        if (paint->method == PAINT_HALO)
+            keep_overlay(document, page, ring);
+    }
+    ARRAY_EACH (group, dashboard->groups)
+        ARRAY_EACH (overlay, group->overlays)
+            keep_overlay(document, page, *overlay);
+}
+
+static void make_dashboard(struct vdw *document, size_t index, struct refresh *refreshes, size_t count)
+{
+    struct vdw_page *page = &document->pages.items[index];
+    struct page_entry *entry = &document->drawing.pages.items[index];
+    bool is_wanted = false;
+    for (size_t i = 0; i < count; i++)
+        if (refresh_colors_page(&refreshes[i], &document->drawing, index) ||
+            refresh_labels_page(&refreshes[i], index))
+            is_wanted = true;
+    if (!is_wanted)
+        return;
+
+    page->overlays.count = 0;
+    ARRAY_EACH (shape, page->shapes)
+        (*shape)->has_color = false;
+    if (page->own_width > 0)
+        entry->width = page->own_width;
+    page->own_width = entry->width;
+
+    struct dashboard dashboard;
+    if (dashboard_plan(&document->drawing, index, refreshes, count, &dashboard)) {
+        keep_plan(document, page, &dashboard);
+        entry->width = dashboard.width;
+    }
+    dashboard_release(&dashboard);
 }
 
 bool vdw_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         apply((struct vdw *)drawing, &refreshes[i]);
+    for (size_t i = 0; i < drawing->pages.count && context_ok(drawing->context); i++)
+        make_dashboard((struct vdw *)drawing, i, refreshes, count);
     return context_ok(drawing->context);
 }

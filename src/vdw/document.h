@@ -2,7 +2,7 @@
  * say how the XAML changes with that data. */
 #pragma once
 
-#include "data/refresh.h"
+#include "dashboard/dashboard.h"
 #include "formula/formula.h"
 #include "vdw/vdw.h"
 
@@ -19,13 +19,14 @@ struct vdw_item {
     enum datum_type type;
     struct value values[MOMENT_COUNT]; /* A number is in the item's own unit. */
     bool is_changed;
+    const char *spelling; /* Of a joined value, as its table wrote it; or NULL. */
 };
 
 struct vdw_shape {
     const struct xml *info;
     ARRAY(struct vdw_item) items;
     bool has_color; /* From --color-by. */
-    struct color color;
+    struct shape_paint paint;
 };
 
 struct vdw_page {
@@ -37,8 +38,8 @@ struct vdw_page {
     ARRAY(struct vdw_shape *) shapes;
     struct table shapes_by_name;
     bool is_changed;
-    ARRAY(struct legend_entry) legend;
-    const char *legend_title;
+    ARRAY(struct overlay) overlays; /* Halos, legends and labels. */
+    double own_width;               /* Before a legend widened it; or 0. */
 };
 
 struct vdw {

@@ -248,9 +248,9 @@ static const struct vdw_shape *begin_shape(struct vdw_place *place, const char *
         place->group->group.shape = shape;
     place->shape = shape;
     if (known && known->has_color)
-        place->color = &known->color;
+        place->paint = &known->paint;
     else if (known)
-        place->color = NULL;
+        place->paint = NULL;
     return known;
 }
 
@@ -413,7 +413,7 @@ bool vdw_build_page(struct drawing *drawing, size_t index, const struct page_req
         xaml);
     if (group)
         add_mask(&stage, xaml, group->group.last);
-    if (page->scene && stage.page->legend.count)
-        vdw_draw_legend(&stage, page);
+    if (page->scene)
+        vdw_draw_overlays(&stage, page);
     return context_ok(document->context);
 }

@@ -288,6 +288,12 @@ static struct stroke read_stroke(const struct vdw_place *place, const struct xml
     struct paint paint = PAINT_NOTHING;
     if (xaml_has_property(element, "Stroke"))
         paint = update_line(place, vdw_read_brush(place->stage, element, "Stroke", bounds));
+    if (place->paint && place->paint->method == PAINT_LINE && paint.kind != PAINT_NONE && !place->is_shadow) {
+        const double least_width = 3; /* Pixels. */
+        paint = paint_solid(place->paint->shade.line);
+        if (!place->paint->has_no_data)
+            width = fmax(width, least_width);
+    }
     return (struct stroke){
         .paint = paint,
         .width = width,

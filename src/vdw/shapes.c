@@ -76,6 +76,9 @@ static const char *format_item(const struct vdw *document, const struct vdw_item
     if (!item->is_changed && xml_get(element, "FormattedValue"))
         return xml_get(element, "FormattedValue");
 
+    if (item->spelling && !xml_get(element, "Format"))
+        return item->spelling;
+
     if (xml_integer(element, "LangID", 0))
         options.language = xml_get(element, "LangID");
     options.calendar = xml_integer(element, "CalendarID", 0);

@@ -24,7 +24,7 @@ struct vdw_place {
     struct matrix to_page;
     struct outline_shape *shape;     /* The nearest that it is part of. */
     const struct bound_sheet *sheet; /* The formulas that govern its elements, or NULL. */
-    const struct color *color;       /* From --color-by, or NULL. */
+    const struct shape_paint *paint; /* From --color-by, or NULL. */
     struct path *figures;            /* Gathers the outline of the symbol, on the page, for diff. Or NULL. */
     bool is_shadow, has_moved;       /* The second by new data. */
 };
@@ -80,7 +80,7 @@ bool vdw_draw_updated_text(const struct vdw_place *outer, const struct xml *canv
 /* The size in inches of a text in the format of a text model (2.3.4.5.2). A width of 0 doesn't wrap. */
 struct point text_model_measure(struct arena *arena, const struct xml *block, const char *text, double width);
 
-void vdw_draw_legend(struct stage *stage, struct page *page);
+void vdw_draw_overlays(struct stage *stage, struct page *page);
 
 /* fonts.c */
 

@@ -1,7 +1,8 @@
 /* Text that has to be laid out: TextBlock elements, the text that formulas give ([MS-VGSFF] 2.3.4.5), and the
- * legend of --color-by. */
+ * overlays of a dashboard. */
 #include "base/number.h"
 #include "base/strings.h"
+#include "graphics/path_edit.h"
 #include "text/layout.h"
 #include "vdw/stage.h"
 
@@ -216,49 +217,51 @@ bool vdw_draw_updated_text(const struct vdw_place *outer, const struct xml *canv
     return true;
 }
 
-/* In the page's bottom right corner. */
-void vdw_draw_legend(struct stage *stage, struct page *page)
+static void draw_overlay_box(struct stage *stage, struct node *parent, const struct overlay *overlay)
 {
-    const double line = 16;
-    const double swatch = 11;
-    const double padding = 8;
-    const double margin = 10;
-    const struct vdw_page *own = stage->page;
-    static const struct text_style styles[] = {
-        {"Calibri", .size = 10, .bold = true, .paint = {PAINT_SOLID, {0, 0, 0, 255}}},
-        {"Calibri", .size = 10, .paint = {PAINT_SOLID, {0, 0, 0, 255}}}};
-    struct node *entries = scene_create(stage->arena, matrix_translate(padding, padding));
-    struct point size = {0, 2 * padding + line * (double)(own->legend.count + 1)};
+    struct path corners = {.arena = stage->arena};
+    struct path *rounded = path_create(stage->arena);
+    if (!rounded)
+        return;
+    path_rectangle(&corners, overlay->box);
+    path_round_corners(&corners, overlay->radius, rounded);
+    if (overlay->fill.alpha)
+        scene_add_fill(parent, rounded, paint_solid(overlay->fill));
+    scene_add_stroke(parent, rounded,
+                     &(struct stroke){.paint = paint_solid(overlay->edge),
+                                      .width = overlay->edge_width,
+                                      .miter_limit = 4});
+}
 
-    for (size_t i = 0; i <= own->legend.count; i++) {
-        /* Row 0 is the title. */
-        const char *text = string_or(own->legend_title, "");
-        const struct text_style *style = &styles[0];
-        double indent = 0;
-        if (i > 0) {
-            text = own->legend.items[i - 1].label;
-            style = &styles[1];
-            indent = line;
-        }
+static void draw_overlay_text(struct stage *stage, struct node *parent, const struct overlay *overlay)
+{
+    struct text_style *style = ARENA_NEW(stage->arena, struct text_style);
+    if (!style)
+        return;
+    *style = (struct text_style){.family = OVERLAY_FONT,
+                                 .size = overlay->text_size,
+                                 .bold = overlay->is_bold,
+                                 .paint = paint_solid(OVERLAY_INK)};
+    struct text_span span = {.text = overlay->text, .length = strlen(overlay->text), .style = style};
+    struct paragraph paragraph = {.spans = {.items = &span, .count = 1},
+                                  .alignment = overlay->is_centered ? ALIGN_CENTER : ALIGN_LEFT};
+    struct text_block block = {.paragraphs = {.items = &paragraph, .count = 1},
+                               .width = box_width(overlay->box),
+                               .never_wraps = true};
 
-        struct node *row = scene_add_group(entries, matrix_translate(indent, line * (double)i));
-        struct text_layout layout;
-        if (!text_lay_out_line(stage->arena, text, style, &layout))
-            return;
+    struct text_layout layout;
+    if (!text_lay_out(stage->arena, &block, &layout))
+        return;
+    struct matrix move = matrix_translate(overlay->box.left, box_center(overlay->box).y - layout.height / 2);
+    text_draw(scene_add_group(parent, move), layout.lines.items, layout.lines.count);
+}
 
-        if (i)
-            scene_add_rectangle(row, BOX(-line, 0, swatch - line, swatch),
-                                paint_solid(own->legend.items[i - 1].color));
-        text_draw(row, layout.lines.items, layout.lines.count);
-        size.x = fmax(size.x, layout.width + line + 2 * padding);
+void vdw_draw_overlays(struct stage *stage, struct page *page)
+{
+    ARRAY_EACH (overlay, stage->page->overlays) {
+        if (overlay->edge.alpha)
+            draw_overlay_box(stage, page->scene, overlay);
+        if (overlay->text)
+            draw_overlay_text(stage, page->scene, overlay);
     }
-
-    double zoom = fmax(1, hypot(page->width, page->height) / 1030); /* It grows with a page larger than A4. */
-    struct node *legend =
-        scene_add_group(page->scene, (struct matrix){zoom, 0, 0, zoom, page->width - zoom * (margin + size.x),
-                                                     page->height - zoom * (margin + size.y)});
-    scene_add_rectangle(legend, BOX(-0.5, -0.5, size.x + 0.5, size.y + 0.5),
-                        paint_solid(color_from_rgb(0xcccccc)));
-    scene_add_rectangle(legend, BOX(0, 0, size.x, size.y), paint_solid(COLOR_WHITE));
-    scene_attach(legend, entries);
 }

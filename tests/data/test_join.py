@@ -58,15 +58,15 @@ class Join(DataTest):
     def test_states_get_the_colours_that_people_expect(self):
         options = ("--data", "rooms.csv", "--match", "Host=text", "--color-by", "state")
         up, down, unmatched = self.colors(*options)
-        self.assertEqual((max(up), max(down), unmatched), (up[1], down[0], (255, 255, 255)))
-        self.assertEqual(self.legend(*options), ["State", "up", "down"])
+        self.assertEqual((max(up), max(down), unmatched), (up[1], down[0], (222, 222, 222)))
+        self.assertEqual(self.legend(*options), ["State", "up", "down", "No data"])
         self.assertNotIn('fill="#ffffff">Web', self.limn("render", "in.vsdx", *options, "-o", "-").stdout)
 
     def test_numbers_get_a_scale(self):
         options = ("--data", "rooms.csv", "--match", "Host=text", "--color-by", "CPU load")
         low, high, _ = self.colors(*options)
         self.assertGreater(sum(low), sum(high) + 200)
-        self.assertEqual(self.legend(*options), ["CPU load", "0%", "20%", "40%", "60%", "80%", "100%"])
+        self.assertEqual(self.legend(*options), ["CPU load", "0%", "20%", "40%", "60%", "80%", "100%", "No data"])
 
     def test_saving_again_and_again_keeps_one_legend(self):
         self.save(drawing(box(9, "", 4, 2, size=(8, 4)), box(1, "Web one", 1, 1), box(2, "DB", 3, 1)))

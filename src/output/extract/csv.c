@@ -76,6 +76,27 @@ static const struct column *find_column(struct extraction *extraction, const cha
     return column;
 }
 
+/* CSV is for programs, so a bare number has the digits that its display has rounded away. */
+static const char *datum_field(struct arena *arena, const struct datum *datum)
+{
+    double shown;
+    if (datum->type != DATUM_NUMBER || !number_parse(datum->formatted, &shown) || shown == datum->number)
+        return arena_string(arena, datum->formatted);
+    const char *point = strchr(datum->formatted, '.');
+    double last_place = 1;
+    if (point)
+        last_place = pow(10, -(double)strspn(point + 1, "0123456789"));
+    /* Further off, it is shown in a unit. */
+    if (!(fabs(shown - datum->number) <= last_place / 2))
+        return arena_string(arena, datum->formatted);
+
+    char digits[NUMBER_SIZE];
+    number_print_digits(digits, datum->number, 15);
+    if (number_or(digits, 0) == shown)
+        return arena_string(arena, datum->formatted);
+    return arena_string(arena, digits);
+}
+
 static void add_data(struct extraction *extraction, struct entry *entry, const struct item *member)
 {
     ARRAY_EACH (datum, member->shape->data) {
@@ -90,7 +111,7 @@ static void add_data(struct extraction *extraction, struct entry *entry, const s
             if (!ARRAY_PUSH(&extraction->arena, entry->values, NULL))
                 return;
         if (!entry->values.items[column->place])
-            entry->values.items[column->place] = arena_string(&extraction->arena, datum->formatted);
+            entry->values.items[column->place] = datum_field(&extraction->arena, datum);
     }
 }
 

@@ -8,9 +8,13 @@
 struct coloring {
     struct visio *document;
     struct visio_page *page;
-    struct color color;
+    const struct shape_paint *paint;
+    double most_transparency; /* Of a part that counts as filled. */
     bool has_changed;
 };
+
+/* Above this a fill is a gloss on what lies below it, or the tint of a room. */
+static const double MOST_TRANSPARENCY_OF_A_BODY = 0.6;
 
 static void set(struct coloring *coloring, struct sheet *shape, struct address address, struct value value)
 {
@@ -33,7 +37,8 @@ static bool is_data_graphic(const struct coloring *coloring, const struct sheet 
 static double filled_area(const struct coloring *coloring, const struct sheet *shape, bool is_part)
 {
     struct look look = {.document = coloring->document, .page = coloring->page, .sheet = shape};
-    if (is_part && (!look_integer(&look, N_FillPattern) || look_number(&look, N_FillForegndTrans) > 0.6))
+    if (is_part && (!look_integer(&look, N_FillPattern) ||
+                    look_number(&look, N_FillForegndTrans) > coloring->most_transparency))
         return 0;
     ARRAY_EACH (section, shape->sections)
         if (section_is_shown_geometry(*section) && (*section)->rows.count &&
@@ -52,47 +57,124 @@ static double largest_area(const struct coloring *coloring, const struct sheet *
     return largest;
 }
 
-/* The colours are light, so light text would vanish on them. */
-static void darken_text(struct coloring *coloring, struct sheet *shape)
+/* Text on the new colour turns dark or white if it could not be read there. */
+static void keep_text_readable(struct coloring *coloring, struct sheet *shape)
 {
+    const double least_difference = 0.42, darkest_under_dark_text = 0.5;
     struct look look = {.document = coloring->document, .page = coloring->page, .sheet = shape};
     const struct sheet_text *text = sheet_text(shape);
+    double ground = color_lightness(coloring->paint->shade.fill);
+    struct color ink = OVERLAY_INK;
+    if (ground < darkest_under_dark_text)
+        ink = COLOR_WHITE;
+
     for (size_t i = 0; text && i < text->count; i++) {
         uint32_t row = text->items[i].character_row;
-        struct color color = look_row_color(&look, N_Character, row, N_Color, NO_NAME);
-        if (color_to_hsl(color).luminance > 0.45)
-            set(coloring, shape, ROW_ADDRESS(N_Character, row, N_Color),
-                value_color(color_from_rgb(0x1f2937)));
+        double own = color_lightness(look_row_color(&look, N_Character, row, N_Color, NO_NAME));
+        bool is_on_wrong_side = (own > ground) != (ground < darkest_under_dark_text);
+        if (is_on_wrong_side || fabs(own - ground) < least_difference)
+            set(coloring, shape, ROW_ADDRESS(N_Character, row, N_Color), value_color(ink));
     }
 }
 
-/* In a group, the large parts take the colour, and its details keep theirs. */
-static void fill(struct coloring *coloring, struct sheet *shape, double least_area, bool is_part)
+static struct box box_on_page(const struct sheet *shape)
 {
-    if (filled_area(coloring, shape, is_part || shape->children.count) >= least_area) {
-        set(coloring, shape, ADDRESS(N_FillForegnd), value_color(coloring->color));
-        set(coloring, shape, ADDRESS(N_FillForegndTrans), value_number(0));
-        set(coloring, shape, ADDRESS(N_FillPattern), value_number(1));
-        set(coloring, shape, ADDRESS(N_FillGradientEnabled), value_number(0));
+    return box_transform(box_between(POINT(0, 0), sheet_point(shape, N_Width, N_Height)),
+                         shape_to_page(shape));
+}
+
+/* Only text that lies on the body, and has no ground of its own. */
+static void adapt_texts(struct coloring *coloring, struct sheet *shape, struct box body)
+{
+    const struct sheet_text *text = sheet_text(shape);
+    if (text && text->count) {
+        struct point pin = {sheet_number(shape, N_TxtPinX, sheet_number(shape, N_Width, 0) / 2),
+                            sheet_number(shape, N_TxtPinY, sheet_number(shape, N_Height, 0) / 2)};
+        pin = matrix_apply(shape_to_page(shape), pin);
+        if (pin.x > body.left && pin.x < body.right && pin.y > body.top && pin.y < body.bottom) {
+            const struct cell *ground = sheet_cell(shape, N_TextBkgnd);
+            if (ground && cell_number(ground, 1) != 0)
+                set(coloring, shape, ADDRESS(N_TextBkgnd), value_number(0));
+            keep_text_readable(coloring, shape);
+        }
     }
-    darken_text(coloring, shape);
     ARRAY_EACH (part, shape->children)
         if (!(*part)->is_deleted && !is_data_graphic(coloring, *part))
-            fill(coloring, *part, least_area, true);
+            adapt_texts(coloring, *part, body);
+}
+
+/* In a group, the large parts take the colour, and its details keep theirs. Gives the box round those parts.
+ */
+static struct box fill(struct coloring *coloring, struct sheet *shape, double least_area, bool is_part)
+{
+    const double veil = 0.45;
+    struct box body = BOX_EMPTY;
+    if (filled_area(coloring, shape, is_part || shape->children.count) >= least_area) {
+        /* A room's tint may lie over its furniture. */
+        bool is_tint = coloring->most_transparency > MOST_TRANSPARENCY_OF_A_BODY;
+        bool is_in_front = is_part && is_tint && shape != shape->parent->children.items[0];
+        set(coloring, shape, ADDRESS(N_FillForegnd), value_color(coloring->paint->shade.fill));
+        set(coloring, shape, ADDRESS(N_FillForegndTrans),
+            value_number(is_in_front || coloring->paint->covers_others ? veil : 0));
+        set(coloring, shape, ADDRESS(N_FillPattern), value_number(1));
+        set(coloring, shape, ADDRESS(N_FillGradientEnabled), value_number(0));
+        body = box_on_page(shape);
+    }
+    ARRAY_EACH (part, shape->children)
+        if (!(*part)->is_deleted && !is_data_graphic(coloring, *part))
+            body = box_union(body, fill(coloring, *part, least_area, true));
+    return body;
+}
+
+static void color_line(struct coloring *coloring, struct sheet *shape, double least_weight)
+{
+    struct look look = {.document = coloring->document, .page = coloring->page, .sheet = shape};
+    bool is_thin = look_number(&look, N_LineWeight) < least_weight;
+    set(coloring, shape, ADDRESS(N_LineColor), value_color(coloring->paint->shade.line));
+    set(coloring, shape, ADDRESS(N_LineColorTrans), value_number(0));
+    set(coloring, shape, ADDRESS(N_LineGradientEnabled), value_number(0));
+    if (is_thin && !coloring->paint->has_no_data)
+        set(coloring, shape, ADDRESS(N_LineWeight), value_number(least_weight));
+    ARRAY_EACH (part, shape->children)
+        if (!(*part)->is_deleted && !is_data_graphic(coloring, *part))
+            color_line(coloring, *part, least_weight);
+}
+
+/* The area of the part that is the shape's body, or 0. A room's is a faint tint, under furniture that is
+ * opaque. */
+static double find_body(struct coloring *coloring, const struct sheet *shape)
+{
+    double whole = fabs(sheet_number(shape, N_Width, 0) * sheet_number(shape, N_Height, 0));
+    coloring->most_transparency = MOST_TRANSPARENCY_OF_A_BODY;
+    double opaque = largest_area(coloring, shape, false);
+    if (opaque >= whole / 2)
+        return opaque;
+
+    coloring->most_transparency = 1;
+    double tinted = largest_area(coloring, shape, false);
+    if (tinted >= whole / 2)
+        return tinted;
+    coloring->most_transparency = MOST_TRANSPARENCY_OF_A_BODY;
+    return opaque;
 }
 
 bool visio_color_shape(struct visio *document, struct visio_page *page, struct sheet *shape,
-                       struct color color)
+                       const struct shape_paint *paint, double zoom)
 {
-    struct coloring coloring = {.document = document, .page = page, .color = color};
-    double area = largest_area(&coloring, shape, false);
-    if (area > 0) {
-        fill(&coloring, shape, area / 2, false);
-    } else {
-        /* A line, a picture or an outline shows the colour on its line and behind its text. */
-        set(&coloring, shape, ADDRESS(N_LineColor), value_color(color));
-        set(&coloring, shape, ADDRESS(N_TextBkgnd), value_color(color));
-        darken_text(&coloring, shape);
+    const double least_weight = 2.25 / POINTS_PER_INCH;
+    struct coloring coloring = {.document = document, .page = page, .paint = paint};
+    double area = find_body(&coloring, shape);
+    bool is_stroke = paint->method == PAINT_LINE && (shape->children.count || shape_is_routed(shape));
+    if (area > 0 && !is_stroke) {
+        adapt_texts(&coloring, shape, fill(&coloring, shape, area / 2, false));
+        if (paint->method != PAINT_LINE)
+            return coloring.has_changed;
+    }
+
+    color_line(&coloring, shape, least_weight * zoom);
+    if (paint->method != PAINT_LINE) { /* A bare text or an open outline shows the colour behind its words. */
+        set(&coloring, shape, ADDRESS(N_TextBkgnd), value_color(paint->shade.fill));
+        keep_text_readable(&coloring, shape);
     }
     return coloring.has_changed;
 }

@@ -1,5 +1,5 @@
 sources += files(
   'coloring.c',
-  'legend.c',
+  'overlays.c',
   'refresh.c',
 )

@@ -3,8 +3,12 @@
 
 #include "base/number.h"
 #include "base/strings.h"
+#include "data/spelling.h"
 #include "visio/model/fields.h"
 #include "visio/recalc/edit.h"
+
+/* The prompt of the items that a join adds. Their type and format are the table's, and not the author's. */
+#define JOINED_ITEM "Joined from a table"
 
 /* One linked shape. */
 struct target {
@@ -13,6 +17,7 @@ struct target {
     struct visio_page *page;
     struct sheet *shape;
     const struct record *record;
+    struct spelling_format *formats; /* In a join, the last one of each column. */
 };
 
 static bool is_data_linked(const struct target *target, const struct row *row)
@@ -55,28 +60,89 @@ static enum write_result write_item(const struct target *target, uint32_t row, n
                              ROW_ADDRESS(N_Property, row, cell), value, false);
 }
 
-static enum write_result add_item(const struct target *target, const struct column *column,
-                                  struct value value)
+static enum datum_type item_type(const struct row *row)
 {
-    uint32_t row = visio_ensure_row(target->document, target->shape, N_Property, column->item);
-    if (row == NO_ID)
-        return WRITE_FAILED;
-    write_item(target, row, N_Label, value_string(column->label));
-    write_item(target, row, N_Type, value_number(datum_type_code(column->type)));
-    write_item(target, row, N_Value, value_is_empty(value) ? value_string("") : value);
-    return WRITE_CHANGED;
+    return datum_type_from_code(to_int(row_number(row, N_Type, 0)));
 }
 
-/* A text in an item of numbers becomes a number, and the other way round a number is left for formulas. */
-static struct value fit_to_item(const struct row *row, struct value value)
+static struct spelling_format find_format(const struct target *target, size_t index)
 {
-    enum datum_type type = datum_type_from_code(to_int(row_number(row, N_Type, 0)));
+    target->formats[index] = spelling_find_format(&target->refresh->arena, target->record->values[index],
+                                                  target->record->cells[index], target->formats[index]);
+    return target->formats[index];
+}
+
+/* `old` is the item as it was, or NULL. */
+static void write_format(const struct target *target, uint32_t row, const struct row *old,
+                         struct spelling_format format)
+{
+    bool had_language = row_cell(old, N_LangID) != NULL;
+    if (!string_equal(cell_text(row_cell(old, N_Format)), format.picture))
+        write_item(target, row, N_Format, value_string(format.picture));
+    if (format.language || had_language)
+        write_item(target, row, N_LangID, value_string(string_or(format.language, "en-US")));
+}
+
+/* Writes all of an item that is new, or that an earlier join has added. */
+static enum write_result write_joined_item(const struct target *target, size_t index, const struct row *old)
+{
+    const struct column *column = &target->refresh->recordset->columns.items[index];
+    struct value value = target->record->values[index];
+    enum datum_type type = column->type;
+    if (value.kind == VALUE_STRING)
+        type = DATUM_TEXT;
+    if (value_is_empty(value))
+        value = value_string("");
+
+    uint32_t row;
+    if (old)
+        row = old->index;
+    else
+        row = visio_ensure_row(target->document, target->shape, N_Property, column->item);
+    if (row == NO_ID)
+        return WRITE_FAILED;
+
+    write_format(target, row, old, find_format(target, index));
+    if (!old) {
+        write_item(target, row, N_Label, value_string(column->label));
+        write_item(target, row, N_Prompt, value_string(JOINED_ITEM));
+    }
+    write_item(target, row, N_Type, value_number(datum_type_code(type)));
+    enum write_result result = write_item(target, row, N_Value, value);
+    return old ? result : WRITE_CHANGED;
+}
+
+/* A text in an item of numbers becomes a number, and the other way round a number is left for formulas. A
+ * unit counts only in an item that has one: "3 m" is not 118.11. */
+static struct value fit_to_item(const struct target *target, const struct row *row, struct value value)
+{
+    enum datum_type type = item_type(row);
     struct value number;
     if (value_is_empty(value))
         return value_string("");
-    if (value.kind == VALUE_STRING && type != DATUM_TEXT && type != DATUM_DATE &&
-        value_to_number(value, &number))
+    if (value.kind != VALUE_STRING || type == DATUM_TEXT || type == DATUM_DATE ||
+        !value_to_number(value, &number))
+        return value;
+
+    struct look look = {.document = target->document, .page = target->page, .sheet = target->shape};
+    if (!number.unit || number.unit == UNIT_PERCENT || type == DATUM_DURATION ||
+        property_value(&look, row).unit)
         return number;
+    return value_string("");
+}
+
+/* An item of texts takes the cell as it was written, provided that formulas read the same number from that.
+ */
+static struct value value_for_item(const struct target *target, const struct row *row, size_t index)
+{
+    struct value value = target->record->values[index];
+    if (!target->refresh->is_join || item_type(row) != DATUM_TEXT || value.kind != VALUE_NUMBER)
+        return value;
+    struct value cell = target->record->cells[index];
+    struct value number;
+    if (cell.kind == VALUE_STRING &&
+        (value_is_date(value) || (value_to_number(cell, &number) && values_match(number, value))))
+        return cell;
     return value;
 }
 
@@ -88,7 +154,19 @@ static bool holds(const struct target *target, const struct row *row, struct val
     if (held.kind == VALUE_STRING && value.kind != VALUE_STRING && !value_is_empty(held) &&
         value_to_number(held, &number))
         held = number;
-    return values_match(held, fit_to_item(row, value));
+    return values_match(held, fit_to_item(target, row, value));
+}
+
+/* An author's item without a format of its own shows a joined value as the table does. The format is then
+ * marked as the join's. */
+static bool takes_format_of_table(const struct target *target, const struct row *row, size_t index)
+{
+    const struct column *column = &target->refresh->recordset->columns.items[index];
+    if (string_equal(cell_text(row_cell(row, N_Prompt)), JOINED_ITEM))
+        return true;
+    return column->type != DATUM_TEXT && item_type(row) == column->type &&
+           !*cell_text(row_cell(row, N_Format)) && !*cell_text(row_cell(row, N_Prompt)) &&
+           *find_format(target, index).picture;
 }
 
 static enum write_result refresh_item(const struct target *target, size_t index)
@@ -97,9 +175,22 @@ static enum write_result refresh_item(const struct target *target, size_t index)
     const struct column *column = &recordset->columns.items[index];
     const struct record *before = target->record->before;
     const struct row *row = find_item(target, column);
-    struct value value = target->record->values[index];
+    if (!row && target->refresh->is_join)
+        return write_joined_item(target, index, NULL);
     if (!row)
-        return target->refresh->is_join ? add_item(target, column, value) : WRITE_SAME;
+        return WRITE_SAME;
+    if (target->refresh->is_join && takes_format_of_table(target, row, index)) {
+        uint32_t place = row->index;
+        enum write_result result = write_joined_item(target, index, row);
+        write_item(target, place, N_Prompt, value_string(JOINED_ITEM));
+        return result;
+    }
+
+    struct value value = value_for_item(target, row, index);
+    if (!value_is_empty(value) && value_is_empty(fit_to_item(target, row, value)))
+        warn(target->document->context,
+             "row %zu, column \"%s\": \"%.80s\" is not a number, so it counts as empty", target->record->line,
+             column->name, value.text);
     if (holds(target, row, value))
         return WRITE_SAME;
     /* Visio unlinks an item when a person types into it. */
@@ -111,7 +202,7 @@ static enum write_result refresh_item(const struct target *target, size_t index)
             !address_formula(target->shape, ROW_ADDRESS(N_Property, row->index, N_Value), &master))
             return WRITE_GUARDED;
     }
-    return write_item(target, row->index, N_Value, fit_to_item(row, value));
+    return write_item(target, row->index, N_Value, fit_to_item(target, row, value));
 }
 
 /* Whether the shape changed. It is updated "when the data in the rows change", so a row that is the same
@@ -135,45 +226,61 @@ static bool refresh_shape(const struct target *target)
     return has_changed;
 }
 
-static void apply(struct visio *document, struct refresh *refresh)
+static struct sheet *find_shape(const struct visio *document, const struct binding *binding)
 {
-    bool *has_colors = ARENA_ARRAY(&refresh->arena, bool, document->drawing.pages.count);
-    struct table changed = {0};
+    return visio_find_shape(visio_page_at(document, (size_t)binding->page - 1),
+                            (uint32_t)to_int(number_or(binding->shape, -1)));
+}
+
+/* Puts the shapes that change in the table, by their addresses. */
+static void apply(struct visio *document, struct refresh *refresh, struct table *changed)
+{
+    struct spelling_format *formats =
+        ARENA_ARRAY(&refresh->arena, struct spelling_format, refresh->recordset->columns.count);
     ARRAY_EACH (binding, refresh->recordset->bindings) {
         struct visio_page *page = visio_page_at(document, (size_t)binding->page - 1);
         struct target target = {
             .document = document,
             .refresh = refresh,
             .page = page,
-            .shape = visio_find_shape(page, (uint32_t)to_int(number_or(binding->shape, -1))),
+            .shape = find_shape(document, binding),
             .record = refresh_find(refresh, binding),
+            .formats = formats,
         };
-        const struct color *color = table_get_number(&refresh->colors, binding->record);
-        if (!context_tick(document->context))
+        if (!formats || !context_tick(document->context))
             return;
-        if (!target.shape || target.shape->is_deleted)
-            continue;
-
-        bool has_changed = refresh_shape(&target);
-        if (color) {
-            if (visio_color_shape(document, page, target.shape, *color))
-                has_changed = true;
-            has_colors[binding->page - 1] = true;
-        }
-        if (has_changed)
-            table_put_number(&changed, &refresh->arena, (uintptr_t)target.shape, target.shape);
+        if (target.shape && !target.shape->is_deleted && refresh_shape(&target))
+            table_put_number(changed, &refresh->arena, (uintptr_t)target.shape, target.shape);
     }
+    refresh->changed_shape_count = changed->count;
+}
 
-    refresh->changed_shape_count = changed.count;
-    for (size_t i = 0; i < document->drawing.pages.count && context_ok(document->context); i++)
-        if (has_colors[i] && visio_update(document))
-            visio_add_legend(document, visio_page_at(document, i), refresh);
+/* A shape that has a row and a new colour has changed too. */
+static void count_recolored(const struct visio *document, struct refresh *refresh,
+                            const struct table *recolored, struct table *changed)
+{
+    ARRAY_EACH (binding, refresh->recordset->bindings) {
+        struct sheet *shape = find_shape(document, binding);
+        if (table_get_number(&refresh->shades, binding->record) &&
+            table_get_number(recolored, (uintptr_t)shape))
+            table_put_number(changed, &refresh->arena, (uintptr_t)shape, shape);
+    }
+    refresh->changed_shape_count = changed->count;
 }
 
 bool visio_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count)
 {
     struct visio *document = (struct visio *)drawing;
-    for (size_t i = 0; i < count && visio_start_editing(document); i++)
-        apply(document, &refreshes[i]);
+    struct arena scratch = {.context = document->context};
+    struct table *changed = ARENA_ARRAY(&scratch, struct table, count);
+    for (size_t i = 0; changed && i < count && visio_start_editing(document); i++)
+        apply(document, &refreshes[i], &changed[i]);
+
+    struct table recolored = {0};
+    for (size_t i = 0; i < drawing->pages.count && context_ok(document->context); i++)
+        visio_make_dashboard(document, i, refreshes, count, &scratch, &recolored);
+    for (size_t i = 0; changed && i < count && recolored.count; i++)
+        count_recolored(document, &refreshes[i], &recolored, &changed[i]);
+    arena_release(&scratch);
     return context_ok(document->context) && visio_recalculate(document, false);
 }

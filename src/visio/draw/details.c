@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "data/recordset.h"
+#include "dashboard/dashboard.h"
 #include "formula/date.h"
 #include "formula/source.h"
 #include "visio/model/address.h"
@@ -210,6 +210,8 @@ void describe_details(struct figure *figure, struct outline_shape *shape)
     shape->alternative_text = describe_keep(arena, user_text(look, "visAltDescription"));
     shape->is_decoration =
         sheet->parent && (user_cell(look, "visDGCalloutItem") || user_cell(look, "msvCalloutType"));
+    if (string_equal(sheet->universal_name, HALO_NAME))
+        shape->is_decoration = true;
     shape->is_part = sheet->parent && sheet->base && sheet->master_id == NO_ID && sheet->parent->master;
     shape->angle = -sheet_number(sheet, N_Angle, 0);
     shape->selection = find_selection(figure, shape);

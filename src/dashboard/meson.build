@@ -1,0 +1,6 @@
+sources += files(
+  'join.c',
+  'labels.c',
+  'legend.c',
+  'plan.c',
+)

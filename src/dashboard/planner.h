@@ -1,0 +1,44 @@
+/* What the steps of dashboard_plan() share. */
+#pragma once
+
+#include "dashboard/dashboard.h"
+#include "meaning/graph.h"
+
+struct legend {
+    const char *title;
+    ARRAY(struct legend_entry) entries;
+    bool has_lines, has_areas, has_no_data;
+};
+
+struct label {
+    const struct item *item;
+
+    const char *text;
+};
+
+struct planner {
+    struct dashboard *dashboard;
+    struct arena *arena;
+    struct graph graph;
+    size_t *paint_places; /* For each item, the place of its paint plus 1; or 0. */
+    ARRAY(struct legend) legends;
+    ARRAY(struct label) labels;
+    const char *label_title; /* The name of the one column that labels show without naming it; or NULL. */
+};
+
+/* plan.c */
+
+/* The item that shows the data of this one: a caption's icon, or else itself. */
+const struct item *planner_find_bearer(const struct item *item);
+bool item_is_line(const struct item *item);
+bool item_is_icon(const struct item *item);
+
+/* legend.c */
+void planner_place_legends(struct planner *planner);
+
+/* On one line, and cut short with an ellipsis if it is long. */
+const char *overlay_shorten(struct arena *arena, const char *text);
+
+/* labels.c */
+void planner_collect_labels(struct planner *planner, const struct refresh *refreshes, size_t count);
+void planner_place_labels(struct planner *planner);

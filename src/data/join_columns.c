@@ -1,0 +1,132 @@
+/* The columns of a table that is joined to shapes: their names as shape data, and their types. */
+#include "data/refresh.h"
+
+#include "base/strings.h"
+#include "data/convert.h"
+#include "data/header.h"
+
+/* A row's name is made of letters, digits and underscores. */
+static const char *name_item(struct arena *arena, const char *heading)
+{
+    struct buffer name = {.context = arena->context};
+    if (ascii_digit(*heading))
+        buffer_char(&name, '_');
+    for (const char *at = heading; *at; at++) {
+        bool is_letter = (ascii_lower(*at) >= 'a' && ascii_lower(*at) <= 'z') || (unsigned char)*at >= 0x80;
+        if (is_letter || ascii_digit(*at))
+            buffer_char(&name, *at);
+        else
+            buffer_char(&name, '_');
+    }
+    return buffer_finish(&name, arena);
+}
+
+bool join_add_columns(struct reading *reading, struct recordset *recordset, const struct value *cells,
+                      size_t count)
+{
+    struct arena *arena = &recordset->arena;
+    struct table items = {0};
+    size_t key_count = recordset->columns.count;
+    for (size_t i = 0; i < count && context_ok(arena->context); i++) {
+        const char *heading = arena_string(arena, header_text(reading, cells[i]));
+        if (!heading)
+            continue;
+        const char *item = name_item(arena, heading);
+        while (table_get_string(&items, item))
+            item = arena_printf(arena, "%s_", item);
+        if (!item || !table_put_string(&items, reading->arena, item, recordset))
+            continue;
+
+        struct recordset keys = *recordset;
+        keys.columns.count = key_count;
+        const struct column *key = recordset_find_column(&keys, heading);
+        struct column column = {.name = heading, .item = item, .label = heading, .is_key = key && !key->item};
+        if (column.is_key)
+            recordset->columns.items[key - keys.columns.items] = column;
+        else
+            (void)ARRAY_PUSH(arena, recordset->columns, column);
+    }
+    return context_ok(arena->context);
+}
+
+/* What the cells of one column could be. */
+struct census {
+    size_t filled, percentages;
+    size_t numbers, truths, dates;
+    bool has_codes; /* Texts with digits, such as 007 or 12b, beside which 12 is a text too. */
+};
+
+static struct census take_census(const struct refresh *refresh, size_t column, bool keeps_texts)
+{
+    struct census census = {0};
+    ARRAY_EACH (record, refresh->records) {
+        struct value cell = (*record)->values[column];
+        unsigned types = cell_possible_types(refresh->arena.context, cell);
+        if (keeps_texts && cell.kind == VALUE_STRING && *cell.text)
+            types = 1U << DATUM_TEXT;
+        if (types == ANY_TYPE)
+            continue;
+
+        census.filled++;
+        if (types & 1U << DATUM_NUMBER) {
+            census.numbers++;
+            if (cell.unit == UNIT_PERCENT || (cell.kind == VALUE_STRING && strchr(cell.text, '%')))
+                census.percentages++;
+        } else if (types & 1U << DATUM_BOOLEAN) {
+            census.truths++;
+        } else if (types & 1U << DATUM_DATE) {
+            census.dates++;
+        } else if (!keeps_texts && strpbrk(cell.text, "0123456789")) {
+            census.has_codes = true;
+            break;
+        }
+    }
+    return census;
+}
+
+/* A column has the type of most of its cells. */
+static void find_type(const struct refresh *refresh, size_t index, bool keeps_texts)
+{
+    struct column *column = &refresh->recordset->columns.items[index];
+    struct census census = take_census(refresh, index, keeps_texts);
+    size_t fitting = 0;
+    if (!census.filled || census.has_codes)
+        return;
+
+    if (2 * census.numbers >= census.filled) {
+        column->type = DATUM_NUMBER;
+        fitting = census.numbers;
+        if (census.percentages == census.numbers)
+            column->unit = UNIT_PERCENT;
+    } else if (2 * census.dates >= census.filled) {
+        column->type = DATUM_DATE;
+        fitting = census.dates;
+    } else if (census.truths == census.filled) {
+        column->type = DATUM_BOOLEAN;
+        fitting = census.truths;
+    }
+    column->has_words = fitting < census.filled;
+}
+
+void join_find_types(struct refresh *refresh, bool keeps_texts)
+{
+    for (size_t i = 0; i < refresh->recordset->columns.count; i++)
+        if (!refresh->recordset->columns.items[i].is_key)
+            find_type(refresh, i, keeps_texts);
+}
+
+/* A shape's bindings follow each other, the better ones first. */
+void join_settle_bindings(struct refresh *refresh)
+{
+    struct recordset *recordset = refresh->recordset;
+    struct binding found = {0};
+    size_t kept = 0;
+    ARRAY_EACH (binding, recordset->bindings) {
+        if (binding->is_fallback && binding->page == found.page && string_equal(binding->shape, found.shape))
+            continue;
+        if (refresh_find(refresh, binding))
+            found = *binding;
+        recordset->bindings.items[kept++] = *binding;
+    }
+    recordset->bindings.count = kept;
+}
