@@ -21,6 +21,11 @@ static bool has_shadow(struct figure *figure, unsigned taken)
 {
     if (look_integer(&figure->look, N_ShdwPattern) <= 0)
         return false;
+    /* A shadow of the shape's own that is scaled to nothing. */
+    bool is_own = look_integer(&figure->look, N_ShapeShdwType) != SHADOW_OF_PAGE;
+    if (is_own && look_number(&figure->look, N_ShapeShdwScaleFactor) == 0)
+        return false;
+
     int show = look_integer(&figure->look, N_ShapeShdwShow);
     return !(taken & EFFECT_SHADOW) && !(show == SHOW_AT_TOP_LEVEL && figure->parent);
 }
