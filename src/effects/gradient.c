@@ -148,26 +148,42 @@ struct paint paint_outward(struct arena *arena, struct ramp ramp, struct point c
     return paint;
 }
 
+/* Adds the squares of an 8 by 8 pattern whose bits are set, and counts them. */
+static int trace_bits(const uint8_t rows[8], uint8_t inversion, struct path *path)
+{
+    int count = 0;
+    for (int y = 0; y < 8; y++)
+        for (int x = 0; x < 8; x++) {
+            int first = x;
+            while (x < 8 && (rows[y] ^ inversion) << x & 0x80)
+                x++;
+            if (x > first)
+                path_rectangle(path, BOX(first, y, x, y + 1));
+            count += x - first;
+        }
+    return count;
+}
+
 struct paint paint_hatch(struct arena *arena, const uint8_t rows[8], struct color foreground,
                          struct color background, double size)
 {
     struct node *tile = scene_create(arena, MATRIX_IDENTITY);
     struct path *ink = path_create(arena);
-    if (!ink)
+    struct path *gaps = path_create(arena);
+    if (!ink || !gaps)
         return PAINT_NOTHING;
 
-    int inked = 0;
-    for (int y = 0; y < 8; y++)
-        for (int x = 0; x < 8; x++) {
-            int first = x;
-            while (x < 8 && rows[y] << x & 0x80)
-                x++;
-            if (x > first)
-                path_rectangle(ink, BOX(first, y, x, y + 1));
-            inked += x - first;
-        }
-    scene_add_rectangle(tile, BOX(-1, -1, 9, 9), paint_solid(background));
+    /* Each square has one of the two colours, so the background must not show through translucent ink. Under
+     * opaque ink it lies whole, which leaves no seams. */
+    if (foreground.alpha == UINT8_MAX) {
+        scene_add_rectangle(tile, BOX(-1, -1, 9, 9), paint_solid(background));
+    } else {
+        trace_bits(rows, UINT8_MAX, gaps);
+        scene_add_fill(tile, gaps, paint_solid(background));
+    }
+    int inked = trace_bits(rows, 0, ink);
     scene_add_fill(tile, ink, paint_solid(foreground));
+
     struct paint paint = paint_pattern(
         arena, (struct pattern){
                    .transform = matrix_scale(size / 8, size / 8), .width = 8, .height = 8, .tile = tile});
