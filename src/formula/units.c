@@ -7,7 +7,7 @@
 #include <math.h>
 
 #define METER (1 / 0.0254)
-#define DIDOT (0.376065 / 25.4)
+#define DIDOT (0.375 / 25.4) /* As Visio measures it. */
 #define DEGREE (M_PI / 180)
 
 static const struct unit_description units[UNIT_COUNT] = {
