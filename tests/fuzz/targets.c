@@ -71,6 +71,11 @@ static void use(const struct run *run, limn_document *document, bool saves)
     limn_document_close(document);
 }
 
+static void fuzz_binary_drawing(const struct run *run)
+{
+    use(run, open_document(run, run->bytes), true);
+}
+
 static void fuzz_package(const struct run *run)
 {
     use(run, open_document(run, pack(run->arena, run->bytes)), true);
@@ -222,10 +227,10 @@ static void fuzz_ink(const struct run *run)
 static void fuzz_mesh(const struct run *run)
 {
     struct mesh mesh = {0};
-    struct placement placement = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, -3}};
+    struct mesh_placement placement = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, -3}};
     struct image *image = image_create(run->arena, 24, 24);
     if (gltf_read(run->arena, run->bytes, placement, &mesh))
-        mesh_draw(&mesh, &(struct stage){20, run->bytes.size / 4 % 2, {1, 1, 1}}, image);
+        mesh_draw(&mesh, &(struct mesh_scene){20, run->bytes.size / 4 % 2, {1, 1, 1}}, image);
 }
 
 static void fuzz_connection(const struct run *run)
@@ -283,6 +288,7 @@ static void fuzz_snapshot(const struct run *run)
 
 const struct target targets[] = {
     {"vsdx", fuzz_package, true},
+    {"vsd", fuzz_binary_drawing},
     {"office", fuzz_package, true},
     {"vdw", fuzz_web_drawing, true},
     {"xaml-path", fuzz_xaml_path},
