@@ -4,6 +4,7 @@
 #include "office/office.h"
 #include "package/compound.h"
 #include "package/zip.h"
+#include "visio/vsd/vsd.h"
 #include "visio/vsdx/vsdx.h"
 
 struct embedded {
@@ -26,27 +27,38 @@ static void close_embedded(const struct page *page)
     context_free(embedded->contents.context, embedded);
 }
 
-/* An OLE object keeps a package in a stream of that name. */
-static struct bytes unwrap(struct embedded *embedded, struct bytes bytes)
+/* NULL if the package is no Visio drawing. */
+static struct drawing *open_package(struct embedded *embedded, struct bytes bytes)
 {
+    if (!archive_recognize(bytes))
+        return NULL;
+    embedded->package = package_open(embedded->arena.context, bytes);
+    if (!embedded->package || !vsdx_find_document(embedded->package))
+        return NULL;
+    return vsdx_open(embedded->package, &embedded->arena);
+}
+
+/* An OLE object is a binary drawing itself, or keeps a package in a stream of that name. */
+static struct drawing *open_drawing(struct embedded *embedded, struct bytes bytes)
+{
+    if (!compound_recognize(bytes))
+        return open_package(embedded, bytes);
     struct compound compound;
-    if (!compound_recognize(bytes) || !compound_open(&compound, &embedded->arena, bytes))
-        return bytes;
+    if (!compound_open(&compound, &embedded->arena, bytes))
+        return NULL;
+
     const struct compound_entry *stream = compound_find(&compound, NULL, "Package");
     if (stream && compound_read(&compound, stream, &embedded->contents))
-        return buffer_bytes(&embedded->contents);
-    return bytes;
+        return open_package(embedded, buffer_bytes(&embedded->contents));
+    if (!stream && compound_find(&compound, NULL, VSD_STREAM))
+        return vsd_open(&compound, &embedded->arena);
+    return NULL;
 }
 
 static bool build_first_page(struct embedded *embedded, struct bytes bytes,
                              const struct page_request *request)
 {
-    if (!archive_recognize(bytes))
-        return false;
-    embedded->package = package_open(embedded->arena.context, bytes);
-    if (!embedded->package || !vsdx_find_document(embedded->package))
-        return false;
-    embedded->drawing = vsdx_open(embedded->package, &embedded->arena);
+    embedded->drawing = open_drawing(embedded, bytes);
     if (!embedded->drawing || !embedded->drawing->pages.count)
         return false;
 
@@ -68,7 +80,7 @@ static const struct page *open_embedded(struct context *context, struct bytes by
         .contents.context = context,
     };
 
-    if (build_first_page(embedded, unwrap(embedded, bytes), request))
+    if (build_first_page(embedded, bytes, request))
         return &embedded->page;
     close_embedded(&embedded->page);
     return NULL;
