@@ -22,6 +22,7 @@ static const struct {
     {"LineBeginSize", N_BeginArrowSize},
     {"LineEndSize", N_EndArrowSize},
     {"ShadowType", N_ShapeShdwType},
+    {"ShadowStyle", N_ShapeShdwType},
     {"ShadowColor", N_ShdwForegnd},
     {"ShadowTransparency", N_ShdwForegndTrans},
     {"ShadowMagnification", N_ShapeShdwScaleFactor},

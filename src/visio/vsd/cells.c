@@ -193,8 +193,6 @@ static bool read_cell(struct vsd_reader *reader, const struct vsd_row_parts *par
         return true;
     }
     if (value.kind == VSD_UNKNOWN) {
-        if (tokens.size && !vsd_is_constant(reader->file, tokens))
-            reader->lost_formulas++;
         return false;
     }
     if (inherited && has_value(reader, inherited, value))
@@ -209,6 +207,7 @@ static bool read_cell(struct vsd_reader *reader, const struct vsd_row_parts *par
         cell->formula_state = FORMULA_INHERITED;
     else if (!is_own)
         cell->formula_state = FORMULA_NONE;
+    vsd_keep_themed_value(reader, place, cell);
     return true;
 }
 

@@ -75,6 +75,7 @@ static void add_named_rows(struct vsd *file, struct arena *arena, const struct v
     }
 
     const struct vsd_record *index = vsd_child_of_type(list, VSD_NAME_INDEX);
+    section->name_index = index;
     for (size_t i = 0; i < vsd_name_count(file, index) && context_tick(arena->context); i++) {
         struct vsd_name_entry entry = vsd_name_entry(file, index, i);
         struct vsd_row *row = (struct vsd_row *)vsd_find_row(section, entry.id);
@@ -144,7 +145,7 @@ static void add_section(struct vsd *file, struct arena *arena, struct vsd_sheet 
     (void)ARRAY_PUSH(arena, sheet->sections, section);
 }
 
-/* A sheet's order lists its Geometry sections. Up to version 5 they are taken as they come. */
+/* A sheet's order lists its Geometry sections. Without one they are taken as they come. */
 static void add_sections(struct vsd *file, struct arena *arena, struct vsd_sheet *sheet)
 {
     const struct vsd_record *record = sheet->record;
@@ -164,6 +165,7 @@ static void add_sections(struct vsd *file, struct arena *arena, struct vsd_sheet
             geometry_count++;
         }
     }
+    sheet->geometry_count = geometry_count;
 }
 
 /* Sheets. */

@@ -51,6 +51,7 @@ static const struct vsd_field line[] = {
     {"LineCap", 7, STORED_BYTE, {27, 27, 23}},
     {"BeginArrowSize", 8, STORED_BYTE, {28, 28, 20}},
     {"LineColorTrans", 9, STORED_TRANSPARENCY, {13, 13, NOT_KEPT}},
+    {"CompoundType", 10, STORED_BYTE, AT(NOT_KEPT)},
 };
 
 static const struct vsd_field fill[] = {
@@ -67,6 +68,7 @@ static const struct vsd_field fill[] = {
     {"ShapeShdwOffsetY", 12, STORED_MEASURE, {32, NOT_KEPT, NOT_KEPT}},
     {"ShapeShdwObliqueAngle", 13, STORED_MEASURE, {41, NOT_KEPT, NOT_KEPT}},
     {"ShapeShdwScaleFactor", 14, STORED_DOUBLE, {50, NOT_KEPT, NOT_KEPT}},
+    {"ShapeShdwBlur", 15, STORED_MEASURE, AT(NOT_KEPT)},
 };
 
 static const struct vsd_field text_block[] = {
@@ -90,8 +92,8 @@ static const struct vsd_field page[] = {
     {"DrawingScale", 5, STORED_MEASURE, AT(45)},
     {"DrawingSizeType", 6, STORED_BYTE, AT(54)},
     {"DrawingScaleType", 7, STORED_BYTE, AT(55)},
-    {"InhibitSnap", 26, STORED_BYTE, {NOT_KEPT, NOT_KEPT, NOT_KEPT}},
-    {"UIVisibility", 34, STORED_BYTE, {NOT_KEPT, NOT_KEPT, NOT_KEPT}},
+    {"InhibitSnap", 26, STORED_BYTE, AT(NOT_KEPT)},
+    {"UIVisibility", 34, STORED_BYTE, AT(NOT_KEPT)},
     {"ShdwType", 35, STORED_BYTE, {76, NOT_KEPT, NOT_KEPT}},
     {"ShdwObliqueAngle", 36, STORED_MEASURE, {77, NOT_KEPT, NOT_KEPT}},
     {"ShdwScaleFactor", 37, STORED_DOUBLE, {86, NOT_KEPT, NOT_KEPT}},

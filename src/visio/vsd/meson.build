@@ -15,5 +15,6 @@ sources += files(
   'sheets.c',
   'strings.c',
   'text.c',
+  'themes.c',
   'values.c',
 )

@@ -7,7 +7,7 @@
 #include "visio/model/look.h"
 #include "visio/vsd/reader.h"
 
-enum { VERSION_AT = 0x1a, WESTERN_CODE_PAGE = 1252 };
+enum { VERSION_AT = 0x1a };
 
 static const struct visio_source_methods source_methods = {
     .load_page = vsd_load_page,
@@ -91,7 +91,6 @@ static void add_font(struct vsd_reader *reader, const struct vsd_record *record)
         font->charset = bytes_u8(record->data, 2);
         split_charset_from_name(name, font);
     }
-    font->name = name;
     table_put_number(&file->fonts, file->document->arena, record->id, font);
     builder_add_face_name(&reader->builder, record->id, name, bytes_u8(record->data, 0) & WAS_LACKED);
 }
@@ -279,7 +278,7 @@ static void add_pages(struct vsd_reader *reader, const struct vsd_record *list, 
 /* The root's objects each start with a class id, whose first number tells their kind. */
 static void note_unread(struct vsd_reader *reader, const struct vsd_record *root)
 {
-    enum { CLASS_SOLUTION_XML = 0x00d00170, CLASS_RECORDSET = 0x00d00171 };
+    enum { CLASS_SOLUTION_XML = 0x00d00170, CLASS_EXTENSION = 0x00d00171 };
     struct vsd *file = reader->file;
     if (!context_ok(reader->context))
         return;
@@ -289,8 +288,11 @@ static void note_unread(struct vsd_reader *reader, const struct vsd_record *root
     ARRAY_EACH (child, root->children) {
         if ((*child)->type != VSD_STORED_OBJECT || !vsd_read(&file->tree, *child))
             continue;
-        if (bytes_u32((*child)->data, 0) == CLASS_SOLUTION_XML)
+        uint32_t class_id = bytes_u32((*child)->data, 0);
+        if (class_id == CLASS_SOLUTION_XML)
             builder_leave_unread(&reader->builder, "the data of its add-ons");
+        else if (class_id == CLASS_EXTENSION)
+            builder_leave_unread(&reader->builder, "its validation rules");
     }
     context_recover(reader->context, "its macros or the data of its add-ons");
 }
@@ -363,11 +365,6 @@ static struct drawing *open_stream(struct bytes stream, int code_page, struct ar
     if (!file->document || !read_document(file, root))
         return NULL;
     return &file->document->drawing;
-}
-
-struct drawing *vsd_open_stream(struct bytes stream, struct arena *arena)
-{
-    return open_stream(stream, WESTERN_CODE_PAGE, arena);
 }
 
 struct drawing *vsd_open(const struct compound *compound, struct arena *arena)

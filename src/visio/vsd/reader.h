@@ -14,7 +14,6 @@
 #include "visio/vsd/layouts.h"
 
 struct vsd_font {
-    const char *name;
     int charset; /* Windows' number for the encoding of text in it, up to version 6. */
 };
 
@@ -69,8 +68,9 @@ struct vsd_row {
 struct vsd_section {
     const struct vsd_list *list;
     uint32_t index;
-    bool is_named;                  /* Then it has only its own rows. */
-    const struct vsd_record *flags; /* A Geometry section's own cells. */
+    bool is_named;                       /* Then it has only its own rows. */
+    const struct vsd_record *flags;      /* A Geometry section's own cells. */
+    const struct vsd_record *name_index; /* Of named rows: it has the inherited ones too. */
     const struct vsd_section *base;
     ARRAY(struct vsd_row) rows;
 };
@@ -81,6 +81,7 @@ struct vsd_sheet {
     struct visio_page *master;
     const struct vsd_sheet *base;       /* The master's shape. */
     ARRAY(struct vsd_section) sections; /* Its own. */
+    uint32_t geometry_count;
     bool is_placed;
 };
 
@@ -101,6 +102,7 @@ struct vsd_reader {
     struct buffer text;                  /* For one value or formula at a time. */
     ARRAY(size_t) operand_starts;        /* In that text. */
     size_t lost_formulas;
+    bool has_theme; /* The page has one of Visio 2007 or 2010. */
 
     /* The sheet that is being read. */
     const struct vsd_sheet *sheet;
@@ -206,6 +208,9 @@ struct vsd_value vsd_read_value(struct vsd_reader *reader, const struct vsd_row_
 /* A unit's code and a double, in a cell that has a usual unit. */
 struct vsd_value vsd_read_measure(struct bytes bytes);
 
+/* What FIELDPICTURE() gives for that number. */
+struct vsd_value vsd_field_picture(struct vsd_reader *reader, unsigned number);
+
 void vsd_store_value(struct vsd_reader *reader, struct vsd_value value, struct cell *cell);
 
 /* formula.c */
@@ -274,8 +279,17 @@ struct vsd_function {
 const struct vsd_function *vsd_find_function(unsigned number);
 const char *vsd_cell_name(unsigned number);
 
+/* themes.c */
+bool vsd_page_has_theme(const struct visio *document, const struct visio_page *page);
+
+/* If the cell's formula needs a theme that the file lacks, makes it give the cell's value without one. */
+void vsd_keep_themed_value(struct vsd_reader *reader, const struct vsd_place *place, struct cell *cell);
+
 /* text.c */
 void vsd_add_text(struct vsd_reader *reader);
+
+/* Up to version 5 the text has the number of each field's format. Negative if it has none. */
+int vsd_format_in_text(const struct vsd_reader *reader, uint32_t field_id);
 
 /* glue.c. Adds the connects that the formulas of a shape state, once all of the page's shapes are read. */
 void vsd_add_connects(struct vsd_reader *reader, const struct sheet *shape);

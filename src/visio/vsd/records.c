@@ -184,8 +184,7 @@ static size_t old_table_offset(uint8_t type)
 static bool read_table(struct vsd_tree *tree, struct vsd_record *record)
 {
     struct bytes body = record->data;
-    uint64_t first, count;
-    uint64_t order_count = 0;
+    uint64_t first, count, order_count;
     if (tree->version >= VSD_VERSION_6) {
         size_t table = bytes_u32(body, 0);
         if (table < 4)
@@ -194,6 +193,7 @@ static bool read_table(struct vsd_tree *tree, struct vsd_record *record)
         count = bytes_u32(body, table);
         first = (uint64_t)table + 8;
     } else {
+        order_count = bytes_u16(body, old_table_offset(record->type) - 2);
         count = bytes_u16(body, old_table_offset(record->type));
         first = old_table_offset(record->type) + 2;
     }
@@ -201,8 +201,10 @@ static bool read_table(struct vsd_tree *tree, struct vsd_record *record)
     uint64_t end = first + count * pointer_size(tree);
     if (count && end > body.size)
         return fail_damaged(tree, "a table of pointers has a bad length");
-    if (end + order_count * 4 <= body.size)
-        record->order = bytes_slice(body, (size_t)end, (size_t)order_count * 4);
+    uint64_t order_size = order_count * vsd_id_size(tree->version);
+    if (end + order_size <= body.size)
+        record->order = bytes_slice(body, (size_t)end, (size_t)order_size);
+    record->has_short_order = tree->version < VSD_VERSION_6;
 
     for (uint32_t slot = 0; slot < count; slot++) {
         struct bytes pointer = bytes_from(body, (size_t)first + slot * pointer_size(tree));
@@ -225,7 +227,6 @@ static bool unpack_rows(struct vsd_tree *tree, struct vsd_record *list)
     if (count * 4 + 4 > data.size)
         return fail_damaged(tree, "a list of rows has a bad length");
 
-    list->is_packed = true;
     for (size_t i = 0; i < count; i++) {
         size_t entry = data.size - 8 - i * 4;
         size_t start = ((size_t)bytes_u16(data, entry + 2) + 3) / 4 * 4;
@@ -276,19 +277,26 @@ static struct chunk read_chunk(int version, struct bytes bytes)
     return chunk;
 }
 
+/* A sheet's data ends in the count of its order, the count of its slots, and the order. */
 static struct chunk read_old_chunk(struct bytes bytes)
 {
-    enum { HEADER_SIZE = 12 };
+    enum { HEADER_SIZE = 12, ORDER_COUNT_AT = 28, ORDER_AT = 32 };
     uint32_t length = bytes_u32(bytes, 8);
-    return (struct chunk){
+    struct chunk chunk = {
         .record.type = bytes_u8(bytes, 0),
         .record.id = bytes_u16(bytes, 2),
         .record.format = bytes_u8(bytes, 5),
+        .record.has_short_order = true,
         .record.data = bytes_slice(bytes, HEADER_SIZE, length),
         .depth = bytes_u8(bytes, 4),
         .slot_count = bytes_u16(bytes, 6),
         .size = (uint64_t)HEADER_SIZE + length,
     };
+
+    struct bytes data = chunk.record.data;
+    if (is_sheet(chunk.record.type))
+        chunk.record.order = bytes_slice(data, ORDER_AT, (size_t)bytes_u16(data, ORDER_COUNT_AT) * 2);
+    return chunk;
 }
 
 static struct chunk next_chunk(const struct vsd_tree *tree, struct bytes bytes)
@@ -314,6 +322,7 @@ static bool read_chunks(struct vsd_tree *tree, struct vsd_record *record)
         if (is_first) {
             record->data = chunk.record.data;
             record->order = chunk.record.order;
+            record->has_short_order = chunk.record.has_short_order;
         } else if (chunk.depth == 0 || chunk.depth > last_depth + 1 || chunk.depth >= DEEPEST) {
             return fail_damaged(tree, "a record has no parent");
         } else {

@@ -86,9 +86,9 @@ struct vsd_record {
     bool is_unread;       /* `data` is still what the pointer leads to, and there are no children yet. */
     bool is_misplaced;    /* Its pointer leads out of the stream. */
     bool is_out_of_order; /* The children's ids don't ascend. */
-    bool is_packed;       /* Its rows were packed into it, and their ids are their places. */
+    bool has_short_order; /* Two bytes for an id, not four. */
     struct bytes data;
-    struct bytes order; /* The children's ids in their order, four bytes each. Not all records have it. */
+    struct bytes order; /* The children's ids in their order. Not all records have it. */
     ARRAY(struct vsd_record *) children;
 };
 
@@ -118,12 +118,14 @@ struct vsd_record *vsd_child(const struct vsd_record *record, uint32_t id);
 
 static inline size_t vsd_order_count(const struct vsd_record *record)
 {
-    return record->order.size / sizeof(uint32_t);
+    return record->order.size / (record->has_short_order ? 2 : 4);
 }
 
 static inline uint32_t vsd_order_at(const struct vsd_record *record, size_t place)
 {
-    return bytes_u32(record->order, place * sizeof(uint32_t));
+    if (record->has_short_order)
+        return bytes_u16(record->order, place * 2);
+    return bytes_u32(record->order, place * 4);
 }
 
 static inline bool vsd_is_row(const struct vsd_record *record)

@@ -156,6 +156,7 @@ static bool add_shapes(struct vsd *file, struct visio_page *page, const struct v
     struct loader loader = {.reader = vsd_reader_begin(file, page), .last_id = contents->last_id};
     struct vsd_reader *reader = &loader.reader;
     reader->contents = contents;
+    reader->has_theme = vsd_page_has_theme(file->document, page);
     const char *place = string_or(
         arena_printf(&reader->builder.scratch, "%s \"%s\"", page->is_master ? "master" : "page", page->name),
         "");

@@ -92,6 +92,22 @@ static void add_tabs_row(struct section_writer *writer, const struct vsd_row *ro
 
 /* Other rows. */
 
+static void add_format_from_text(struct vsd_reader *reader, const struct vsd_row *row,
+                                 struct vsd_cells *cells)
+{
+    ARRAY_EACH (cell, *cells)
+        if (cell->name == N_Format)
+            return;
+    int number = vsd_format_in_text(reader, row->id);
+    if (number < 0)
+        return;
+
+    struct cell *format = &cells->items[cells->count];
+    *format = (struct cell){.name = N_Format};
+    vsd_store_value(reader, vsd_field_picture(reader, (unsigned)number), format);
+    cells->count++;
+}
+
 static void add_row(struct section_writer *writer, const struct vsd_row *row)
 {
     struct vsd_reader *reader = writer->reader;
@@ -112,6 +128,8 @@ static void add_row(struct section_writer *writer, const struct vsd_row *row)
 
     struct vsd_cells cells;
     vsd_read_cells(reader, &parts, &place, &cells);
+    if (writer->name == N_Field)
+        add_format_from_text(reader, row, &cells);
     bool repeats_master = place.base_row && place.base_row->type == head.type && !cells.count;
     if (repeats_master || !open_row(writer, &head))
         return;
@@ -151,6 +169,37 @@ static void add_deleted_rows(struct section_writer *writer, const struct vsd_sec
     }
 }
 
+/* An instance's index has the names of the rows that it inherits too, so one that it lacks was deleted. */
+static void add_deleted_names(struct section_writer *writer, const struct vsd_section *section)
+{
+    struct vsd_reader *reader = writer->reader;
+    struct table listed = {0};
+    for (size_t i = 0; i < vsd_name_count(reader->file, section->name_index); i++) {
+        const char *name = vsd_name_entry(reader->file, section->name_index, i).universal_name;
+        if (name)
+            table_put_string(&listed, &reader->builder.scratch, name, writer);
+    }
+
+    ARRAY_EACH (inherited, section->base->rows) {
+        if (table_get_string(&listed, inherited->name))
+            continue;
+        struct row head = {.name = intern(reader, inherited->name), .index = NO_ID, .is_deleted = true};
+        if (open_row(writer, &head))
+            builder_close(&reader->builder);
+    }
+}
+
+/* An instance has either none of its master's Geometry sections, or all that it has not deleted. */
+static void add_deleted_geometry(struct vsd_reader *reader)
+{
+    const struct vsd_sheet *sheet = reader->sheet;
+    if (!sheet->base || !sheet->geometry_count)
+        return;
+    for (uint32_t index = sheet->geometry_count; index < sheet->base->geometry_count; index++)
+        if (builder_open_section(&reader->builder, N_Geometry, index, true))
+            builder_close(&reader->builder);
+}
+
 static void add_section(struct vsd_reader *reader, const struct vsd_section *section)
 {
     struct section_writer writer = {
@@ -175,6 +224,8 @@ static void add_section(struct vsd_reader *reader, const struct vsd_section *sec
     }
     if (section->base && !section->is_named && (section->rows.count || section->flags))
         add_deleted_rows(&writer, section);
+    if (section->base && section->name_index && reader->file->version >= VSD_VERSION_6)
+        add_deleted_names(&writer, section);
 
     if (writer.is_open)
         builder_close(&reader->builder);
@@ -199,4 +250,5 @@ void vsd_add_sheet_cells(struct vsd_reader *reader)
 
     ARRAY_EACH (section, reader->sheet->sections)
         add_section(reader, section);
+    add_deleted_geometry(reader);
 }

@@ -5,6 +5,12 @@ enum {
     TEXT_STARTS_AT = 8,
     FIELD_MARK = 0xfffc,
     OLD_FIELD_MARK = 0x1e,
+
+    /* Up to version 5 three more characters follow the mark: two for the field's row, and one for its format.
+     * Each is a number plus the code of a space. */
+    LONG_MARK_SIZE = 4,
+    MARK_ROW_AT = 2,
+    MARK_FORMAT_AT = 3,
     CHARSET_DEFAULT = 1,
 };
 
@@ -121,6 +127,31 @@ static struct characters find_characters(const struct vsd *file, const struct vs
     return text;
 }
 
+int vsd_format_in_text(const struct vsd_reader *reader, uint32_t field_id)
+{
+    const struct vsd_record *record = vsd_child_of_type(reader->sheet->record, VSD_TEXT);
+    if (!record || reader->file->version >= VSD_VERSION_6)
+        return -1;
+    struct characters text = find_characters(reader->file, record);
+    for (size_t at = 0; at + LONG_MARK_SIZE <= text.count; at++)
+        if (character_at(&text, at) == OLD_FIELD_MARK &&
+            character_at(&text, at + MARK_ROW_AT) == field_id + ' ')
+            return (int)character_at(&text, at + MARK_FORMAT_AT) - ' ';
+    return -1;
+}
+
+/* The field that a mark stands for: since version 6 the next one. */
+static const struct vsd_row *find_field(const struct vsd_reader *reader, const struct characters *text,
+                                        size_t position, size_t marks_before)
+{
+    const struct vsd_section *fields = find_rows(reader->sheet, VSD_FIELD_LIST);
+    if (reader->file->version < VSD_VERSION_6)
+        return vsd_find_row(fields, character_at(text, position + MARK_ROW_AT) - ' ');
+    if (!fields || marks_before >= fields->rows.count)
+        return NULL;
+    return &fields->rows.items[marks_before];
+}
+
 /* A field's text is not stored. Its piece is left empty, and the model formats its value. */
 static void add_pieces(struct vsd_reader *reader, const struct characters *text)
 {
@@ -128,8 +159,7 @@ static void add_pieces(struct vsd_reader *reader, const struct characters *text)
     struct runs characters = begin_runs(reader, VSD_CHARACTER_LIST);
     struct runs paragraphs = begin_runs(reader, VSD_PARAGRAPH_LIST);
     struct runs tabs = begin_runs(reader, VSD_TABS_LIST);
-    const struct vsd_section *fields = find_rows(reader->sheet, VSD_FIELD_LIST);
-    size_t field_count = 0;
+    size_t mark_count = 0;
 
     for (size_t start = 0, end; start < text->count && context_tick(reader->context); start = end) {
         size_t limit = text->count;
@@ -145,11 +175,14 @@ static void add_pieces(struct vsd_reader *reader, const struct characters *text)
             struct bytes bytes =
                 bytes_slice(text->bytes, start * text->unit_size, (end - start) * text->unit_size);
             piece.text = decode(reader, bytes, current_row(&characters));
-        } else if (fields && field_count < fields->rows.count) {
-            piece.field_row = fields->rows.items[field_count].index;
-            field_count++;
         } else {
-            continue;
+            const struct vsd_row *field = find_field(reader, text, start, mark_count);
+            mark_count++;
+            if (version < VSD_VERSION_6)
+                end = start + LONG_MARK_SIZE;
+            if (!field)
+                continue;
+            piece.field_row = field->index;
         }
         builder_add_text_piece(&reader->builder, piece);
     }

@@ -88,11 +88,11 @@ static struct vsd_value read_transparency(uint8_t byte)
 
 static struct vsd_value font_value(struct vsd_reader *reader, const struct vsd_field *field, uint32_t id)
 {
-    const struct vsd_font *font = table_get_number(&reader->file->fonts, id);
+    const char *name = table_get_number(&reader->file->document->face_names, id);
     bool means_none = id == 0 && !string_equal(field->name, "Font");
-    if (!font || means_none)
+    if (!name || means_none)
         return number_value(0);
-    buffer_string(&reader->text, font->name);
+    buffer_string(&reader->text, name);
     return words_value(NULL);
 }
 
@@ -186,6 +186,19 @@ static struct vsd_value any_number(struct vsd_reader *reader, struct bytes bytes
     return value;
 }
 
+/* Visio 2002 and before spell out the general format, in a way that later ones don't read. */
+static struct vsd_value read_any_string(struct vsd_reader *reader, const struct vsd_field *field,
+                                        struct bytes bytes, struct bytes tokens)
+{
+    static const char general[] = "0.####;;;@";
+    struct vsd_value value = read_string(reader, bytes, tokens, "STR");
+    bool is_general =
+        reader->text.size == strlen(general) && BYTES_START_WITH(buffer_bytes(&reader->text), general);
+    if (is_general && string_equal(field->name, "Format"))
+        return vsd_field_picture(reader, 0);
+    return value;
+}
+
 static struct vsd_value read_any(struct vsd_reader *reader, const struct vsd_row_parts *parts,
                                  const struct vsd_field *field, struct bytes bytes)
 {
@@ -195,7 +208,7 @@ static struct vsd_value read_any(struct vsd_reader *reader, const struct vsd_row
     case HOLDS_BOOLEAN:
         return (struct vsd_value){VSD_NUMBER, .number = kind ? 1 : 0, .unit = "BOOL"};
     case HOLDS_STRING:
-        return read_string(reader, bytes_from(bytes, 1), tokens, "STR");
+        return read_any_string(reader, field, bytes_from(bytes, 1), tokens);
     case HOLDS_COLOR:
         buffer_printf(&reader->text, "#%06x", bytes_u32_big(bytes, 1) & 0xffffffU);
         return words_value("COLOR");
@@ -210,11 +223,10 @@ static struct vsd_value read_any(struct vsd_reader *reader, const struct vsd_row
 
 /* A cell that its version has no room for. */
 
-/* Up to version 5 a field's format is FIELDPICTURE(n) and nothing else. */
-static struct vsd_value field_picture(struct vsd_reader *reader, struct bytes tokens)
+struct vsd_value vsd_field_picture(struct vsd_reader *reader, unsigned number)
 {
     enum { AS_TEXT = 37, FIRST_OF_OFFICE = 200 };
-    unsigned number = bytes_u16(tokens, 1);
+    reader->text.size = 0;
     if (number == AS_TEXT)
         buffer_string(&reader->text, "@");
     else
@@ -226,8 +238,9 @@ static struct vsd_value read_constant(struct vsd_reader *reader, const struct vs
                                       struct bytes tokens)
 {
     unsigned token = bytes_u8(tokens, 0);
+    /* Up to version 5 a field's format is FIELDPICTURE(n) and nothing else. */
     if (field->storage == STORED_ANY && token == TOKEN_INTEGER)
-        return field_picture(reader, tokens);
+        return vsd_field_picture(reader, bytes_u16(tokens, 1));
     if (!vsd_is_constant(reader->file, tokens))
         return unknown;
 

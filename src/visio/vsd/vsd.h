@@ -9,6 +9,3 @@
 
 /* The compound file must have that stream. The arena must outlast the drawing, and the file need not. */
 struct drawing *vsd_open(const struct compound *compound, struct arena *arena);
-
-/* The same for the stream's bytes alone, which must outlast the drawing. It has no properties. */
-struct drawing *vsd_open_stream(struct bytes stream, struct arena *arena);
