@@ -55,7 +55,7 @@ class Errors(CommandTest):
         self.assertNotIn("Courier", self.limn("render", "stray.vsdx", "--format", "html", "-o", "-").stdout)
 
     def test_old_and_encrypted_files_are_named(self):
-        self.refuses(compound_file("VisioDocument", b""), "it lacks Visio's signature")
+        self.refuses(compound_file("VisioDocument", b""), "the drawing is damaged: it lacks Visio's signature")
         self.refuses(compound_file("EncryptedPackage", b""), "the file is encrypted")
 
     def test_broken_xml_names_its_part_and_line(self):

@@ -219,6 +219,15 @@ struct value evaluate_theme_function(const struct call *call)
     struct look *look = &sheet->look;
     graph_read(graph, sheet, ADDRESS(N_TheQuickStyle));
     bool is_themed = theme_quick_style(look)->colors != NULL;
+
+    /* Visio 2007 and 2010 rewrite CELLISTHEMED's argument when a theme is applied to the cell. */
+    struct old_theme old = old_theme_of(graph, sheet);
+    bool has_old_theme = !is_themed && (old.colors != 0 || old.effects != 0);
+    if (has_old_theme && call->function == FUNCTION_THEME)
+        return old_theme_value(call, old);
+    if (has_old_theme && call->function == FUNCTION_CELLISTHEMED && call_has(call, 0))
+        return call->arguments[0];
+
     if (call->function == FUNCTION_ISTHEMED || call->function == FUNCTION_CELLISTHEMED)
         return value_boolean(is_themed);
     if (call->function == FUNCTION_THEMEPROP)

@@ -149,6 +149,17 @@ bool value_is_as_held(struct dependency_graph *graph, struct value result, struc
                       enum cell_type type);
 bool values_are_a_rounding_apart(struct value held, struct value result);
 
+/* old_themes.c */
+
+struct old_theme {
+    double colors, effects; /* Visio's numbers for them; 0 for none. */
+};
+
+struct old_theme old_theme_of(struct dependency_graph *graph, const struct live_sheet *sheet);
+
+/* The result of a call of THEME(). */
+struct value old_theme_value(const struct call *call, struct old_theme theme);
+
 /* composites.c */
 
 bool address_is_composite(struct address address);

@@ -10,6 +10,7 @@ sources += files(
   'glue.c',
   'graph.c',
   'missing.c',
+  'old_themes.c',
   'relations.c',
   'repairs.c',
   'scope.c',

@@ -93,6 +93,10 @@ static const char *stored_value(const struct xml *element)
 {
     if (string_equal(element->text, "\xEE\x80\x80") || string_equal(xml_get(element, "V"), "null"))
         return "";
+
+    /* Aspose writes a .vsdx file's themed cell without its value. */
+    if (!element->text && string_equal(xml_get(element, "F"), "THEMEVAL()"))
+        return "Themed";
     return xml_text(element);
 }
 
@@ -120,9 +124,21 @@ static bool is_whole_number(const char *formula)
 
 static void read_formula(struct builder *builder, const struct xml *element, struct cell *cell)
 {
+    /* Visio 2002's spellings. */
+    static const char *const old_events[][2] = {
+        {"_DefaultEvent()", "DEFAULTEVENT()"},
+        {"_OpenTextWin()", "OPENTEXTWIN()"},
+        {"_OpenGroupWin()", "OPENGROUPWIN()"},
+        {"_OpenSheetWin()", "OPENSHEETWIN()"},
+    };
+
     const char *formula = xml_get(element, "F");
-    if (formula && !is_whole_number(formula))
-        builder_set_formula(builder, cell, formula, strlen(formula));
+    if (!formula || is_whole_number(formula))
+        return;
+    for (size_t i = 0; i < COUNT_OF(old_events); i++)
+        if (string_equal(formula, old_events[i][0]))
+            formula = old_events[i][1];
+    builder_set_formula(builder, cell, formula, strlen(formula));
 }
 
 static struct cell *find_open_cell(struct builder *builder, name_id name)

@@ -174,12 +174,25 @@ static void write_flag(struct vsdx_writer *writer, const char *attribute, bool i
     element_write_attribute(&writer->elements, attribute, is_set ? "1" : "0");
 }
 
+/* Visio allows no two pages or masters of one name, which other programs do. It adds the id to the later. */
+static void write_unique_name(struct vsdx_writer *writer, const struct visio_page *page, const char *element,
+                              const char *attribute, const char *name)
+{
+    const char *key = arena_printf(writer->arena, "%s %s %s", element, attribute, name);
+    if (!key)
+        return;
+    if (table_get_string(&writer->page_names, key))
+        name = arena_printf(writer->arena, "%s.%u", name, page->id);
+    table_put_string(&writer->page_names, writer->arena, key, writer);
+    element_write_attribute(&writer->elements, attribute, name);
+}
+
 static void begin_entry(struct vsdx_writer *writer, const char *element, const struct visio_page *page)
 {
     buffer_printf(writer->elements.out, "<%s", element);
     element_write_id(&writer->elements, "ID", page->id);
-    element_write_attribute(&writer->elements, "NameU", string_or(page->universal_name, page->name));
-    element_write_attribute(&writer->elements, "Name", page->name);
+    write_unique_name(writer, page, element, "NameU", string_or(page->universal_name, page->name));
+    write_unique_name(writer, page, element, "Name", page->name);
 }
 
 static void write_master_entry(struct vsdx_writer *writer, const struct visio_page *master,

@@ -149,13 +149,16 @@ void writer_write_foreign(struct vsdx_writer *writer, const struct sheet *shape)
 {
     struct visio *document = writer->document;
     struct foreign_pictures stored = document->source->methods->find_pictures(document, shape->foreign);
+    struct new_part *object = write_object(writer, shape->foreign);
+    warn_of_loss(writer, shape, "embedded object");
+
     const struct written_picture *picture = write_picture(writer, stored.preferred);
     if (!picture && stored.fallback.origin && context_forgive(document->context))
         picture = write_picture(writer, stored.fallback);
+    /* An object that never had a picture, such as an add-on's control, loses nothing. */
+    if (object && document->context->failure == FAILURE_NOT_FOUND)
+        context_forgive(document->context);
     warn_of_loss(writer, shape, "picture");
-
-    struct new_part *object = write_object(writer, shape->foreign);
-    warn_of_loss(writer, shape, "embedded object");
     if (!picture && !object)
         return;
 

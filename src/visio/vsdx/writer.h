@@ -21,6 +21,7 @@ struct vsdx_writer {
     const struct visio_page *page; /* Whose shapes are being written. */
     uint32_t last_id;              /* Of a shape on that page. */
 
+    struct table page_names;    /* Those that have been written. */
     struct table master_parts;  /* By the master's id. */
     struct table picture_parts; /* From a picture's origin to its struct written_picture. */
     size_t picture_count, object_count;
