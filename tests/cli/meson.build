@@ -15,6 +15,7 @@ python_tests += [
 ]
 release_tests += [
   'cli/test_bench',
+  'cli/test_convert_corpus',
   'cli/test_fidelity',
   'cli/test_library',
   'cli/test_meaning_corpus',

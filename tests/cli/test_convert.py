@@ -93,6 +93,15 @@ class OldFiles(ConvertTest):
         self.assertEqual(self.pixels("out.vsdx"), direct)
         self.assertNotEqual(self.pixels("in.vdx"), direct)
 
+    def test_recalculating_keeps_the_look_of_an_old_theme(self):
+        fill = "<Fill><FillPattern F='THEME(\"FillPattern\")'>{}</FillPattern></Fill>"
+        theme = "<User NameU='msvThemeEffects'><Value>{}</Value></User>"
+        # Visio stores 30 under its default effects, number 16. Number 9 is one that limn doesn't know.
+        for effects, stored, expected in ((16, 2, 30), (9, 27, 27)):
+            self.write(document(page(shape(1, fill.format(stored)), sheet=theme.format(effects))))
+            self.limn("recalc", "in.vdx", "-o", "out.vsdx")
+            self.assertIn(f"N='FillPattern' V='{expected}'".encode(), self.parts("out.vsdx")["visio/pages/page1.xml"])
+
     def test_a_stencil_saved_as_a_drawing_is_warned_of(self):
         result = self.limn("convert", self.write(document(page(), PUMP), "in.vsx"), "-o", "out.vsdx")
         self.assertIn(".vssx keeps it a stencil", result.stderr)

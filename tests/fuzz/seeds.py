@@ -51,6 +51,8 @@ def of_file(path):
         yield "container", content
     if zipfile.is_zipfile(path):
         yield from of_package(path)
+    elif b"<VisioDocument" in content:
+        yield "vdx", content
     elif path.suffix in (".csv", ".json", ".xls", ".xml", ".tsv"):
         yield "table", content
     else:

@@ -71,7 +71,7 @@ static void use(const struct run *run, limn_document *document, bool saves)
     limn_document_close(document);
 }
 
-static void fuzz_binary_drawing(const struct run *run)
+static void fuzz_whole_file(const struct run *run)
 {
     use(run, open_document(run, run->bytes), true);
 }
@@ -288,7 +288,8 @@ static void fuzz_snapshot(const struct run *run)
 
 const struct target targets[] = {
     {"vsdx", fuzz_package, true},
-    {"vsd", fuzz_binary_drawing},
+    {"vsd", fuzz_whole_file},
+    {"vdx", fuzz_whole_file, true},
     {"office", fuzz_package, true},
     {"vdw", fuzz_web_drawing, true},
     {"xaml-path", fuzz_xaml_path},

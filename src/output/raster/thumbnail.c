@@ -3,7 +3,8 @@
 
 #include <math.h>
 
-enum { LONGER_SIDE = 256, BYTES_PER_PIXEL = 3 };
+/* A mostly white bitmap packs so well that Apache POI takes it for a ZIP bomb, unless it is under 100 KiB. */
+enum { LONGER_SIDE = 176, BYTES_PER_PIXEL = 3 };
 enum { EMR_HEADER = 1, EMR_EOF = 14, EMR_STRETCHDIBITS = 81 };
 enum { HEADER_SIZE = 88, EOF_SIZE = 20, STRETCH_SIZE = 80, BITMAP_HEADER_SIZE = 40 };
 
