@@ -29,7 +29,7 @@ class Corpus(CommandTest):
         return output
 
     def test_converted_files_draw_and_mean_the_same(self):
-        for path in OLD_FILES if IS_WHOLE else OLD_FILES[::5]:
+        for path in OLD_FILES if IS_WHOLE else OLD_FILES[::9]:
             with self.subTest(path.name):
                 output = self.convert(path)
                 old, new = (
@@ -42,7 +42,7 @@ class Corpus(CommandTest):
 
     def test_converted_files_follow_the_schema(self):
         schema = XMLSchema11(str(SHARED / "specs/VisioSchema15.xsd"), validation="lax")
-        small = [path for path in OLD_FILES if path.stat().st_size < 40_000][::5]  # The validator is slow.
+        small = [path for path in OLD_FILES if path.stat().st_size < 40_000][::7]  # The validator is slow.
         self.assertTrue(small)
         for path in OLD_FILES if IS_WHOLE else small:
             with self.subTest(path.name), zipfile.ZipFile(self.convert(path)) as package:

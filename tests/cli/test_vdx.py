@@ -63,7 +63,8 @@ class XmlDrawings(CommandTest):
         self.assertIn("Courier New", svg)
 
     def test_a_later_version_adds_to_a_row_and_overrides_a_cell(self):
-        cells = """<Fill><FillForegnd>#111111</FillForegnd></Fill><vx:Fill><vx:FillForegnd>#222222</vx:FillForegnd></vx:Fill>
+        cells = """<Fill><FillForegnd>#111111</FillForegnd></Fill>
+          <vx:Fill><vx:FillForegnd>#222222</vx:FillForegnd></vx:Fill>
           <v14:Geom IX='0'><v14:NoQuickDrag>1</v14:NoQuickDrag></v14:Geom>"""
         svg = self.svg(document(page(shape(1, place(1, 1), RECTANGLE, cells))))
         self.assertRegex(svg, '"#222(222)?"')
@@ -90,7 +91,8 @@ class XmlDrawings(CommandTest):
 
     def test_a_bitmap_and_the_preview_of_an_object_are_drawn(self):
         for foreign in (embedded(BITMAP, "Bitmap"), embedded(ole_object(BITMAP), "Object")):
-            self.assertIn("<image", self.svg(document(page(shape(1, place(1, 1), foreign, attributes="Type='Foreign'")))))
+            picture = shape(1, place(1, 1), foreign, attributes="Type='Foreign'")
+            self.assertIn("<image", self.svg(document(page(picture))))
 
     def test_an_object_without_a_preview_is_warned_of(self):
         foreign = embedded(compound_file("Contents", b"x"), "Object")
@@ -98,8 +100,10 @@ class XmlDrawings(CommandTest):
         self.assertIn("has no picture of itself", self.limn("render", name, "-o", "-").stderr)
 
     def test_annotations_are_comments(self):
-        reviewer = "<DocumentSheet><Reviewer IX='0'><Name>Stores</Name><ReviewerID>4</ReviewerID></Reviewer></DocumentSheet>"
-        note = "<Annotation IX='0'><ReviewerID>4</ReviewerID><Date>40000.5</Date><Comment>Too low</Comment></Annotation>"
+        reviewer = """<DocumentSheet>
+          <Reviewer IX='0'><Name>Stores</Name><ReviewerID>4</ReviewerID></Reviewer></DocumentSheet>"""
+        note = """<Annotation IX='0'>
+          <ReviewerID>4</ReviewerID><Date>40000.5</Date><Comment>Too low</Comment></Annotation>"""
         self.write(document(page(shape(1, place(1, 1)), sheet=note), head=reviewer))
         self.limn("convert", "in.vdx", "-o", "out.vsdx")
         for name in ("in.vdx", "out.vsdx"):
