@@ -71,6 +71,11 @@ class OldFiles(ConvertTest):
         self.assertEqual(parts["visio/embeddings/oleObject1.bin"], ole_object(BITMAP))
         self.assertEqual(self.pixels("out.vsdx"), self.pixels("in.vdx"))
 
+    def test_a_field_is_saved_with_the_text_that_it_shows(self):
+        field = "<Field IX='0'><Value>2.5</Value><Format>0.00</Format></Field><Text>Level <fld IX='0'/></Text>"
+        self.limn("convert", self.write(document(page(shape(1, place(1, 1), field)))), "-o", "out.vsdx")
+        self.assertIn(b"Level <fld IX='0'>2.50</fld>", self.parts("out.vsdx")["visio/pages/page1.xml"])
+
     def test_what_is_left_behind_is_named(self):
         unknown = shape(1, place(1, 1), embedded(b"what?", "Bitmap"), attributes="Type='Foreign'")
         extras = "<VBProjectData>AAAA</VBProjectData><HeaderFooter><FooterLeft>Draft</FooterLeft></HeaderFooter>"

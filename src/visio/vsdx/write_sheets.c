@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/strings.h"
+#include "visio/model/fields.h"
 
 #include <stdlib.h>
 
@@ -157,6 +158,20 @@ static void write_deleted_shape(struct vsdx_writer *writer, const struct sheet *
     element_close(&writer->elements, "Shape");
 }
 
+/* Other programs don't format fields, and show the text that is saved with them. */
+static void write_text(struct vsdx_writer *writer, const struct sheet *shape)
+{
+    struct sheet_text shown = *shape->text;
+    shown.items = arena_copy(writer->arena, shown.items, shown.count * sizeof *shown.items);
+    if (shown.count && !shown.items)
+        return;
+
+    struct look look = {.document = writer->document, .page = writer->page, .sheet = shape};
+    ARRAY_EACH (piece, shown)
+        piece->text = piece_text(&look, piece, writer->arena);
+    element_write_text(&writer->elements, &shown);
+}
+
 static void write_shape(struct vsdx_writer *writer, const struct sheet *shape)
 {
     struct buffer *out = writer->elements.out;
@@ -167,7 +182,7 @@ static void write_shape(struct vsdx_writer *writer, const struct sheet *shape)
     element_open_shape(&writer->elements, shape);
     write_cells_and_sections(writer, shape);
     if (shape->text)
-        element_write_text(&writer->elements, shape->text);
+        write_text(writer, shape);
     for (size_t i = 0; i < COUNT_OF(shape->data_texts); i++) {
         if (!shape->data_texts[i])
             continue;
