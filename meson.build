@@ -47,7 +47,6 @@ endforeach
 # The option's name, then pkg-config's and the linker's.
 optional_libraries = {
   'cairo': ['cairo', 'cairo'],
-  'csv': ['libcsv', 'csv'],
   'curl': ['libcurl', 'curl'],
   'gif': ['libgif', 'gif'],
   'harfbuzz_subset': ['harfbuzz-subset', 'harfbuzz-subset'],
@@ -72,7 +71,7 @@ foreach option, names : optional_libraries
   package = names[0]
   name = names[1]
   is_left_out = get_option(option).disabled()
-  may_lack_pc_file = is_left_out or package in ['libcsv', 'libgif']
+  may_lack_pc_file = is_left_out or package == 'libgif'
   found = dependency(package, include_type: 'system', required: not may_lack_pc_file)
   if found.found()
     dependencies += found.partial_dependency(compile_args: true)

@@ -1,6 +1,8 @@
 /* From the command line to limn_sources. */
 #include "data.h"
 
+#include "output.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -45,7 +47,7 @@ static bool set_timeout(struct session *session, void *setting, const char *valu
 
 const struct flag data_flags[] = {
     {"data", 0, "[RECORDSET=]SOURCE",
-     "take rows from a file, a URL, odbc:, sharepoint:, command: or module:", 0, add_data},
+     "take rows from a file, a URL, odbc:, prometheus:, sharepoint:, command: or module:", 0, add_data},
     {"sources", 0, "FILE", "take rows from the sources that FILE lists", 0, add_file},
     {"match", 0, "COLUMN=BY",
      "join rows to shapes by text, name, id or Prop.NAME; FROM,TO=ends to connectors", SETTING(match),
@@ -63,7 +65,7 @@ const struct flag data_flags[] = {
     {"delimiter", 0, "CHARACTER", "between the source's fields: a character, or tab", SETTING(delimiter),
      set_string},
     {"decimal", 0, "point|comma", "how the source means 1.234", SETTING(decimal), set_string},
-    {"date-order", 0, "dmy|mdy", "how the source means 01/02/2024", SETTING(date_order), set_string},
+    {"date-order", 0, "dmy|mdy|ymd", "how the source means 01/02/2024", SETTING(date_order), set_string},
     {"epoch", 0, "1900|1904", "where the source's serial dates start", SETTING(epoch), set_string},
     {"timeout", 0, "SECONDS", "for each source; 60 by default", SETTING(timeout), set_timeout},
     {0},
@@ -112,6 +114,16 @@ static bool add_sources(struct session *session, const struct data_options *data
     return true;
 }
 
+static void protect_sources(const struct data_options *data, limn_document *document, limn_sources *sources)
+{
+    limn_source_info info = {.size = sizeof info};
+    for (size_t i = 0; limn_document_source_info(document, sources, i, &info) == LIMN_OK; i++)
+        if (info.path)
+            output_protect(info.path);
+    for (size_t i = 0; i < data->file_count; i++)
+        output_protect(data->files[i]);
+}
+
 bool data_refresh(struct session *session, const struct data_options *data, limn_document *document)
 {
     static const limn_refresh_options for_showing = {.size = sizeof for_showing, .linked_rows_only = true};
@@ -129,6 +141,8 @@ bool data_refresh(struct session *session, const struct data_options *data, limn
     bool ok = add_sources(session, data, sources);
     if (ok)
         ok = session_check(session, limn_document_refresh(document, sources, options, NULL));
+    if (ok)
+        protect_sources(data, document, sources);
     limn_sources_destroy(sources);
     return ok;
 }

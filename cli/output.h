@@ -8,6 +8,7 @@ struct output {
     const char *path; /* "-" is standard output. */
     FILE *stream;
     char *target, *temporary; /* Of a regular file. */
+    bool is_unnamed;          /* The temporary file gets its name only when it is whole. */
     char *held;               /* What waits for standard output, a device or a pipe. */
     size_t held_size;
     int error;
@@ -15,6 +16,9 @@ struct output {
 };
 
 bool output_open(struct session *session, struct output *output, const char *path);
+
+/* From now on no output may replace this file, which is a source of data. */
+void output_protect(const char *path);
 
 /* A limn_write_function; `user` is the output. */
 bool output_write(void *user, const void *data, size_t size);

@@ -24,9 +24,13 @@ static void print_line(struct session *session, const char *format, va_list argu
 {
     char line[4096];
     vsnprintf(line, sizeof line, format, arguments);
-    for (char *c = line; *c; c++)
-        if ((unsigned char)*c < ' ')
+    /* Control characters would steer the terminal. Those from U+0080 to U+009F have two bytes. */
+    for (unsigned char *c = (unsigned char *)line; *c; c++) {
+        if (*c == 0xc2 && c[1] >= 0x80 && c[1] < 0xa0)
+            memset(c, ' ', 2);
+        else if (*c < ' ' || *c == 0x7f)
             *c = ' ';
+    }
     clear_progress(session);
     fprintf(stderr, "limn: %s\n", line);
 }

@@ -244,33 +244,63 @@ static double spelled_number(const struct spelling *spelling, char decimal)
     return number;
 }
 
-/* The orders that a date such as 01/02/2024 can be in; none for other texts. */
-static unsigned possible_orders(const char *text, bool *are_alike)
-{
-    int numbers[2] = {0};
-    const char *at = skip_spaces(text);
-    char mark = '\0';
-    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        size_t size = strspn(at, "0123456789");
-        mark = at[size];
-        if (size < 1 || size > 2 || !mark || !strchr("./-", mark))
-            return 0;
-        for (size_t digit = 0; digit < size; digit++)
-            numbers[i] = 10 * numbers[i] + at[digit] - '0';
-        at = skip_spaces(at + size + 1);
-    }
-    size_t year = strspn(at, "0123456789");
-    *are_alike = numbers[0] == numbers[1];
-    if ((year != 2 && year != 4) || at[year] == '.')
-        return 0;
+/* The three numbers of a date such as 01/02/2024 or 24-03-25. */
+struct date_digits {
+    int numbers[3];
+    size_t lengths[3];
+    char mark;
+    const char *rest;
+};
 
+static bool scan_date_digits(const char *text, struct date_digits *date)
+{
+    *date = (struct date_digits){0};
+    const char *at = skip_spaces(text);
+    for (size_t i = 0; i < COUNT_OF(date->numbers); i++) {
+        size_t size = strspn(at, "0123456789");
+        if (size < 1 || size > 4)
+            return false;
+        date->lengths[i] = size;
+        for (size_t digit = 0; digit < size; digit++)
+            date->numbers[i] = 10 * date->numbers[i] + *at++ - '0';
+        if (i == 2)
+            break;
+        if (size > 2 || !*at || !strchr("./-", *at))
+            return false;
+        date->mark = *at;
+        at = skip_spaces(at + 1);
+    }
+    date->rest = at;
+    return (date->lengths[2] == 2 || date->lengths[2] == 4) && *at != '.';
+}
+
+static bool may_start_with_year(const struct date_digits *date)
+{
+    return date->lengths[0] == 2 && date->lengths[2] == 2 && date->numbers[1] <= 12 &&
+           date->numbers[2] >= 1 && date->numbers[2] <= 31;
+}
+
+/* The orders that a date such as 01/02/2024 can be in; none for other texts. */
+static unsigned possible_orders(const char *text, struct date_digits *date)
+{
+    if (!scan_date_digits(text, date))
+        return 0;
+    const int *numbers = date->numbers;
     unsigned orders = 0;
-    if (numbers[1] <= 12)
+    if (numbers[0] <= 31 && numbers[1] <= 12)
         orders |= HABIT_DAY_FIRST;
     /* Nobody who writes full stops puts the month first, unless the numbers say so. */
-    if (numbers[0] <= 12 && (mark != '.' || numbers[1] > 12))
+    if (numbers[0] <= 12 && (date->mark != '.' || numbers[1] > 12))
         orders |= HABIT_MONTH_FIRST;
+    /* A short year stands in front where ISO 8601's hyphens are used. */
+    if (may_start_with_year(date) && (date->mark == '-' || !orders))
+        orders |= HABIT_YEAR_FIRST;
     return orders;
+}
+
+static bool is_one_habit(unsigned habits)
+{
+    return habits && !(habits & (habits - 1));
 }
 
 unsigned habits_shown(const char *text)
@@ -278,14 +308,33 @@ unsigned habits_shown(const char *text)
     struct spelling spelling;
     if (!strpbrk(text, ".,/-"))
         return 0;
-    unsigned orders = possible_orders(text, &(bool){0});
+    unsigned orders = possible_orders(text, &(struct date_digits){0});
     if (orders)
-        return orders == HABITS_OF_DATES ? 0 : orders;
+        return is_one_habit(orders) ? orders : 0;
     /* Four groups are more often an address on a network. */
     if (!spell(text, &spelling) || spelling.length >= 13)
         return 0;
     unsigned marks = possible_marks(&spelling);
     return marks == HABITS_OF_NUMBERS ? 0 : marks;
+}
+
+unsigned habits_add(unsigned known, const char *text)
+{
+    const char *at = text;
+    while (ascii_digit(*at))
+        at++;
+    bool is_iso_date = at - text == 4 && *at == '-';
+    if (!*at || is_iso_date)
+        return known;
+
+    if ((*at == '.' && known & HABIT_POINT) || (*at == ',' && known & HABIT_COMMA)) {
+        at++;
+        while (ascii_digit(*at))
+            at++;
+        if (!*at)
+            return known;
+    }
+    return known | habits_shown(text);
 }
 
 unsigned habits_settle(const struct reading *reading, unsigned of_column, unsigned of_table)
@@ -300,6 +349,8 @@ unsigned habits_settle(const struct reading *reading, unsigned of_column, unsign
         given |= HABIT_DAY_FIRST;
     if (string_equal(source->date_order, "mdy"))
         given |= HABIT_MONTH_FIRST;
+    if (string_equal(source->date_order, "ymd"))
+        given |= HABIT_YEAR_FIRST;
 
     const unsigned signs[] = {of_column, of_table};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
@@ -361,30 +412,69 @@ struct value date_from_serial(const struct reading *reading, double serial)
     return value_measure(serial, UNIT_DATE);
 }
 
+/* A serial number up to the year 9999; or else seconds or milliseconds since 1970, from 1973 on. */
+static bool date_from_number(const struct reading *reading, double number, struct value *value)
+{
+    const double last_serial = 2958466, first_second = 1e8, first_millisecond = 1e11, last_millisecond = 1e14;
+    if (number >= 0 && number < last_serial)
+        *value = date_from_serial(reading, number);
+    else if (number >= first_second && number < first_millisecond)
+        *value = value_measure(date_from_unix(number), UNIT_DATE);
+    else if (number >= first_millisecond && number < last_millisecond)
+        *value = value_measure(date_from_unix(number / 1000), UNIT_DATE);
+    else
+        return false;
+    return true;
+}
+
+/* The one order to read it in, or 0 after a failure. */
+static unsigned settle_order(const struct conversion *conversion, unsigned orders,
+                             const struct date_digits *date)
+{
+    unsigned habits = conversion->habits & HABITS_OF_DATES;
+    if (habits == HABIT_YEAR_FIRST && may_start_with_year(date))
+        return habits;
+    if (date->numbers[0] == date->numbers[1] && !(orders & HABIT_YEAR_FIRST))
+        return HABIT_DAY_FIRST;
+    if (is_one_habit(orders))
+        return orders;
+    if (is_one_habit(orders & habits))
+        return orders & habits;
+
+    if (orders & HABIT_YEAR_FIRST)
+        fail_as_ambiguous(conversion, "the year may be first or last", "--date-order ymd, dmy or mdy");
+    else if (habits)
+        fail_as_ambiguous(conversion, "the day or the month may be first, and other dates have both orders",
+                          "--date-order dmy or --date-order mdy");
+    else
+        fail_as_ambiguous(conversion, "the day or the month may be first",
+                          "--date-order dmy or --date-order mdy");
+    return 0;
+}
+
 static bool read_date(const struct conversion *conversion, struct value *value)
 {
+    enum { LAST_YEAR_OF_THIS_CENTURY = 29 }; /* As date_parse() and Excel take two digits. */
+    struct arena *arena = &conversion->reading->row_arena;
     const char *text = conversion->text, *language = conversion->column->language;
-    bool are_alike = false;
-    unsigned orders = possible_orders(text, &are_alike);
-    if (orders == HABITS_OF_DATES && !are_alike) {
-        orders = conversion->habits & HABITS_OF_DATES;
-        if (!orders || orders == HABITS_OF_DATES)
-            return fail_as_ambiguous(conversion, "the day or the month may be first",
-                                     "--date-order dmy or --date-order mdy");
+    struct date_digits date;
+    unsigned orders = possible_orders(text, &date);
+    if (orders) {
+        unsigned order = settle_order(conversion, orders, &date);
+        if (!order)
+            return false;
+        language = order == HABIT_DAY_FIRST ? "en-GB" : "en-US";
+        if (order == HABIT_YEAR_FIRST)
+            text =
+                arena_printf(arena, "%s%s", date.numbers[0] > LAST_YEAR_OF_THIS_CENTURY ? "19" : "20", text);
+    } else if (strlen(text) == 8 && strspn(text, "0123456789") == 8) {
+        text = arena_printf(arena, "%.4s-%.2s-%s", text, text + 4, text + 6);
+    } else if (read_number(conversion, value)) {
+        return date_from_number(conversion->reading, value->number, value);
     }
 
-    if (strlen(text) == 8 && strspn(text, "0123456789") == 8) {
-        text = string_or(
-            arena_printf(&conversion->reading->row_arena, "%.4s-%.2s-%s", text, text + 4, text + 6), "");
-    } else if (!orders && read_number(conversion, value)) {
-        *value = date_from_serial(conversion->reading, value->number);
-        return true;
-    }
-
-    if (orders)
-        language = orders & HABIT_DAY_FIRST ? "en-GB" : "en-US";
     *value = value_measure(0, UNIT_DATE);
-    return date_parse(conversion->reading->context, text, language, &value->number);
+    return text && date_parse(conversion->reading->context, text, language, &value->number);
 }
 
 static int find_truth(const char *text, bool takes_marks)
@@ -410,15 +500,55 @@ static bool read_truth(const struct conversion *conversion, struct value *value)
     return truth >= 0 || read_number(conversion, value);
 }
 
-/* With a unit, such as "5 mm" or "2 eh", or as hours, minutes and perhaps seconds. */
+/* People's own words for units of time. To Visio, "min" is a part of a degree and "m" a metre. */
+static bool read_duration(const char *text, struct value *value)
+{
+    static const struct {
+        const char *names[5];
+        enum unit unit;
+    } units[] = {{{"s", "sec", "secs", "second", "seconds"}, UNIT_SECOND},
+                 {{"m", "min", "mins", "minute", "minutes"}, UNIT_MINUTE},
+                 {{"h", "hr", "hrs", "hour", "hours"}, UNIT_HOUR},
+                 {{"d", "day", "days"}, UNIT_DAY},
+                 {{"w", "week", "weeks"}, UNIT_WEEK}};
+    double number;
+    const char *name = number_scan(text, &number);
+    for (size_t i = 0; name && i < COUNT_OF(units); i++) {
+        if (STRING_INDEX(skip_spaces(name), units[i].names, -1) >= 0) {
+            *value = value_measure(number * unit_factor(units[i].unit, 1), units[i].unit);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the measure is of the kind that the column holds: a length, an area, an angle or a time. */
+static bool fits_unit(const struct column *column, struct value measure)
+{
+    if (column->type == DATUM_DURATION || unit_is_duration(column->unit))
+        return unit_is_duration(measure.unit);
+    if (!column->unit || !measure.unit || column->unit == UNIT_PERCENT || measure.unit == UNIT_PERCENT)
+        return false;
+    int dimension = value_measure(0, column->unit).dimension;
+    if (column->degree > 1)
+        dimension = column->degree;
+    return !unit_is_duration(measure.unit) && measure.unit != UNIT_DATE && measure.dimension == dimension &&
+           unit_is_angle(measure.unit) == unit_is_angle(column->unit);
+}
+
+/* With a unit, such as "5 mm" or "2 h", or as hours, minutes and perhaps seconds. */
 static bool read_quantity(const struct conversion *conversion, struct value *value)
 {
     if (read_number(conversion, value) || !context_ok(conversion->reading->context))
         return context_ok(conversion->reading->context);
     const char *at = conversion->text;
-    if (conversion->column->type != DATUM_DURATION || !strchr(at, ':')) {
+    bool is_duration =
+        conversion->column->type == DATUM_DURATION || unit_is_duration(conversion->column->unit);
+    if (is_duration && read_duration(at, value))
+        return true;
+    if (!is_duration || !strchr(at, ':')) {
         at = value_scan(at, value);
-        return at && !*at && value->unit;
+        return at && !*at && fits_unit(conversion->column, *value);
     }
 
     *value = value_measure(0, UNIT_DURATION);
@@ -483,6 +613,34 @@ static const char *describe_type(enum datum_type type)
     }
 }
 
+static struct value count_as_empty(const struct conversion *conversion)
+{
+    enum { MOST_WARNINGS = 10 };
+    struct reading *reading = conversion->reading;
+    reading->misfit_count++;
+    if (reading->misfit_count <= MOST_WARNINGS)
+        warn(reading->context, "row %zu, column \"%s\": \"%.80s\" is not %s, so it counts as empty%s",
+             conversion->line, conversion->column->name, conversion->text,
+             describe_type(conversion->column->type),
+             reading->misfit_count == MOST_WARNINGS ? "; more of these are not listed" : "");
+    return value_missing();
+}
+
+/* A number in a column of dates. */
+static struct value read_serial(struct conversion conversion, double number)
+{
+    char digits[NUMBER_SIZE];
+    struct value date;
+    number_print_exact(digits, number);
+    conversion.text = digits;
+    bool may_be_compact = strlen(digits) == 8 && number == floor(number); /* As 20240325. */
+    if (may_be_compact && read_date(&conversion, &date))
+        return date;
+    if (date_from_number(conversion.reading, number, &date))
+        return date;
+    return count_as_empty(&conversion);
+}
+
 static struct value read_text(struct conversion conversion)
 {
     char text[LONGEST_VALUE];
@@ -495,28 +653,54 @@ static struct value read_text(struct conversion conversion)
             return value;
     }
 
-    enum { MOST_WARNINGS = 10 };
-    if (++conversion.reading->misfit_count <= MOST_WARNINGS)
-        warn(conversion.reading->context,
-             "row %zu, column \"%s\": \"%.80s\" is not %s, so it counts as empty%s", conversion.line,
-             conversion.column->name, conversion.text, describe_type(conversion.column->type),
-             conversion.reading->misfit_count == MOST_WARNINGS ? "; more of these are not listed" : "");
-    return value_missing();
+    return count_as_empty(&conversion);
+}
+
+/* The number of bytes of the control character that starts the text, or 0. Tabs and line feeds are none. */
+static size_t control_at(const char *text)
+{
+    const unsigned char *at = (const unsigned char *)text;
+    if ((*at < ' ' && *at != '\t' && *at != '\n') || *at == 0x7f)
+        return 1;
+    return *at == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0 ? 2 : 0;
+}
+
+/* Every kind of line break becomes a line feed. Another control character, which would steer a terminal,
+ * becomes the replacement character. */
+static struct value tidy_text(struct arena *arena, struct value cell)
+{
+    const char *at = cell.text;
+    while (*at && !control_at(at))
+        at++;
+    if (!*at)
+        return cell;
+
+    struct buffer text = {.context = arena->context};
+    for (at = cell.text; *at; at++) {
+        size_t size = control_at(at);
+        if (!size) {
+            buffer_char(&text, *at);
+        } else if (*at == '\r' || *at == '\v') {
+            if (at[1] != '\n')
+                buffer_char(&text, '\n');
+        } else {
+            buffer_string(&text, "\ufffd");
+            at += size - 1;
+        }
+    }
+    return value_string(buffer_finish(&text, arena));
 }
 
 static struct value to_text(struct arena *arena, struct value cell)
 {
-    struct buffer text = {.context = arena->context};
-    if (cell.kind == VALUE_STRING && !strchr(cell.text, '\r'))
-        return cell;
+    if (cell.kind == VALUE_STRING)
+        return tidy_text(arena, cell);
 
-    if (cell.kind == VALUE_STRING) {
-        for (const char *at = cell.text; *at; at++) {
-            if (*at != '\r')
-                buffer_char(&text, *at);
-            else if (at[1] != '\n')
-                buffer_char(&text, '\n');
-        }
+    struct buffer text = {.context = arena->context};
+    if (cell.unit == UNIT_PERCENT) {
+        char digits[NUMBER_SIZE];
+        number_print_digits(digits, cell.number * 100, 15);
+        buffer_printf(&text, "%s%%", digits);
     } else {
         column_print(&text, &(struct column){0}, cell);
     }
@@ -541,7 +725,8 @@ struct value convert_cell(struct reading *reading, const struct column *column, 
     if (column->type == DATUM_DATE && value_is_date(cell))
         return cell;
     if (column->type == DATUM_DATE)
-        return date_from_serial(reading, cell.number);
+        return read_serial((struct conversion){.reading = reading, .column = column, .line = line},
+                           cell.number);
     if (column->type == DATUM_BOOLEAN)
         return value_boolean(cell.number != 0);
     if (column->type == DATUM_CURRENCY)
@@ -559,11 +744,15 @@ struct value convert_cell(struct reading *reading, const struct column *column, 
     return measure;
 }
 
-/* 007, +4312345 and the numbers of cards are names. */
+/* 007, +4312345, the bin 1E5 and the numbers of cards are names. */
 static bool is_plain_number(const char *text)
 {
     struct spelling spelling;
     size_t digits = strspn(text, "0123456789");
+    if (digits && ascii_lower(text[digits]) == 'e' && ascii_digit(text[digits + 1]))
+        return false;
+    if (*text == '+' && strpbrk(text, ".,%")) /* A change, as in +1.5%. */
+        text++;
     return *text != '+' && !(*text == '0' && digits > 1) && digits <= 15 && spell(text, &spelling) &&
            possible_marks(&spelling) &&
            (possible_marks(&spelling) != HABIT_COMMA || strchr(text, ',') || spelling.length < 13);
@@ -619,7 +808,7 @@ unsigned cell_possible_types(struct context *context, struct value cell)
     if (find_truth(text, false) >= 0)
         return types | 1U << DATUM_BOOLEAN;
     /* Only a date with a whole year, since 1.2.3 and "May 5" are as often something else. */
-    bool has_year = possible_orders(text, &(bool){0}) && strchr(text, '/');
+    bool has_year = possible_orders(text, &(struct date_digits){0}) && strchr(text, '/');
     for (const char *at = text; *at; at++)
         if (strspn(at, "0123456789") == 4 && (string_starts_with(at, "19") || string_starts_with(at, "20")))
             has_year = true;

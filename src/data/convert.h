@@ -4,15 +4,24 @@
 #include "data/source.h"
 
 /* Signs of how a table writes what can be read in two ways: 1.234, and 01/02/2024. */
-enum habit { HABIT_POINT = 1, HABIT_COMMA = 2, HABIT_DAY_FIRST = 4, HABIT_MONTH_FIRST = 8 };
+enum habit {
+    HABIT_POINT = 1,
+    HABIT_COMMA = 2,
+    HABIT_DAY_FIRST = 4,
+    HABIT_MONTH_FIRST = 8,
+    HABIT_YEAR_FIRST = 16
+};
 
 enum {
     HABITS_OF_NUMBERS = HABIT_POINT | HABIT_COMMA,
-    HABITS_OF_DATES = HABIT_DAY_FIRST | HABIT_MONTH_FIRST,
+    HABITS_OF_DATES = HABIT_DAY_FIRST | HABIT_MONTH_FIRST | HABIT_YEAR_FIRST,
 };
 
 /* Those that the text shows beyond doubt. */
 unsigned habits_shown(const char *text);
+
+/* The same with those that are known already. It is quick where the text can add nothing to them. */
+unsigned habits_add(unsigned known, const char *text);
 
 /* The habits to read a column by: those that the operator names, else the column's, else the table's. */
 unsigned habits_settle(const struct reading *reading, unsigned of_column, unsigned of_table);

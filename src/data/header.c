@@ -132,7 +132,7 @@ static void remember(struct header *header, struct reading *reading, const struc
 
 bool header_consider(struct header *header, struct reading *reading, const struct value *cells, size_t count)
 {
-    enum { MOST_ROWS_ABOVE = 50 };
+
     const struct recordset *recordset = reading->recordset;
     struct heading *headings = ARENA_ARRAY(reading->arena, struct heading, count);
     size_t *places = ARENA_ARRAY(reading->arena, size_t, recordset->columns.count);
@@ -159,7 +159,7 @@ bool header_consider(struct header *header, struct reading *reading, const struc
     /* A title may well be the name of a column. */
     if (!has_key || !has_any || (filled == 1 && (recordset->columns.count > 1 || reading->source->match))) {
         header->rows_seen++;
-        if (header->rows_seen >= MOST_ROWS_ABOVE)
+        if (header->rows_seen >= MOST_ROWS_ABOVE_HEADER)
             return header_fail(header, reading);
         return true;
     }
@@ -171,6 +171,32 @@ bool header_consider(struct header *header, struct reading *reading, const struc
     header->places = places;
     header->width = count;
     return context_ok(reading->context);
+}
+
+size_t header_find_key(struct reading *reading, const struct value *cells, size_t count)
+{
+    const struct recordset *recordset = reading->recordset;
+    size_t keys = 0, found = 0, filled = 0;
+    size_t place = NO_PLACE;
+    ARRAY_EACH (column, recordset->columns)
+        if (column->is_key)
+            keys++;
+
+    for (size_t i = 0; i < count; i++) {
+        if (value_is_empty(cells[i]))
+            continue;
+        filled++;
+        const struct column *column = recordset_find_column(recordset, header_text(reading, cells[i]));
+        if (!recordset->is_chart && (!column || (keys && !column->is_key)))
+            continue;
+        found++;
+        if (place == NO_PLACE)
+            place = i;
+    }
+    bool may_be_title = filled == 1 && (recordset->columns.count > 1 || reading->source->match);
+    if (found < keys || may_be_title)
+        return NO_PLACE;
+    return place;
 }
 
 void header_warn_of_missing(const struct header *header, struct reading *reading)

@@ -15,9 +15,15 @@ struct header {
 
 #define NO_PLACE SIZE_MAX
 
+enum { MOST_ROWS_ABOVE_HEADER = 50 };
+
 /* Takes the row if it is the header: the first that names all of the key, or without one any column. Titles
  * above it are passed over. False after a failure. */
 bool header_consider(struct header *header, struct reading *reading, const struct value *cells, size_t count);
+
+/* If the row could be the header, the place of its first key column, or without a key of any column.
+ * Otherwise NO_PLACE. */
+size_t header_find_key(struct reading *reading, const struct value *cells, size_t count);
 
 /* One warning for all the recordset's columns that a header, once found, lacks. */
 void header_warn_of_missing(const struct header *header, struct reading *reading);

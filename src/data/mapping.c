@@ -32,6 +32,7 @@ static bool check_choice(struct context *context, const char *what, const char *
 
 bool mapping_add(struct mapping *mapping, const struct source *given)
 {
+    static const char *const date_orders[] = {"dmy", "mdy", "ymd"};
     struct arena *arena = &mapping->arena;
     struct context *context = arena->context;
     struct source *source = arena_copy(arena, given, sizeof *given);
@@ -47,7 +48,9 @@ bool mapping_add(struct mapping *mapping, const struct source *given)
     if (!(source->timeout >= 0 && source->interval >= 0))
         return fail(context, FAILURE_ARGUMENT, "a timeout or an interval can't be negative");
     check_choice(context, "the decimal mark", source->decimal, "point", "comma");
-    check_choice(context, "the order of dates", source->date_order, "dmy", "mdy");
+    if (source->date_order && STRING_INDEX(source->date_order, date_orders, -1) < 0)
+        return fail(context, FAILURE_ARGUMENT, "the order of dates is dmy or mdy or ymd, not \"%s\"",
+                    source->date_order);
     check_choice(context, "the epoch", source->epoch, "1900", "1904");
     if (string_equal(source->unmatched, "gray"))
         source->unmatched = "grey";

@@ -34,6 +34,7 @@ struct fetch {
     struct value *row;
     unsigned *habits; /* By column. */
     unsigned table_habits;
+    bool follows_blank_row;  /* Of those after the first row of data. */
     struct pairing *pairing; /* NULL if only the linked rows are wanted. */
     struct ledger fetched;   /* The other rows, as they came. */
 };
@@ -140,11 +141,12 @@ static bool arrange_row(struct fetch *fetch, const struct value *cells, size_t c
             cell = cells[fetch->header.places[i]];
 
         bool may_tell = column->type != DATUM_TEXT || (fetch->refresh->is_join && !column->is_key);
-        if (cell.kind == VALUE_STRING && may_tell && !fetch->habits[i]) {
-            fetch->habits[i] = habits_shown(cell.text);
-            fetch->table_habits |= fetch->habits[i];
-            if (fetch->habits[i])
+        if (cell.kind == VALUE_STRING && may_tell) {
+            unsigned habits = habits_add(fetch->habits[i], cell.text);
+            if (habits != fetch->habits[i])
                 shows_habits = true;
+            fetch->habits[i] = habits;
+            fetch->table_habits |= habits;
         }
 
         if (column->is_key) {
@@ -183,6 +185,26 @@ static const struct record *take_slot(struct refresh *refresh, struct linked_key
     return slot->old;
 }
 
+/* Below a blank row, one that has not the table's fields is a note such as "Exported on 3 January". */
+static bool is_footer(struct fetch *fetch, const struct value *cells, size_t count, size_t filled)
+{
+    if (!fetch->follows_blank_row || !fetch->reading.is_delimited ||
+        (count >= fetch->header.width && filled <= fetch->header.width))
+        return false;
+    if (fetch->refresh->recordset->is_by_order)
+        return filled == 1;
+
+    /* With a shape's key it is a row that lacks something. */
+    const struct recordset *recordset = fetch->refresh->recordset;
+    for (size_t i = 0; i < recordset->columns.count; i++) {
+        fetch->row[i] = value_missing();
+        if (fetch->header.places[i] < count)
+            fetch->row[i] = cells[fetch->header.places[i]];
+    }
+    struct bytes key = make_key(fetch, &(struct record){.values = fetch->row});
+    return !table_get(&fetch->linked_keys, key.data, key.size);
+}
+
 static bool check_width(struct fetch *fetch, size_t count, size_t filled)
 {
     struct reading *reading = &fetch->reading;
@@ -214,10 +236,15 @@ static bool take_row(struct reading *reading, const struct value *cells, size_t 
     size_t filled = count;
     while (filled && is_blank(cells[filled - 1]))
         filled--;
-    if (!filled)
+    if (!filled) {
+        fetch->follows_blank_row = refresh->row_count > 0;
         return true;
+    }
     if (!fetch->header.places)
         return take_header(fetch, cells, count);
+    if (is_footer(fetch, cells, count, filled))
+        return true;
+    fetch->follows_blank_row = false;
     if (!check_width(fetch, count, filled))
         return false;
 
@@ -494,7 +521,7 @@ bool refresh_fetch(struct refresh *refresh)
     refresh->next_id = refresh->recordset->next_id;
     refresh->time = refresh->source->time;
     if (!(refresh->time > 0))
-        refresh->time = date_now();
+        refresh->time = date_now_in_utc();
     if (refresh->snapshot)
         snapshot_add_source(refresh->snapshot, refresh->source, refresh->is_join ? NULL : refresh->recordset,
                             refresh->time);

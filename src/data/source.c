@@ -22,6 +22,7 @@ static const struct kind {
     {.prefix = "https://", .read = http_read, .keeps_prefix = true, .has_fragment = true},
     {.prefix = "odbc:", .read = odbc_read},
     {.prefix = "sharepoint:", .read = sharepoint_read, .has_fragment = true},
+    {.prefix = "prometheus:", .read = prometheus_read, .has_fragment = true},
     {.prefix = "command:", .read = command_read},
     {.prefix = "", .read = file_source_read, .has_fragment = true},
 };

@@ -116,4 +116,5 @@ bool file_source_read(struct reading *reading);
 bool command_read(struct reading *reading);
 bool http_read(struct reading *reading);
 bool odbc_read(struct reading *reading);
+bool prometheus_read(struct reading *reading);
 bool sharepoint_read(struct reading *reading);

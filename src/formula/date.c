@@ -60,6 +60,11 @@ double date_now(void)
     return date_from_unix(clock_local_seconds());
 }
 
+double date_now_in_utc(void)
+{
+    return date_from_unix(number_or(environment_get("SOURCE_DATE_EPOCH"), clock_utc_seconds()));
+}
+
 void date_print_iso(char out[DATE_TEXT_SIZE], double days)
 {
     struct date date = date_split(days);
@@ -92,13 +97,17 @@ static const char *scan_time(const char *text, struct pieces *pieces)
     text = scan_integer(text, &pieces->time[0]);
     for (int i = 1; i < 3 && *text == ':' && ascii_digit(text[1]); i++)
         text = scan_integer(text + 1, &pieces->time[i]);
-    return text + strspn(text, "0123456789.+-:Z");
+    text += strspn(text, "0123456789.+-:Z");
+    /* SQL Server and Git put a space before the zone. */
+    if (*text == ' ' && (text[1] == '+' || text[1] == '-') && ascii_digit(text[2]))
+        text += 2 + strspn(text + 2, "0123456789:");
+    return text;
 }
 
 static const char *scan_word(struct context *context, const char *text, const char *language,
                              struct pieces *pieces)
 {
-    static const char *const passed_over[] = {"t", "st", "nd", "rd", "th", "of", "de"};
+    static const char *const passed_over[] = {"t", "st", "nd", "rd", "th", "of", "de", "utc", "gmt"};
     char word[64];
     size_t length = strcspn(text, "0123456789 ,./-");
     if (length >= sizeof word)
@@ -195,6 +204,9 @@ bool date_parse(struct context *context, const char *text, const char *language,
     if ((pieces.count || pieces.month || !pieces.has_time) && !arrange(context, &pieces, language, &date))
         return false;
 
+    if (pieces.starts_with_year &&
+        date.year < 100) /* It is written in full, as 0001, and is before all dates. */
+        return false;
     if (date.year < 30)
         date.year += 2000;
     else if (date.year < 100)

@@ -23,6 +23,7 @@ double date_from_unix(double seconds);
 
 /* The local time, or in UTC the time that the environment's SOURCE_DATE_EPOCH gives. */
 double date_now(void);
+double date_now_in_utc(void);
 
 /* As "2016-04-14T09:30:00". */
 void date_print_iso(char out[DATE_TEXT_SIZE], double days);

@@ -18,6 +18,11 @@ double clock_thread_seconds(void)
     return seconds_on(CLOCK_THREAD_CPUTIME_ID);
 }
 
+double clock_utc_seconds(void)
+{
+    return (double)time(NULL);
+}
+
 double clock_local_seconds(void)
 {
     time_t now = time(NULL);

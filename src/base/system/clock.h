@@ -9,6 +9,9 @@ double clock_seconds(void);
 /* Seconds that the processor has spent on this thread. */
 double clock_thread_seconds(void);
 
+/* Seconds since the start of 1970 in UTC. */
+double clock_utc_seconds(void);
+
 /* What the local wall clock shows, in seconds since it showed the start of 1970. */
 double clock_local_seconds(void);
 

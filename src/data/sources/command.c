@@ -17,7 +17,8 @@ struct child {
     pid_t id, keeper;
     int lifeline;           /* The keeper waits for it to close. */
     struct pollfd pipes[2]; /* Its output and its errors. */
-    struct input output;
+    const char *command;
+    struct input *output;
     char complaint[400]; /* The end of its errors. */
 };
 
@@ -130,7 +131,7 @@ static bool start(struct child *child)
     else
         error = start_keeper(child);
     if (!error)
-        error = spawn(&child->id, child->reading->location, child->reading->source->folder, environment,
+        error = spawn(&child->id, child->command, child->reading->source->folder, environment,
                       (int[]){-1, ends[0][1], ends[1][1]}, child->keeper);
     for (int i = 0; i < 2; i++) {
         child->pipes[i] = (struct pollfd){ends[i][0], POLLIN};
@@ -170,7 +171,7 @@ static void drain(struct child *child, int which)
         close(child->pipes[which].fd);
         child->pipes[which].fd = -1;
     } else if (count > 0 && which == 0) {
-        input_append(&child->output, piece, (size_t)count);
+        input_append(child->output, piece, (size_t)count);
     } else if (count > 0) {
         add_complaint(child, piece, (size_t)count);
     }
@@ -211,17 +212,24 @@ static void finish(struct child *child)
                    (int)length, complaint);
 }
 
-bool command_read(struct reading *reading)
+bool command_run(struct reading *reading, const char *command, struct input *output)
 {
     struct child child = {
-        .reading = reading, .lifeline = -1, .pipes = {{-1}, {-1}}, .output = input_empty(reading->context)};
+        .reading = reading, .lifeline = -1, .pipes = {{-1}, {-1}}, .command = command, .output = output};
     if (start(&child))
         finish(&child);
     stop_keeper(&child);
     for (int i = 0; i < 2; i++)
         if (child.pipes[i].fd >= 0)
             close(child.pipes[i].fd);
-    bool ok = context_ok(reading->context) && input_read_rows(reading, &child.output);
-    input_close(&child.output);
-    return ok;
+    return context_ok(reading->context);
+}
+
+bool command_read(struct reading *reading)
+{
+    struct input output = input_empty(reading->context);
+    if (command_run(reading, reading->location, &output))
+        input_read_rows(reading, &output);
+    input_close(&output);
+    return context_ok(reading->context);
 }

@@ -6,6 +6,9 @@
 #include "base/system/library.h"
 #include "data/convert.h"
 #include "data/sources/connection.h"
+#include "data/sources/jansson.h"
+#include "data/sources/json_table.h"
+#include "data/sources/link_header.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -19,7 +22,8 @@
 /* clang-format off */
 #define CURL_FUNCTIONS(X) \
     X(curl_global_init) X(curl_easy_init) X(curl_easy_cleanup) X(curl_easy_setopt) X(curl_easy_getinfo) \
-    X(curl_easy_perform) X(curl_easy_strerror) X(curl_slist_append) X(curl_slist_free_all)
+    X(curl_easy_perform) X(curl_easy_strerror) X(curl_slist_append) X(curl_slist_free_all) \
+    X(curl_easy_header) X(curl_url) X(curl_url_cleanup) X(curl_url_set) X(curl_url_get) X(curl_free)
 /* clang-format on */
 
 struct curl {
@@ -35,6 +39,11 @@ struct http {
     struct curl_slist *headers;
     char error[CURL_ERROR_SIZE];
     sigset_t signals; /* Those that were blocked before. */
+
+    const char *first_url;
+    struct table visited; /* The addresses of the pages so far. */
+    size_t size;          /* Of all answers so far. */
+    bool has_token, has_answered_challenge;
 };
 
 static sigset_t broken_pipe(void)
@@ -100,13 +109,29 @@ static bool set_text(struct http *http, CURLoption option, const char *text)
                 http->library->curl_easy_strerror(code));
 }
 
+static const char *find_token(struct reading *reading)
+{
+    if (!reading->source->token_command)
+        return reading_expand(reading, reading->source->token);
+
+    const char *file = reading->context->file;
+    struct input output = input_empty(reading->context);
+    struct buffer text = {.context = reading->context};
+    reading->context->file = arena_printf(reading->arena, "%s: its \"tokenCommand\"", string_or(file, ""));
+    if (command_run(reading, reading->source->token_command, &output) &&
+        input_text(&output, "UTF-8", &text) && !text.data[strspn(text.data, " \t\r\n")])
+        (void)fail(reading->context, FAILURE_READ, "it prints no token");
+    reading->context->file = file;
+    input_close(&output);
+    return buffer_finish(&text, reading->arena);
+}
+
 /* curl sends it to the first host only, and as it is: a line break would start another header. */
 static void set_token(struct http *http)
 {
     struct reading *reading = http->reading;
     size_t length;
-    const char *token =
-        text_without_spaces(string_or(reading_expand(reading, reading->source->token), ""), &length);
+    const char *token = text_without_spaces(string_or(find_token(reading), ""), &length);
     if (!length)
         return;
     token = arena_substring(reading->arena, token, length);
@@ -117,6 +142,7 @@ static void set_token(struct http *http)
         (void)fail(reading->context, FAILURE_ARGUMENT, "its token has a line break in it");
     http->library->curl_easy_setopt(http->handle, CURLOPT_HTTPAUTH, CURLAUTH_BEARER);
     set_text(http, CURLOPT_XOAUTH2_BEARER, token);
+    http->has_token = true;
 }
 
 static bool prepare(struct http *http, const char *agent)
@@ -235,12 +261,148 @@ static const char *find_charset(struct http *http)
     return charset;
 }
 
+/* ---- Addresses ---- */
+
+/* One part of a parsed address, or NULL. */
+static const char *url_part(const struct http *http, CURLU *url, CURLUPart part, unsigned flags)
+{
+    char *text = NULL;
+    http->library->curl_url_get(url, part, &text, flags);
+    const char *copy = arena_string(http->reading->arena, text);
+    http->library->curl_free(text);
+    return copy;
+}
+
+static bool have_one_origin(const struct http *http, CURLU *a, CURLU *b)
+{
+    static const CURLUPart parts[] = {CURLUPART_SCHEME, CURLUPART_HOST, CURLUPART_PORT};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        if (!string_equal_folded(url_part(http, a, parts[i], CURLU_DEFAULT_PORT),
+                                 url_part(http, b, parts[i], CURLU_DEFAULT_PORT)))
+            return false;
+    return true;
+}
+
+static const char *resolve(struct http *http, CURLU *first, CURLU *next, const char *link)
+{
+    const struct curl *library = http->library;
+    struct context *context = http->reading->context;
+    const char *last = NULL;
+    library->curl_easy_getinfo(http->handle, CURLINFO_EFFECTIVE_URL, &last);
+    if (library->curl_url_set(first, CURLUPART_URL, http->first_url, 0) != CURLUE_OK ||
+        library->curl_url_set(next, CURLUPART_URL, string_or(last, http->first_url), 0) != CURLUE_OK ||
+        library->curl_url_set(next, CURLUPART_URL, encode_spaces(http->reading->arena, link), 0) !=
+            CURLUE_OK) {
+        (void)fail(context, FAILURE_READ, "the link to its next page is no address");
+        return NULL;
+    }
+    if (!have_one_origin(http, first, next)) {
+        (void)fail(context, FAILURE_READ, "its next page is on another server");
+        return NULL;
+    }
+
+    library->curl_url_set(next, CURLUPART_USER, url_part(http, first, CURLUPART_USER, 0), 0);
+    library->curl_url_set(next, CURLUPART_PASSWORD, url_part(http, first, CURLUPART_PASSWORD, 0), 0);
+    library->curl_url_set(next, CURLUPART_FRAGMENT, NULL, 0);
+    return url_part(http, next, CURLUPART_URL, 0);
+}
+
+const char *http_follow(struct http *http, const char *link)
+{
+    struct context *context = http->reading->context;
+    CURLU *first = http->library->curl_url();
+    CURLU *next = http->library->curl_url();
+    const char *url = NULL;
+    if (first && next)
+        url = resolve(http, first, next, link);
+    http->library->curl_url_cleanup(first);
+    http->library->curl_url_cleanup(next);
+
+    if (!url)
+        (void)fail_memory(context);
+    else if (table_get_string(&http->visited, url))
+        (void)fail(context, FAILURE_READ, "its pages lead in a circle");
+    return context_ok(context) ? url : NULL;
+}
+
+void http_append_encoded(struct buffer *url, const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        if (ascii_digit(*at) || *at == '-' || (ascii_lower(*at) >= 'a' && ascii_lower(*at) <= 'z'))
+            buffer_char(url, *at);
+        else
+            buffer_printf(url, "%%%02X", (unsigned char)*at);
+    }
+}
+
+/* ---- Requests ---- */
+
+void http_wait_for_challenge(struct http *http)
+{
+    if (!http->has_token)
+        http->library->curl_easy_setopt(http->handle, CURLOPT_HTTPAUTH,
+                                        CURLAUTH_NTLM | CURLAUTH_DIGEST | CURLAUTH_BASIC);
+}
+
+static bool has_password(const char *url)
+{
+    const char *scheme_end = strstr(url, "://");
+    return scheme_end && memchr(scheme_end + 3, '@', strcspn(scheme_end + 3, "/?"));
+}
+
+/* After status 401: chooses a way to sign in among those that the server offers. False if there is none to
+ * try. NTLM takes the address's password, and Negotiate the user's Kerberos ticket. */
+static bool answer_challenge(struct http *http)
+{
+    long offered = 0;
+    if (http->has_token || http->has_answered_challenge)
+        return false;
+    http->has_answered_challenge = true;
+    http->library->curl_easy_getinfo(http->handle, CURLINFO_HTTPAUTH_AVAIL, &offered);
+
+    unsigned long way = CURLAUTH_BASIC;
+    if (has_password(http->first_url) && (unsigned long)offered & CURLAUTH_NTLM)
+        way = CURLAUTH_NTLM;
+    else if (has_password(http->first_url) && (unsigned long)offered & CURLAUTH_DIGEST)
+        way = CURLAUTH_DIGEST;
+    else if ((unsigned long)offered & CURLAUTH_NEGOTIATE)
+        way = CURLAUTH_NEGOTIATE;
+    else if (!has_password(http->first_url))
+        return false;
+
+    if (!has_password(http->first_url)) /* curl signs in only if there is a user, even an empty one. */
+        set_text(http, CURLOPT_USERPWD, ":");
+    return http->library->curl_easy_setopt(http->handle, CURLOPT_HTTPAUTH, way) == CURLE_OK;
+}
+
+const char *http_find_in_body(struct reading *reading, struct input *body, const char *const *paths,
+                              size_t count)
+{
+    struct json_document answer = {0};
+    const char *words = NULL;
+    char start[1];
+    if (BYTES_START_WITH(input_read(body, 0, start, sizeof start), "{") &&
+        json_document_parse(&answer, body, "UTF-8"))
+        for (size_t i = 0; i < count && !words; i++)
+            words = arena_string(reading->arena, answer.library->json_string_value(
+                                                     json_document_find(&answer, answer.root, paths[i])));
+    json_document_release(&answer);
+    return words;
+}
+
 bool http_get(struct http *http, const char *url, struct input *body,
               const char *(*find_complaint)(struct reading *reading, struct input *body))
 {
-    enum { TOO_MANY_REQUESTS = 429, UNAVAILABLE = 503 };
-    set_text(http, CURLOPT_URL, encode_spaces(http->reading->arena, url));
+    enum { UNAUTHORIZED = 401, TOO_MANY_REQUESTS = 429, UNAVAILABLE = 503 };
+    url = encode_spaces(http->reading->arena, url);
+    if (!http->first_url)
+        http->first_url = url;
+    table_put_string(&http->visited, http->reading->arena, url, http);
+    set_text(http, CURLOPT_URL, url);
+
     long status = perform(http, body);
+    if (status == UNAUTHORIZED && answer_challenge(http))
+        status = perform(http, body);
     for (int attempt = 0; status == TOO_MANY_REQUESTS || status == UNAVAILABLE; attempt++) {
         if (!wait_to_retry(http, status, attempt))
             return false;
@@ -257,16 +419,90 @@ bool http_get(struct http *http, const char *url, struct input *body,
                     words ? ": " : "", string_or(words, ""));
     }
     body->charset = find_charset(http);
-    return context_ok(http->reading->context);
+    http->size += body->size;
+    return context_ok(http->reading->context) &&
+           within_limit(http->reading->context, LIMIT_SOURCE_SIZE, http->size);
+}
+
+static const char *find_link_to_next(struct http *http)
+{
+    struct curl_header *header;
+    const char *next = NULL;
+    for (size_t i = 0; !next && http->library->curl_easy_header(http->handle, "Link", i, CURLH_HEADER, -1,
+                                                                &header) == CURLHE_OK;
+         i++)
+        next = link_header_find_next(http->reading->arena, header->value);
+    return next;
+}
+
+/* `body` has the first page. */
+static void read_json_pages(struct http *http, struct input *body)
+{
+    struct reading *reading = http->reading;
+    struct json_table *table = json_table_open(reading);
+    struct page_sequel sequel;
+    while (table && json_table_add_page(table, body, &sequel)) {
+        const char *link = string_or(find_link_to_next(http), sequel.address);
+        if (!link && sequel.sign)
+            warn(reading->context,
+                 "it has more pages, as its \"%s\" shows, but gives no address for them, so their rows are "
+                 "missing",
+                 sequel.sign);
+        if (!link)
+            break;
+        const char *url = http_follow(http, link);
+        if (!url || !http_get(http, url, body, NULL))
+            break;
+    }
+    json_table_close(table);
+}
+
+static bool read_address(struct reading *reading, const char *url,
+                         const char *(*find_complaint)(struct reading *reading, struct input *body))
+{
+    struct input body = input_empty(reading->context);
+    struct http *http = http_open(reading, "limn", "*/*");
+    if (http && http_get(http, url, &body, find_complaint)) {
+        if (input_is_json(&body))
+            read_json_pages(http, &body);
+        else if (find_link_to_next(http))
+            (void)fail(reading->context, FAILURE_UNSUPPORTED,
+                       "it is one page of several, and only pages of JSON are followed");
+        else
+            input_read_rows(reading, &body);
+    }
+    http_close(http);
+    input_close(&body);
+    return context_ok(reading->context);
 }
 
 bool http_read(struct reading *reading)
 {
-    struct input body = input_empty(reading->context);
-    struct http *http = http_open(reading, "limn", "*/*");
-    bool ok = http && http_get(http, reading->location, &body, NULL);
-    http_close(http);
-    ok = ok && input_read_rows(reading, &body);
-    input_close(&body);
-    return ok;
+    return read_address(reading, reading->location, NULL);
+}
+
+static const char *find_prometheus_error(struct reading *reading, struct input *body)
+{
+    return http_find_in_body(reading, body, (const char *[]){"error"}, 1);
+}
+
+/* An instant query of Prometheus's HTTP API. */
+bool prometheus_read(struct reading *reading)
+{
+    static const char path[] = "/api/v1/query";
+    const char *query = string_or(reading->source->query, reading->select);
+    if (!query || !string_starts_with_folded(reading->location, "http"))
+        return fail(reading->context, FAILURE_ARGUMENT,
+                    "it takes a server and a query, as in prometheus:http://localhost:9090#up");
+
+    struct buffer url = {.context = reading->context};
+    buffer_string(&url, reading->location);
+    if (string_ends_with(reading->location, "/") && url.size)
+        url.size--;
+    if (!string_ends_with(reading->location, path))
+        buffer_string(&url, path);
+    buffer_string(&url, "?query=");
+    http_append_encoded(&url, query);
+    reading->select = NULL;
+    return read_address(reading, string_or(buffer_finish(&url, reading->arena), ""), find_prometheus_error);
 }

@@ -290,9 +290,28 @@ static bool is_json(const char *text)
     return (*text == '{' && *next == '"') || (*text == '[' && (!*next || strchr("{[]", *next)));
 }
 
+enum { SAMPLE_SIZE = 4096 };
+
+/* Markup is in ASCII, whatever the encoding. This gives those characters, from the first that is no space. */
+static void pick_ascii(struct bytes start, char ascii[SAMPLE_SIZE + 1])
+{
+    size_t length = 0;
+    for (size_t i = 0; i < start.size; i++)
+        if (start.data[i] && start.data[i] < 0x80 && (length || !ascii_space((char)start.data[i])))
+            ascii[length++] = (char)start.data[i];
+    ascii[length] = '\0';
+}
+
+bool input_is_json(struct input *input)
+{
+    char room[SAMPLE_SIZE], ascii[SAMPLE_SIZE + 1];
+    pick_ascii(input_read(input, 0, room, sizeof room), ascii);
+    return is_json(ascii);
+}
+
 static bool read_by_format(struct reading *reading, struct input *input)
 {
-    char room[4096], ascii[sizeof room + 1];
+    char room[SAMPLE_SIZE], ascii[SAMPLE_SIZE + 1];
     struct bytes start = input_read(input, 0, room, sizeof room);
     if (BYTES_START_WITH(start, "PK\3\4"))
         return xlsx_read(reading, input);
@@ -300,12 +319,8 @@ static bool read_by_format(struct reading *reading, struct input *input)
         return xls_read(reading, input);
     if (BYTES_START_WITH(start, "SQLite format 3"))
         return sqlite_read(reading, input);
-    /* Markup is in ASCII, whatever the encoding. */
-    size_t length = 0;
-    for (size_t i = 0; i < start.size; i++)
-        if (start.data[i] && start.data[i] < 0x80 && (length || !ascii_space((char)start.data[i])))
-            ascii[length++] = (char)start.data[i];
-    ascii[length] = '\0';
+
+    pick_ascii(start, ascii);
     if (*ascii == '<' && strstr(ascii, "urn:schemas-microsoft-com:rowset"))
         return rowset_read(reading, input);
     if (*ascii == '<' && (strstr(ascii, "urn:schemas-microsoft-com:office:odc") || strstr(ascii, "x-ms-odc")))

@@ -41,6 +41,11 @@ bool input_text(struct input *input, const char *encoding, struct buffer *text);
 /* Tells the format from the bytes, and reads the rows. */
 bool input_read_rows(struct reading *reading, struct input *input);
 
+/* Runs the operator's command in a shell, and appends what it prints to the input. */
+bool command_run(struct reading *reading, const char *command, struct input *output);
+
+bool input_is_json(struct input *input);
+
 bool csv_read(struct reading *reading, struct input *input);
 bool json_read(struct reading *reading, struct input *input);
 bool odc_read(struct reading *reading, struct input *input);

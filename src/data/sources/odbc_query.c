@@ -10,15 +10,17 @@
 #include <signal.h>
 #include <sql.h>
 #include <sqlext.h>
+#include <sqlucode.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unicode/utf16.h>
 #include <unistd.h>
 
 /* clang-format off */
 #define ODBC_FUNCTIONS(X) \
     X(SQLAllocHandle) X(SQLFreeHandle) X(SQLSetEnvAttr) X(SQLSetConnectAttr) X(SQLSetStmtAttr) \
-    X(SQLDriverConnect) X(SQLDisconnect) X(SQLEndTran) X(SQLGetInfo) X(SQLExecDirect) X(SQLNumResultCols) \
-    X(SQLMoreResults) X(SQLDescribeCol) X(SQLFetch) X(SQLGetData) X(SQLGetDiagRec)
+    X(SQLDriverConnectW) X(SQLDisconnect) X(SQLEndTran) X(SQLGetInfo) X(SQLExecDirectW) X(SQLNumResultCols) \
+    X(SQLMoreResults) X(SQLDescribeColW) X(SQLFetch) X(SQLGetData) X(SQLGetDiagRecW)
 /* clang-format on */
 
 struct odbc {
@@ -45,6 +47,41 @@ static bool send_message(struct worker *worker, enum odbc_kind kind, const void 
     return fwrite(&message, sizeof message, 1, worker->out) && fwrite(data, 1, size, worker->out) == size;
 }
 
+/* The narrow calls take text in a code page of the driver's choice, so all text goes through the wide ones,
+ * in UTF-16. The caller frees the result. NULL if memory runs out. */
+static SQLWCHAR *widen(const char *text)
+{
+    size_t length = strlen(text);
+    SQLWCHAR *wide = calloc(length + 1, sizeof *wide);
+    size_t count = 0;
+    for (size_t at = 0; wide && at < length;) {
+        uint32_t code = utf8_next(text, length, &at);
+        if (U_IS_BMP(code)) {
+            wide[count++] = (SQLWCHAR)code;
+        } else {
+            wide[count++] = U16_LEAD(code);
+            wide[count++] = U16_TRAIL(code);
+        }
+    }
+    return wide;
+}
+
+enum { LONGEST_WIDE_TEXT = 1000, LONGEST_NARROW_TEXT = 3 * LONGEST_WIDE_TEXT };
+
+/* The wide text ends with a zero, within LONGEST_WIDE_TEXT. */
+static void narrow(const SQLWCHAR *wide, char text[LONGEST_NARROW_TEXT])
+{
+    for (; *wide; wide++) {
+        uint32_t code = *wide;
+        if (U16_IS_LEAD(code) && U16_IS_TRAIL(wide[1])) {
+            wide++;
+            code = (uint32_t)U16_GET_SUPPLEMENTARY(code, *wide);
+        }
+        text += utf8_encode(code, text);
+    }
+    *text = '\0';
+}
+
 /* ODBC passes small settings in pointers. */
 static SQLPOINTER setting(size_t number)
 {
@@ -58,10 +95,13 @@ static bool check(struct worker *worker, SQLRETURN status, SQLSMALLINT kind, SQL
 {
     if (SQL_SUCCEEDED(status) || status == SQL_NO_DATA)
         return true;
-    char state[6] = "", cause[1000] = "ODBC gives no cause", text[ODBC_LONGEST_MESSAGE];
-    worker->library.SQLGetDiagRec(kind, handle, 1, (SQLCHAR *)state, &(SQLINTEGER){0}, (SQLCHAR *)cause,
-                                  sizeof cause, &(SQLSMALLINT){0});
-    snprintf(text, sizeof text, "%s: %s [%s]", what, cause, state);
+    SQLWCHAR wide_state[6] = {0}, wide_cause[LONGEST_WIDE_TEXT] = {0};
+    char state[LONGEST_NARROW_TEXT], cause[LONGEST_NARROW_TEXT], text[ODBC_LONGEST_MESSAGE];
+    worker->library.SQLGetDiagRecW(kind, handle, 1, wide_state, &(SQLINTEGER){0}, wide_cause,
+                                   LONGEST_WIDE_TEXT - 1, &(SQLSMALLINT){0});
+    narrow(wide_state, state);
+    narrow(wide_cause, cause);
+    snprintf(text, sizeof text, "%.100s: %s [%.5s]", what, string_or(cause, "ODBC gives no cause"), state);
     send_message(worker, ODBC_FAULT, text, strlen(text));
     return false;
 }
@@ -73,8 +113,10 @@ static bool check_statement(struct worker *worker, SQLRETURN status)
 
 static bool execute(struct worker *worker, const char *query)
 {
-    return check_statement(worker,
-                           worker->library.SQLExecDirect(worker->statement, (SQLCHAR *)query, SQL_NTS));
+    SQLWCHAR *wide = widen(query);
+    SQLRETURN status = worker->library.SQLExecDirectW(worker->statement, wide, SQL_NTS);
+    free(wide);
+    return check_statement(worker, status);
 }
 
 static bool connect_to_database(struct worker *worker)
@@ -92,9 +134,13 @@ static bool connect_to_database(struct worker *worker)
     library->SQLSetConnectAttr(worker->connection, SQL_ATTR_LOGIN_TIMEOUT, setting(worker->request.seconds),
                                0);
     library->SQLSetConnectAttr(worker->connection, SQL_ATTR_ACCESS_MODE, setting(SQL_MODE_READ_ONLY), 0);
-    SQLRETURN status =
-        library->SQLDriverConnect(worker->connection, NULL, (SQLCHAR *)worker->request.connection, SQL_NTS,
-                                  NULL, 0, NULL, SQL_DRIVER_NOPROMPT);
+
+    SQLWCHAR *string = widen(worker->request.connection);
+    SQLRETURN status = SQL_ERROR;
+    if (string)
+        status = library->SQLDriverConnectW(worker->connection, NULL, string, SQL_NTS, NULL, 0, NULL,
+                                            SQL_DRIVER_NOPROMPT);
+    free(string);
     return check(worker, status, SQL_HANDLE_DBC, worker->connection, what);
 }
 
@@ -155,12 +201,14 @@ static enum odbc_kind kind_of(SQLSMALLINT type)
 
 static bool send_name(struct worker *worker, SQLUSMALLINT column)
 {
-    char name[512] = "";
+    SQLWCHAR wide[LONGEST_WIDE_TEXT] = {0};
+    char name[LONGEST_NARROW_TEXT];
     SQLSMALLINT type = 0;
-    SQLRETURN status = worker->library.SQLDescribeCol(worker->statement, column, (SQLCHAR *)name, sizeof name,
-                                                      &(SQLSMALLINT){0}, &type, &(SQLULEN){0},
-                                                      &(SQLSMALLINT){0}, &(SQLSMALLINT){0});
+    SQLRETURN status = worker->library.SQLDescribeColW(worker->statement, column, wide, LONGEST_WIDE_TEXT - 1,
+                                                       &(SQLSMALLINT){0}, &type, &(SQLULEN){0},
+                                                       &(SQLSMALLINT){0}, &(SQLSMALLINT){0});
     worker->kinds[column - 1] = (uint8_t)kind_of(type);
+    narrow(wide, name);
     return check_statement(worker, status) && send_message(worker, ODBC_NAME, name, strlen(name));
 }
 

@@ -1,9 +1,11 @@
 /* The items of a SharePoint list, through its REST interface. */
+#include "base/number.h"
 #include "base/strings.h"
 #include "data/header.h"
 #include "data/sources/connection.h"
 #include "data/sources/http.h"
 #include "data/sources/jansson.h"
+#include "data/sources/rich_text.h"
 #include "formula/date.h"
 
 struct field {
@@ -11,6 +13,7 @@ struct field {
     const char *property; /* Its name in an item. */
     const char *shown;    /* The member that stands for a value that is an object. */
     bool is_day;          /* A date without a time. */
+    bool is_rich_text;
 };
 
 struct list {
@@ -21,7 +24,8 @@ struct list {
     ARRAY(struct field) fields;
     struct table titles;
     struct value *cells;
-    size_t size; /* Of all answers so far. */
+    struct table terms; /* The names of managed metadata, by their WssId. */
+    bool has_terms, has_warned;
 };
 
 enum { GUID_LENGTH = 36 };
@@ -42,12 +46,9 @@ static const char *find_guid(const char *name)
 static void append_quoted(struct buffer *url, const char *text)
 {
     for (const char *at = text; *at; at++) {
-        if (ascii_digit(*at) || *at == '-' || (ascii_lower(*at) >= 'a' && ascii_lower(*at) <= 'z'))
-            buffer_char(url, *at);
-        else if (*at == '\'')
-            buffer_string(url, "%27%27");
-        else
-            buffer_printf(url, "%%%02X", (unsigned char)*at);
+        if (*at == '\'')
+            http_append_encoded(url, "'");
+        http_append_encoded(url, (char[]){*at, '\0'});
     }
 }
 
@@ -86,6 +87,12 @@ static const char *find_string(const struct json_document *answer, json_t *from,
 /* A query may follow only a few look-ups, so it follows those that the drawing or the source names. */
 static bool is_wanted(const struct reading *reading, const char *title)
 {
+    for (const char *at = string_or(reading->source->label, ""); *at; at += strspn(at, "\n")) {
+        size_t length = strcspn(at, "\n");
+        if (length == strlen(title) && string_starts_with_folded(at, title))
+            return true;
+        at += length;
+    }
     return recordset_find_column(reading->recordset, title) ||
            string_equal_folded(reading->source->color_by, title);
 }
@@ -123,11 +130,13 @@ static void take_field(struct list *list, const struct json_document *answer, js
     const json_t *format = json_document_find(answer, field, "DisplayFormat");
     bool is_day = string_equal(find_string(answer, field, "TypeAsString"), "DateTime") &&
                   json_is_number(format) && answer->library->json_number_value(format) == 0;
-    (void)ARRAY_PUSH(arena, list->fields,
-                     (struct field){.title = arena_string(arena, title),
-                                    .property = arena_string(arena, property),
-                                    .shown = arena_string(arena, string_or(shown, "Url")),
-                                    .is_day = is_day});
+    (void)ARRAY_PUSH(
+        arena, list->fields,
+        (struct field){.title = arena_string(arena, title),
+                       .property = arena_string(arena, property),
+                       .shown = arena_string(arena, string_or(shown, "Url")),
+                       .is_day = is_day,
+                       .is_rich_text = json_is_true(json_document_find(answer, field, "RichText"))});
 }
 
 /* A day comes as its midnight in the site's time zone, written in UTC. Zones reach from Hawaii's, 10 hours
@@ -141,27 +150,95 @@ static struct value read_day(struct arena *arena, const char *text)
     return value_measure(floor(time + 13.8 / 24), UNIT_DATE);
 }
 
-/* A link is its address, a person a name, and several of anything are one text. */
-static struct value read_cell(struct arena *arena, const struct json_document *answer,
+typedef void item_taker(struct list *list, const struct json_document *answer, json_t *item);
+static bool read_pages(struct list *list, const char *path, item_taker *take);
+
+static json_t *find_results(const struct json_document *answer, json_t *value)
+{
+    if (json_is_array(value))
+        return value;
+    return json_document_find(answer, value, "results");
+}
+
+static void take_terms(struct list *list, const struct json_document *answer, json_t *item)
+{
+    struct arena *arena = list->reading->arena;
+    const json_t *terms = find_results(answer, json_document_find(answer, item, "TaxCatchAll"));
+    for (size_t i = 0; i < answer->library->json_array_size(terms); i++) {
+        json_t *term = answer->library->json_array_get(terms, i);
+        uint64_t id = (uint64_t)answer->library->json_integer_value(json_document_find(answer, term, "ID"));
+        if (!table_get_number(&list->terms, id))
+            table_put_number(&list->terms, arena, id, arena_string(arena, find_string(answer, term, "Term")));
+    }
+}
+
+/* Managed metadata. In a column that holds one term, SharePoint gives the WssId as the label. The names are
+ * then in the hidden look-up TaxCatchAll. */
+static struct value read_term(struct list *list, const struct json_document *answer,
                               const struct field *field, json_t *value)
 {
-    if (field->is_day && json_is_string(value))
-        return read_day(arena, answer->library->json_string_value(value));
-    const json_t *choices = value;
-    if (!json_is_array(value))
-        choices = json_document_find(answer, value, "results");
-    if (!choices) {
-        if (json_is_object(value))
-            value = json_document_find(answer, value, field->shown);
-        return json_document_cell(answer, arena, value);
+    const char *label = find_string(answer, value, "Label");
+    json_int_t id = answer->library->json_integer_value(json_document_find(answer, value, "WssId"));
+    if (number_or(label, NAN) != (double)id)
+        return value_string(label);
+
+    if (!list->has_terms) {
+        list->has_terms = true;
+        if (!read_pages(list, "/items?$top=5000&$select=TaxCatchAll/ID,TaxCatchAll/Term&$expand=TaxCatchAll",
+                        take_terms))
+            context_recover(list->reading->context, "the names of its managed metadata can't be read");
     }
+    const char *name = table_get_number(&list->terms, (uint64_t)id);
+    if (!name && !list->has_warned) {
+        list->has_warned = true;
+        warn(list->reading->context,
+             "the column \"%s\" shows the number of a term whose name the list doesn't give", field->title);
+    }
+    return value_string(string_or(name, label));
+}
+
+static struct value read_object(struct list *list, const struct json_document *answer,
+                                const struct field *field, json_t *value)
+{
+    const char *members[] = {field->shown, "DisplayName", "LookupValue", "Title", "Value"};
+    if (json_document_find(answer, value, "TermGuid"))
+        return read_term(list, answer, field, value);
+    for (size_t i = 0; i < COUNT_OF(members); i++)
+        if (json_document_find(answer, value, members[i]))
+            return json_document_cell(answer, &list->reading->row_arena,
+                                      json_document_find(answer, value, members[i]));
+
+    /* In the verbose form, a person who is not there is a link that leads nowhere. */
+    if (is_wanted(list->reading, field->title) && !json_document_find(answer, value, "__deferred") &&
+        answer->library->json_object_iter(value))
+        (void)fail(list->reading->context, FAILURE_UNSUPPORTED,
+                   "the column \"%s\" is of a kind that limn can't read", field->title);
+    return value_missing();
+}
+
+/* A link is its address, a person a name, and several of anything are one text. */
+static struct value read_cell(struct list *list, const struct json_document *answer,
+                              const struct field *field, json_t *value)
+{
+    struct arena *arena = &list->reading->row_arena;
+    const char *words = answer->library->json_string_value(value);
+    if (words && field->is_day)
+        return read_day(arena, words);
+    if (words && (field->is_rich_text || string_starts_with(words, "<div class=\"ExternalClass")))
+        return value_string(rich_text_to_plain(arena, words));
+
+    const json_t *choices = find_results(answer, value);
+    if (!choices && json_is_object(value))
+        return read_object(list, answer, field, value);
+    if (!choices)
+        return json_document_cell(answer, arena, value);
 
     struct buffer text = {.context = arena->context};
     for (size_t i = 0; i < answer->library->json_array_size(choices); i++) {
         if (i > 0)
             buffer_string(&text, "; ");
         column_print(&text, &(struct column){0},
-                     read_cell(arena, answer, field, answer->library->json_array_get(choices, i)));
+                     read_cell(list, answer, field, answer->library->json_array_get(choices, i)));
     }
     return value_string(buffer_finish(&text, arena));
 }
@@ -190,25 +267,21 @@ static void take_item(struct list *list, const struct json_document *answer, jso
     if (!list->cells)
         take_header(list, answer, item);
     for (size_t i = 0; list->cells && i < list->fields.count; i++)
-        list->cells[i] = read_cell(&list->reading->row_arena, answer, &list->fields.items[i],
+        list->cells[i] = read_cell(list, answer, &list->fields.items[i],
                                    answer->library->json_object_get(item, list->fields.items[i].property));
     reading_add_row(list->reading, list->cells, list->fields.count);
 }
 
-/* The address of the next page, or NULL. It gets the token, so it has to be on the same server. */
+/* The address of the next page, or NULL. */
 static const char *find_next_page(struct list *list, const struct json_document *answer)
 {
     static const char *const paths[] = {"odata.nextLink", "@odata.nextLink", "d/__next"};
-    const char *next = NULL, *host = strstr(list->url, "://");
-    for (size_t i = 0; i < COUNT_OF(paths) && !next; i++)
-        next = find_string(answer, answer->root, paths[i]);
-    size_t length = 0;
-    if (host)
-        length = (size_t)(host + 3 - list->url) + strcspn(host + 3, "/") + 1;
-    if (next && !string_starts_with_folded(
-                    next, string_or(arena_substring(list->reading->arena, list->url, length), "")))
-        (void)fail(list->reading->context, FAILURE_READ, "the list's next page is on another server");
-    return arena_string(list->reading->arena, next);
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        const char *link = find_string(answer, answer->root, paths[i]);
+        if (link)
+            return http_follow(list->http, link);
+    }
+    return NULL;
 }
 
 /* Only SharePoint's own words tell a list that is missing from one that is too large, or a token's fault. */
@@ -216,19 +289,10 @@ static const char *find_complaint(struct reading *reading, struct input *body)
 {
     static const char *const paths[] = {"odata.error/message/value", "error/message/value",
                                         "error_description"};
-    struct json_document answer = {0};
-    const char *words = NULL;
-    char start[1];
-    if (BYTES_START_WITH(input_read(body, 0, start, sizeof start), "{") &&
-        json_document_parse(&answer, body, "UTF-8"))
-        for (size_t i = 0; i < COUNT_OF(paths) && !words; i++)
-            words = arena_string(reading->arena, find_string(&answer, answer.root, paths[i]));
-    json_document_release(&answer);
-    return words;
+    return http_find_in_body(reading, body, paths, COUNT_OF(paths));
 }
 
-static bool read_pages(struct list *list, const char *path,
-                       void (*take)(struct list *, const struct json_document *, json_t *))
+static bool read_pages(struct list *list, const char *path, item_taker *take)
 {
     struct reading *reading = list->reading;
     struct context *context = reading->context;
@@ -236,10 +300,9 @@ static bool read_pages(struct list *list, const char *path,
          url && context_ok(context);) {
         struct input body = input_empty(context);
         struct json_document answer = {0};
-        http_get(list->http, url, &body, find_complaint);
-        list->size += body.size;
-        if (context_ok(context) && within_limit(context, LIMIT_SOURCE_SIZE, list->size) &&
+        if (http_get(list->http, url, &body, find_complaint) &&
             json_document_parse(&answer, &body, "UTF-8")) {
+            url = find_next_page(list, &answer);
             const json_t *items = json_document_find(&answer, answer.root, "value");
             if (!json_is_array(items))
                 items = json_document_find(&answer, answer.root, "d/results");
@@ -247,7 +310,6 @@ static bool read_pages(struct list *list, const char *path,
                 (void)fail(context, FAILURE_DAMAGED, "the answer is not that of a SharePoint list");
             for (size_t i = 0; i < answer.library->json_array_size(items) && context_ok(context); i++)
                 take(list, &answer, answer.library->json_array_get(items, i));
-            url = find_next_page(list, &answer);
         }
         json_document_release(&answer);
         input_close(&body);
@@ -278,8 +340,10 @@ bool sharepoint_read(struct reading *reading)
     reading->uses_decimal_point = true;
     if (list.url)
         list.http = http_open(reading, agent, accept);
-    if (list.http)
+    if (list.http) {
+        http_wait_for_challenge(list.http);
         read_list(&list);
+    }
     http_close(list.http);
     return context_ok(reading->context);
 }

@@ -1,10 +1,12 @@
 /* Queries of an SQLite database, which is opened for reading only. */
 #include "base/number.h"
 #include "base/strings.h"
+#include "base/system/file.h"
 #include "base/system/library.h"
 #include "data/sources/input.h"
 
 #include <sqlite3.h>
+#include <sys/stat.h>
 
 /* clang-format off */
 #define SQLITE_FUNCTIONS(X) \
@@ -12,7 +14,7 @@
     X(sqlite3_set_authorizer) X(sqlite3_progress_handler) X(sqlite3_prepare_v2) X(sqlite3_step) \
     X(sqlite3_finalize) X(sqlite3_column_count) X(sqlite3_column_name) X(sqlite3_column_type) \
     X(sqlite3_column_double) X(sqlite3_column_text) X(sqlite3_errcode) X(sqlite3_db_config) \
-    X(sqlite3_column_bytes)
+    X(sqlite3_column_bytes) X(sqlite3_exec)
 /* clang-format on */
 
 struct sqlite {
@@ -25,7 +27,8 @@ struct database {
     struct reading *reading;
     const struct sqlite *library;
     sqlite3 *handle;
-    size_t size; /* Of all the text so far, since a query can give more than the file holds. */
+    size_t size;      /* Of all the text so far, since a query can give more than the file holds. */
+    bool is_unlocked; /* Nothing keeps a writer from changing it while it is read. */
 };
 
 static bool fail_from_database(const struct database *database)
@@ -129,6 +132,34 @@ static void run_query(struct database *database, const char *query)
     library->sqlite3_finalize(statement);
 }
 
+/* Whether the first page can be read. */
+static bool is_readable(const struct database *database)
+{
+    return database->library->sqlite3_exec(database->handle, "PRAGMA schema_version", NULL, NULL, NULL) ==
+           SQLITE_OK;
+}
+
+/* A database with a write-ahead log needs two files beside it, which can't be made in a folder that is not
+ * writable (sqlite.org/wal.html, section 5). Without a log, it is read as an immutable file. With one, the
+ * log's index is kept in memory. */
+static void reopen_without_locks(struct database *database, const char *path)
+{
+    const struct sqlite *library = database->library;
+    struct arena *arena = database->reading->arena;
+    bool has_log = file_size(string_or(arena_printf(arena, "%s-wal", path), "")) > 0;
+    struct buffer address = {.context = arena->context};
+    buffer_string(&address, "file:");
+    for (const char *at = path; *at; at++)
+        buffer_printf(&address, "%%%02X", (unsigned char)*at);
+    buffer_string(&address, has_log ? "?vfs=unix-none" : "?immutable=1");
+
+    library->sqlite3_close(database->handle);
+    library->sqlite3_open_v2(string_or(buffer_finish(&address, arena), ":memory:"), &database->handle,
+                             SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, NULL);
+    library->sqlite3_exec(database->handle, "PRAGMA locking_mode = EXCLUSIVE", NULL, NULL, NULL);
+    database->is_unlocked = true;
+}
+
 static bool open_database(struct database *database, struct input *input)
 {
     const struct sqlite *library = database->library;
@@ -143,6 +174,12 @@ static bool open_database(struct database *database, struct input *input)
         path = string_or(arena_printf(reading->arena, "./%s", path), "");
     if (library->sqlite3_open_v2(path, &database->handle, SQLITE_OPEN_READONLY, NULL) != SQLITE_OK)
         return fail_from_database(database);
+
+    if (is_file && !is_readable(database)) {
+        int code = library->sqlite3_errcode(database->handle);
+        if (code == SQLITE_CANTOPEN || code == SQLITE_READONLY)
+            reopen_without_locks(database, path);
+    }
 
     struct bytes bytes = {0};
     if (!is_file)
@@ -163,6 +200,45 @@ static bool open_database(struct database *database, struct input *input)
     return context_ok(reading->context);
 }
 
+static bool compiles(const struct database *database, const char *query)
+{
+    sqlite3_stmt *statement = NULL;
+    int status = database->library->sqlite3_prepare_v2(database->handle, query, -1, &statement, NULL);
+    database->library->sqlite3_finalize(statement);
+    return status == SQLITE_OK;
+}
+
+/* A full stop is a part of the table's name, as after ".import health.csv", unless there is no such table. */
+static const char *find_query(struct database *database)
+{
+    struct reading *reading = database->reading;
+    if (!reading->select && !(reading->source->trusts_query && reading->recordset->connection.query))
+        reading->select = find_only_table(database);
+    if (reading->source->query || !reading->select || !strchr(reading->select, '.'))
+        return reading_query(reading);
+
+    struct buffer whole = {.context = reading->context};
+    buffer_string(&whole, "SELECT * FROM \"");
+    for (const char *at = reading->select; *at; at++) {
+        if (*at == '"')
+            buffer_char(&whole, '"');
+        buffer_char(&whole, *at);
+    }
+    buffer_char(&whole, '"');
+    const char *query = buffer_finish(&whole, reading->arena);
+    if (query && compiles(database, query))
+        return query;
+    return reading_query(reading);
+}
+
+static struct timespec time_of_change(const struct input *input)
+{
+    struct stat status = {0};
+    if (input->descriptor >= 0)
+        fstat(input->descriptor, &status);
+    return status.st_mtim;
+}
+
 bool sqlite_read(struct reading *reading, struct input *input)
 {
     struct database database = {.reading = reading,
@@ -170,13 +246,16 @@ bool sqlite_read(struct reading *reading, struct input *input)
     if (!database.library)
         return false;
     reading->uses_decimal_point = true;
+    struct timespec before = time_of_change(input);
     if (open_database(&database, input)) {
-        if (!reading->select && !(reading->source->trusts_query && reading->recordset->connection.query))
-            reading->select = find_only_table(&database);
-        const char *query = reading_query(reading);
+        const char *query = find_query(&database);
         if (query)
             run_query(&database, query);
     }
+
+    struct timespec after = time_of_change(input);
+    if (database.is_unlocked && (before.tv_sec != after.tv_sec || before.tv_nsec != after.tv_nsec))
+        (void)fail(reading->context, FAILURE_READ, "it was changed while it was read; try again");
     database.library->sqlite3_close(database.handle);
     return context_ok(reading->context);
 }

@@ -22,6 +22,15 @@ const char *sheet_range_scan_cell(const char *text, size_t *column, size_t *row)
     return text;
 }
 
+const char *sheet_cell_name(struct arena *arena, const char *sheet, size_t row, size_t column)
+{
+    char letters[16] = "";
+    size_t start = sizeof letters - 1;
+    for (; column > 0 && start > 0; column = (column - 1) / 26)
+        letters[--start] = (char)('A' + (column - 1) % 26);
+    return string_or(arena_printf(arena, "%s!%s%zu", sheet, letters + start, row), "");
+}
+
 static bool scan_bounds(const char *text, struct sheet_range *range)
 {
     size_t left, top, right, bottom;
@@ -115,17 +124,53 @@ struct sheet_range sheet_range_wanted(struct reading *reading)
     return range;
 }
 
-bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, const char *const *names,
-                            size_t count, size_t *sheet)
+/* The number of visible worksheets with the header, or with `takes_any` of all of them. *first is the first.
+ */
+static size_t count_candidates(const struct sheet_list *list, bool takes_any, size_t *first)
 {
-    struct buffer list = {.context = reading->context};
-    for (*sheet = 0; *sheet < count; ++*sheet)
-        if (!range.name || string_equal_folded(names[*sheet], range.name) ||
-            (count == 1 && range.is_suggested))
+    size_t count = 0;
+    for (size_t i = 0; i < list->sheets.count; i++) {
+        const struct sheet_entry *entry = &list->sheets.items[i];
+        if (entry->is_hidden || !entry->has_cells || !(takes_any || list->has_header(list->user, i)))
+            continue;
+        if (!count)
+            *first = i;
+        count++;
+    }
+    return count;
+}
+
+static bool guess_sheet(struct reading *reading, struct sheet_range range, const struct sheet_list *list,
+                        size_t *sheet)
+{
+    *sheet = 0;
+    size_t visible = count_candidates(list, true, sheet);
+    if (visible == 1 || list->sheets.count == 1)
+        return true;
+
+    size_t fitting = count_candidates(list, false, sheet);
+    if (range.name)
+        return fitting == 1;
+    if (fitting > 1)
+        note(reading->context,
+             "%zu of its sheets have the columns; \"%s\" is read, and --select names another", fitting,
+             list->sheets.items[*sheet].name);
+    return list->sheets.count > 0;
+}
+
+bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, const struct sheet_list *list,
+                            size_t *sheet)
+{
+    for (*sheet = 0; *sheet < list->sheets.count; ++*sheet)
+        if (string_equal_folded(list->sheets.items[*sheet].name, range.name))
             return true;
-    for (size_t i = 0; i < count; i++)
-        buffer_printf(&list, "%s\"%s\"", i ? ", " : "", names[i]);
-    const char *known = string_or(buffer_finish(&list, reading->arena), "none");
+    if ((!range.name || range.is_suggested) && guess_sheet(reading, range, list, sheet))
+        return context_ok(reading->context);
+
+    struct buffer names = {.context = reading->context};
+    ARRAY_EACH (entry, list->sheets)
+        buffer_printf(&names, "%s\"%s\"", names.size ? ", " : "", entry->name);
+    const char *known = string_or(buffer_finish(&names, reading->arena), "none");
     return fail(reading->context, FAILURE_NOT_FOUND,
                 "it has no sheet, range or table \"%s\": its sheets are %.400s; name one with --select",
                 string_or(range.name, ""), known);

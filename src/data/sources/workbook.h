@@ -19,10 +19,25 @@ struct sheet_range sheet_range_wanted(struct reading *reading);
 /* Reads a reference such as "$B$12", either half of which may be missing. Returns where it ends. */
 const char *sheet_range_scan_cell(const char *text, size_t *column, size_t *row);
 
-/* Finds the sheet, from 0, among the names. A workbook's only sheet does for one that the drawing suggests.
- */
-bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, const char *const *names,
-                            size_t count, size_t *sheet);
+/* Such as "Sheet1!B12". */
+const char *sheet_cell_name(struct arena *arena, const char *sheet, size_t row, size_t column);
+
+struct sheet_entry {
+    const char *name;
+    bool is_hidden;
+    bool has_cells; /* A chart on a sheet of its own has none. */
+};
+
+struct sheet_list {
+    ARRAY(struct sheet_entry) sheets;
+    /* Whether one of the sheet's first rows is the header that the recordset needs. */
+    bool (*has_header)(void *user, size_t sheet);
+    void *user;
+};
+
+/* Finds the sheet, from 0: the one that is named, or else a visible one with the key's column. */
+bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, const struct sheet_list *list,
+                            size_t *sheet);
 
 /* What a number format says of its cell. */
 struct number_style {

@@ -1,8 +1,9 @@
 /* The cells of an Excel 5 to 2003 workbook ([MS-XLS]), by sheet, range or named range. */
 #include "base/strings.h"
 #include "base/unicode.h"
+#include "data/header.h"
 #include "data/sources/input.h"
-#include "data/sources/workbook.h"
+#include "data/sources/merged_cells.h"
 #include "package/compound.h"
 
 enum record_type {
@@ -18,6 +19,7 @@ enum record_type {
     MANY_NUMBERS = 0xbd,
     RICH_LABEL = 0xd6,
     STYLE = 0xe0,
+    MERGED_CELLS = 0xe5,
     SHARED_STRINGS = 0xfc,
     SHARED_LABEL = 0xfd,
     NUMBER = 0x203,
@@ -48,13 +50,19 @@ struct book {
     struct arena *arena;
     struct bytes stream, external_sheets;
     const char *code_page; /* Before Excel 97, which brought Unicode. Otherwise NULL. */
-    ARRAY(const char *) sheet_names, strings;
+    struct sheet_list list;
+    ARRAY(const char *) strings;
     ARRAY(size_t) sheet_offsets;
     ARRAY(struct number_style) styles;
     struct table formats;
     struct sheet_range range;
     struct bytes named_area; /* The formula of the name that is wanted. */
+
+    /* Of the sheet that is being read. */
     ARRAY(struct sheet_row) rows;
+    struct merges merges;
+    bool has_stored_result;
+    size_t blank_row, blank_column; /* Of the first formula without one, from 1; or 0. */
 };
 
 static bool next_record(struct cursor *cursor)
@@ -152,6 +160,18 @@ static void read_name(struct book *book, struct cursor cursor)
         book->named_area = cursor.data;
 }
 
+/* BoundSheet8 */
+static void read_sheet_entry(struct book *book, struct cursor cursor)
+{
+    enum { VISIBILITY = 3, WORKSHEET = 0 };
+    (void)ARRAY_PUSH(book->arena, book->sheet_offsets, take(&cursor, 4));
+    struct sheet_entry entry = {.is_hidden = take(&cursor, 1) & VISIBILITY};
+    entry.has_cells = take(&cursor, 1) == WORKSHEET;
+    size_t length = take(&cursor, 1);
+    entry.name = take_string(book, &cursor, length);
+    (void)ARRAY_PUSH(book->arena, book->list.sheets, entry);
+}
+
 static void read_global(struct book *book, struct cursor cursor)
 {
     struct arena *arena = book->arena;
@@ -181,8 +201,7 @@ static void read_global(struct book *book, struct cursor cursor)
                          number_style_read((int)number, table_get_number(&book->formats, number)));
         break;
     case SHEET:
-        (void)ARRAY_PUSH(arena, book->sheet_offsets, take(&cursor, 6));
-        (void)ARRAY_PUSH(arena, book->sheet_names, take_string(book, &cursor, take(&cursor, 1)));
+        read_sheet_entry(book, cursor);
         break;
     case SHARED_STRINGS:
         read_shared_strings(book, cursor);
@@ -204,8 +223,8 @@ static void resolve_name(struct book *book)
     enum { AREA_IN_SHEET = 0x1b };
     struct bytes area = book->named_area;
     size_t sheet = bytes_u16(book->external_sheets, 2 + 6 * (size_t)bytes_u16(area, 1) + 2);
-    if ((bytes_u8(area, 0) & 0x1f) == AREA_IN_SHEET && sheet < book->sheet_names.count)
-        book->range = (struct sheet_range){.name = book->sheet_names.items[sheet],
+    if ((bytes_u8(area, 0) & 0x1f) == AREA_IN_SHEET && sheet < book->list.sheets.count)
+        book->range = (struct sheet_range){.name = book->list.sheets.items[sheet].name,
                                            .top = bytes_u16(area, 3) + 1U,
                                            .bottom = bytes_u16(area, 5) + 1U,
                                            .left = (bytes_u16(area, 7) & 0xffU) + 1,
@@ -279,6 +298,35 @@ static struct value formula_result(struct book *book, struct cursor cursor)
     return value_missing();
 }
 
+/* xlwt stores an empty text as the result of every formula. That is a true result only of a formula that
+ * holds one. */
+static void note_result(struct book *book, struct bytes formula)
+{
+    enum { RESULT_BLANK = 3, TOKENS = 22 };
+    static const char empty_string_token[] = {0x17, 0};
+    struct bytes tokens = bytes_from(formula, TOKENS);
+    bool is_blank = bytes_u16(formula, 12) == 0xffff && bytes_u8(formula, 6) == RESULT_BLANK;
+    if (!is_blank) {
+        book->has_stored_result = true;
+    } else if (!book->blank_row && tokens.size &&
+               !memmem(tokens.data, tokens.size, empty_string_token, sizeof empty_string_token)) {
+        book->blank_row = bytes_u16(formula, 0) + 1U;
+        book->blank_column = bytes_u16(formula, 2) + 1U;
+    }
+}
+
+/* MergeCells */
+static void read_merges(struct book *book, struct bytes data)
+{
+    for (size_t at = 2; bytes_hold(data, at, 8); at += 8) {
+        struct sheet_range area = {.top = bytes_u16(data, at) + 1U,
+                                   .bottom = bytes_u16(data, at + 2) + 1U,
+                                   .left = bytes_u16(data, at + 4) + 1U,
+                                   .right = bytes_u16(data, at + 6) + 1U};
+        (void)ARRAY_PUSH(book->arena, book->merges, (struct merge){.area = area});
+    }
+}
+
 static struct value shared_string(const struct book *book, size_t index)
 {
     if (index >= book->strings.count)
@@ -313,7 +361,11 @@ static void read_cells(struct book *book, struct cursor cursor)
         put_cell(book, row, column, truth_or_error(bytes_u8(data, 6), bytes_u8(data, 7)));
         break;
     case FORMULA:
+        note_result(book, data);
         put_cell(book, row, column, formula_result(book, cursor));
+        break;
+    case MERGED_CELLS:
+        read_merges(book, data);
         break;
     default:
         break;
@@ -338,6 +390,31 @@ static bool read_substream(struct book *book, size_t offset,
     return fail(book->arena->context, FAILURE_DAMAGED, "the workbook is damaged or cut short");
 }
 
+static bool read_sheet(struct book *book, size_t sheet)
+{
+    book->rows.count = 0;
+    book->merges.count = 0;
+    book->has_stored_result = false;
+    book->blank_row = 0;
+    return sheet < book->sheet_offsets.count &&
+           read_substream(book, book->sheet_offsets.items[sheet], read_cells);
+}
+
+static bool has_header(void *user, size_t sheet)
+{
+    struct book *book = user;
+    size_t seen = 0;
+    read_sheet(book, sheet);
+    for (size_t i = 0; i < book->rows.count && seen < MOST_ROWS_ABOVE_HEADER; i++) {
+        const struct sheet_row *row = &book->rows.items[i];
+        if (header_find_key(book->reading, row->cells.items, row->cells.count) != NO_PLACE)
+            return true;
+        if (row->cells.count)
+            seen++;
+    }
+    return false;
+}
+
 static void read_book(struct book *book)
 {
     struct reading *reading = book->reading;
@@ -348,13 +425,23 @@ static void read_book(struct book *book)
     if (!read_substream(book, 0, read_global))
         return;
     resolve_name(book);
-    if (!sheet_range_find_sheet(reading, book->range, book->sheet_names.items, book->sheet_names.count,
-                                &sheet) ||
-        !read_substream(book, book->sheet_offsets.items[sheet], read_cells))
+    book->list.has_header = has_header;
+    book->list.user = book;
+    if (!sheet_range_find_sheet(reading, book->range, &book->list, &sheet) || !read_sheet(book, sheet))
         return;
-    reading->line = 0;
-    ARRAY_EACH (row, book->rows)
-        reading_add_row(reading, row->cells.items, row->cells.count);
+    if (book->blank_row && !book->has_stored_result) {
+        (void)fail(
+            reading->context, FAILURE_UNSUPPORTED,
+            "the formula in %s has no stored result; save the workbook in a spreadsheet program, or as .xlsx",
+            sheet_cell_name(book->arena, book->list.sheets.items[sheet].name, book->blank_row,
+                            book->blank_column));
+        return;
+    }
+
+    struct sheet_rows rows = {.reading = reading, .left = book->range.left, .merges = book->merges};
+    for (size_t i = 0; i < book->rows.count; i++)
+        sheet_rows_add(&rows, i + 1, book->rows.items[i].cells.items, book->rows.items[i].cells.count);
+    sheet_rows_finish(&rows);
 }
 
 bool xls_read(struct reading *reading, struct input *input)

@@ -10,8 +10,9 @@ struct scan {
     struct sheet_range range;
     const struct xlsx_handler *handler;
     void *user;
-    struct buffer text;
-    int depth, text_depth, cell_depth, row_depth; /* Those of the open elements; 0 if there is none. */
+    struct buffer text, formula;
+    int depth, formula_depth, text_depth, cell_depth,
+        row_depth; /* Those of the open elements; 0 if there is none. */
     size_t element_count;
     struct xlsx_cell cell;
     char type;
@@ -46,6 +47,8 @@ static void gather_text(void *user, const char *text, size_t length)
     struct scan *scan = user;
     if (scan->text_depth)
         buffer_append(&scan->text, text, length);
+    else if (scan->formula_depth)
+        buffer_append(&scan->formula, text, length);
 }
 
 static size_t read_count(const struct xml_tag *tag, const char *name, size_t otherwise)
@@ -84,12 +87,35 @@ static bool start_cell(struct scan *scan, const struct xml_tag *tag)
     if (scan->cell.column < scan->range.left || scan->cell.column > scan->range.right)
         return false;
     scan->cell.style = read_count(tag, "s", 0);
+    scan->cell.formula = NULL;
     xml_tag_copy(tag, "t", copy, sizeof copy);
     scan->type = *copy;
     if (string_equal(copy, "str")) /* A formula's text is read like an inline one. */
         scan->type = 'i';
     scan->cell_depth = ++scan->depth;
     return true;
+}
+
+static void start_formula(struct scan *scan, const struct xml_tag *tag)
+{
+    char copy[16];
+    scan->formula_depth = scan->depth;
+    scan->formula.size = 0;
+    scan->cell.formula = "";
+    scan->cell.shared_formula = to_int(number_or(xml_tag_copy(tag, "si", copy, sizeof copy), -1));
+    scan->cell.is_array_formula = string_equal(xml_tag_copy(tag, "t", copy, sizeof copy), "array");
+}
+
+static void report_merge(const struct scan *scan, const struct xml_tag *tag)
+{
+    char copy[32];
+    struct sheet_range area = {0};
+    const char *colon =
+        sheet_range_scan_cell(xml_tag_copy(tag, "ref", copy, sizeof copy), &area.left, &area.top);
+    if (*colon != ':')
+        return;
+    sheet_range_scan_cell(colon + 1, &area.right, &area.bottom);
+    scan->handler->merge(scan->user, area);
 }
 
 static bool start_element(void *user, const struct xml_tag *tag)
@@ -110,6 +136,10 @@ static bool start_element(void *user, const struct xml_tag *tag)
         scan->cell_depth = scan->depth;
     else if (string_equal(tag->name, "col"))
         report_hidden(scan, tag, true);
+    else if (string_equal(tag->name, "f") && scan->cell_depth && scan->handler->wants_formulas)
+        start_formula(scan, tag);
+    else if (string_equal(tag->name, "mergeCell") && scan->handler->merge)
+        report_merge(scan, tag);
     return true;
 }
 
@@ -151,7 +181,17 @@ static void end_cell(struct scan *scan)
     } else {
         cell->type = scan->type == 'b' ? XLSX_BOOLEAN : XLSX_NUMBER;
     }
-    if (*cell->text)
+    if (scan->type == 'e' && scan->handler->wants_formulas)
+        cell->type = XLSX_ERROR;
+
+    /* A formula that gives the empty text says so by its type. */
+    cell->has_value = *cell->text || scan->type == 'i';
+    if (cell->formula && scan->formula.size) {
+        buffer_char(&scan->formula, '\0');
+        if (context_ok(scan->formula.context))
+            cell->formula = scan->formula.data;
+    }
+    if (*cell->text || cell->formula)
         scan->handler->take_cell(scan->user, cell);
 }
 
@@ -160,6 +200,8 @@ static void end_element(void *user)
     struct scan *scan = user;
     if (scan->depth == scan->text_depth) {
         scan->text_depth = 0;
+    } else if (scan->depth == scan->formula_depth) {
+        scan->formula_depth = 0;
     } else if (scan->depth == scan->cell_depth) {
         end_cell(scan);
         scan->cell_depth = 0;
@@ -179,9 +221,11 @@ bool xlsx_scan(struct part *sheet, struct xlsx_strings *strings, struct sheet_ra
                         .handler = handler,
                         .user = user,
                         .text = {.context = strings->texts.tail.context}};
+    scan.formula.context = scan.text.context;
     bool ok =
         part_parse_in_pieces(sheet, &(struct xml_handler){start_element, end_element, gather_text}, &scan);
     buffer_release(&scan.text);
+    buffer_release(&scan.formula);
     return ok;
 }
 

@@ -5,13 +5,19 @@
 #include "data/sources/workbook.h"
 #include "package/package.h"
 
-enum xlsx_type { XLSX_NUMBER, XLSX_TEXT, XLSX_BOOLEAN, XLSX_DATE };
+enum xlsx_type { XLSX_NUMBER, XLSX_TEXT, XLSX_BOOLEAN, XLSX_DATE, XLSX_ERROR };
 
 struct xlsx_cell {
     size_t row, column, style;
     enum xlsx_type type;
     const char *text; /* It lasts until the next cell. */
     double number;    /* Of a number or a boolean. */
+
+    /* Only for a handler that wants formulas. */
+    const char *formula; /* NULL if there is none; empty in a cell that shares another's. */
+    int shared_formula;  /* The number of the formula that it shares, or -1. */
+    bool is_array_formula;
+    bool has_value;
 };
 
 struct xlsx_strings {
@@ -23,7 +29,11 @@ struct xlsx_handler {
     void (*take_cell)(void *user, const struct xlsx_cell *cell);
     void (*end_row)(void *user, size_t row);
     void (*hide)(void *user, bool is_column, size_t first, size_t last);
-    void (*go_on)(void *user); /* Called now and then. */
+    void (*merge)(void *user, struct sheet_range area); /* After the last row. */
+    void (*go_on)(void *user);                          /* Called now and then. */
+    /* Then a cell with a formula is given even if it has no value (see xlsx_formulas.h), and an error is not
+     * a text. */
+    bool wants_formulas;
 };
 
 /* Release them whether this succeeds or not. */

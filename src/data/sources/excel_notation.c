@@ -1,0 +1,360 @@
+/* A parser of Excel's formulas, by precedence climbing. */
+#include "data/sources/excel_notation.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+
+enum { LAST_ROW = 1 << 20, ABOVE_OPERATORS = 6 };
+
+struct parser {
+    struct compiler compiler;
+    const char *at, *problem;
+    long rows, columns;
+    unsigned depth;
+};
+
+static bool parse_expression(struct parser *parser, int least_precedence);
+
+static bool refuse(struct parser *parser)
+{
+    if (*parser->at)
+        parser->problem = arena_printf(parser->compiler.arena, "it can't read \"%.24s\"", parser->at);
+    else
+        parser->problem = "it ends too soon";
+    return false;
+}
+
+static char peek(struct parser *parser)
+{
+    while (ascii_space(*parser->at))
+        parser->at++;
+    return *parser->at;
+}
+
+static bool take(struct parser *parser, char c)
+{
+    if (peek(parser) != c)
+        return false;
+    parser->at++;
+    return true;
+}
+
+static bool expect(struct parser *parser, char c)
+{
+    if (!take(parser, c))
+        return refuse(parser);
+    return true;
+}
+
+static bool emit(struct parser *parser, enum operation operation)
+{
+    return compiler_emit(&parser->compiler, (struct instruction){.operation = (uint8_t)operation});
+}
+
+static bool emit_call(struct parser *parser, enum function function, size_t count)
+{
+    return compiler_emit(&parser->compiler, (struct instruction){.operation = OP_CALL,
+                                                                 .function = (uint16_t)function,
+                                                                 .operand = (uint32_t)count});
+}
+
+/* ---- References ---- */
+
+static size_t name_length(const char *text)
+{
+    size_t length = 0;
+    while (ascii_digit(text[length]) ||
+           (ascii_lower(text[length]) >= 'a' && ascii_lower(text[length]) <= 'z') || text[length] == '_' ||
+           text[length] == '.' || (unsigned char)text[length] >= 0x80)
+        length++;
+    return length;
+}
+
+/* Passes "Sheet1!" or "'My sheet'!", if the text starts with one. */
+static const char *scan_sheet(struct arena *arena, const char *text, struct sheet_range *area)
+{
+    const char *end = text + name_length(text);
+    if (*text == '\'') {
+        end = strstr(text + 1, "'!");
+        if (!end)
+            return text;
+        end++;
+    }
+    if (*end != '!' || end == text)
+        return text;
+    area->name =
+        sheet_range_parse(arena, string_or(arena_printf(arena, "%.*s!A1:A1", (int)(end - text), text), ""))
+            .name;
+    return end + 1;
+}
+
+/* One corner, moved unless a dollar sign holds it. A missing half is 0. NULL if it is none. */
+static const char *scan_corner(const struct parser *parser, const char *text, size_t *column, size_t *row)
+{
+    const char *end = sheet_range_scan_cell(text, column, row);
+    if (!*column && !*row)
+        return NULL;
+    const char *digits = text + strcspn(text, "0123456789");
+    if (*column && *text != '$')
+        *column += (size_t)parser->columns;
+    if (*row && (digits == text || digits[-1] != '$'))
+        *row += (size_t)parser->rows;
+    if (*column > MOST_COLUMNS || *row > LAST_ROW)
+        return NULL;
+    return end;
+}
+
+static void order_ends(size_t *first, size_t *last, size_t most)
+{
+    if (!*first) { /* Whole rows, or whole columns. */
+        *first = 1;
+        *last = most;
+    } else if (*first > *last) {
+        size_t other = *first;
+        *first = *last;
+        *last = other;
+    }
+}
+
+/* Where the cell or the area ends; NULL if none starts here. */
+static const char *scan_area(struct parser *parser, struct sheet_range *area)
+{
+    *area = (struct sheet_range){0};
+    const char *end =
+        scan_corner(parser, scan_sheet(parser->compiler.arena, parser->at, area), &area->left, &area->top);
+    if (!end)
+        return NULL;
+    area->right = area->left;
+    area->bottom = area->top;
+    if (*end == ':')
+        end = scan_corner(parser, end + 1, &area->right, &area->bottom);
+    else if (!area->left || !area->top)
+        return NULL;
+    if (!end || name_length(end) || *end == '(' || !area->left != !area->right || !area->top != !area->bottom)
+        return NULL;
+
+    order_ends(&area->left, &area->right, MOST_COLUMNS);
+    order_ends(&area->top, &area->bottom, LAST_ROW);
+    return end;
+}
+
+static bool emit_cell(struct parser *parser, struct sheet_range area)
+{
+    struct arena *arena = parser->compiler.arena;
+    struct reference reference = {.name = "", .meaning = arena_copy(arena, &area, sizeof area)};
+    struct instruction instruction = {.operation = OP_CELL,
+                                      .reference = arena_copy(arena, &reference, sizeof reference)};
+    return context_ok(arena->context) && compiler_emit(&parser->compiler, instruction);
+}
+
+/* ---- Calls ---- */
+
+static bool parse_argument(struct parser *parser, bool takes_areas)
+{
+    char first = peek(parser);
+    if (first == ',' || first == ')')
+        return compiler_emit_value(&parser->compiler, value_missing());
+
+    struct sheet_range area;
+    const char *end = scan_area(parser, &area);
+    if (end)
+        end += strspn(end, " ");
+    if (!takes_areas || !end || (*end != ',' && *end != ')'))
+        return parse_expression(parser, 0);
+    parser->at = end;
+    struct value reference = {.kind = VALUE_REFERENCE,
+                              .sheet = arena_copy(parser->compiler.arena, &area, sizeof area)};
+    return reference.sheet && compiler_emit_value(&parser->compiler, reference);
+}
+
+/* Up to the closing bracket. */
+static bool parse_arguments(struct parser *parser, bool takes_areas, size_t *count)
+{
+    do {
+        if (!parse_argument(parser, takes_areas))
+            return false;
+        ++*count;
+    } while (take(parser, ','));
+    return expect(parser, ')');
+}
+
+static bool parse_if(struct parser *parser)
+{
+    struct compiler *compiler = &parser->compiler;
+    if (!parse_argument(parser, false) || !expect(parser, ','))
+        return false;
+
+    size_t test = compiler->code.count;
+    if (!emit(parser, OP_JUMP_IF_FALSE) || !parse_argument(parser, false))
+        return false;
+
+    size_t leave = compiler->code.count;
+    if (!emit(parser, OP_JUMP))
+        return false;
+    if (take(parser, ',')) {
+        if (!emit(parser, OP_POP) || !parse_argument(parser, false))
+            return false;
+    }
+
+    compiler->code.items[test].operand = (uint32_t)leave + 1;
+    compiler->code.items[leave].operand = (uint32_t)compiler->code.count;
+    return expect(parser, ')');
+}
+
+static bool parse_call(struct parser *parser, const char *name)
+{
+    static const char *const workbook_names[] = {
+        [WORKBOOK_SUM] = "SUM", [WORKBOOK_AVERAGE] = "AVERAGE", [WORKBOOK_MIN] = "MIN",
+        [WORKBOOK_MAX] = "MAX", [WORKBOOK_COUNT] = "COUNT",     [WORKBOOK_COUNTA] = "COUNTA"};
+    /* These mean the same in a ShapeSheet. */
+    static const char *const shared_names[] = {"ROUND", "ABS",     "INT",   "SQRT",  "AND", "OR",
+                                               "NOT",   "IFERROR", "UPPER", "LOWER", "LEN"};
+    size_t count = 0;
+    if (string_equal_folded(name, "IF"))
+        return parse_if(parser);
+
+    for (size_t i = 0; i < COUNT_OF(workbook_names); i++) {
+        if (!string_equal_folded(name, workbook_names[i]))
+            continue;
+        if (!parse_arguments(parser, true, &count) ||
+            !compiler_emit_value(&parser->compiler, value_number((double)i)))
+            return false;
+        return emit_call(parser, FUNCTION_EVALCELL, count + 1);
+    }
+
+    for (size_t i = 0; i < COUNT_OF(shared_names); i++) {
+        if (!string_equal_folded(name, shared_names[i]))
+            continue;
+        enum function function = function_find(name, strlen(name));
+        if (!parse_arguments(parser, false, &count))
+            return false;
+        if (function_takes(function, count))
+            return emit_call(parser, function, count);
+        parser->problem = arena_printf(parser->compiler.arena, "%s can't take %zu arguments", name, count);
+        return false;
+    }
+    parser->problem = arena_printf(parser->compiler.arena, "it lacks the function %.40s", name);
+    return false;
+}
+
+/* ---- Expressions ---- */
+
+static bool parse_name(struct parser *parser)
+{
+    size_t length = name_length(parser->at);
+    const char *name = string_or(arena_substring(parser->compiler.arena, parser->at, length), "");
+    if (length && parser->at[length] == '(') {
+        parser->at += length + 1;
+        return parse_call(parser, name);
+    }
+    if (!string_equal_folded(name, "TRUE") && !string_equal_folded(name, "FALSE"))
+        return refuse(parser);
+    parser->at += length;
+    return compiler_emit_value(&parser->compiler, value_boolean(string_equal_folded(name, "TRUE")));
+}
+
+static bool parse_primary(struct parser *parser)
+{
+    if (take(parser, '('))
+        return parse_expression(parser, 0) && expect(parser, ')');
+
+    struct sheet_range area;
+    const char *end = scan_area(parser, &area);
+    if (end && (area.left != area.right || area.top != area.bottom))
+        return refuse(parser);
+    if (end) {
+        parser->at = end;
+        return emit_cell(parser, area);
+    }
+
+    struct value value = value_number(0);
+    if (*parser->at == '"') {
+        value = value_string("");
+        end = compiler_scan_string(&parser->compiler, parser->at, &value.text);
+    } else {
+        end = number_scan(parser->at, &value.number);
+    }
+    if (!end)
+        return parse_name(parser);
+    parser->at = end;
+    return compiler_emit_value(&parser->compiler, value);
+}
+
+/* A minus sign binds tighter than a power: -2^2 is 4. */
+static bool parse_operand(struct parser *parser)
+{
+    if (take(parser, '+'))
+        return parse_expression(parser, ABOVE_OPERATORS);
+    if (take(parser, '-'))
+        return parse_expression(parser, ABOVE_OPERATORS) && emit_call(parser, FUNCTION__UMINUS, 1);
+
+    bool ok = parse_primary(parser);
+    while (ok && take(parser, '%'))
+        ok = compiler_emit_value(&parser->compiler, value_number(100)) && emit_call(parser, FUNCTION__DIV, 2);
+    return ok;
+}
+
+enum { PRECEDENCE_OF_COMPARISONS = 1 };
+
+static const struct binary {
+    const char *sign;
+    int precedence;
+    enum function function;
+} binaries[] = {
+    {"^", 5, FUNCTION_POW},   {"*", 4, FUNCTION__MUL},  {"/", 4, FUNCTION__DIV}, {"+", 3, FUNCTION__ADD},
+    {"-", 3, FUNCTION__SUB},  {"&", 2, FUNCTION__CAT},  {"=", 1, FUNCTION__EEQ}, {"<>", 1, FUNCTION__ENE},
+    {"<=", 1, FUNCTION__ELE}, {">=", 1, FUNCTION__EGE}, {"<", 1, FUNCTION__ELT}, {">", 1, FUNCTION__EGT},
+};
+
+static const struct binary *peek_binary(struct parser *parser)
+{
+    peek(parser);
+    for (size_t i = 0; i < COUNT_OF(binaries); i++)
+        if (string_starts_with(parser->at, binaries[i].sign))
+            return &binaries[i];
+    return NULL;
+}
+
+/* Excel compares texts too, so the host does it, and its answer is compared with 0. */
+static bool emit_comparison(struct parser *parser, enum function function)
+{
+    compiler_emit_value(&parser->compiler, value_number(WORKBOOK_COMPARE));
+    emit_call(parser, FUNCTION_EVALCELL, 3);
+    compiler_emit_value(&parser->compiler, value_number(0));
+    return emit_call(parser, function, 2);
+}
+
+static bool parse_expression(struct parser *parser, int least_precedence)
+{
+    parser->depth++;
+    if (!within_limit(parser->compiler.arena->context, LIMIT_FORMULA_DEPTH, parser->depth))
+        return false;
+
+    bool ok = parse_operand(parser);
+    while (ok) {
+        const struct binary *binary = peek_binary(parser);
+        if (!binary || binary->precedence < least_precedence)
+            break;
+        parser->at += strlen(binary->sign);
+        ok = parse_expression(parser, binary->precedence + 1);
+        if (ok && binary->precedence == PRECEDENCE_OF_COMPARISONS)
+            ok = emit_comparison(parser, binary->function);
+        else if (ok)
+            ok = emit_call(parser, binary->function, 2);
+    }
+    parser->depth--;
+    return ok;
+}
+
+struct formula formula_from_excel(struct arena *arena, const char *text, long rows, long columns)
+{
+    struct parser parser = {.compiler = {.arena = arena}, .at = text, .rows = rows, .columns = columns};
+    take(&parser, '=');
+    bool ok = parse_expression(&parser, 0);
+    if (ok && peek(&parser))
+        ok = refuse(&parser);
+    if (!ok || !context_ok(arena->context))
+        return (struct formula){.text = text, .problem = string_or(parser.problem, "it is too large")};
+    return (struct formula){
+        .items = parser.compiler.code.items, .count = parser.compiler.code.count, .text = text};
+}

@@ -1,0 +1,343 @@
+/* The formula engine's host for workbooks: cells are evaluated when they are first read. */
+#include "data/sources/xlsx_formulas.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+#include "base/unicode.h"
+#include "data/sources/excel_notation.h"
+#include "formula/date.h"
+
+struct formula_source {
+    const char *text;
+    size_t row, column; /* Of the cell that it is written for. */
+    bool is_array;
+};
+
+struct stored_cell {
+    struct value value;
+    const struct formula_source *formula; /* NULL once the value is known. */
+    bool is_being_evaluated;
+};
+
+struct stored_sheet {
+    struct xlsx_calculator *calculator;
+    const char *name;
+    bool asks_for_calculation;
+    struct table cells;           /* By cell_key(). */
+    struct table shared_formulas; /* By their numbers. */
+    size_t last_row, last_column;
+};
+
+bool xlsx_asks_for_calculation(const struct xml *tree)
+{
+    return xml_boolean(xml_child(tree, "calcPr"), "fullCalcOnLoad", false);
+}
+
+bool xlsx_lacks_result(const struct xlsx_cell *cell, bool asks_for_calculation)
+{
+    if (!cell->formula)
+        return false;
+    bool holds_place = !*cell->text || (cell->type == XLSX_NUMBER && cell->number == 0);
+    return !cell->has_value || (asks_for_calculation && holds_place);
+}
+
+static uint64_t cell_key(size_t row, size_t column)
+{
+    return (uint64_t)row << 32 | column;
+}
+
+static struct value stored_value(struct arena *arena, const struct xlsx_cell *cell)
+{
+    double date;
+    if (cell->type == XLSX_NUMBER)
+        return value_number(cell->number);
+    if (cell->type == XLSX_BOOLEAN)
+        return value_boolean(cell->number != 0);
+    if (cell->type == XLSX_DATE && date_parse(arena->context, cell->text, NULL, &date))
+        return value_number(date);
+    if (cell->type == XLSX_ERROR && error_find(cell->text))
+        return value_error(error_find(cell->text));
+    if (cell->type == XLSX_ERROR)
+        return value_error(ERROR_VALUE);
+    return value_string(arena_string(arena, cell->text));
+}
+
+/* The first cell of a shared formula has its text. */
+static const struct formula_source *store_formula(struct stored_sheet *sheet, const struct xlsx_cell *cell)
+{
+    struct arena *arena = sheet->calculator->arena;
+    const struct formula_source *shared =
+        table_get_number(&sheet->shared_formulas, (uint64_t)cell->shared_formula);
+    if (!*cell->formula && shared)
+        return shared;
+
+    struct formula_source own = {.text = string_or(arena_string(arena, cell->formula), ""),
+                                 .row = cell->row,
+                                 .column = cell->column,
+                                 .is_array = cell->is_array_formula};
+    struct formula_source *copy = arena_copy(arena, &own, sizeof own);
+    if (cell->shared_formula >= 0)
+        table_put_number(&sheet->shared_formulas, arena, (uint64_t)cell->shared_formula, copy);
+    return copy;
+}
+
+static void store_cell(void *user, const struct xlsx_cell *cell)
+{
+    struct stored_sheet *sheet = user;
+    struct arena *arena = sheet->calculator->arena;
+    struct stored_cell stored = {.value = stored_value(arena, cell)};
+    if (cell->formula)
+        stored.formula = store_formula(sheet, cell);
+    if (!xlsx_lacks_result(cell, sheet->asks_for_calculation))
+        stored.formula = NULL;
+
+    table_put_number(&sheet->cells, arena, cell_key(cell->row, cell->column),
+                     arena_copy(arena, &stored, sizeof stored));
+    if (cell->row > sheet->last_row)
+        sheet->last_row = cell->row;
+    if (cell->column > sheet->last_column)
+        sheet->last_column = cell->column;
+}
+
+/* NULL after a failure. */
+static struct stored_sheet *load_sheet(struct xlsx_calculator *calculator, const char *name)
+{
+    static const struct xlsx_handler handler = {.take_cell = store_cell, .wants_formulas = true};
+    struct arena *arena = calculator->arena;
+    struct part *part = xlsx_find_sheet(calculator->workbook, calculator->tree, name);
+    if (!part) {
+        (void)fail(
+            arena->context, FAILURE_UNSUPPORTED,
+            "a formula without a stored result refers to the sheet \"%.80s\", which is not in the file",
+            name);
+        return NULL;
+    }
+    struct stored_sheet *sheet = table_get_number(&calculator->sheets, (uintptr_t)part);
+    if (sheet)
+        return sheet;
+
+    sheet = ARENA_NEW(arena, struct stored_sheet);
+    if (!sheet || !table_put_number(&calculator->sheets, arena, (uintptr_t)part, sheet))
+        return NULL;
+    *sheet = (struct stored_sheet){.calculator = calculator,
+                                   .name = string_or(arena_string(arena, name), ""),
+                                   .asks_for_calculation = xlsx_asks_for_calculation(calculator->tree)};
+    struct sheet_range all = {.top = 1, .left = 1, .bottom = SIZE_MAX, .right = MOST_COLUMNS};
+    if (!xlsx_scan(part, calculator->strings, all, &handler, sheet))
+        return NULL;
+    return sheet;
+}
+
+static struct stored_sheet *sheet_of_area(struct stored_sheet *own, const struct sheet_range *area)
+{
+    if (!area->name)
+        return own;
+    return load_sheet(own->calculator, area->name);
+}
+
+static struct value read_stored_cell(struct stored_sheet *sheet, size_t row, size_t column);
+
+static struct value read_cell(struct evaluation *evaluation, void *own, const struct reference *name)
+{
+    (void)evaluation;
+    const struct sheet_range *area = name->meaning;
+    struct stored_sheet *sheet = sheet_of_area(own, area);
+    if (!sheet)
+        return value_error(ERROR_REFERENCE);
+    return read_stored_cell(sheet, area->top, area->left);
+}
+
+/* ---- The functions that take areas ---- */
+
+struct tally {
+    double sum, least, greatest;
+    size_t numbers, filled;
+    struct value error; /* The first. */
+};
+
+static void tally_value(struct tally *tally, struct value value)
+{
+    if (value.kind == VALUE_MISSING)
+        return;
+    tally->filled++;
+    if (value.kind == VALUE_ERROR && tally->error.kind != VALUE_ERROR)
+        tally->error = value;
+    if (value.kind != VALUE_NUMBER)
+        return;
+    tally->numbers++;
+    tally->sum += value.number;
+    tally->least = fmin(tally->least, value.number);
+    tally->greatest = fmax(tally->greatest, value.number);
+}
+
+/* Texts and truth values in an area are no numbers. */
+static void tally_area(struct tally *tally, struct stored_sheet *own, const struct sheet_range *area)
+{
+    struct context *context = own->calculator->arena->context;
+    struct stored_sheet *sheet = sheet_of_area(own, area);
+    for (size_t row = area->top;
+         sheet && row <= area->bottom && row <= sheet->last_row && context_tick(context); row++)
+        for (size_t column = area->left;
+             column <= area->right && column <= sheet->last_column && context_tick(context); column++)
+            tally_value(tally, read_stored_cell(sheet, row, column));
+}
+
+static struct value summarize(const struct call *call, enum workbook_function function)
+{
+    struct tally tally = {.least = INFINITY, .greatest = -INFINITY};
+    for (size_t i = 0; i + 1 < call->count; i++) {
+        if (call->arguments[i].kind == VALUE_REFERENCE)
+            tally_area(&tally, call->sheet, call->arguments[i].sheet);
+        else
+            tally_value(&tally, formula_convert(call->evaluation, call->arguments[i], 'n'));
+    }
+
+    if (function == WORKBOOK_COUNT)
+        return value_number((double)tally.numbers);
+    if (function == WORKBOOK_COUNTA)
+        return value_number((double)tally.filled);
+    if (tally.error.kind == VALUE_ERROR)
+        return tally.error;
+    if (!tally.numbers && function == WORKBOOK_AVERAGE)
+        return value_error(ERROR_DIVISION);
+    if (!tally.numbers || function == WORKBOOK_SUM)
+        return value_number(tally.sum);
+    if (function == WORKBOOK_AVERAGE)
+        return value_number(tally.sum / (double)tally.numbers);
+    return value_number(function == WORKBOOK_MIN ? tally.least : tally.greatest);
+}
+
+/* An empty cell is the zero of whatever it is compared with. */
+static struct value fill_blank(struct value value, struct value other)
+{
+    if (value.kind != VALUE_MISSING)
+        return value;
+    if (other.kind == VALUE_STRING)
+        return value_string("");
+    if (other.kind == VALUE_BOOLEAN)
+        return value_boolean(false);
+    return value_number(0);
+}
+
+/* Every number is less than every text, and that than every truth value. */
+static int rank_of_kind(struct value value)
+{
+    if (value.kind == VALUE_BOOLEAN)
+        return 2;
+    return value.kind == VALUE_STRING ? 1 : 0;
+}
+
+static int compare_texts(const char *a, const char *b, struct arena *scratch)
+{
+    const char *folded[2] = {a, b};
+    for (size_t i = 0; i < COUNT_OF(folded); i++) {
+        struct buffer text = {.context = scratch->context};
+        for (size_t at = 0, length = strlen(folded[i]); at < length;)
+            buffer_code_point(&text, unicode_fold(scratch->context, utf8_next(folded[i], length, &at)));
+        folded[i] = string_or(buffer_finish(&text, scratch), "");
+    }
+    return strcmp(folded[0], folded[1]);
+}
+
+/* Excel compares numbers to fifteen digits, and texts whatever their case. */
+static struct value compare(const struct call *call)
+{
+    if (call->arguments[0].kind == VALUE_ERROR)
+        return call->arguments[0];
+    struct value a = fill_blank(call->arguments[0], call->arguments[1]);
+    struct value b = fill_blank(call->arguments[1], a);
+    if (rank_of_kind(a) != rank_of_kind(b))
+        return value_number(rank_of_kind(a) - rank_of_kind(b));
+    if (a.kind == VALUE_STRING)
+        return value_number(compare_texts(a.text, b.text, call->evaluation->scratch));
+    if (fabs(a.number - b.number) <= 1e-15 * fabs(a.number))
+        return value_number(0);
+    return value_number(a.number < b.number ? -1 : 1);
+}
+
+static struct value run_function(const struct call *call)
+{
+    /* The engine doesn't read the first argument of EVALCELL. */
+    call->arguments[0] = formula_convert(call->evaluation, call->arguments[0], 'v');
+    enum workbook_function function = (enum workbook_function)to_int(call->arguments[call->count - 1].number);
+    if (function == WORKBOOK_COMPARE)
+        return compare(call);
+    return summarize(call, function);
+}
+
+/* ---- Cells ---- */
+
+static struct value refuse(const struct stored_sheet *sheet, size_t row, size_t column, const char *problem)
+{
+    struct arena *arena = sheet->calculator->arena;
+    (void)fail(arena->context, FAILURE_UNSUPPORTED,
+               "the formula in %s has no stored result, and limn can't evaluate it: %s; save the workbook in "
+               "a spreadsheet program",
+               sheet_cell_name(arena, sheet->name, row, column), problem);
+    return value_error(ERROR_VALUE);
+}
+
+static struct value evaluate(struct stored_sheet *sheet, const struct formula_source *source, size_t row,
+                             size_t column)
+{
+    static const struct formula_host host = {.read_cell = read_cell, .run_function = run_function};
+    struct arena *arena = sheet->calculator->arena;
+    struct arena scratch = {.context = arena->context};
+    struct formula formula = formula_from_excel(&scratch, source->text, (long)row - (long)source->row,
+                                                (long)column - (long)source->column);
+    /* As in a web drawing, a text that is no number is an error. */
+    struct evaluation evaluation = {.host = &host, .scratch = &scratch, .sheet = sheet, .is_web = true};
+
+    struct value value;
+    if (source->is_array)
+        value = refuse(sheet, row, column, "it is an array formula");
+    else if (formula.problem)
+        value = refuse(sheet, row, column, formula.problem);
+    else
+        value = formula_evaluate(&evaluation, &formula);
+
+    if (value.kind == VALUE_STRING)
+        value = value_string(arena_string(arena, value.text));
+    else if (value.kind == VALUE_MISSING || value.unit == UNIT_PERCENT)
+        value = value_number(value.number);
+    else if (value.unit) /* The engine has read a text such as "3 m" as a length. */
+        value = value_error(ERROR_VALUE);
+    arena_release(&scratch);
+    return value;
+}
+
+static struct value read_stored_cell(struct stored_sheet *sheet, size_t row, size_t column)
+{
+    enum { LONGEST_CHAIN = 100 }; /* Each link takes some kilobytes of the stack. */
+    struct xlsx_calculator *calculator = sheet->calculator;
+    struct stored_cell *cell = table_get_number(&sheet->cells, cell_key(row, column));
+    if (!cell)
+        return value_missing();
+    if (!cell->formula)
+        return cell->value;
+    if (cell->is_being_evaluated)
+        return refuse(sheet, row, column, "it refers to itself");
+    if (calculator->depth == LONGEST_CHAIN)
+        return refuse(sheet, row, column, "too long a chain of formulas leads to it");
+    if (!context_tick(calculator->arena->context))
+        return value_error(ERROR_VALUE);
+
+    cell->is_being_evaluated = true;
+    calculator->depth++;
+    cell->value = evaluate(sheet, cell->formula, row, column);
+    calculator->depth--;
+    cell->formula = NULL;
+    return cell->value;
+}
+
+bool xlsx_evaluate(struct xlsx_calculator *calculator, const char *sheet, size_t row, size_t column,
+                   struct value *value)
+{
+    struct stored_sheet *stored = load_sheet(calculator, sheet);
+    if (!stored)
+        return false;
+    *value = read_stored_cell(stored, row, column);
+    if (value->kind == VALUE_ERROR)
+        *value = value_string(error_spelling(value->code));
+    return context_ok(calculator->arena->context);
+}
