@@ -4,7 +4,7 @@ python_tests = []
 release_tests = [] # Python tests that the sanitizers would add nothing to.
 support_sources = []
 
-folders = ['support', 'api', 'base', 'chart', 'cli', 'compat', 'data', 'formula', 'install', 'metafile', 'office', 'package', 'pictures', 'server', 'text', 'visio']
+folders = ['support', 'api', 'base', 'chart', 'cli', 'compat', 'data', 'formula', 'install', 'metafile', 'office', 'package', 'pictures', 'server', 'text', 'visio', 'vsd']
 foreach folder : folders
   subdir(folder)
 endforeach

@@ -53,6 +53,8 @@ def of_file(path):
         yield from of_package(path)
     elif b"<VisioDocument" in content:
         yield "vdx", content
+    elif path.suffix == ".vsd":
+        yield "vsd", content
     elif path.suffix in (".csv", ".json", ".xls", ".xml", ".tsv"):
         yield "table", content
     else:

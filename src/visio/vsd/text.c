@@ -122,7 +122,7 @@ static struct characters find_characters(const struct vsd *file, const struct vs
         text.count++;
 
     /* The end of the last paragraph alone is no text. */
-    if (text.count == 1 && character_at(&text, 0) == '\n')
+    if (is_wide && text.count == 1 && character_at(&text, 0) == '\n')
         text.count = 0;
     return text;
 }
@@ -160,10 +160,11 @@ static void add_pieces(struct vsd_reader *reader, const struct characters *text)
     struct runs paragraphs = begin_runs(reader, VSD_PARAGRAPH_LIST);
     struct runs tabs = begin_runs(reader, VSD_TABS_LIST);
     size_t mark_count = 0;
+    struct text_piece piece = {0};
 
     for (size_t start = 0, end; start < text->count && context_tick(reader->context); start = end) {
         size_t limit = text->count;
-        struct text_piece piece = {.text = "", .field_row = NO_ID};
+        piece = (struct text_piece){.text = "", .field_row = NO_ID};
         piece.character_row = row_at(version, &characters, start, &limit);
         piece.paragraph_row = row_at(version, &paragraphs, start, &limit);
         piece.tabs_row = row_at(version, &tabs, start, &limit);
@@ -184,6 +185,12 @@ static void add_pieces(struct vsd_reader *reader, const struct characters *text)
                 continue;
             piece.field_row = field->index;
         }
+        builder_add_text_piece(&reader->builder, piece);
+    }
+    /* Later versions store the end of the last paragraph. Without it, an empty last line would be lost. */
+    if (version < VSD_VERSION_11 && text->count) {
+        piece.text = "\n";
+        piece.field_row = NO_ID;
         builder_add_text_piece(&reader->builder, piece);
     }
     builder_finish_text(&reader->builder);
