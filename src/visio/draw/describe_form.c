@@ -182,7 +182,7 @@ static void describe_text_style(struct look *look, struct arena *arena, struct o
     ARRAY_EACH (piece, *sheet_text(look->sheet)) {
         uint32_t row = piece->character_row;
         size_t start = all.size;
-        if (!piece->text[strspn(piece->text, " \t\r\n")])
+        if (piece->field_row == NO_ID && !piece->text[strspn(piece->text, " \t\r\n")])
             continue;
         buffer_printf(&all, ", %s ", string_or(look_row_font(look, N_Character, row, N_Font), ""));
         buffer_number(&all, look_row_number(look, N_Character, row, N_Size) * 72, 1);
