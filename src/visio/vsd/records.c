@@ -1,6 +1,8 @@
 /* Reading pointers, compressed streams, chunks and packed lists. */
 #include "visio/vsd/records.h"
 
+#include "base/buffer.h"
+
 #include <math.h>
 
 enum {
@@ -65,45 +67,54 @@ static struct vsd_record *add_child(struct vsd_tree *tree, struct vsd_record *pa
 /* Compression: LZSS over a ring of 4096 bytes that starts as zeros. A byte of flags governs eight items, each
  * a literal byte or two bytes that say what to copy. */
 
-enum { RING_SIZE = 4096, RING_START = 18, SHORTEST_COPY = 3 };
+enum { RING_SIZE = 4096, RING_START = 18, SHORTEST_COPY = 3, LONGEST_COPY = 18 };
 
 static void copy_from_ring(uint8_t *out, size_t size, size_t position, size_t length)
 {
     size_t distance = (size - position) % RING_SIZE;
     if (!distance)
         distance = RING_SIZE;
+
+    /* A copy of a fixed size is the fastest, and there is room for the longest. */
+    if (distance <= size && distance >= LONGEST_COPY) {
+        memcpy(out + size, out + size - distance, LONGEST_COPY);
+        return;
+    }
     for (size_t at = size; at < size + length; at++)
         out[at] = at >= distance ? out[at - distance] : 0;
 }
 
-/* Stops at the first item after `wanted` bytes, and leaves in `packed` what it has used. Gives the size. With
- * no `out` it only measures. */
-static size_t expand_into(uint8_t *out, struct bytes *packed, size_t wanted)
+/* Stops at the first group of items after `wanted` bytes. Gives how many of the packed bytes it has used. */
+static size_t expand_into(struct buffer *buffer, struct bytes packed, size_t wanted)
 {
-    const uint8_t *in = packed->data;
-    size_t size = 0;
+    enum { ITEMS_PER_GROUP = 8, LARGEST_GROUP = ITEMS_PER_GROUP * LONGEST_COPY };
+    const uint8_t *in = packed.data;
     size_t at = 0;
-    while (at < packed->size && size < wanted) {
-        unsigned flags = in[at++];
-        for (int item = 0; item < 8 && at < packed->size; item++, flags >>= 1) {
+    while (at < packed.size && buffer->size < wanted) {
+        if (buffer->capacity - buffer->size < LARGEST_GROUP && !buffer_reserve(buffer, LARGEST_GROUP))
+            break;
+        uint8_t *out = (uint8_t *)buffer->data;
+        size_t size = buffer->size;
+        unsigned flags = in[at];
+        at++;
+
+        for (int item = 0; item < ITEMS_PER_GROUP && at < packed.size; item++, flags >>= 1) {
             if (flags & 1) {
-                if (out)
-                    out[size] = in[at];
+                out[size] = in[at];
                 size++;
                 at++;
-            } else if (at + 2 <= packed->size) {
+            } else if (at + 2 <= packed.size) {
                 size_t length = (in[at + 1] & 0x0fU) + SHORTEST_COPY;
-                if (out)
-                    copy_from_ring(out, size, in[at] + (in[at + 1] & 0xf0U) * 16 + RING_START, length);
+                copy_from_ring(out, size, in[at] + (in[at + 1] & 0xf0U) * 16 + RING_START, length);
                 size += length;
                 at += 2;
             } else {
-                at = packed->size;
+                at = packed.size;
             }
         }
+        buffer->size = size;
     }
-    packed->size = at;
-    return size;
+    return at;
 }
 
 /* Each byte of a sound file is pointed at once. The margin is for the starts of pages, which are tried in
@@ -129,14 +140,19 @@ static bool expand(struct vsd_tree *tree, const struct vsd_record *record, size_
         return spend(tree, stored.size, stored.size);
     }
 
-    size_t size = expand_into(NULL, &stored, wanted);
-    if (!spend(tree, stored.size, size))
+    struct context *context = tree->arena->context;
+    if (wanted > context->limits[LIMIT_INFLATED_SIZE])
+        wanted = (size_t)context->limits[LIMIT_INFLATED_SIZE] + 1;
+    struct buffer buffer = {.context = context};
+    size_t used = expand_into(&buffer, stored, wanted);
+    if (!spend(tree, used, buffer.size)) {
+        buffer_release(&buffer);
         return false;
-    uint8_t *out = arena_allocate(tree->arena, size + 1, 1);
-    if (!out)
-        return false;
-    *bytes = (struct bytes){.data = out, .size = expand_into(out, &stored, wanted)};
-    return true;
+    }
+
+    bytes->size = buffer.size;
+    bytes->data = (const uint8_t *)buffer_finish(&buffer, tree->arena);
+    return bytes->data != NULL;
 }
 
 /* Pointers. */
