@@ -26,8 +26,10 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as scratch:
             if name in benchmarks:
                 benchmarks[name].run(limn, Path(scratch), options.quick)
-            elif files := field.find_drawings(options.drawings, options.quick):
+            elif files := field.find_drawings(options.drawings, name, options.quick):
                 field.PARTS[name](limn, files, Path(scratch), options.quick)
+            elif not options.only:
+                print("DIR has no such drawings.")
             else:
                 parser.error(f"{name} needs a DIR with Visio drawings in it")
 

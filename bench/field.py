@@ -7,9 +7,10 @@ from pathlib import Path
 from bench.measure import Command, CommandFailedError, execute, peak_megabytes, seconds, table
 
 
-def find_drawings(folder: Path | None, quick: bool) -> list[Path]:
-    """The smallest first."""
-    files = sorted(folder.rglob("*.vs[dt][xm]") if folder else [], key=lambda path: (path.stat().st_size, path))
+def find_drawings(folder: Path | None, part: str, quick: bool) -> list[Path]:
+    """Those that the part compares, the smallest first."""
+    pattern = "*.vs[dt]" if part == "binary" else "*.vs[dt][xm]"
+    files = sorted(folder.rglob(pattern) if folder else [], key=lambda path: (path.stat().st_size, path))
     return files[:2] if quick else files
 
 
@@ -36,6 +37,35 @@ def svg(limn: Path, files: list[Path], scratch: Path, quick: bool) -> None:
     )
     print(f"By the median file limn is {statistics.median(ratio for ratio, _ in ratios):.1f} times as fast.")
     print(f"The least lead: {', '.join(f'{ratio:.2f} ({name})' for ratio, name in ratios[:3])}.")
+
+
+def binary(limn: Path, files: list[Path], scratch: Path, quick: bool) -> None:
+    """The same for binary files. vsd2xhtml takes only one file at a time, and limn is also given all at once."""
+    times = {}
+    for file in files:
+        commands = [to_svg(limn, file, scratch), to_svg(limn, file, scratch, "--jobs", "1")]
+        commands += [["vsd2xhtml", file]]
+        try:
+            times[file] = [time * 1000 for time in seconds(*commands, rounds=1 if quick else 3)]
+        except CommandFailedError as error:
+            print(f"Left out: {str(error).splitlines()[0]}")
+    own, on_one_core, other = (sum(column) for column in zip(*times.values(), strict=True))
+
+    links = [scratch / f"{at}{file.suffix}" for at, file in enumerate(times)]
+    for link, file in zip(links, times, strict=True):
+        link.symlink_to(file.resolve())
+    batch: Command = [limn, "render", *links, "--page", "all", "--quiet", "-o", scratch / "%s-%d.svg"]
+    at_once = [time * 1000 for time in seconds(batch, [*batch, "--jobs", "1"], rounds=1 if quick else 3)]
+
+    table(
+        [f"{len(times)} files", "limn, ms", "on one core", "vsd2xhtml", "vsd2xhtml / limn"],
+        [
+            ["A process for each", own, on_one_core, other, other / own],
+            ["limn in one call", *at_once, other, other / at_once[0]],
+        ],
+    )
+    ratios = [row[2] / row[0] for row in times.values()]
+    print(f"By the median file limn is {statistics.median(ratios):.1f} times as fast, by the worst {min(ratios):.1f}.")
 
 
 def memory(limn: Path, files: list[Path], scratch: Path, _quick: bool) -> None:
@@ -79,6 +109,7 @@ def libreoffice(limn: Path, files: list[Path], scratch: Path, quick: bool) -> No
 
 PARTS: dict[str, Callable[[Path, list[Path], Path, bool], None]] = {
     "svg": svg,
+    "binary": binary,
     "memory": memory,
     "libreoffice": libreoffice,
 }

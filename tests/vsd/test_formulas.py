@@ -15,15 +15,16 @@ def samples(d):
     """Each formula's text, and its tokens."""
     width, one, two = d.cell(WIDTH), d.integer(1), d.integer(2)
     skip = d.ids(0)  # How far a jump goes does not matter to the text.
-    three_items = d.ids(5) if d.version > 5 else b"\5"
+    branches = b"\xa0" + skip + one + b"\xa3" + skip + b"\x93" + two + b"\x90"
+    five_items = d.ids(5) if d.version > 5 else b"\5"
     return {
         "(Width+1)*-2": width + one + ADD + BRACKETS + two + MINUS + TIMES,
         "Width+5MM": width + measure(5 / 25.4, MILLIMETRES) + ADD,
         "GUARD(90DEG)": measure(1.5707963267948966, DEGREES) + d.call(GUARD),
         "MAX(1,2,Sheet.2!Height)": one + two + d.cell(HEIGHT, sheet=2) + d.call(MAX, 3),
         '"say ""é"""&1': d.quoted('say "é"') + one + JOIN,
-        "IF(Width<1,1,2)": width + one + LESS + b"\xa2" + skip + b"\xa0" + skip + one + b"\xa3" + skip + b"\x93" + two + b"\x90",
-        "AND(1,2,TRUE)": one + b"\xa0" + skip + two + b"\xa0" + skip + b"\x61\x01\x91" + three_items,
+        "IF(Width<1,1,2)": width + one + LESS + b"\xa2" + skip + branches,
+        "AND(1,2,TRUE)": one + b"\xa0" + skip + two + b"\xa0" + skip + b"\x61\x01\x91" + five_items,
         "Geometry1.Y2+Scratch.A1": d.place(GEOMETRY, 2, 1) + d.place(SCRATCH, 0, 2) + ADD,
         "Char.Size[2]+Geometry2.NoShow": d.place(CHARACTER, 1, 7) + d.place(GEOMETRY + 1, 0, 2) + ADD,
         "ThePage!User.Gap": d.place(USER, "Gap", 0, sheet=0),
@@ -90,7 +91,8 @@ class Formulas(BinaryTest):
     def test_glue_is_recovered(self):
         for version in (11, 6, 5):
             d = Drawing(version)
-            point = d.place(CONNECTIONS, 0, 0, sheet=1) + d.place(CONNECTIONS, 0, 1, sheet=1) + d.call(PNT) + d.call(PAR)
+            x, y = (d.place(CONNECTIONS, 0, cell, sheet=1) for cell in (0, 1))
+            point = x + y + d.call(PNT) + d.call(PAR)
             walk = d.cell(END_TRIGGER) + d.cell(BEGIN_TRIGGER) + d.cell(WALK_PREFERENCE) + d.call(WALK_GLUE)
             ends = d.row(0x9D, measures(1, 1, 3, 1), 38, formulas={0: point, 1: point, 2: walk, 3: walk})
             trigger = d.cell(EVENT_XF_MOD, sheet=2) + d.call(XF_TRIGGER)

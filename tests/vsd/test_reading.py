@@ -12,6 +12,24 @@ VERSIONS = (11, 6, 5)
 # One red pixel, without a file's header.
 BITMAP = struct.pack("<IiiHH6I", 40, 1, 1, 1, 24, 0, 4, 0, 0, 0, 0) + b"\0\0\xff\0"
 
+OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006"
+PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+WORD_PARTS = {
+    "[Content_Types].xml": f"""<Types xmlns="{PACKAGE}/content-types">
+        <Default Extension="bin" ContentType="application/vnd.openxmlformats-officedocument.oleObject"/>
+        <Override PartName="/document.xml"
+          ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"/></Types>""",
+    "_rels/.rels": f"""<Relationships xmlns="{PACKAGE}/relationships">
+        <Relationship Id="a" Type="{OFFICE}/relationships/officeDocument" Target="document.xml"/></Relationships>""",
+    "_rels/document.xml.rels": f"""<Relationships xmlns="{PACKAGE}/relationships">
+        <Relationship Id="b" Type="{OFFICE}/relationships/oleObject" Target="object.bin"/></Relationships>""",
+    "document.xml": f"""<document xmlns="http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+        xmlns:r="{OFFICE}/relationships"><body><p><r><object>
+        <shape xmlns="urn:schemas-microsoft-com:vml" id="s" style="width:200pt;height:100pt"><imagedata/></shape>
+        <OLEObject xmlns="urn:schemas-microsoft-com:office:office" ProgID="Visio.Drawing.11" ShapeID="s" r:id="b"/>
+        </object></r></p></body></document>""",
+}
+
 
 def pump(version=11, compressed=False):
     drawing = Drawing(version, compressed)
@@ -47,7 +65,8 @@ class Reading(BinaryTest):
     def test_an_instance_owns_only_what_differs_from_its_master(self):
         drawing = Drawing()
         half_width = drawing.cell(2) + measure(0.5, binary.NUMBER) + b"\x05"
-        master = drawing.master(drawing.sheet(binary.SHAPE, 5, [drawing.transform(1, 1, 1, 1, formulas={4: half_width})]))
+        transform = drawing.transform(1, 1, 1, 1, formulas={4: half_width})
+        master = drawing.master(drawing.sheet(binary.SHAPE, 5, [transform]))
         drawing.page(drawing.instance(1, master, 5, [drawing.transform(1, 1, 3, 1, own=[2])]))
         cells = self.dump(drawing, "--shape", "1")
         self.assertEqual(cells["Width"], "3  [own]")
@@ -190,8 +209,9 @@ class Reading(BinaryTest):
 
     def test_a_shape_names_its_layer_by_its_place(self):
         drawing = Drawing()
+        name_and_color = drawing.ids(IN_FORMULA, UNSET, 255)
         layers = [
-            drawing.row(0xA8, drawing.ids(IN_FORMULA, UNSET, 255) + bytes([0, 0, shown, 1]), 33, 4, [2, 4, 5], {0: name})
+            drawing.row(0xA8, name_and_color + bytes([0, 0, shown, 1]), 33, 4, [2, 4, 5], {0: name})
             for name, shown in ((drawing.quoted("Shown"), 1), (drawing.quoted("Hidden"), 0))
         ]
         shapes = []
@@ -234,3 +254,9 @@ class Reading(BinaryTest):
 
     def test_a_web_drawing_without_server_data_is_its_binary_drawing(self):
         self.assertIn("Pump", self.limn("extract", self.write(pump(), "in.vdw")).stdout)
+
+    def test_a_drawing_inside_a_word_document_is_read(self):
+        with zipfile.ZipFile(self.folder / "in.docx", "w") as package:
+            for name, content in (WORD_PARTS | {"object.bin": pump().build()}).items():
+                package.writestr(name, content)
+        self.assertIn(">Pump<", self.limn("render", "in.docx", "--text", "system", "-o", "-").stdout)
