@@ -1,4 +1,4 @@
-"""Starting limn's server, nginx, a web server and PostgreSQL on loopback, for the tests and the benchmarks."""
+"""Starting limn's server, nginx, a web server, Prometheus and PostgreSQL on loopback, for the tests and the benchmarks."""
 
 import contextlib
 import os
@@ -68,6 +68,19 @@ def nginx(scratch: Path, upstreams: str, locations: str) -> Iterator[Server]:
             with contextlib.suppress(ConnectionError), socket.create_connection(("127.0.0.1", port)):
                 break
             time.sleep(0.01)
+        yield Server(process, port)
+
+
+@contextlib.contextmanager
+def prometheus(scratch: Path) -> Iterator[Server]:
+    """One that collects nothing, so queries have to make their own series."""
+    port = free_port()
+    (scratch / "prometheus.yml").write_text("")
+    command = ["prometheus", "--config.file=prometheus.yml", "--storage.tsdb.path=series"]
+    command.append(f"--web.listen-address=127.0.0.1:{port}")
+    with subprocess.Popen(command, stderr=subprocess.PIPE, cwd=scratch) as process, stopping(process):
+        if not any(b"ready to receive" in line for line in process.stderr or []):
+            raise RuntimeError("Prometheus doesn't start")
         yield Server(process, port)
 
 

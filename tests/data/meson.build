@@ -1,8 +1,10 @@
 python_tests += [
   'data/test_corpus',
+  'data/test_dashboard',
   'data/test_files',
   'data/test_join',
   'data/test_large',
+  'data/test_misreads',
   'data/test_refresh',
   'data/test_servers',
 ]

@@ -78,6 +78,68 @@ TEST(a_snapshot_stands_in_for_its_source_unless_it_is_cut_short)
     limn_sources_destroy(again);
 }
 
+static const char *cell_text(const char *name)
+{
+    static limn_cell cell;
+    cell = (limn_cell){sizeof cell};
+    assert_int_equal(limn_document_get_cell(harness.document, name, &cell), LIMN_OK);
+    return cell.text;
+}
+
+static limn_sources *from_snapshot(const void *data, size_t size)
+{
+    limn_sources *sources;
+    see_shapes(SHAPE(1, AT(1, 1, 1, 1) RECTANGLE "<Text>web</Text>"));
+    assert_int_equal(limn_sources_create(harness.public_context, &sources), LIMN_OK);
+    assert_int_equal(limn_sources_add_snapshot(sources, data, size), LIMN_OK);
+    assert_int_equal(limn_document_refresh(harness.document, sources, NULL, NULL), LIMN_OK);
+    return sources;
+}
+
+TEST(a_snapshot_keeps_the_rules_and_the_labels)
+{
+    struct buffer snapshot = {.context = harness.arena->context};
+    limn_sources *sources = open_with((limn_source){.rows = give_rows, .user = &(struct host){"web", 3},
+                                                    .match = "Host=text", .color_by = "Load",
+                                                    .colors = "<5=#102030", .label = "Load"});
+    limn_refresh_options options = {sizeof options, .snapshot = keep, .snapshot_user = &snapshot};
+    assert_int_equal(limn_document_refresh(harness.document, sources, &options, NULL), LIMN_OK);
+    limn_sources_destroy(sources);
+
+    limn_sources_destroy(from_snapshot(snapshot.data, snapshot.size));
+    assert_string_equal(cell_text("1/1!FillForegnd"), "#102030");
+    cell_text("1/limn labels!Width");
+    buffer_release(&snapshot);
+}
+
+/* As release 1.0.0 lays one out on a little-endian machine. It must not be edited. */
+TEST(a_snapshot_of_version_1_opens)
+{
+    static const char stored[] =
+        "limn snapshot 1\n"
+        "\x3b\0\0\0" "\0\0\0\0\0\0\0\0" "\0\0\0\0\0\0\0\0" "\1\0\0\0" "\6\0" "\0\0"
+        "\1\0\0\0" "\0\0\0\0\0\xf9\xe5\x40" "\4\0" "\4Host=text\0" "\4Load\0" "\4\0" "\4\0"
+        "\x24\0\0\0" "\0\0\0\0\0\0\0\0" "\1\0\0\0\0\0\0\0" "\2\0\0\0" "\2\0" "\0\0" "\4Host\0" "\4Load\0"
+        "\x22\0\0\0" "\1\0\0\0\0\0\0\0" "\2\0\0\0\0\0\0\0" "\2\0\0\0" "\2\0" "\0\0" "\4web\0" "\0042.5\0"
+        "\0\0\0\0";
+    if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
+        return;
+    limn_sources_destroy(from_snapshot(stored, sizeof stored - 1));
+    assert_near(load(), 2.5);
+    cell_text("1/limn legend of Load!Width");
+}
+
+TEST(without_data_the_shapes_turn_grey_and_no_source_is_read)
+{
+    limn_sources *sources = open_with(
+        (limn_source){.location = "gone.csv", .match = "Host=text", .color_by = "Load", .unmatched = "keep"});
+    limn_refresh_options options = {sizeof options, .without_data = true};
+    assert_int_equal(limn_document_refresh(harness.document, sources, &options, NULL), LIMN_OK);
+    assert_string_equal(cell_text("1/1!FillForegnd"), "#dedede");
+    cell_text("1/limn legend of Load!Width");
+    limn_sources_destroy(sources);
+}
+
 TEST(sources_are_listed_without_being_read)
 {
     limn_source_info info = {sizeof info};
@@ -107,5 +169,8 @@ TEST(a_tables_name_is_quoted_as_its_database_wants)
 RUN_TESTS(CASE(a_tables_name_is_quoted_as_its_database_wants),
           CASE(each_refresh_takes_the_rows_of_the_moment),
           CASE(a_snapshot_stands_in_for_its_source_unless_it_is_cut_short),
+          CASE(a_snapshot_keeps_the_rules_and_the_labels),
+          CASE(a_snapshot_of_version_1_opens),
+          CASE(without_data_the_shapes_turn_grey_and_no_source_is_read),
           CASE(sources_are_listed_without_being_read),
           CASE(an_address_with_an_empty_password_stays_as_it_is))

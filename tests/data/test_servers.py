@@ -1,5 +1,6 @@
 """HTTP, SharePoint and ODBC, against servers that the tests start on loopback."""
 
+import base64
 import gzip
 import json
 import os
@@ -9,8 +10,9 @@ import ssl
 import threading
 import time
 
+from tests.support.diagram import box, drawing
 from tests.support.rooms import COLUMNS, NEW, NEW_CSV, DataTest, plan
-from tools.serving import odbc_string, postgresql, web_server
+from tools.serving import odbc_string, postgresql, prometheus, web_server
 
 os.environ["no_proxy"] = "*"
 SECRETS = os.environ | {"TOKEN": "s3cret", "PASSWORD": "hunter2"}
@@ -97,6 +99,66 @@ class Http(WebTest):
         self.refuses("--data", slow.replace("//", "//me:hunter2@"), "--limit", "source-size=9", saying="//me:***@127")
 
 
+class Pages(WebTest):
+    ITEMS = tuple(dict(zip(COLUMNS, row, strict=True)) for row in NEW)
+
+    def paged(self, first, headers=None, last=None):
+        """`first` makes the first page's body from its rows and the server's address."""
+
+        def answer(path, _):
+            if path == "/api/rooms":
+                return 200, json.dumps(first(self.ITEMS[:1], address)).encode(), headers or {}
+            return 200, json.dumps(last or {"items": self.ITEMS[1:], "next": None}).encode(), {}
+
+        address, requests = self.serve(answer)
+        return address + "/api/rooms", requests
+
+    def test_every_kind_of_link_is_followed_with_the_token(self):
+        link = '</api/9>; rel="last"; title="a, <b>; rel=next", <rooms?page=2>; REL="prefetch next"'
+        for first, headers in (
+            (lambda rows, _: rows, {"Link": link}),
+            (lambda rows, home: {"value": rows, "@odata.nextLink": home + "/api/rooms?page=2"}, None),
+            (lambda rows, _: {"next": "?page=2", "results": rows}, None),
+            (lambda rows, _: {"data": rows, "_links": {"next": {"href": "/api/rooms?page=2"}}}, None),
+        ):
+            address, requests = self.paged(first, headers)
+            self.assertEqual(self.values(*self.sources(source=address, token="s3cret"), "--strict"), NEW)
+            self.assertEqual(requests[1][:2], ("/api/rooms?page=2", "Bearer s3cret"))
+
+    def test_pages_stay_on_their_server_within_the_limits_and_end(self):
+        other, requests = self.serve(lambda *_: (200, b"[]", {}))
+        self.refuses("--data", self.paged(lambda rows, _: {"a": rows, "next": other})[0], saying="another server")
+        self.assertEqual(requests, [])
+        address, _ = self.paged(lambda rows, _: {"a": rows, "next": "/2"}, last={"a": [], "next": "/api/rooms"})
+        self.refuses("--data", address, saying="in a circle")
+        endless, log = self.serve(lambda *_: (200, json.dumps({"a": self.ITEMS, "next": f"/{len(log)}"}).encode(), {}))
+        self.refuses("--data", endless, "--limit", "source-rows=9", saying="source-rows")
+        self.refuses("--data", endless, "--limit", "source-size=2000", saying="source-size")
+
+    def test_a_cursor_is_warned_of(self):
+        address, _ = self.paged(lambda rows, _: {"a": rows, "next_cursor": "abc"})
+        self.assertIn("has more pages", self.limn("extract", "in.vsdx", "--data", address).stderr)
+
+    def test_a_token_from_a_command(self):
+        address, requests = self.serve(lambda *_: (200, NEW_CSV.encode(), {}))
+        self.values(*self.sources(source=address, tokenCommand="echo fresh-$TOKEN"), env=SECRETS)
+        self.refuses(*self.sources(source=address, tokenCommand="echo expired >&2; false"), saying="expired")
+        self.refuses(*self.sources(source=address, tokenCommand="true"), saying="prints no token")
+        self.assertEqual([request[1] for request in requests], ["Bearer fresh-s3cret"])
+
+
+class Prometheus(DataTest):
+    def test_labels_are_columns(self):
+        source = f"prometheus:http://127.0.0.1:{self.enterContext(prometheus(self.folder)).port}#"
+        series = 'label_replace(vector({}), "Room", "{}", "", "")'
+        self.save(drawing(box(1, "Büro & co", 1, 1), box(2, "Lab", 3, 1)))
+        query = series.format("1 + 1.5", "Büro & co") + " or " + series.format(0, "Lab")
+        join = ("--match", "Room=text")
+        self.assertEqual(self.values("--data", source + query, *join), [["Büro & co", 2.5], ["Lab", 0]])
+        self.refuses("--data", source + "up{", *join, saying="parse error")
+        self.refuses("--data", source + "up", *join, saying="no rows")
+
+
 class SharePoint(WebTest):
     """The answers are those that Microsoft's documentation of the REST interface describes."""
 
@@ -168,6 +230,52 @@ class SharePoint(WebTest):
             self.assertEqual(checked(f"2024-03-{midnight}:00Z", 0), "2024-03-25T00:00:00")
         self.assertEqual(checked("2024-03-24T23:00:00Z", 1), "2024-03-24T23:00:00")
 
+    def test_managed_metadata_and_rich_text(self):
+        def owners(kind, *values):
+            kinds = {"Room": {}, "Owner": kind}
+            fields = [{"Title": name, "EntityPropertyName": name} | more for name, more in kinds.items()]
+            items = [{"Room": room, "Owner": value} for room, value in zip(("007", "12"), values, strict=True)]
+            terms = [{"TaxCatchAll": [{"ID": 7, "Term": "Stores"}]}]
+
+            def answer(path, _):
+                rows = terms if "TaxCatchAll" in path else items
+                return 200, json.dumps({"value": fields if "/fields" in path else rows}).encode(), {}
+
+            return [row[1] for row in self.values("--data", f"sharepoint:{self.serve(answer)[0]}#Rooms")]
+
+        term = {"Label": "Legal", "TermGuid": self.ID, "WssId": 7}
+        self.assertEqual(owners({}, term | {"Label": "7"}, [term, term]), ["Stores", "Legal; Legal"])
+        html = '<div class="a>b"><p>R&amp;D&#160;<b>two</b></p><p>&lt;x&#58;&#x20AC;<br></p></div>'
+        self.assertEqual(owners({"RichText": True}, html, "a"), ["R&D two\n<x:€", "a"])
+
+    def test_a_password_reaches_every_page(self):
+        def answer(path, headers):
+            if headers["Authorization"] != "Basic " + base64.b64encode(b"me:p@ss").decode():
+                return 401, b"", {"WWW-Authenticate": 'Basic realm="hr"'}
+            page = {"value": [{"Room": "007", "Load": 8}], "odata.nextLink": address + "/2"}
+            if "/fields" in path:
+                page = {"value": [{"Title": name, "EntityPropertyName": name} for name in ("Room", "Load")]}
+            return 200, json.dumps({"value": [{"Room": "12", "Load": 9}]} if path == "/2" else page).encode(), {}
+
+        address, _ = self.serve(answer)
+        values = self.values("--data", f"sharepoint:{address.replace('//', '//me:p%40ss@')}#Rooms")
+        self.assertEqual([row[2] for row in values], [8, 9])
+
+    def test_a_server_that_asks_for_ntlm_gets_it_and_never_the_bare_password(self):
+        def answer(path, headers):
+            """[MS-NLMP] 2.2.1: the client's message 1 gets a challenge, and its message 3 names the user."""
+            message = base64.b64decode((headers["Authorization"] or "").removeprefix("NTLM "))
+            challenge = b"NTLMSSP\0\2\0\0\0" + bytes(8) + b"\2\2\0\0" + b"12345678" + bytes(16)
+            if message[8:9] != b"\3" or b"clerk" not in message:
+                offer = "NTLM " + base64.b64encode(challenge).decode() if message else "NTLM"
+                return 401, b"", {"WWW-Authenticate": offer, "Connection": "keep-alive"}
+            fields = [{"Title": name, "EntityPropertyName": name} for name in ("Room", "Load")]
+            return 200, json.dumps({"value": fields if "/fields" in path else [{"Room": "12", "Load": 9}]}).encode(), {}
+
+        address, requests = self.serve(answer)
+        self.assertEqual(self.values("--data", f"sharepoint:{address.replace('//', '//clerk:pw@')}#Rooms")[1][2], 9)
+        self.assertEqual({request[1][:5] for request in requests if request[1]}, {"NTLM "})
+
     def test_a_refusal_is_told_in_the_servers_words(self):
         words = {"message": {"lang": "en-US", "value": "There is no such list."}}
         for body, saying in (
@@ -211,6 +319,14 @@ class Odbc(DataTest):
     def test_names_and_queries_beyond_ascii(self):
         query = """SELECT "Room", length('é日') AS "Load", 'x' AS U&"\\00A0Owner" FROM rooms"""
         self.assertEqual(self.values(*self.source(query=query), env=SECRETS)[0][1:3], ["x", 2])
+
+    def test_both_kinds_of_driver_take_any_letter(self):
+        self.save(drawing(box(1, "Büro", 1, 1)))
+        query = """SELECT * FROM (SELECT U&'B\\00FCro' AS room, 5 AS "Größe 📏") t WHERE room = 'Büro'"""
+        for driver in ("Unicode", "ANSI"):
+            source = f"odbc:{self.string.replace('Unicode', driver)}hunter2"
+            (shape,) = self.shapes("--data", source, "--query", query, "--match", "room=text")
+            self.assertEqual((shape["data"][1]["label"], shape["data"][1]["value"]), ("Größe 📏", 5), driver)
 
     def test_the_drawings_query_needs_trust_and_can_only_read(self):
         faults = {

@@ -1,6 +1,9 @@
 /* A target for each parser. A package comes as text: each part is "\n@@", its name, a line break and its bytes. */
 #include "base/strings.h"
 #include "data/sources/connection.h"
+#include "data/sources/excel_notation.h"
+#include "data/sources/link_header.h"
+#include "data/sources/rich_text.h"
 #include "drawingml/ink/inkml.h"
 #include "drawingml/model3d/mesh.h"
 #include "formula/format.h"
@@ -286,6 +289,66 @@ static void fuzz_snapshot(const struct run *run)
     limn_sources_destroy(sources);
 }
 
+static bool give_varied_rows(void *user, limn_rows *rows)
+{
+    const char *cells[][2] = {{"name", "state"}, {"Pump", user}, {"1", "2.5"}};
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        rows->add(rows, (limn_field[]){{LIMN_FIELD_TEXT, cells[i][0]}, {LIMN_FIELD_TEXT, cells[i][1]}}, 2);
+    return true;
+}
+
+/* The rules, and after the last line break a value. */
+static void fuzz_colors(const struct run *run)
+{
+    const char *end = string_or(strrchr(run->text, '\n'), strchr(run->text, '\0'));
+    limn_source source = {sizeof source, .rows = give_varied_rows, .user = arena_string(run->arena, end),
+                          .match = "name=text", .color_by = "state",
+                          .colors = arena_substring(run->arena, run->text, (size_t)(end - run->text))};
+    limn_sources *sources = NULL;
+    if (limn_sources_create(run->public_context, &sources) == LIMN_OK && limn_sources_add(sources, &source) == LIMN_OK)
+        refresh_small_drawing(run, sources);
+    limn_sources_destroy(sources);
+}
+
+/* The text is the formula of one cell, which another shares and a third adds up. */
+static void fuzz_workbook_formula(const struct run *run)
+{
+    struct buffer text = {.context = run->context};
+    formula_from_excel(run->arena, run->text, -1, 1);
+    buffer_string(&text, RELATED("_rels/.rels", LINK("r", "officeDocument", "w.xml"))
+                  RELATED("_rels/w.xml.rels", LINK("r", "worksheet", "s.xml"))
+                  "\n@@w.xml\n<workbook xmlns:r='r'><sheets><sheet name='S' r:id='r'/></sheets></workbook>"
+                  "\n@@s.xml\n<worksheet><row><c t='str'><v>name</v></c><c t='str'><v>state</v></c></row>"
+                  "<row><c t='str'><v>Pump</v></c><c><f t='shared' si='0'>");
+    buffer_xml(&text, run->text, strlen(run->text));
+    buffer_string(&text, "</f></c><c><v>7</v></c></row><row><c><v>1</v></c><c><f t='shared' si='0'/></c>"
+                         "<c><f>SUM(C2,A:A)</f></c></row></worksheet>");
+    struct run workbook = *run;
+    workbook.bytes = buffer_bytes(&text);
+    fuzz_table(&workbook);
+    buffer_release(&text);
+}
+
+/* The text is the list of series. */
+static void fuzz_prometheus(const struct run *run)
+{
+    struct run answer = *run;
+    const char *text = string_or(
+        arena_printf(run->arena, "{\"data\":{\"resultType\":\"vector\",\"result\":%s}}", run->text), "");
+    answer.bytes = (struct bytes){(const uint8_t *)text, strlen(text)};
+    fuzz_table(&answer);
+}
+
+static void fuzz_link_header(const struct run *run)
+{
+    link_header_find_next(run->arena, run->text);
+}
+
+static void fuzz_rich_text(const struct run *run)
+{
+    rich_text_to_plain(run->arena, run->text);
+}
+
 const struct target targets[] = {
     {"vsdx", fuzz_package, true},
     {"vsd", fuzz_whole_file},
@@ -303,5 +366,10 @@ const struct target targets[] = {
     {"connection", fuzz_connection},
     {"table", fuzz_table},
     {"snapshot", fuzz_snapshot},
+    {"colors", fuzz_colors},
+    {"workbook-formula", fuzz_workbook_formula},
+    {"prometheus", fuzz_prometheus},
+    {"link-header", fuzz_link_header},
+    {"rich-text", fuzz_rich_text},
     {0},
 };

@@ -20,7 +20,8 @@
 #define ODBC_FUNCTIONS(X) \
     X(SQLAllocHandle) X(SQLFreeHandle) X(SQLSetEnvAttr) X(SQLSetConnectAttr) X(SQLSetStmtAttr) \
     X(SQLDriverConnectW) X(SQLDisconnect) X(SQLEndTran) X(SQLGetInfo) X(SQLExecDirectW) X(SQLNumResultCols) \
-    X(SQLMoreResults) X(SQLDescribeColW) X(SQLFetch) X(SQLGetData) X(SQLGetDiagRecW)
+    X(SQLMoreResults) X(SQLDescribeColW) X(SQLFetch) X(SQLGetData) X(SQLGetDiagRecW) \
+    X(SQLDriverConnect) X(SQLExecDirect) X(SQLDescribeCol) X(SQLGetDiagRec) X(SQLNativeSqlW)
 /* clang-format on */
 
 struct odbc {
@@ -35,6 +36,7 @@ struct worker {
     struct odbc_request request;
     FILE *out;
     SQLHANDLE environment, connection, statement;
+    bool is_narrow; /* The driver has no wide calls. */
     uint8_t kinds[MOST_COLUMNS];
     char *room; /* For the query of a table. */
     char texts[];
@@ -47,8 +49,8 @@ static bool send_message(struct worker *worker, enum odbc_kind kind, const void 
     return fwrite(&message, sizeof message, 1, worker->out) && fwrite(data, 1, size, worker->out) == size;
 }
 
-/* The narrow calls take text in a code page of the driver's choice, so all text goes through the wide ones,
- * in UTF-16. The caller frees the result. NULL if memory runs out. */
+/* A Unicode driver takes the narrow calls' text in a code page of its choice, so text goes through the wide
+ * ones, in UTF-16. The caller frees the result. NULL if memory runs out. */
 static SQLWCHAR *widen(const char *text)
 {
     size_t length = strlen(text);
@@ -101,6 +103,9 @@ static bool check(struct worker *worker, SQLRETURN status, SQLSMALLINT kind, SQL
                                    LONGEST_WIDE_TEXT - 1, &(SQLSMALLINT){0});
     narrow(wide_state, state);
     narrow(wide_cause, cause);
+    if (worker->is_narrow)
+        worker->library.SQLGetDiagRec(kind, handle, 1, (SQLCHAR *)state, &(SQLINTEGER){0}, (SQLCHAR *)cause,
+                                      sizeof cause, &(SQLSMALLINT){0});
     snprintf(text, sizeof text, "%.100s: %s [%.5s]", what, string_or(cause, "ODBC gives no cause"), state);
     send_message(worker, ODBC_FAULT, text, strlen(text));
     return false;
@@ -113,10 +118,53 @@ static bool check_statement(struct worker *worker, SQLRETURN status)
 
 static bool execute(struct worker *worker, const char *query)
 {
+    if (worker->is_narrow)
+        return check_statement(worker,
+                               worker->library.SQLExecDirect(worker->statement, (SQLCHAR *)query, SQL_NTS));
     SQLWCHAR *wide = widen(query);
     SQLRETURN status = worker->library.SQLExecDirectW(worker->statement, wide, SQL_NTS);
     free(wide);
     return check_statement(worker, status);
+}
+
+static bool is_ascii(const char *text)
+{
+    while (*text && (unsigned char)*text < 0x80)
+        text++;
+    return !*text;
+}
+
+/* For a driver without wide calls, unixODBC makes Latin-1 of the text. That shows when a statement is handed
+ * back; such a driver then gets UTF-8 through the narrow calls. */
+static bool has_narrow_driver(const struct worker *worker)
+{
+    SQLWCHAR probe[] = u"SELECT '\u65e5'";
+    SQLWCHAR echo[4 * COUNT_OF(probe)] = {0};
+    SQLINTEGER length;
+    SQLRETURN status =
+        worker->library.SQLNativeSqlW(worker->connection, probe, SQL_NTS, echo, COUNT_OF(echo) / 2, &length);
+    return !SQL_SUCCEEDED(status) || memcmp(probe, echo, sizeof probe) != 0;
+}
+
+/* The kind of driver is known only once it is connected. */
+static SQLRETURN sign_in(struct worker *worker)
+{
+    const struct odbc *library = &worker->library;
+    SQLWCHAR *string = widen(worker->request.connection);
+    if (!string)
+        return SQL_ERROR;
+    SQLRETURN status = library->SQLDriverConnectW(worker->connection, NULL, string, SQL_NTS, NULL, 0, NULL,
+                                                  SQL_DRIVER_NOPROMPT);
+    free(string);
+    worker->is_narrow = SQL_SUCCEEDED(status) && has_narrow_driver(worker);
+    if (is_ascii(worker->request.connection) || (SQL_SUCCEEDED(status) && !worker->is_narrow))
+        return status;
+
+    if (SQL_SUCCEEDED(status))
+        library->SQLDisconnect(worker->connection);
+    worker->is_narrow = true;
+    return library->SQLDriverConnect(worker->connection, NULL, (SQLCHAR *)worker->request.connection, SQL_NTS,
+                                     NULL, 0, NULL, SQL_DRIVER_NOPROMPT);
 }
 
 static bool connect_to_database(struct worker *worker)
@@ -135,13 +183,7 @@ static bool connect_to_database(struct worker *worker)
                                0);
     library->SQLSetConnectAttr(worker->connection, SQL_ATTR_ACCESS_MODE, setting(SQL_MODE_READ_ONLY), 0);
 
-    SQLWCHAR *string = widen(worker->request.connection);
-    SQLRETURN status = SQL_ERROR;
-    if (string)
-        status = library->SQLDriverConnectW(worker->connection, NULL, string, SQL_NTS, NULL, 0, NULL,
-                                            SQL_DRIVER_NOPROMPT);
-    free(string);
-    return check(worker, status, SQL_HANDLE_DBC, worker->connection, what);
+    return check(worker, sign_in(worker), SQL_HANDLE_DBC, worker->connection, what);
 }
 
 /* psqlODBC holds all of a result in memory unless it is told to use a cursor. */
@@ -201,14 +243,21 @@ static enum odbc_kind kind_of(SQLSMALLINT type)
 
 static bool send_name(struct worker *worker, SQLUSMALLINT column)
 {
-    SQLWCHAR wide[LONGEST_WIDE_TEXT] = {0};
-    char name[LONGEST_NARROW_TEXT];
-    SQLSMALLINT type = 0;
-    SQLRETURN status = worker->library.SQLDescribeColW(worker->statement, column, wide, LONGEST_WIDE_TEXT - 1,
-                                                       &(SQLSMALLINT){0}, &type, &(SQLULEN){0},
-                                                       &(SQLSMALLINT){0}, &(SQLSMALLINT){0});
+    const struct odbc *library = &worker->library;
+    char name[LONGEST_NARROW_TEXT] = "";
+    SQLSMALLINT type = 0, length, decimals, is_nullable;
+    SQLULEN size;
+    SQLRETURN status;
+    if (worker->is_narrow) {
+        status = library->SQLDescribeCol(worker->statement, column, (SQLCHAR *)name, sizeof name, &length,
+                                         &type, &size, &decimals, &is_nullable);
+    } else {
+        SQLWCHAR wide[LONGEST_WIDE_TEXT] = {0};
+        status = library->SQLDescribeColW(worker->statement, column, wide, LONGEST_WIDE_TEXT - 1, &length,
+                                          &type, &size, &decimals, &is_nullable);
+        narrow(wide, name);
+    }
     worker->kinds[column - 1] = (uint8_t)kind_of(type);
-    narrow(wide, name);
     return check_statement(worker, status) && send_message(worker, ODBC_NAME, name, strlen(name));
 }
 

@@ -1,0 +1,209 @@
+"""--colors, --unmatched and --label: what a dashboard shows."""
+
+import colorsys
+import json
+
+from PIL import Image
+
+from tests.support.diagram import box, drawing, line
+from tests.support.rooms import DataTest, plan
+from tools.visio import RECTANGLE, cells, glue, place, shape, text
+
+GREEN, AMBER, RED = (0x86, 0xD1, 0x9A), (0xFB, 0xD0, 0x65), (0xF2, 0x8B, 0x82)
+GREY, INVALID, OWN = (0xDE, 0xDE, 0xDE), (0x5F, 0x66, 0x73), (0, 255, 0)
+NAMES = ("Press", "Lathe", "Kiln", "Saw")
+JOIN = ("--data", "rooms.csv", "--match", "Name=text")
+COLOR = (*JOIN, "--color-by", "Value")
+
+
+def overlap(a, b):
+    return all(min(a[i] + a[i + 2], b[i] + b[i + 2]) - max(a[i], b[i]) > 0.01 for i in (0, 1))
+
+
+class DashboardTest(DataTest):
+    def setUp(self):
+        super().setUp()
+        own = cells(FillForegnd="#00ff00")
+        self.save(drawing(*(box(n, name, n * 1.5, 1, own) for n, name in enumerate(NAMES, 1))))
+
+    def table(self, *values):
+        rows = (f"{name};{value}\n" for name, value in zip(NAMES, values, strict=False))
+        self.write("Name;Value\n" + "".join(rows))
+
+    def pixels(self, places, *options):
+        """The places are in inches from the bottom left corner."""
+        self.limn("render", "in.vsdx", *options, "-o", "out.png")
+        with Image.open(self.folder / "out.png") as picture:
+            return [picture.convert("RGB").getpixel((int(x * 96), int((4 - y) * 96))) for x, y in places]
+
+    def colors(self, values, *options):
+        self.table(*values)
+        return self.pixels([(n * 1.5 - 0.45, 1) for n in range(1, 5)], *COLOR, *options)
+
+    def group(self, name, *options):
+        (group,) = (s for s in self.shapes(*options) if (s["name"] or "").startswith(name))
+        return group
+
+    def legend(self, *options):
+        return [part["text"] for part in self.group("limn legend", *options)["shapes"] if part["text"]]
+
+
+class Colors(DashboardTest):
+    def test_a_values_colour_depends_on_no_other_row(self):
+        self.assertEqual(self.colors(["ok", "down", "rebooting", "slow"])[:2], [GREEN, RED])
+        for value, others, more in (("rebooting", "ab", "yz"), (40, (1, 2), (900, -5)), ("40%", ("1%",), ("99%",))):
+            self.assertEqual(self.colors([value, *others])[0], self.colors([value, *more])[0], value)
+        self.assertEqual(len(set(self.colors(["Anna", "Ben", "Chen", "Dara"]))), 4)
+
+    def test_a_word_among_numbers_is_invalid_and_leaves_the_scale(self):
+        clean = self.colors(["99.9%", "62%", "100%", "1%"])
+        self.assertEqual(self.colors(["99.9%", "62%", "100%", "timeout"]), [*clean[:3], INVALID])
+        self.assertIn("Invalid value", self.legend(*COLOR))
+        self.assertIn('"timeout" is not a number', self.limn("extract", "in.vsdx", *COLOR).stderr)
+
+    def test_rules(self):
+        for rules, values, expected in (
+            ("<90=red,<99=amber,*=green", ["89.9%", "90%", "99%", "late"], [RED, AMBER, GREEN, INVALID]),
+            ("<=7%=green, >7=red", ["7%", "7,1%", "", "n/a"], [GREEN, RED, GREY, GREY]),
+            ('OK=#00f,"a,b"=#ff8800,*=red', [" ok", "A,B", "up", 3], [(0, 0, 255), (255, 136, 0), RED, RED]),
+            ("odd=amber", ["odd", "up", "down", "odd"], [AMBER, GREEN, RED, AMBER]),
+            ("1=green,0=red", [1, 0, "1.0", 0], [GREEN, RED, GREEN, RED]),
+            ("0..100=red..amber..green", [0, 50, 100, 140], [RED, AMBER, GREEN, GREEN]),
+            ("100..0=red..green", [100, 0, -1, 101], [RED, GREEN, GREEN, RED]),
+            ("min..max=green..amber..red", [3, 5, 7, 3], [GREEN, AMBER, RED, GREEN]),
+            ("<2024-03-01=red,*=green", ["2024-02-29", "2024-03-01"], [RED, GREEN, GREY, GREY]),
+        ):
+            self.assertEqual(self.colors(values, "--colors", rules), expected, rules)
+
+    def test_the_legend_lists_every_rule(self):
+        self.table("100%")
+        rules = ("--colors", "<90=red,<99=amber,*=green")
+        self.assertEqual(self.legend(*COLOR, *rules), ["Value", "< 90%", "< 99%", "≥ 99%", "No data"])
+
+    def test_the_palette_for_the_colour_blind_has_no_green(self):
+        for rules in ("colorblind", "up=green,down=red,colorblind"):
+            good, bad, *_ = self.colors(["up", "down"], "--colors", rules)
+            self.assertEqual((good, bad), ((0x56, 0xB4, 0xE9), (0xD5, 0x5E, 0)))
+
+    def test_mistakes_in_rules(self):
+        self.table("up")
+        for rules, words in (
+            ("up=grene", '"grene" is no colour'),
+            ("up", "the colour is missing"),
+            ("<high=red", "the limit is no number"),
+            ("up=red..green", "only a range"),
+            ("1..1=red..green", "no length"),
+        ):
+            self.refuses(*COLOR, "--colors", rules, saying=words)
+        self.refuses(*JOIN, "--colors", "up=red", saying="need --color-by")
+        self.refuses(*COLOR, "--unmatched", "hide", saying="grey or keep")
+
+    def test_text_turns_white_on_a_dark_colour(self):
+        self.table("up")
+        picture = self.limn("render", "in.vsdx", *COLOR, "--colors", "up=navy", "-o", "-").stdout
+        self.assertRegex(picture, r'fill="#fff(fff)?"[^>]*>Press')
+
+
+class MissingRows(DashboardTest):
+    def test_a_shape_without_a_row_is_grey_unless_it_is_kept(self):
+        self.assertEqual(self.colors(["ok", "ok", "slow"]), [GREEN, GREEN, AMBER, GREY])
+        self.assertEqual(self.legend(*COLOR)[-1], "No data")
+        self.assertEqual(self.colors(["ok", "ok", "slow"], "--unmatched", "keep")[3], OWN)
+        self.assertNotIn("No data", self.legend(*COLOR, "--unmatched", "keep"))
+
+    def test_one_source_does_not_grey_the_shapes_of_another(self):
+        sources = [
+            {"source": self.write(f"Name,Value\n{row}\n", f"{n}.csv"), "match": "Name=text", "colorBy": "Value"}
+            for n, row in enumerate(("Press,up", "Lathe,down"))
+        ]
+        options = ("--sources", self.write(json.dumps({"version": 1, "sources": sources}), "s.json"))
+        self.assertEqual(self.pixels([(1.05, 1), (2.55, 1), (4.05, 1)], *options), [GREEN, RED, GREY])
+        self.assertEqual(self.legend(*options), ["Value", "up", "down", "No data"])
+
+    def test_a_header_without_rows_is_a_failure(self):
+        self.table()
+        self.refuses(*self.sources(source="rooms.csv", match="Name=text", colorBy="Value"), saying="no rows")
+        self.save(plan())
+        self.refuses("--data", self.write("Room,Owner,Load,Checked,Open\n"), saying="no rows")
+        self.refuses("--data", self.write("[]"), saying="no rows")
+
+    def test_old_values_are_not_shown_as_new(self):
+        self.save(plan())
+        self.refuses("--data", self.write("Room,Owner\n007,a\n"), "--color-by", "Load", "-q", saying='no column "Load"')
+
+    def test_a_saved_dashboard_is_renewed_or_said_to_be_old(self):
+        for value in ("down", "up"):
+            self.table(value)
+            self.limn("refresh", "in.vsdx", *COLOR, "--label", "Value", "-o", "in.vsdx")
+        self.assertEqual([part["text"] for part in self.group("limn labels")["shapes"]], ["up"])
+        self.assertEqual(self.pixels([(1.05, 1)]), [GREEN])
+        self.table("down")
+        self.assertIn("an earlier refresh", self.limn("extract", "in.vsdx", *JOIN).stderr)
+
+
+class Kinds(DashboardTest):
+    def network(self, *more):
+        shapes = (box(1, "Hub", 1, 1), box(2, "Shop", 5, 1), line(3, (1.5, 1), (4.5, 1), "Shop", arrows=(0, 0)))
+        self.save(drawing(*shapes, *more, connects=glue(3, 1, 2)))
+
+    def test_a_connector_is_found_by_its_ends_in_either_order_and_can_be_seen(self):
+        self.network()
+        for row in ("Hub,Shop,0", "shop,HUB,0"):
+            options = ("--data", self.write(f"A,B,Load\n{row}\n"), "--match", "A,B=ends", "--color-by", "Load")
+            stroke, hub = self.pixels([(2, 1), (0.6, 1)], *options)
+            self.assertTrue(colorsys.rgb_to_hls(*(c / 255 for c in stroke))[1] < 0.75 and stroke[2] > 200, stroke)
+            self.assertEqual(hub, (255, 255, 255))
+
+    def test_a_shape_goes_before_a_connector_with_its_word(self):
+        self.network()
+        self.write("Name,Value\nShop,up\n")
+        self.assertEqual([len(s["data"]) for s in self.shapes(*JOIN)], [0, 2, 0])
+
+    def test_a_room_is_filled_and_not_its_furniture(self):
+        floor = shape(2, place(1, 1, 2, 2), cells(FillForegndTrans=0.75), RECTANGLE, text("101"))
+        desk = shape(3, place(0.5, 1.5, 0.8, 0.8), cells(FillForegnd="#00ff00"), RECTANGLE)
+        self.save(drawing(shape(1, place(2, 2, 2, 2), members=floor + desk)))
+        options = ("--data", self.write("id,Value\n1,down\n"), "--match", "id=id", "--color-by", "Value")
+        self.assertEqual(self.pixels([(2.7, 1.3), (1.5, 2.5)], *options), [RED, OWN])
+
+    def test_an_icon_keeps_its_colours_on_one_halo_however_often_it_is_saved(self):
+        parts = (shape(n, place(x, 0.25, 0.2, 0.5), cells(FillForegnd="#00ff00"), RECTANGLE) for n, x in ((2, 0.1), (3, 0.4)))
+        caption = shape(4, place(2, 1.6, 1, 0.25), text("Press"))
+        self.save(drawing(shape(1, place(2, 2, 0.5, 0.5), members="".join(parts)), caption))
+        for value in ("up", "down"):
+            self.table(value)
+            self.limn("refresh", "in.vsdx", *COLOR, "-o", "in.vsdx")
+        self.assertEqual(self.pixels([(1.85, 2), (2, 2), (1.72, 2)]), [OWN, RED, RED])
+        self.assertEqual([s["name"] for s in self.shapes()].count("limn halo"), 1)
+
+    def test_the_legend_covers_nothing(self):
+        corners = [box(n, "", x, y, size=(3.6, 1.6)) for n, (x, y) in enumerate(((2, 1), (6, 1), (2, 3), (6, 3)), 2)]
+        self.save(drawing(box(1, "Press", 4, 2), *corners, box(9, "beyond the page", 8.8, 3.5)))
+        self.table("up")
+        *others, legend = self.shapes(*COLOR)
+        self.assertFalse([s["id"] for s in others if overlap(s["bounds"], legend["bounds"])])
+
+
+class Labels(DashboardTest):
+    def labels(self, *options):
+        return self.group("limn labels", *options)["shapes"]
+
+    def test_values_are_shown_as_written_and_texts_stay(self):
+        self.table("1.50", "0.9333333333", "", "$1,200.00")
+        self.assertEqual([s["text"] for s in self.labels(*JOIN, "--label", "Value")], ["1.50", "0.9333", "$1,200.00"])
+        self.assertEqual([s["text"] for s in self.shapes(*JOIN, "--label", "Value")[:4]], list(NAMES))
+        self.refuses(*JOIN, "--label", "Size", saying='no column "Size" to label with')
+
+    def test_several_columns_are_named(self):
+        self.table(7)
+        options = self.sources(source="rooms.csv", match="Name=text", label=["Value", "name"])
+        self.assertEqual(self.labels(*options)[0]["text"], "Value: 7\nName: Press")
+
+    def test_labels_cover_no_neighbour_and_no_other_label(self):
+        places = ((2, 2), (2, 1.7), (2, 2.3), (2.65, 2))
+        self.save(drawing(*(box(n + 1, NAMES[n], *at, size=(0.6, 0.26)) for n, at in enumerate(places))))
+        self.table(1000, 2000, 3000, 4000)
+        boxes = [s["bounds"] for s in self.shapes()]
+        labels = [s["bounds"] for s in self.labels(*JOIN, "--label", "Value", "--strict")]
+        for n, label in enumerate(labels):
+            self.assertFalse(any(overlap(label, b) for b in boxes[:n] + boxes[n + 1 :] + labels[:n]), n)
