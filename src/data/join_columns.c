@@ -53,7 +53,7 @@ bool join_add_columns(struct reading *reading, struct recordset *recordset, cons
 struct census {
     size_t filled, percentages;
     size_t numbers, truths, dates;
-    bool has_codes; /* Texts with digits, such as 007 or 12b, beside which 12 is a text too. */
+    bool has_codes; /* Texts such as 007 or 12b, beside which 12 is a text too. */
 };
 
 static struct census take_census(const struct refresh *refresh, size_t column, bool keeps_texts)
@@ -76,7 +76,7 @@ static struct census take_census(const struct refresh *refresh, size_t column, b
             census.truths++;
         } else if (types & 1U << DATUM_DATE) {
             census.dates++;
-        } else if (!keeps_texts && strpbrk(cell.text, "0123456789")) {
+        } else if (!keeps_texts && (ascii_digit(*cell.text) || *cell.text == '+')) {
             census.has_codes = true;
             break;
         }
