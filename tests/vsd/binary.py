@@ -62,7 +62,7 @@ class Drawing:
     def __init__(self, version=11, compressed=False, kind=1):
         self.version, self.compressed, self.kind = version, compressed, kind
         self.names, self.pages, self.masters, self.extras, self.document_rows = [], [], [], [], []
-        self.fonts = [("Arial", 0)]
+        self.fonts, self.objects = [("Arial", 0)], []
         self.styles = [self.style()]
         self.stream = bytearray()
 
@@ -304,6 +304,7 @@ class Drawing:
             self.store_list(0x1D, [master[0] for master in self.masters], masters),
             self.store_list(0x27, [page[0] for page in self.pages], pages, page_order),
             *(self.run(extra) for extra in self.extras),
+            *(self.store(0xD1, 0x40, content) for content in self.objects),
             self.store_names(),
         ]
         facts = bytes(self.by_version(22, 22, 12)) + struct.pack("<H", self.kind) + bytes(12)

@@ -27,6 +27,13 @@ class Corpus(CommandTest):
         said = self.limn("render", *names, "--page", "all", "--text", "system", "-o", "%s-%d.svg").stderr
         self.assertNotRegex(said, "drawing is damaged|is missing|left out")
 
+    def test_the_properties_are_those_of_the_twin(self):
+        path = CORPUS / "vsd/LibreOffice+libvisio/dwg.vsd"
+        old, new = (json.loads(self.limn("info", f, "--json").stdout)["properties"] for f in (path, f"{path}x"))
+        self.assertTrue(old["creator"])
+        for name in ("title", "creator", "subject", "company"):
+            self.assertEqual(old.get(name), new.get(name), name)
+
     def meaning(self, path):
         pages = json.loads(self.limn("extract", path, "--format", "json").stdout)["pages"]
         edges = [sorted((edge.get("from", ""), edge.get("to", "")) for edge in page.get("edges", [])) for page in pages]

@@ -252,6 +252,14 @@ class Reading(BinaryTest):
         drawing.extras.append(Record(0x0D, children=[Record(0x1F, b"project")]))
         self.assertIn("macros", self.limn("convert", self.write(drawing), "-o", "out.vsdx").stderr)
 
+    def test_converting_warns_of_linked_data(self):
+        drawing = pump()
+        name = drawing.string("vx:DataRecordSets")
+        drawing.objects.append(drawing.ids(0xD00171, 0, 0, 0, len(name)) + name)
+        said = self.limn("convert", self.write(drawing), "-o", "out.vsdx").stderr
+        self.assertIn("its linked data", said)
+        self.assertNotIn("validation", said)
+
     def test_a_web_drawing_without_server_data_is_its_binary_drawing(self):
         self.assertIn("Pump", self.limn("extract", self.write(pump(), "in.vdw")).stdout)
 

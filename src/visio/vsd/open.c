@@ -275,25 +275,36 @@ static void add_pages(struct vsd_reader *reader, const struct vsd_record *list, 
     }
 }
 
-/* The root's objects each start with a class id, whose first number tells their kind. */
+/* One of the root's objects is a class id, and then for a piece of XML the size of its name, and the name. */
+static void note_unread_object(struct vsd_reader *reader, struct bytes object)
+{
+    enum { CLASS_SOLUTION_XML = 0x00d00170, CLASS_EXTENSION = 0x00d00171, NAME_SIZE_AT = 16, NAME_AT = 20 };
+    if (bytes_u32(object, 0) == CLASS_SOLUTION_XML)
+        builder_leave_unread(&reader->builder, "the data of its add-ons");
+    if (bytes_u32(object, 0) != CLASS_EXTENSION)
+        return;
+
+    struct buffer text = {.context = reader->context};
+    vsd_append_utf16(&text, bytes_slice(object, NAME_AT, bytes_u32(object, NAME_SIZE_AT)));
+    const char *name = string_or(buffer_finish(&text, &reader->builder.scratch), "");
+    if (string_ends_with(name, ":Validation"))
+        builder_leave_unread(&reader->builder, "its validation rules");
+    else if (string_ends_with(name, ":DataRecordSets"))
+        builder_leave_unread(&reader->builder, "its linked data");
+}
+
+/* What the model has no place for. */
 static void note_unread(struct vsd_reader *reader, const struct vsd_record *root)
 {
-    enum { CLASS_SOLUTION_XML = 0x00d00170, CLASS_EXTENSION = 0x00d00171 };
     struct vsd *file = reader->file;
     if (!context_ok(reader->context))
         return;
 
     const struct vsd_record *project = read_child(file, root, VSD_OBJECT);
     file->document->has_macros = project && project->children.count;
-    ARRAY_EACH (child, root->children) {
-        if ((*child)->type != VSD_STORED_OBJECT || !vsd_read(&file->tree, *child))
-            continue;
-        uint32_t class_id = bytes_u32((*child)->data, 0);
-        if (class_id == CLASS_SOLUTION_XML)
-            builder_leave_unread(&reader->builder, "the data of its add-ons");
-        else if (class_id == CLASS_EXTENSION)
-            builder_leave_unread(&reader->builder, "its validation rules");
-    }
+    ARRAY_EACH (child, root->children)
+        if ((*child)->type == VSD_STORED_OBJECT && vsd_read(&file->tree, *child))
+            note_unread_object(reader, (*child)->data);
     context_recover(reader->context, "its macros or the data of its add-ons");
 }
 
@@ -377,7 +388,7 @@ struct drawing *vsd_open(const struct compound *compound, struct arena *arena)
         return NULL;
 
     struct drawing *drawing = open_stream(stream, vsd_read_code_page(compound), arena);
-    if (!drawing || !vsd_read_properties(compound, drawing))
+    if (!drawing || !vsd_read_properties(compound, visio_from_drawing(drawing)))
         return NULL;
     return drawing;
 }

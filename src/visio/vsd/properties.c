@@ -117,9 +117,45 @@ static void add_set(const struct compound *compound, const char *name, const str
     buffer_release(&stream);
 }
 
-bool vsd_read_properties(const struct compound *compound, struct drawing *drawing)
+/* The second set has the custom properties, and its dictionary their names (2.17). Those that Visio adds
+ * itself start with an underscore. */
+static bool has_custom_properties(struct bytes stream)
 {
-    add_set(compound, SUMMARY, summary, COUNT_OF(summary), drawing);
-    add_set(compound, DOCUMENT_SUMMARY, document_summary, COUNT_OF(document_summary), drawing);
-    return context_recover(drawing->context, "the document's properties are left out");
+    enum { SET_COUNT_AT = 24, SECOND_OFFSET_AT = 64, DICTIONARY_ID = 0, ENTRY_HEAD_SIZE = 8 };
+    if (bytes_u32(stream, SET_COUNT_AT) < 2)
+        return false;
+    struct bytes set = bytes_from(stream, bytes_u32(stream, SECOND_OFFSET_AT));
+    struct bytes dictionary = find_property(set, DICTIONARY_ID);
+    bool is_wide = code_page_of(set) == CODE_PAGE_UTF16;
+
+    struct bytes entry = bytes_from(dictionary, 4);
+    for (size_t left = bytes_u32(dictionary, 0); left && entry.size > ENTRY_HEAD_SIZE; left--) {
+        if (bytes_u8(entry, ENTRY_HEAD_SIZE) != '_')
+            return true;
+        size_t size = bytes_u32(entry, 4);
+        if (is_wide)
+            size = (size * 2 + 3) / 4 * 4;
+        entry = bytes_from(bytes_from(entry, ENTRY_HEAD_SIZE), size);
+    }
+    return false;
+}
+
+static void note_custom_properties(const struct compound *compound, struct visio *document)
+{
+    struct buffer stream = {.context = document->context};
+    read_set(compound, DOCUMENT_SUMMARY, &stream);
+    if (has_custom_properties(buffer_bytes(&stream))) {
+        struct builder builder = builder_begin(document, NULL);
+        builder_leave_unread(&builder, "its custom properties");
+        builder_release(&builder);
+    }
+    buffer_release(&stream);
+}
+
+bool vsd_read_properties(const struct compound *compound, struct visio *document)
+{
+    add_set(compound, SUMMARY, summary, COUNT_OF(summary), &document->drawing);
+    add_set(compound, DOCUMENT_SUMMARY, document_summary, COUNT_OF(document_summary), &document->drawing);
+    note_custom_properties(compound, document);
+    return context_recover(document->context, "the document's properties are left out");
 }

@@ -308,4 +308,4 @@ struct compound;
 
 /* The code page in which the file's properties are written, or else that of Western Europe. */
 int vsd_read_code_page(const struct compound *compound);
-bool vsd_read_properties(const struct compound *compound, struct drawing *drawing);
+bool vsd_read_properties(const struct compound *compound, struct visio *document);
