@@ -164,6 +164,7 @@ server = executable(
   'limn-serve',
   server_sources,
   viewer[1],
+  viewer[2],
   include_directories: [public_headers, include_directories('cli', 'server', 'viewer')],
   dependencies: [dependency('libmicrohttpd'), dependency('jansson'), dependency('libdeflate')],
   link_with: [commands, internal],

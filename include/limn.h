@@ -264,6 +264,8 @@ typedef struct limn_render_options {
     bool crop;   /* To what is drawn, in place of the page's size. */
     bool meshes; /* Draws 3D models from their meshes, not from their stored pictures. */
     double poll; /* An HTML viewer fetches its own address again after so many seconds; never by default. */
+    const char *home;  /* The address of a server's front page, to which an HTML viewer leads back. */
+    const char *about; /* A text that an HTML viewer shows beside the pages, such as a list of changes. */
 } limn_render_options;
 
 /* `options` may be NULL. The same document and options give the same bytes. */
@@ -406,6 +408,8 @@ typedef struct limn_source_info {
     const char *name;      /* For messages: without secrets. */
     const char *path;      /* The local file that it reads, or NULL. */
     double interval;       /* Seconds between refreshes, as the source or else the drawing asks; or 0. */
+    const char *drawing, *match; /* The source's settings, or NULL. */
+    const char *key;             /* The same, in this release, wherever one recording will do: see below. */
 } limn_source_info;
 
 /* Lists the sources that a refresh would read, without reading them: LIMN_ERROR_NOT_FOUND follows the last
@@ -440,6 +444,23 @@ typedef struct limn_refresh_result {
  * be NULL. */
 LIMN_API limn_status limn_document_refresh(limn_document *document, const limn_sources *sources,
                                            const limn_refresh_options *options, limn_refresh_result *result);
+
+/* Reads the source that limn_document_source_info() lists at `index`, and writes all that it gives. The
+ * document doesn't change. So a source is read once for many drawings, and apart from drawing them. A
+ * recording is only for the release and the machine that made it. */
+LIMN_API limn_status limn_document_record_source(limn_document *document, const limn_sources *sources,
+                                                 size_t index, limn_write_function write, void *user);
+
+/* Refreshes from that source alone, and takes its rows from a recording that was made for the same `key`.
+ * With `without_data`, the recording may be NULL. */
+LIMN_API limn_status limn_document_refresh_recorded(limn_document *document, const limn_sources *sources,
+                                                    size_t index, const void *recording, size_t size,
+                                                    const limn_refresh_options *options,
+                                                    limn_refresh_result *result);
+
+/* Warns of each source whose `drawing` fits none of these paths. */
+LIMN_API limn_status limn_sources_check_drawings(const limn_sources *sources, const char *const *paths,
+                                                 size_t count);
 
 #ifdef __cplusplus
 }

@@ -4,30 +4,20 @@
 #include <arpa/inet.h>
 #include <string.h>
 
-/* Takes as long wherever the first difference is. */
-static bool is_token(const char *given, const char *token)
-{
-    size_t length = strlen(token);
-    size_t difference = strlen(given) ^ length;
-    for (size_t i = 0; given[i]; i++)
-        difference |= (unsigned char)(given[i] ^ token[i % length]);
-    return !difference;
-}
-
 /* Browsers know how to ask for a password, so the token may come as one. */
 bool is_authorized(const struct request *request)
 {
-    const char *token = request->server->token;
-    if (!token)
+    struct token *token = &request->server->token;
+    if (!token->is_required)
         return true;
 
     const char *header = request_header(request, "Authorization");
     if (strncasecmp(header, "Bearer ", strlen("Bearer ")) == 0)
-        return is_token(header + strlen("Bearer "), token);
+        return token_matches(token, header + strlen("Bearer "));
 
     char *password = NULL;
     char *user = MHD_basic_auth_get_username_password(request->connection, &password);
-    bool ok = password && is_token(password, token);
+    bool ok = password && token_matches(token, password);
     MHD_free(user);
     MHD_free(password);
     return ok;
@@ -55,7 +45,7 @@ static bool is_listed(const char *name, const char *list)
 bool is_for_this_host(const struct request *request)
 {
     const char *allowed = request->server->settings->hosts;
-    if (!allowed && (request->server->token || !request->server->is_on_loopback))
+    if (!allowed && (request->server->token.is_required || !request->server->is_on_loopback))
         return true;
 
     const char *host = request_header(request, "Host");

@@ -1,12 +1,17 @@
 /* Responses and their headers. */
+#include "pages.h"
+#include "paths.h"
 #include "server.h"
 #include "text.h"
+
+#include "site.h"
 
 #include "viewer.h"
 
 #include <jansson.h>
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,23 +45,32 @@ static bool add_advice(const struct request *request, unsigned status, struct MH
     }
 }
 
+static const char *find_policy(const struct request *request, unsigned status)
+{
+    if (status >= MHD_HTTP_BAD_REQUEST || !request->is_begun)
+        return INERT_POLICY;
+    if (request->job.kind == JOB_INDEX)
+        return FRONT_POLICY;
+    return job_gives_viewer(&request->job) ? VIEWER_POLICY : INERT_POLICY;
+}
+
 static bool add_headers(const struct request *request, unsigned status, const char *media_type,
                         struct MHD_Response *response)
 {
     const struct server *server = request->server;
     const char *origin = server->settings->origin;
-    bool is_viewer = status < MHD_HTTP_BAD_REQUEST && request->job.kind == JOB_RENDER &&
-                     request->job.format == LIMN_FORMAT_HTML;
+
     const struct {
         const char *name, *value;
     } headers[] = {
         {"Content-Type", media_type},
-        {"Cache-Control", server->token ? "private, no-cache" : "no-cache"},
-        {"Content-Security-Policy", is_viewer ? VIEWER_POLICY : INERT_POLICY},
+        {"Cache-Control", server->token.is_required ? "private, no-cache" : "no-cache"},
+        {"Content-Security-Policy", find_policy(request, status)},
         {"X-Content-Type-Options", "nosniff"},
         {"Referrer-Policy", "no-referrer"},
         {"Access-Control-Allow-Origin", origin},
-        {"Access-Control-Expose-Headers", origin ? "ETag, Limn-Age, Limn-Refresh" : NULL},
+        {"Access-Control-Expose-Headers",
+         origin ? "ETag, Limn-Age, Limn-Refresh, Limn-Waiting, Limn-Warnings" : NULL},
     };
     for (size_t i = 0; i < COUNT_OF(headers); i++)
         if (headers[i].value && !add_header(response, headers[i].name, headers[i].value))
@@ -103,7 +117,7 @@ static enum MHD_Result answer_error_page(struct request *request, unsigned statu
     FILE *out = open_memstream(&text, &size);
     if (!out)
         return MHD_NO;
-    error_page_write(out, message);
+    error_page_write(out, request->path, status, message);
 
     struct MHD_Response *response = NULL;
     if (fclose(out) == 0)
@@ -112,9 +126,18 @@ static enum MHD_Result answer_error_page(struct request *request, unsigned statu
     return send_response(request, status, "text/html; charset=utf-8", response);
 }
 
+/* Some HTTP libraries accept text/html by default. Only a browser that opens a page names XHTML too. */
+static bool wants_page(const struct request *request)
+{
+    const char *accepted = request_header(request, "Accept");
+    if (request->is_for_programs)
+        return strstr(accepted, "application/xhtml+xml") != NULL;
+    return strstr(accepted, "text/html") != NULL;
+}
+
 enum MHD_Result answer_error(struct request *request, unsigned status, const char *message)
 {
-    if (request->job.is_live && strstr(request_header(request, "Accept"), "text/html"))
+    if (wants_page(request))
         return answer_error_page(request, status, message);
 
     json_t *words = json_string(message); /* NULL unless it is UTF-8. */
@@ -146,25 +169,70 @@ static bool accepts_gzip(const struct request *request)
     return strncmp(at, "q=", 2) != 0 || strtod(at + 2, NULL) > 0;
 }
 
-/* How old the data is, and why, if its source has failed. */
-static void tell_of_refresh(const struct result *refreshed, struct MHD_Response *response)
+/* A header of `start` and the percent-encoded text. nginx has room for 4 KB of headers, so it may be cut
+ * short. */
+static void add_encoded(struct MHD_Response *response, const char *name, const char *start, const char *text,
+                        const char *kept)
 {
-    char text[MESSAGE_SIZE + 1] = ""; /* nginx has room for 4 KB of headers. */
-    const struct result *good = refreshed;
-    if (refreshed->status != MHD_HTTP_OK)
-        good = refreshed->last_good;
-    if (good && good->plain.size) {
-        snprintf(text, sizeof text, "%.0f", clock_now() - good->made);
-        MHD_add_response_header(response, "Limn-Age", text);
-    }
-    /* A 304 only adds to the headers that a browser has kept, so success is stated too. */
-    FILE *state = fmemopen(text, sizeof text - 1, "w");
-    if (state) {
-        fputs(good == refreshed ? "ok" : "failed: ", state);
-        put_encoded(state, refreshed->message, " .,:;/()'_-");
-        fclose(state);
-        MHD_add_response_header(response, "Limn-Refresh", text);
-    }
+    char value[MESSAGE_SIZE + 1] = "";
+    FILE *out = fmemopen(value, sizeof value - 1, "w");
+    if (!out)
+        return;
+    fputs(start, out);
+    put_encoded(out, text, kept);
+    fclose(out);
+    add_header(response, name, value);
+}
+
+static void add_seconds(struct MHD_Response *response, const char *name, double seconds)
+{
+    char value[32];
+    snprintf(value, sizeof value, "%.0f", fmax(seconds, 0));
+    add_header(response, name, value);
+}
+
+/* A 304 only adds to the headers that a browser has kept, so it is stated too that all is well. */
+static void tell_of_data(const struct freshness *freshness, struct MHD_Response *response)
+{
+    static const char readable[] = " .,:;/()'_-";
+    if (freshness->read_at > 0)
+        add_seconds(response, "Limn-Age", clock_since_1970() - freshness->read_at);
+    add_seconds(response, "Limn-Waiting", ceil(freshness->silence));
+
+    if (*freshness->trouble)
+        add_encoded(response, "Limn-Refresh", "failed: ", freshness->trouble, readable);
+    else
+        add_header(response, "Limn-Refresh", "ok");
+
+    if (*freshness->warnings)
+        add_encoded(response, "Limn-Warnings", "", freshness->warnings, readable);
+    else
+        add_header(response, "Limn-Warnings", "none");
+}
+
+/* The file is saved under the drawing's own name, with the extension of its new format (RFC 6266). */
+static void name_file(const struct job *job, struct MHD_Response *response)
+{
+    const char *name = job_word(job, WORD_UPLOAD_NAME, NULL);
+    if (!name && !job->is_download)
+        return;
+    if (!name)
+        name = job_word(job, WORD_NAME, NULL);
+    if (!name)
+        name = "drawing";
+
+    name = path_file_name(name);
+    const char *extension = path_extension(name);
+    size_t stem_length = strlen(name);
+    if (extension)
+        stem_length -= strlen(extension) + 1;
+
+    char file_name[2 * NAME_MAX];
+    const char *addition = job->kind == JOB_DIFF ? "-changes" : "";
+    snprintf(file_name, sizeof file_name, "%.*s%s.%s", (int)stem_length, name, addition,
+             job_file_type(job).extension);
+    const char *start = job->is_download ? "attachment; filename*=UTF-8''" : "inline; filename*=UTF-8''";
+    add_encoded(response, "Content-Disposition", start, file_name, "._-");
 }
 
 enum MHD_Result answer_result(struct request *request, const char *media_type, struct result *result)
@@ -189,49 +257,10 @@ enum MHD_Result answer_result(struct request *request, const char *media_type, s
     MHD_add_response_header(response, "Vary", "Accept-Encoding");
     if (is_packed)
         MHD_add_response_header(response, "Content-Encoding", "gzip");
-    if (request->refreshed)
-        tell_of_refresh(request->refreshed, response);
+    if (request->live.step == LIVE_DONE)
+        tell_of_data(&request->live.freshness, response);
+    name_file(&request->job, response);
 
     unsigned status = is_known ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK;
     return send_response(request, status, media_type, response);
-}
-
-enum MHD_Result answer_metrics(struct request *request)
-{
-    struct cache_figures figures = cache_figures(request->server->cache);
-    const struct {
-        const char *name, *help;
-        uint64_t value;
-    } metrics[] = {
-        {"cache_hits_total", "Look-ups that found a fresh result.", figures.hits},
-        {"cache_misses_total", "Look-ups that had to wait, or were refused.", figures.misses},
-        {"jobs_total", "Pictures, extracts, summaries and lists made.", figures.jobs},
-        {"job_failures_total", "Those that ended in an error.", figures.job_failures},
-        {"refreshes_total", "Drawings refreshed from their sources.", figures.refreshes},
-        {"refresh_failures_total", "Those that ended in an error.", figures.refresh_failures},
-        {"cache_bytes", "The size of what is kept.", figures.bytes},
-        {"cache_entries", "Results kept or under way.", figures.entries},
-        {"jobs_queued", "Jobs that wait for a worker.", figures.queued},
-        {"jobs_running", "Workers at work.", figures.running},
-    };
-    char text[4096];
-    FILE *out = fmemopen(text, sizeof text, "w");
-    if (!out)
-        return MHD_NO;
-
-    for (size_t i = 0; i < COUNT_OF(metrics); i++) {
-        const char *name = metrics[i].name;
-        const char *type = strstr(name, "_total") ? "counter" : "gauge"; /* Prometheus's convention. */
-        fprintf(out, "# HELP limn_%s %s\n", name, metrics[i].help);
-        fprintf(out, "# TYPE limn_%s %s\n", name, type);
-        fprintf(out, "limn_%s %" PRIu64 "\n", name, metrics[i].value);
-    }
-
-    fputs("# HELP limn_responses_total Responses, by their class.\n# TYPE limn_responses_total counter\n",
-          out);
-    for (int hundreds = 2; hundreds < STATUS_CLASSES; hundreds++)
-        fprintf(out, "limn_responses_total{status=\"%dxx\"} %" PRIu64 "\n", hundreds,
-                (uint64_t)request->server->answers[hundreds]);
-    fclose(out);
-    return answer_text(request, "text/plain; version=0.0.4", text);
 }

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -26,6 +27,20 @@ bool body_read(int descriptor, struct body *body)
         else if (errno != EINTR)
             return false;
     }
+}
+
+FILE *body_open(struct body *body)
+{
+    FILE *stream = open_memstream(&body->data, &body->size);
+    if (!stream)
+        abort();
+    return stream;
+}
+
+bool body_starts_with(struct body body, const char *start)
+{
+    size_t length = strlen(start);
+    return body.size >= length && memcmp(body.data, start, length) == 0;
 }
 
 bool write_all(int descriptor, const char *data, size_t size)

@@ -2,13 +2,11 @@
  * jobs. */
 #include "cache.h"
 
-#include <fcntl.h>
 #include <pthread.h>
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/queue.h>
-#include <unistd.h>
 
 /* A slot is in the list of the idle, in the queue, or with the thread that runs its job. */
 struct slot {
@@ -16,7 +14,7 @@ struct slot {
     struct result *result;
     TAILQ_ENTRY(slot) link;
     bool is_idle, is_private;
-    struct source source;
+    struct job_input input;
     struct waiter *waiters;
 };
 
@@ -78,36 +76,20 @@ static void count_job(struct cache_figures *figures, enum job_kind kind, bool ha
         figures->refreshes++;
         if (has_failed)
             figures->refresh_failures++;
-    } else {
+    } else if (kind != JOB_PLAN) {
         figures->jobs++;
         if (has_failed)
             figures->job_failures++;
     }
 }
 
-static void keep_last_good(struct result *failure, struct result *earlier)
-{
-    if (earlier && earlier->last_good)
-        earlier = earlier->last_good;
-    if (earlier && earlier->status == MHD_HTTP_OK)
-        failure->last_good = result_hold(earlier);
-}
-
 static void finish(struct cache *cache, struct slot *slot, struct result *result)
 {
-    bool has_failed = !result || result->status != MHD_HTTP_OK;
-    if (slot->job->kind == JOB_REFRESH && has_failed && result)
-        keep_last_good(result, slot->result);
-    count_job(&cache->figures, slot->job->kind, has_failed);
+    count_job(&cache->figures, slot->job->kind, !result_is_good(result));
     result_release(slot->result);
     slot->result = result;
 
-    while (slot->waiters) {
-        struct waiter *waiter = slot->waiters;
-        slot->waiters = waiter->next;
-        *waiter->result = result_hold(result);
-        MHD_resume_connection(waiter->connection);
-    }
+    waiters_wake(&slot->waiters, result);
 
     size_t room = megabytes(cache->launcher->settings->cache_size);
     if (!result || slot->is_private || size_of(slot) > room) {
@@ -134,10 +116,7 @@ static void *run_jobs(void *user)
         cache->figures.queued--;
         cache->figures.running++;
         pthread_mutex_unlock(&cache->lock);
-        struct result *result = launcher_run(cache->launcher, slot->job, slot->source);
-        result_release(slot->source.snapshot);
-        if (slot->source.descriptor >= 0)
-            close(slot->source.descriptor);
+        struct result *result = launcher_run(cache->launcher, slot->job, &slot->input, NULL);
         pthread_mutex_lock(&cache->lock);
         cache->figures.running--;
         finish(cache, slot, result);
@@ -165,30 +144,26 @@ static struct slot *add_slot(struct cache *cache, const struct job *job, bool is
 
 /* Queues the job, in the slot if there is one. NULL if there is no room. */
 static struct slot *enqueue(struct cache *cache, struct slot *slot, const struct job *job,
-                            struct source source, bool is_private)
+                            const struct job_input *input, bool is_private)
 {
     const struct settings *settings = cache->launcher->settings;
     double taken = (double)(cache->figures.queued + cache->figures.running);
     if (cache->is_closed || taken >= settings->queue + settings->jobs)
         return NULL;
-    if (source.descriptor >= 0) {
-        source.descriptor = fcntl(source.descriptor, F_DUPFD_CLOEXEC, 0);
-        if (source.descriptor < 0)
-            return NULL;
-    }
+    struct job_input own;
+    if (!job_input_copy(&own, input))
+        return NULL;
 
     if (slot)
         take_from_idle(cache, slot);
     else
         slot = add_slot(cache, job, is_private);
     if (!slot) {
-        if (source.descriptor >= 0)
-            close(source.descriptor);
+        job_input_release(&own);
         return NULL;
     }
 
-    slot->source = source;
-    result_hold(source.snapshot);
+    slot->input = own;
     TAILQ_INSERT_TAIL(&cache->queue, slot, link);
     cache->figures.queued++;
     pthread_cond_signal(&cache->has_work);
@@ -204,42 +179,35 @@ static struct slot *find_slot(struct cache *cache, const struct job *job)
     return *found;
 }
 
-static enum lookup look_up(struct cache *cache, const struct job *job, struct source source, bool is_private,
-                           struct waiter *waiter)
+static enum lookup look_up(struct cache *cache, const struct job *job, const struct job_input *input,
+                           bool is_private, struct waiter *waiter)
 {
     struct slot *slot = NULL;
     if (!is_private)
         slot = find_slot(cache, job);
 
-    if (slot && slot->is_idle && result_is_fresh(slot->result, source.stamp)) {
+    if (slot && slot->is_idle && result_is_fresh(slot->result)) {
         TAILQ_REMOVE(&cache->idle, slot, link);
         TAILQ_INSERT_HEAD(&cache->idle, slot, link);
         *waiter->result = result_hold(slot->result);
         return LOOKUP_FOUND;
     }
-
-    /* A source that has failed may well hang again, so only the one who made it try has to wait. */
-    if (slot && !slot->is_idle && slot->result && slot->result->last_good) {
-        *waiter->result = result_hold(slot->result);
-        return LOOKUP_FOUND;
-    }
-
-    if (!slot || slot->is_idle)
-        slot = enqueue(cache, slot, job, source, is_private);
-    if (!slot)
+    if (!waiter->may_sleep)
         return LOOKUP_BUSY;
 
-    waiter->next = slot->waiters;
-    slot->waiters = waiter;
-    MHD_suspend_connection(waiter->connection);
+    if (!slot || slot->is_idle)
+        slot = enqueue(cache, slot, job, input, is_private);
+    if (!slot)
+        return LOOKUP_BUSY;
+    waiter_sleep(&slot->waiters, waiter);
     return LOOKUP_WAITING;
 }
 
-enum lookup cache_get(struct cache *cache, const struct job *job, struct source source, bool is_private,
-                      struct waiter *waiter)
+enum lookup cache_get(struct cache *cache, const struct job *job, const struct job_input *input,
+                      bool is_private, struct waiter *waiter)
 {
     pthread_mutex_lock(&cache->lock);
-    enum lookup lookup = look_up(cache, job, source, is_private, waiter);
+    enum lookup lookup = look_up(cache, job, input, is_private, waiter);
     if (lookup == LOOKUP_FOUND)
         cache->figures.hits++;
     else

@@ -2,15 +2,7 @@
 #pragma once
 
 #include "launcher.h"
-
-#include <microhttpd.h>
-
-/* A connection that sleeps until its job is done. */
-struct waiter {
-    struct MHD_Connection *connection;
-    struct result **result; /* Gets the result, or NULL if memory ran out. */
-    struct waiter *next;
-};
+#include "waiter.h"
 
 struct cache_figures {
     uint64_t hits, misses, refreshes, refresh_failures, jobs, job_failures, bytes, entries, queued, running;
@@ -24,9 +16,9 @@ struct cache *cache_create(const struct launcher *launcher);
 void cache_close(struct cache *cache);
 void cache_destroy(struct cache *cache);
 
-/* Gives the waiter a fresh result, or else suspends its connection until there is one. The source is only
+/* Gives the waiter a fresh result, or else suspends its connection until there is one. The input is only
  * borrowed. A result that `is_private` is not kept. */
-enum lookup cache_get(struct cache *cache, const struct job *job, struct source source, bool is_private,
-                      struct waiter *waiter);
+enum lookup cache_get(struct cache *cache, const struct job *job, const struct job_input *input,
+                      bool is_private, struct waiter *waiter);
 
 struct cache_figures cache_figures(struct cache *cache);

@@ -8,28 +8,63 @@
 
 #define UTF8 "; charset=utf-8"
 
-const char *job_media_type(const struct job *job)
+static const struct file_type json_file = {"application/json", "json"};
+static const struct file_type text_file = {"text/plain" UTF8, "txt"};
+static const struct file_type html_file = {"text/html" UTF8, "html"};
+static const struct file_type svg_file = {"image/svg+xml", "svg"};
+static const struct file_type png_file = {"image/png", "png"};
+static const struct file_type pdf_file = {"application/pdf", "pdf"};
+static const struct file_type markdown_file = {"text/markdown" UTF8, "md"};
+static const struct file_type csv_file = {"text/csv" UTF8, "csv"};
+static const struct file_type mermaid_file = {"text/plain" UTF8, "mmd"};
+static const struct file_type dot_file = {"text/vnd.graphviz" UTF8, "dot"};
+
+struct file_type job_file_type(const struct job *job)
 {
-    static const char *const pictures[FORMAT_COUNT] = {[LIMN_FORMAT_SVG] = "image/svg+xml",
-                                                       [LIMN_FORMAT_PNG] = "image/png",
-                                                       [LIMN_FORMAT_PDF] = "application/pdf",
-                                                       [LIMN_FORMAT_HTML] = ("text/html" UTF8)};
-    static const char *const extracts[EXTRACT_COUNT] = {
-        [LIMN_EXTRACT_MARKDOWN] = "text/markdown" UTF8, [LIMN_EXTRACT_JSON] = "application/json",
-        [LIMN_EXTRACT_TEXT] = "text/plain" UTF8,        [LIMN_EXTRACT_CSV] = "text/csv" UTF8,
-        [LIMN_EXTRACT_MERMAID] = "text/plain" UTF8,     [LIMN_EXTRACT_DOT] = "text/vnd.graphviz" UTF8,
-        [LIMN_EXTRACT_EDGE_CSV] = "text/csv" UTF8};
+    static const struct file_type *const pictures[FORMAT_COUNT] = {
+        [LIMN_FORMAT_SVG] = &svg_file,
+        [LIMN_FORMAT_PNG] = &png_file,
+        [LIMN_FORMAT_PDF] = &pdf_file,
+        [LIMN_FORMAT_HTML] = &html_file,
+    };
+    static const struct file_type *const extracts[EXTRACT_COUNT] = {
+        [LIMN_EXTRACT_MARKDOWN] = &markdown_file, [LIMN_EXTRACT_JSON] = &json_file,
+        [LIMN_EXTRACT_TEXT] = &text_file,         [LIMN_EXTRACT_CSV] = &csv_file,
+        [LIMN_EXTRACT_MERMAID] = &mermaid_file,   [LIMN_EXTRACT_DOT] = &dot_file,
+        [LIMN_EXTRACT_EDGE_CSV] = &csv_file,
+    };
+    static const struct file_type *const reports[REPORT_COUNT] = {
+        [REPORT_JSON] = &json_file, [REPORT_TEXT] = &text_file, [REPORT_HTML] = &html_file,
+        [REPORT_SVG] = &svg_file,   [REPORT_PNG] = &png_file,   [REPORT_PDF] = &pdf_file,
+    };
 
     switch (job->kind) {
     case JOB_RENDER:
-        return pictures[job->format];
+        return *pictures[job->format];
     case JOB_EXTRACT:
-        return extracts[job->format];
+        return *extracts[job->format];
+    case JOB_CHECK:
+    case JOB_DIFF:
+        return *reports[job->format];
     case JOB_INFO:
-        return extracts[LIMN_EXTRACT_JSON];
+        return json_file;
     default:
-        return pictures[LIMN_FORMAT_HTML];
+        return html_file;
     }
+}
+
+bool job_gives_viewer(const struct job *job)
+{
+    if (job->kind == JOB_RENDER)
+        return job->format == LIMN_FORMAT_HTML;
+    return job->kind == JOB_DIFF && job->format == REPORT_HTML;
+}
+
+void job_begin(struct job *job, enum job_kind kind, const char *name)
+{
+    memset(job, 0, offsetof(struct job, words));
+    job->kind = kind;
+    job_add_word(job, WORD_NAME, name, strlen(name));
 }
 
 bool job_add_word(struct job *job, enum word word, const char *text, size_t length)
@@ -57,11 +92,30 @@ const char *job_word(const struct job *job, enum word word, const char *after)
 
 static bool set_format(struct job *job, const char *value)
 {
-    if (job->kind == JOB_RENDER)
-        job->format = choice_index(value, format_names, FORMAT_COUNT);
-    else
-        job->format = choice_index(value, extract_names, EXTRACT_COUNT);
-    return job->format >= 0;
+    static const char *const report_names[REPORT_COUNT] = {
+        [REPORT_JSON] = "json", [REPORT_TEXT] = "text", [REPORT_HTML] = "html",
+        [REPORT_SVG] = "svg",   [REPORT_PNG] = "png",   [REPORT_PDF] = "pdf",
+    };
+    int format;
+    switch (job->kind) {
+    case JOB_RENDER:
+        format = choice_index(value, format_names, FORMAT_COUNT);
+        break;
+    case JOB_EXTRACT:
+        format = choice_index(value, extract_names, EXTRACT_COUNT);
+        break;
+    case JOB_CHECK:
+        format = choice_index(value, report_names, REPORT_SVG);
+        break;
+    default:
+        format = choice_index(value, report_names, REPORT_COUNT);
+        break;
+    }
+
+    if (format < 0)
+        return false;
+    job->format = format;
+    return true;
 }
 
 static bool set_text(struct job *job, const char *value)
@@ -90,10 +144,36 @@ static bool set_width(struct job *job, const char *value)
     return true;
 }
 
+/* A form's checkbox says "on". */
+static bool read_truth(const char *value, bool *truth)
+{
+    *truth = !*value || strcmp(value, "1") == 0 || strcmp(value, "true") == 0 || strcmp(value, "on") == 0;
+    return *truth || strcmp(value, "0") == 0 || strcmp(value, "false") == 0;
+}
+
 static bool set_crop(struct job *job, const char *value)
 {
-    job->crop = !*value || strcmp(value, "1") == 0 || strcmp(value, "true") == 0;
-    return job->crop || strcmp(value, "0") == 0 || strcmp(value, "false") == 0;
+    return read_truth(value, &job->crop);
+}
+
+static bool set_download(struct job *job, const char *value)
+{
+    return read_truth(value, &job->is_download);
+}
+
+static bool set_old_name(struct job *job, const char *value)
+{
+    return job_add_word(job, WORD_OLD_NAME, value, strlen(value));
+}
+
+static bool set_folder(struct job *job, const char *value)
+{
+    return job_add_word(job, WORD_FOLDER, value, strlen(value));
+}
+
+static bool set_query(struct job *job, const char *value)
+{
+    return job_add_word(job, WORD_QUERY, value, strlen(value));
 }
 
 static bool set_page(struct job *job, const char *value)
@@ -123,7 +203,13 @@ static bool add_assignment(struct job *job, const char *value)
     return job_add_word(job, WORD_SET, value, strlen(value));
 }
 
-enum { RENDERS = 1 << JOB_RENDER, EXTRACTS = 1 << JOB_EXTRACT };
+enum {
+    LISTS = 1 << JOB_INDEX,
+    RENDERS = 1 << JOB_RENDER,
+    EXTRACTS = 1 << JOB_EXTRACT,
+    CHECKS = 1 << JOB_CHECK,
+    DIFFS = 1 << JOB_DIFF,
+};
 
 static const struct field {
     const char *name;
@@ -133,7 +219,13 @@ static const struct field {
 } fields[] = {
     {"format", RENDERS, set_format, "svg, png, pdf or html"},
     {"format", EXTRACTS, set_format, "json, md, text, csv, edges, mermaid or dot"},
-    {"page", RENDERS | EXTRACTS, set_page, "a number, a name or all"},
+    {"format", CHECKS, set_format, "json, text or html"},
+    {"format", DIFFS, set_format, "json, text, html, svg, png or pdf"},
+    {"download", RENDERS | EXTRACTS | CHECKS | DIFFS, set_download, "true or false"},
+    {"old", DIFFS, set_old_name, "a drawing's path"},
+    {"folder", LISTS, set_folder, "a folder's path"},
+    {"q", LISTS, set_query, "a few words"},
+    {"page", RENDERS | EXTRACTS | DIFFS, set_page, "a number, a name or all"},
     {"set", RENDERS | EXTRACTS, add_assignment, "PAGE/SHAPE!CELL=FORMULA"},
     {"dpi", RENDERS, set_dpi, "a number from 0.01 to 100000"},
     {"width", RENDERS, set_width, "a whole number from 1 to 1000000"},
@@ -142,17 +234,34 @@ static const struct field {
     {"text", RENDERS, set_text, "embedded, system or outlines"},
 };
 
+static const struct field *find_field(const struct job *job, const char *name)
+{
+    for (const struct field *field = fields; field < fields + COUNT_OF(fields); field++) {
+        bool is_for_kind = (field->kinds & (1U << job->kind)) != 0;
+        if (is_for_kind && strcmp(field->name, name) == 0)
+            return field;
+    }
+    return NULL;
+}
+
+bool job_takes_field(const struct job *job, const char *name)
+{
+    return find_field(job, name) != NULL;
+}
+
 bool job_add_field(struct job *job, const char *name, const char *value, char message[MESSAGE_SIZE])
 {
-    for (const struct field *field = fields; field < fields + COUNT_OF(fields); field++)
-        if (field->kinds & 1U << job->kind && strcmp(field->name, name) == 0) {
-            if (field->apply(job, value))
-                return true;
-            snprintf(message, MESSAGE_SIZE, "%s is %s, not \"%.200s\"", name, field->expected, value);
-            return false;
-        }
-    /* Mail and chat programs add their own fields to the links that people share. */
-    if (!job->is_live)
+    const struct field *field = find_field(job, name);
+    if (!field) {
+        /* Mail and chat programs add their own fields to the links that people share. */
+        if (job->is_live || job->kind == JOB_INDEX)
+            return true;
         snprintf(message, MESSAGE_SIZE, "this address takes no field \"%.200s\"", name);
-    return job->is_live;
+        return false;
+    }
+
+    if (field->apply(job, value))
+        return true;
+    snprintf(message, MESSAGE_SIZE, "%s is %s, not \"%.200s\"", name, field->expected, value);
+    return false;
 }

@@ -6,31 +6,69 @@
 
 #include <limits.h>
 
-enum job_kind { JOB_INDEX, JOB_REFRESH, JOB_RENDER, JOB_EXTRACT, JOB_INFO };
+enum job_kind {
+    JOB_INDEX,   /* The front page. */
+    JOB_PLAN,    /* Lists a drawing's sources, as an array of struct planned_source. */
+    JOB_FETCH,   /* Records one of them. */
+    JOB_REFRESH, /* Makes a drawing's next state from its last one and the recordings. */
+    JOB_RENDER,
+    JOB_EXTRACT,
+    JOB_INFO,
+    JOB_CHECK,
+    JOB_DIFF,
+};
 
-enum { WORDS_SIZE = 8192, MESSAGE_SIZE = 1024, MOST_WATCHED = 16 };
+/* The formats of checking, which has only the first three, and of comparing. */
+enum report_format {
+    REPORT_JSON,
+    REPORT_TEXT,
+    REPORT_HTML,
+    REPORT_SVG,
+    REPORT_PNG,
+    REPORT_PDF,
+    REPORT_COUNT
+};
+
+enum { WORDS_SIZE = 8192, MESSAGE_SIZE = 1024, MOST_WATCHED = 4, KEY_SIZE = 64, SOURCE_NAME_SIZE = 256 };
 
 /* Zeroed before it is filled, so that its bytes up to the end of the words are its key in the cache. */
 struct job {
     enum job_kind kind;
-    int format; /* Of rendering or extracting. */
+    int format; /* A limn_format, a limn_extract_format or a report_format. */
     limn_text_mode text;
     int width;
     double dpi;
-    bool crop, is_live;
-    struct stamp input;    /* Zero for a refresh, whose entry outlives a change of the drawing. */
-    struct stamp snapshot; /* The digest of the data that the drawing takes, or zero. */
+    bool crop, is_live, is_download;
+    struct stamp input;
+    struct stamp earlier; /* The old drawing of a diff, or the state that a refresh builds on. */
+    struct stamp data;    /* Stands for the state that a drawing takes, or for a refresh's recordings. */
     size_t length;
     /* Strings, each with one of the letters below before it and a zero after it. */
     char words[WORDS_SIZE];
 };
 
-enum word { WORD_NAME = 'n', WORD_PAGE = 'p', WORD_SET = 's', WORD_LAYER_ON = '+', WORD_LAYER_OFF = '-' };
+enum word {
+    WORD_NAME = 'n', /* The drawing's path in the folder. */
+    WORD_OLD_NAME = 'o',
+    WORD_UPLOAD_NAME = 'u',
+    WORD_OLD_UPLOAD_NAME = 'v',
+    WORD_PAGE = 'p',
+    WORD_SET = 's',
+    WORD_LAYER_ON = '+',
+    WORD_LAYER_OFF = '-',
+    WORD_KEY = 'k', /* Of the source to fetch. */
+    WORD_FOLDER = 'f',
+    WORD_QUERY = 'q',
+    WORD_TROUBLE = 't', /* A source's failure, for the front page. */
+};
 
 static inline size_t job_size(const struct job *job)
 {
     return offsetof(struct job, words) + job->length;
 }
+
+/* Starts a job for the drawing of that name, which has fitted into another job. */
+void job_begin(struct job *job, enum job_kind kind, const char *name);
 
 /* False if there is no room. */
 bool job_add_word(struct job *job, enum word word, const char *text, size_t length);
@@ -38,10 +76,37 @@ bool job_add_word(struct job *job, enum word word, const char *text, size_t leng
 /* The word of that kind that follows `after`, or the first if that is NULL. NULL if there is none. */
 const char *job_word(const struct job *job, enum word word, const char *after);
 
-/* Applies one field of a query. False, with the reason in `message`, if it is wrong. */
+bool job_takes_field(const struct job *job, const char *name);
+
+/* Applies one field of a query or a form. False, with the reason in `message`, if it is wrong. */
 bool job_add_field(struct job *job, const char *name, const char *value, char message[MESSAGE_SIZE]);
 
-const char *job_media_type(const struct job *job);
+struct file_type {
+    const char *media_type, *extension;
+};
+
+struct file_type job_file_type(const struct job *job);
+
+/* Whether its answer is the viewer, with its script. */
+bool job_gives_viewer(const struct job *job);
+
+struct planned_source {
+    char key[KEY_SIZE];                  /* The same for all drawings that one recording serves. */
+    char name[SOURCE_NAME_SIZE];         /* For messages. */
+    char identity[3 * SOURCE_NAME_SIZE]; /* Finds it in the drawing's state. */
+    double interval;                     /* In seconds; 0 if it is read only when its file changes. */
+    bool is_linked;                      /* To a recordset, and not joined by `match`. */
+    bool is_for_any;                     /* It is joined to whichever drawings its rows match. */
+};
+
+/* A job's results of other jobs come one after another, each with this before it. */
+struct part_head {
+    uint64_t size;
+    double made_at; /* In seconds since 1970. */
+};
+
+/* The places of a refresh's parts. */
+enum { PART_STATE, PART_PLAN, FIRST_RECORDING_PART };
 
 struct verdict {
     unsigned status; /* HTTP's; 0 until the worker has finished. */
@@ -62,17 +127,11 @@ struct exchange {
 /* A worker's descriptors. */
 enum {
     EXCHANGE_DESCRIPTOR = 3,
-    INPUT_DESCRIPTOR,
-    SNAPSHOT_DESCRIPTOR,
+    INPUT_DESCRIPTOR, /* The drawing; for the front page, the catalogue. */
+    OLD_INPUT_DESCRIPTOR,
+    PARTS_DESCRIPTOR,
     OUTPUT_DESCRIPTOR,
     LIFELINE_DESCRIPTOR
 };
 
 #define WORKER_VARIABLE "LIMN_SERVE_WORKER"
-
-/* worker.c: does the job that its descriptors hold. */
-void worker_run(struct session *session, const struct settings *settings);
-
-/* pages.c: the list of the drawings, and what a browser gets in place of a viewer. */
-void error_page_write(FILE *out, const char *message);
-void index_write(struct session *session, const struct settings *settings, FILE *out);

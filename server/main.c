@@ -1,7 +1,10 @@
 /* limn-serve, which `limn serve` starts: listening, and stopping well. */
 #include "heap.h"
 #include "jobs.h"
+#include "listing.h"
+#include "paths.h"
 #include "server.h"
+#include "worker/worker.h"
 
 #include "viewer.h"
 
@@ -10,48 +13,38 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-enum { IDLE_SECONDS = 60, MOST_CONNECTIONS = 10000 };
+enum { IDLE_SECONDS = 60, MOST_CONNECTIONS = 10000, MOST_ATTEMPTS = 512 };
 
 static char **own_arguments;
 
-static bool read_token(struct session *session, const struct settings *settings, char **token)
-{
-    const char *given = getenv("LIMN_SERVE_TOKEN");
-    bool is_read;
-    if (settings->token_file) {
-        FILE *file = fopen(settings->token_file, "re");
-        if (!file)
-            return session_fail(session, "%s: %s", settings->token_file, strerror(errno));
-        size_t size = 0;
-        is_read = getline(token, &size, file) > 0;
-        fclose(file);
-    } else if (given) {
-        *token = strdup(given);
-        is_read = *token != NULL;
-    } else {
-        return true;
-    }
-
-    if (is_read)
-        (*token)[strcspn(*token, "\r\n")] = '\0';
-    if (!is_read || !**token)
-        return session_fail(session, "the token is empty");
-    return true;
-}
-
-static bool check_sources(struct session *session, const char *path)
+static bool check_state_folder(struct session *session, const char *path)
 {
     if (!path)
         return true;
 
-    limn_sources *sources;
-    if (!session_check(session, limn_sources_create(session->context, &sources)))
-        return false;
-    bool ok = session_check(session, limn_sources_load(sources, path));
-    limn_sources_destroy(sources);
+    make_parent_folders(path);
+    mkdir(path, 0700); /* It will hold the sources' data. */
+    if (access(path, R_OK | W_OK | X_OK) != 0)
+        return session_fail(session, "--state-dir %s: %s", path, strerror(errno));
+    if (!is_folder(path))
+        return session_fail(session, "--state-dir %s: it is no folder", path);
+    return true;
+}
+
+static bool check_sources(struct session *session, const struct settings *settings)
+{
+    if (!settings->sources)
+        return true;
+
+    struct listing listing = {0};
+    listing_read(session, settings, &listing);
+    bool ok = session_check(session, listing_check_sources(session, settings, &listing));
+    listing_release(&listing);
     return ok;
 }
 
@@ -138,16 +131,16 @@ static void announce(struct session *session, int listener)
         session_tell(session, "serving %s at http://%s:%s/", session->files[0], host, port);
 }
 
-/* Each may have a drawing open too. */
-static unsigned most_connections(void)
+/* So many of the descriptors that the process may have, but no more than `most`. */
+static size_t share_of_descriptors(size_t divisor, size_t most)
 {
     struct rlimit files = {.rlim_cur = 1024, .rlim_max = 1024};
     getrlimit(RLIMIT_NOFILE, &files);
     files.rlim_cur = files.rlim_max;
     setrlimit(RLIMIT_NOFILE, &files);
-    if (files.rlim_max / 3 < MOST_CONNECTIONS)
-        return (unsigned)files.rlim_max / 3;
-    return MOST_CONNECTIONS;
+    if (files.rlim_max / divisor < most)
+        return files.rlim_max / divisor;
+    return most;
 }
 
 /* Takes no new connection, and gives the requests under way the time that a job may take. */
@@ -160,6 +153,7 @@ static void drain(struct server *server, struct MHD_Daemon *daemon)
     do
         nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
     while (server->open_requests && clock_now() < deadline);
+    feeds_close(server->feeds);
     cache_close(server->cache);
     MHD_stop_daemon(daemon);
     close(listener);
@@ -173,9 +167,10 @@ static void serve(struct session *session, struct server *server, const sigset_t
     struct MHD_Daemon *daemon = MHD_start_daemon(
         MHD_USE_AUTO_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | MHD_USE_TURBO, 0, NULL, NULL, route_request,
         server, MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_THREAD_POOL_SIZE, (unsigned)jobs_available(),
-        MHD_OPTION_CONNECTION_LIMIT, most_connections(), MHD_OPTION_CONNECTION_TIMEOUT,
-        (unsigned)IDLE_SECONDS, MHD_OPTION_NOTIFY_COMPLETED, route_finish, server,
-        MHD_OPTION_UNESCAPE_CALLBACK, route_unescape, server, MHD_OPTION_END);
+        MHD_OPTION_CONNECTION_LIMIT, (unsigned)server->clients.limit, MHD_OPTION_NOTIFY_CONNECTION,
+        clients_notice, &server->clients, MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS,
+        MHD_OPTION_NOTIFY_COMPLETED, route_finish, server, MHD_OPTION_UNESCAPE_CALLBACK, route_unescape,
+        server, MHD_OPTION_END);
     if (!daemon) {
         session_fail(session, "the HTTP server could not be started");
         return;
@@ -193,7 +188,25 @@ static struct result *make_script(void)
     if (!script)
         return NULL;
     const struct body body = {.data = script, .size = strlen(script)};
-    return result_make(&(struct verdict){.status = MHD_HTTP_OK}, body, (struct stamp){0}, true);
+    return result_make(&(struct job){.kind = JOB_RENDER}, &(struct verdict){.status = MHD_HTTP_OK}, body);
+}
+
+static bool make_parts(struct server *server, struct launcher *launcher)
+{
+    /* A connection may hold three descriptors, and an attempt at a source holds two. Workers need the rest.
+     */
+    server->clients = (struct clients){.lock = PTHREAD_MUTEX_INITIALIZER,
+                                       .limit = share_of_descriptors(4, MOST_CONNECTIONS)};
+    size_t most_attempts = share_of_descriptors(7, MOST_ATTEMPTS);
+    if (!launcher_start(launcher, server->settings, own_arguments))
+        return false;
+
+    server->script = make_script();
+    server->catalog = memfd_create("catalog", MFD_CLOEXEC);
+    server->cache = cache_create(launcher);
+    server->feeds = feeds_create(launcher, most_attempts);
+    server->states = states_create();
+    return server->script && server->catalog >= 0 && server->cache && server->feeds && server->states;
 }
 
 static void run_server(struct session *session, const struct settings *settings)
@@ -205,22 +218,23 @@ static void run_server(struct session *session, const struct settings *settings)
     pthread_sigmask(SIG_BLOCK, &stops, NULL);
 
     struct launcher launcher = {0};
-    struct server server = {.settings = settings, .script = make_script()};
-    char *token = NULL;
-    if (read_token(session, settings, &token) && check_sources(session, settings->sources)) {
-        server.token = token;
-        if (server.script && launcher_start(&launcher, settings, own_arguments))
-            server.cache = cache_create(&launcher);
-        if (server.cache)
+    struct server server = {.settings = settings, .catalog = -1};
+    if (token_start(session, settings, &server.token) && check_sources(session, settings) &&
+        check_state_folder(session, settings->state_folder)) {
+        if (make_parts(&server, &launcher))
             serve(session, &server, &stops);
         else
             session_fail(session, "out of memory");
     }
 
+    feeds_destroy(server.feeds);
     cache_destroy(server.cache);
+    states_destroy(server.states);
     launcher_stop(&launcher);
     result_release(server.script);
-    free(token);
+    token_release(&server.token);
+    if (server.catalog >= 0)
+        close(server.catalog);
 }
 
 static int run(struct session *session, int count, char **arguments)

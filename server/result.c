@@ -14,6 +14,13 @@ double clock_now(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+double clock_since_1970(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
 /* Empty unless gzip saves a tenth. */
 static struct body pack(struct body plain)
 {
@@ -40,7 +47,7 @@ static struct body pack(struct body plain)
     return packed;
 }
 
-static struct stamp digest_of(struct body body)
+struct stamp digest_of(struct body body)
 {
     return (struct stamp){
         .size = body.size,
@@ -73,8 +80,37 @@ static bool copy_verdict(struct result *result, const struct verdict *verdict)
     return true;
 }
 
-struct result *result_make(const struct verdict *verdict, struct body body, struct stamp input, bool packs)
+static void end_plan_strings(struct body plan)
 {
+    struct planned_source *sources = (void *)plan.data;
+    for (size_t i = 0; i < plan.size / sizeof *sources; i++) {
+        sources[i].key[sizeof sources[i].key - 1] = '\0';
+        sources[i].name[sizeof sources[i].name - 1] = '\0';
+        sources[i].identity[sizeof sources[i].identity - 1] = '\0';
+    }
+}
+
+/* Readies the body for those who will use it. */
+static bool prepare_body(struct result *result, enum job_kind kind)
+{
+    switch (kind) {
+    case JOB_PLAN:
+        end_plan_strings(result->plain);
+        return true;
+    case JOB_FETCH:
+        return true;
+    case JOB_REFRESH:
+        result->state = state_parse(result->plain);
+        return result->state || !result_is_good(result);
+    default:
+        result->packed = pack(result->plain);
+        return true;
+    }
+}
+
+struct result *result_make(const struct job *job, const struct verdict *verdict, struct body body)
+{
+    static atomic_uint_fast64_t made_count;
     struct result *result = malloc(sizeof *result);
     if (!result) {
         free(body.data);
@@ -83,15 +119,16 @@ struct result *result_make(const struct verdict *verdict, struct body body, stru
 
     *result = (struct result){
         .holders = 1,
+        .serial = atomic_fetch_add(&made_count, 1) + 1,
         .plain = body,
         .digest = digest_of(body),
-        .input = input,
+        .input = job->input,
+        .data = job->data,
         .made = clock_now(),
         .expires = INFINITY,
+        .made_at = clock_since_1970(),
     };
-    if (packs)
-        result->packed = pack(body);
-    if (!copy_verdict(result, verdict)) {
+    if (!copy_verdict(result, verdict) || !prepare_body(result, job->kind)) {
         result_release(result);
         return NULL;
     }
@@ -110,7 +147,7 @@ void result_release(void *held)
     struct result *result = held;
     if (!result || --result->holders > 0)
         return;
-    result_release(result->last_good);
+    state_free(result->state);
     free(result->message);
     free(result->plain.data);
     free(result->packed.data);
@@ -122,13 +159,22 @@ size_t result_size(const struct result *result)
 {
     if (!result)
         return 0;
-    return sizeof *result + strlen(result->message) + result->plain.size + result->packed.size +
-           result->watched_count * sizeof(struct watched) + result_size(result->last_good);
+
+    size_t size = sizeof *result + strlen(result->message) + result->plain.size + result->packed.size;
+    size += result->watched_count * sizeof(struct watched);
+    if (result->state)
+        size += result->plain.size + result->state->source_count * sizeof(struct kept_source);
+    return size;
 }
 
-bool result_is_fresh(const struct result *result, struct stamp input)
+bool result_is_good(const struct result *result)
 {
-    if (!stamp_equal(result->input, input) || clock_now() >= result->expires)
+    return result && result->status == 200;
+}
+
+bool result_is_fresh(const struct result *result)
+{
+    if (clock_now() >= result->expires)
         return false;
     for (size_t i = 0; i < result->watched_count; i++)
         if (!stamp_equal(result->watched[i].stamp, stamp_at(result->watched[i].path)))

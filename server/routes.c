@@ -1,11 +1,12 @@
 /* From a request to its jobs. docs/openapi.json describes the routes. */
 #include "server.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-static const char busy[] = "the server is busy; try again";
+static const char wrong_method[] = "this address doesn't take that method";
+static const char no_drawing[] = "there is no such drawing";
 
 static const struct route {
     const char *path; /* With a slash after it and a drawing's path, or alone for an upload. */
@@ -17,6 +18,8 @@ static const struct route {
     {"/render", JOB_RENDER, LIMN_FORMAT_SVG},
     {"/extract", JOB_EXTRACT, LIMN_EXTRACT_JSON},
     {"/info", JOB_INFO},
+    {"/check", JOB_CHECK, REPORT_JSON},
+    {"/diff", JOB_DIFF, REPORT_JSON},
 };
 
 /* A zero would cut a path short, so it becomes a character that no name has. */
@@ -33,7 +36,7 @@ size_t route_unescape(void *server, struct MHD_Connection *connection, char *tex
 
 struct query {
     struct job *job;
-    char message[MESSAGE_SIZE];
+    char message[MESSAGE_SIZE]; /* Empty unless a field is wrong. */
 };
 
 static enum MHD_Result add_field(void *user, enum MHD_ValueKind kind, const char *name, const char *value)
@@ -47,72 +50,77 @@ static enum MHD_Result add_field(void *user, enum MHD_ValueKind kind, const char
     return MHD_YES;
 }
 
-static enum lookup ask(struct request *request, const struct job *job, struct result **result)
+static void read_query(struct request *request, struct query *query)
 {
-    request->waiter = (struct waiter){.connection = request->connection, .result = result};
-    return cache_get(request->server->cache, job, request->source, !request->is_read_only, &request->waiter);
+    query->job = &request->job;
+    query->message[0] = '\0';
+    MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, add_field, query);
 }
 
-/* A drawing with sources is refreshed once, and every picture of it is made with that snapshot. */
-static enum lookup ask_refresh(struct request *request)
+/* Checking and comparing are about the files as they are saved. */
+static bool takes_live_data(const struct request *request)
 {
-    struct job job;
-    memset(&job, 0, offsetof(struct job, words));
-    job.kind = JOB_REFRESH;
-    const char *name = job_word(&request->job, WORD_NAME, NULL);
-    job_add_word(&job, WORD_NAME, name, strlen(name));
-    request->has_asked_refresh = true;
-    return ask(request, &job, &request->refreshed);
+    enum job_kind kind = request->job.kind;
+    bool shows_data = kind == JOB_RENDER || kind == JOB_EXTRACT || kind == JOB_INFO;
+    return shows_data && request->is_read_only && request->server->settings->sources;
 }
 
 static enum lookup ask_job(struct request *request)
 {
-    struct result *good = request->refreshed;
-    if (good && good->status != MHD_HTTP_OK)
-        good = good->last_good;
-    if (good && good->plain.size) {
-        request->source.snapshot = good;
-        request->job.snapshot = good->digest;
+    struct job_input input = request->input;
+    struct result *current = request->live.current;
+    if (current && !state_is_empty(current->state)) {
+        input.parts = &current;
+        input.part_count = 1;
+        request->job.data = current->digest;
     }
 
-    request->job.input = request->source.stamp;
     request->has_asked_job = true;
-    return ask(request, &request->job, &request->made);
+    return request_ask(request, &request->job, &input, &request->made);
 }
 
 static enum MHD_Result go_on(struct request *request)
 {
-    bool refreshes =
-        request->server->settings->sources && request->is_read_only && request->job.kind != JOB_INDEX;
-    if (refreshes && !request->has_asked_refresh && ask_refresh(request) == LOOKUP_WAITING)
-        return MHD_YES;
-    if ((request->refreshed || !refreshes) && !request->has_asked_job && ask_job(request) == LOOKUP_WAITING)
+    enum lookup lookup = LOOKUP_FOUND;
+    if (takes_live_data(request))
+        lookup = live_advance(request);
+    if (lookup == LOOKUP_FOUND && !request->has_asked_job)
+        lookup = ask_job(request);
+
+    client_set_sleeping(&request->server->clients, request->connection, lookup == LOOKUP_WAITING);
+    if (lookup == LOOKUP_WAITING)
         return MHD_YES;
 
+    job_input_release(&request->input); /* The client may be slow to take the answer. */
     if (!request->made)
-        return answer_error(request, MHD_HTTP_SERVICE_UNAVAILABLE, busy);
-    return answer_result(request, job_media_type(&request->job), request->made);
+        return answer_error(request, MHD_HTTP_SERVICE_UNAVAILABLE, BUSY_MESSAGE);
+    return answer_result(request, job_file_type(&request->job).media_type, request->made);
 }
 
-static enum MHD_Result refuse_upload(struct request *request)
+static enum MHD_Result begin_upload(struct request *request)
 {
-    switch (request->refusal) {
-    case MHD_HTTP_CONTENT_TOO_LARGE:
-        return answer_error(request, request->refusal,
-                            "the upload is too large; --max-upload raises the limit");
-    case MHD_HTTP_BAD_REQUEST:
-        return answer_error(request, request->refusal, "the form is damaged, or has several files");
-    default:
-        return answer_error(request, request->refusal, busy);
-    }
+    struct refusal refusal = upload_begin(request);
+    if (refusal.status)
+        return answer_error(request, refusal.status, refusal.message);
+    return MHD_YES;
+}
+
+static enum MHD_Result end_upload(struct request *request)
+{
+    struct refusal refusal = upload_end(request);
+    if (refusal.status)
+        return answer_error(request, refusal.status, refusal.message);
+    request->is_begun = true;
+    return go_on(request);
 }
 
 static bool open_named(struct request *request, const char *name)
 {
-    if (!job_add_word(&request->job, WORD_NAME, name, strlen(name)))
+    /* The drawing's other jobs add a source's key to its name. */
+    if (strlen(name) >= PATH_MAX || !job_add_word(&request->job, WORD_NAME, name, strlen(name)))
         return false;
-    request->source.descriptor = open_drawing(request->server->settings, name, &request->source.stamp);
-    return request->source.descriptor >= 0;
+    request->input.descriptor = open_drawing(request->server->settings, name, &request->job.input);
+    return request->input.descriptor >= 0;
 }
 
 /* `name` is NULL for an upload. */
@@ -123,20 +131,42 @@ static enum MHD_Result begin_job(struct request *request, const struct route *ro
     job->format = route->format;
     job->is_live = route->is_live;
     if (name && !open_named(request, name))
-        return answer_error(request, MHD_HTTP_NOT_FOUND, "there is no such drawing");
+        return answer_error(request, MHD_HTTP_NOT_FOUND, no_drawing);
 
-    struct query query = {.job = job};
-    MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, add_field, &query);
+    struct query query;
+    read_query(request, &query);
+    if (*query.message)
+        return answer_error(request, MHD_HTTP_BAD_REQUEST, query.message);
+    if (!name)
+        return begin_upload(request);
+
+    if (job->kind == JOB_DIFF) {
+        const char *old_name = job_word(job, WORD_OLD_NAME, NULL);
+        if (!old_name)
+            return answer_error(request, MHD_HTTP_BAD_REQUEST, "name the drawing to compare with: ?old=PATH");
+        request->input.old_descriptor = open_drawing(request->server->settings, old_name, &job->earlier);
+        if (request->input.old_descriptor < 0)
+            return answer_error(request, MHD_HTTP_NOT_FOUND, no_drawing);
+    }
+    request->is_begun = true;
+    return go_on(request);
+}
+
+static enum MHD_Result begin_front_page(struct request *request)
+{
+    struct server *server = request->server;
+    struct query query;
+    request->job.kind = JOB_INDEX;
+    read_query(request, &query);
     if (*query.message)
         return answer_error(request, MHD_HTTP_BAD_REQUEST, query.message);
 
+    feeds_tell_troubles(server->feeds, &request->job);
+    if (job_word(&request->job, WORD_QUERY, NULL))
+        states_list(server->states, &request->input);
+    request->input.descriptor = fcntl(server->catalog, F_DUPFD_CLOEXEC, 0);
     request->is_begun = true;
-    if (name)
-        return go_on(request);
-    upload_begin(request);
-    if (request->refusal)
-        return refuse_upload(request);
-    return MHD_YES;
+    return go_on(request);
 }
 
 static enum MHD_Result answer_health(struct request *request)
@@ -165,10 +195,14 @@ static const struct route *find_route(const char *path, const char **name)
     return NULL;
 }
 
-static enum MHD_Result begin(struct request *request, const char *path, const char *method)
+static enum MHD_Result begin(struct request *request, const char *method)
 {
-    static const char wrong_method[] = "this address doesn't take that method";
     struct server *server = request->server;
+    const char *path = request->path;
+    const char *name = NULL;
+    const struct route *route = find_route(path, &name);
+    request->is_for_programs = route && !route->is_live;
+
     if (request->is_read_only && strcmp(path, "/healthz") == 0)
         return answer_health(request);
     if (!is_for_this_host(request))
@@ -179,8 +213,6 @@ static enum MHD_Result begin(struct request *request, const char *path, const ch
     if (!is_authorized(request))
         return answer_error(request, MHD_HTTP_UNAUTHORIZED, "this server requires its token");
 
-    const char *name = NULL;
-    const struct route *route = find_route(path, &name);
     bool is_allowed = request->is_read_only;
     if (route && !name)
         is_allowed = strcmp(method, "POST") == 0;
@@ -193,14 +225,13 @@ static enum MHD_Result begin(struct request *request, const char *path, const ch
         return answer_metrics(request);
     if (strcmp(path, "/viewer.js") == 0)
         return answer_result(request, "text/javascript; charset=utf-8", server->script);
-    if (strcmp(path, "/") != 0)
-        return answer_error(request, MHD_HTTP_NOT_FOUND, "there is no such address");
-    request->is_begun = true;
-    return go_on(request);
+    if (strcmp(path, "/") == 0)
+        return begin_front_page(request);
+    return answer_error(request, MHD_HTTP_NOT_FOUND, "there is no such address");
 }
 
 static struct request *make_request(struct server *server, struct MHD_Connection *connection,
-                                    const char *method)
+                                    const char *path, const char *method)
 {
     struct request *request = malloc(sizeof *request);
     if (!request)
@@ -209,9 +240,11 @@ static struct request *make_request(struct server *server, struct MHD_Connection
     memset(request, 0, offsetof(struct request, job.words));
     request->server = server;
     request->connection = connection;
-    request->source.descriptor = -1;
+    request->path = path;
+    request->input = NO_JOB_INPUT;
     request->is_read_only = strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
     server->open_requests++;
+    client_renew(connection);
     return request;
 }
 
@@ -222,46 +255,44 @@ enum MHD_Result route_request(void *user, struct MHD_Connection *connection, con
     (void)version;
     struct request *request = *state;
     if (!request) {
-        request = make_request(user, connection, method);
+        request = make_request(user, connection, path, method);
         *state = request;
         if (!request)
             return MHD_NO;
         /* An answer in this first call closes the connection, which suits only a refused upload. */
         if (request->is_read_only)
             return MHD_YES;
-        return begin(request, path, method);
+        return begin(request, method);
     }
 
     if (*size) {
-        if (!request->is_read_only)
+        if (request->upload)
             upload_take(request, data, *size);
         *size = 0;
         return MHD_YES;
     }
 
-    upload_end(request);
-    if (request->refusal)
-        return refuse_upload(request);
     if (request->is_begun)
         return go_on(request);
-    return begin(request, path, method);
+    if (request->upload)
+        return end_upload(request);
+    return begin(request, method);
 }
 
 void route_finish(void *user, struct MHD_Connection *connection, void **state,
                   enum MHD_RequestTerminationCode code)
 {
-    (void)connection;
     (void)code;
     struct server *server = user;
     struct request *request = *state;
     if (!request)
         return;
-    upload_end(request);
-    if (request->source.descriptor >= 0)
-        close(request->source.descriptor);
-    result_release(request->refreshed);
+
+    client_set_sleeping(&server->clients, connection, false);
+    upload_release(request);
+    job_input_release(&request->input);
+    live_release(&request->live);
     result_release(request->made);
-    server->uploaded_bytes -= request->uploaded;
     server->open_requests--;
     free(request);
     *state = NULL;

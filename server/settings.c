@@ -32,6 +32,9 @@ static const struct flag flags[] = {
     {"sources", 0, "FILE", "refresh the drawings from the sources that FILE lists", AT(sources), set_string},
     {"min-interval", 0, "SECONDS", "query no source more often than this; 5 by default", AT(least_interval),
      set_seconds},
+    {"wait", 0, "SECONDS", "how long a request waits for new data; 2 by default", AT(wait), set_seconds},
+    {"state-dir", 0, "DIR", "keep the last good data there, for the next start", AT(state_folder),
+     set_string},
     {"poll", 0, "SECONDS", "how often a viewer asks for news; 2 by default", AT(poll), set_seconds},
     {"token-file", 0, "FILE", "require the token in FILE; or set LIMN_SERVE_TOKEN", AT(token_file),
      set_string},
@@ -53,6 +56,7 @@ bool settings_read(struct session *session, int count, char **arguments, struct 
 {
     *settings = (struct settings){.listen = "127.0.0.1:8080",
                                   .least_interval = 5,
+                                  .wait = 2,
                                   .poll = 2,
                                   .timeout = 60,
                                   .cache_size = 256,

@@ -4,8 +4,8 @@
 #include "options.h"
 
 struct settings {
-    const char *listen, *sources, *token_file, *origin, *hosts;
-    double least_interval, poll, timeout;          /* In seconds. */
+    const char *listen, *sources, *token_file, *origin, *hosts, *state_folder;
+    double least_interval, wait, poll, timeout;    /* In seconds. */
     double cache_size, upload_size, worker_memory; /* In megabytes. */
     double jobs, queue;
 

@@ -1,6 +1,8 @@
 """Join the viewer's modules into one, so that building needs no Node.
 
-Usage: bundle_viewer.py OUT.js OUT.h VIEWER.js [OTHER FILES, which only the build system needs]
+Usage: bundle_viewer.py OUT.js OUT.h SITE.h VIEWER.js [OTHER FILES, which only the build system needs]
+
+OUT.h has the viewer for the library, and SITE.h the script and the styles of the server's own pages.
 """
 
 import base64
@@ -34,17 +36,31 @@ def c_string(text: str) -> str:
     return f'"{escapes}"'
 
 
-def main() -> None:
-    script = bundle(Path(sys.argv[3]), set())
+def inline_script(path: Path) -> tuple[str, str]:
+    """The bundled script, and the part of a content security policy that lets it alone run."""
+    script = bundle(path, set())
     if re.search(r"</script|<!--", script, re.IGNORECASE):
-        sys.exit("the viewer's source would end its <script> element")
+        sys.exit(f"{path.name} would end its <script> element")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    Path(sys.argv[1]).write_text(script)
-    Path(sys.argv[2]).write_text(
-        f"#pragma once\n#define VIEWER_SCRIPT {c_string(script)}\n"
-        f"#define VIEWER_POLICY \"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; \" \\\n"
-        "    \"img-src data:; font-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'\"\n"
-    )
+    return script, f"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'"
+
+
+def write_header(path: Path, macros: dict[str, str]) -> None:
+    definitions = "".join(f"#define {name} {c_string(text)}\n" for name, text in macros.items())
+    path.write_text(f"#pragma once\n{definitions}")
+
+
+def main() -> None:
+    script_path, viewer_header, site_header, viewer = map(Path, sys.argv[1:5])
+    script, policy = inline_script(viewer)
+    script_path.write_text(script)
+    policy += "; img-src data:; font-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'"
+    write_header(viewer_header, {"VIEWER_SCRIPT": script, "VIEWER_POLICY": policy})
+
+    script, policy = inline_script(viewer.with_name("front.js"))
+    policy += "; img-src 'self' data:; base-uri 'none'; form-action 'self'"
+    styles = " ".join(re.sub(r"/\*.*?\*/", "", viewer.with_name("site.css").read_text()).split())
+    write_header(site_header, {"FRONT_SCRIPT": script, "FRONT_POLICY": policy, "SITE_STYLES": styles})
 
 
 if __name__ == "__main__":

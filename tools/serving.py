@@ -41,9 +41,11 @@ def stopping(process: "subprocess.Popen[bytes]") -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def limn_server(limn: Path, folder: Path, log: Path, *options: str | Path) -> Iterator[Server]:
+def limn_server(limn: Path, folder: Path, log: Path, *options: str | Path, descriptors: int = 0) -> Iterator[Server]:
+    """`descriptors` limits how many the server may have open."""
+    limit = ["prlimit", f"--nofile={descriptors}"] if descriptors else []
     with log.open("wb") as errors:
-        process = subprocess.Popen([limn, "serve", folder, "--listen", "127.0.0.1:0", *options], stderr=errors)
+        process = subprocess.Popen([*limit, limn, "serve", folder, "--listen", "127.0.0.1:0", *options], stderr=errors)
     with stopping(process):
         while not (address := re.search(r"http://127.0.0.1:(\d+)/", log.read_text())):
             if process.poll() is not None:

@@ -1,73 +1,158 @@
-/** Where the page lies on the stage, and the gestures that move it. */
+/** Where the page lies on the stage. */
 
 /** CSS pixels to a point at a zoom of 1. */
-const REAL_SIZE = 96 / 72;
-const MARGIN = 16;
+export const REAL_SIZE = 96 / 72;
+export const ZOOM_STEP = 1.25;
+const PAGE_MARGIN = 16;
+const SHAPE_MARGIN = 12;
 
+/**
+ * @param {number} value
+ * @param {number} least
+ * @param {number} most
+ */
+export function clamp(value, least, most) {
+    return Math.min(Math.max(value, least), most);
+}
+
+/**
+ * The least move that brings a stretch into view, or makes a longer one fill the view.
+ * @param {number} start
+ * @param {number} length
+ * @param {number} room
+ */
+function shiftIntoView(start, length, room) {
+    const toStart = SHAPE_MARGIN - start;
+    const toEnd = room - SHAPE_MARGIN - (start + length);
+    return clamp(0, Math.min(toStart, toEnd), Math.max(toStart, toEnd));
+}
+
+/**
+ * The view is the part of the stage that the panel leaves free. The camera keeps the point in its middle and the
+ * scale, which need no size, so it can be moved while it is hidden.
+ */
 export class Camera {
-    /** The page's top left corner on the stage, and pixels to a point. */
-    x = 0;
-    y = 0;
-    scale = REAL_SIZE;
     /** A fitted page stays fitted when the stage changes size. */
     isFitted = true;
+    #center = { x: 0, y: 0 };
+    #scale = REAL_SIZE;
+    /** The page was fitted while hidden, and no zoom has been chosen since. */
+    #awaitsSize = false;
+    #view = { width: 800, height: 500 };
     #page = { width: 1, height: 1 };
-    #stage;
+    #measure;
     #onMove;
 
     /**
-     * @param {HTMLElement} stage
+     * @param {() => Size} measure Gives the view's size, which is 0 while it is hidden.
      * @param {() => void} onMove
      */
-    constructor(stage, onMove) {
-        this.#stage = stage;
+    constructor(measure, onMove) {
+        this.#measure = measure;
         this.#onMove = onMove;
-        new ResizeObserver(() => this.isFitted && this.fit()).observe(stage);
     }
 
-    get #fittingScale() {
-        const { clientWidth, clientHeight } = this.#stage;
-        const scales = [(clientWidth - 2 * MARGIN) / this.#page.width, (clientHeight - 2 * MARGIN) / this.#page.height];
-        return Math.max(Math.min(...scales, 4 * REAL_SIZE), 1e-4);
+    /** @returns {boolean} False while the view is hidden. */
+    #takeSize() {
+        const size = this.#measure();
+        if (!(size.width > 0 && size.height > 0)) return false;
+
+        this.#view = size;
+        if (this.#awaitsSize) this.#scale = this.#fittingScale;
+        this.#awaitsSize = false;
+        return true;
     }
 
-    /** @param {{width: number, height: number}} [page] */
-    fit(page = this.#page) {
-        this.#page = page;
-        this.scale = this.#fittingScale;
-        this.center = { x: page.width / 2, y: page.height / 2 };
-        this.isFitted = true;
+    /** For when the stage has changed its size, or has come to be shown. */
+    resize() {
+        if (!this.#takeSize()) return;
+        if (this.isFitted) this.fit();
+        else this.#onMove();
     }
 
-    get zoom() {
-        return this.scale / REAL_SIZE;
-    }
-
-    set zoom(zoom) {
-        this.zoomBy(zoom / this.zoom);
-    }
-
-    /** The point of the page in the middle of the stage. */
-    get center() {
-        const { clientWidth, clientHeight } = this.#stage;
-        return { x: (clientWidth / 2 - this.x) / this.scale, y: (clientHeight / 2 - this.y) / this.scale };
-    }
-
-    set center({ x, y }) {
-        const now = this.center;
-        this.pan((now.x - x) * this.scale, (now.y - y) * this.scale);
+    /** For when the panel has opened or closed, and the page is to stay exactly where it is. */
+    holdStill() {
+        const { x, y } = this;
+        if (!this.#takeSize()) return;
+        this.#center = { x: (this.#view.width / 2 - x) / this.#scale, y: (this.#view.height / 2 - y) / this.#scale };
     }
 
     /**
-     * @param {number} dx
+     * @param {Size} size In points.
+     * @param {number} margin In pixels.
+     */
+    #scaleToHold({ width, height }, margin) {
+        const across = (this.#view.width - 2 * margin) / width;
+        const down = (this.#view.height - 2 * margin) / height;
+        return Math.max(Math.min(across, down), 1e-4);
+    }
+
+    get #fittingScale() {
+        return Math.min(this.#scaleToHold(this.#page, PAGE_MARGIN), 4 * REAL_SIZE);
+    }
+
+    /** @param {Size} [page] */
+    fit(page = this.#page) {
+        this.#page = page;
+        this.#awaitsSize = !this.#takeSize();
+        this.#scale = this.#fittingScale;
+        this.#center = { x: page.width / 2, y: page.height / 2 };
+        this.isFitted = true;
+        this.#onMove();
+    }
+
+    /** Pixels to a point. */
+    get scale() {
+        return this.#scale;
+    }
+
+    /** Of the page's top left corner, on the stage. */
+    get x() {
+        return this.#view.width / 2 - this.#center.x * this.#scale;
+    }
+
+    get y() {
+        return this.#view.height / 2 - this.#center.y * this.#scale;
+    }
+
+    get zoom() {
+        if (this.#awaitsSize) this.#takeSize();
+        return this.#scale / REAL_SIZE;
+    }
+
+    set zoom(zoom) {
+        if (!(zoom > 0)) return;
+        const least = Math.min(this.#fittingScale / 4, REAL_SIZE / 10);
+        this.#scale = clamp(zoom * REAL_SIZE, least, 64 * REAL_SIZE);
+        this.#awaitsSize = false;
+        this.isFitted = false;
+        this.#onMove();
+    }
+
+    /** The point of the page in the middle of the view. */
+    get center() {
+        return { ...this.#center };
+    }
+
+    set center({ x, y }) {
+        if (!Number.isFinite(x + y)) return;
+        this.#center = { x, y };
+        this.isFitted = false;
+        this.#onMove();
+    }
+
+    /** @returns {Bounds} What the view shows of the page's plane. */
+    get bounds() {
+        const scale = this.#scale;
+        return [-this.x / scale, -this.y / scale, this.#view.width / scale, this.#view.height / scale];
+    }
+
+    /**
+     * @param {number} dx In pixels.
      * @param {number} dy
      */
     pan(dx, dy) {
-        if (!Number.isFinite(dx + dy)) return;
-        this.x += dx;
-        this.y += dy;
-        this.isFitted = false;
-        this.#onMove();
+        this.center = { x: this.#center.x - dx / this.#scale, y: this.#center.y - dy / this.#scale };
     }
 
     /**
@@ -75,84 +160,77 @@ export class Camera {
      * @param {number} x The place on the stage that stays where it is.
      * @param {number} y
      */
-    zoomBy(factor, x = this.#stage.clientWidth / 2, y = this.#stage.clientHeight / 2) {
-        if (!(factor > 0)) return;
-        const least = Math.min(this.#fittingScale / 4, REAL_SIZE / 10);
-        const change = Math.min(Math.max(this.scale * factor, least), 64 * REAL_SIZE) / this.scale;
-        this.scale *= change;
-        this.pan((x - this.x) * (1 - change), (y - this.y) * (1 - change));
+    zoomAt(factor, x, y) {
+        const fixed = { x: (x - this.x) / this.#scale, y: (y - this.y) / this.#scale };
+        this.zoom *= factor;
+        this.pan(x - (this.x + fixed.x * this.#scale), y - (this.y + fixed.y * this.#scale));
     }
 
     /**
-     * Moves only if the box is not in view.
-     * @param {Bounds} bounds
+     * @param {number} factor
+     * @param {Bounds} [kept] Stays in sight, if it is there now.
+     */
+    zoomBy(factor, kept) {
+        if (!kept || !this.shows(kept)) {
+            this.zoom *= factor;
+            return;
+        }
+
+        const [x, y, width, height] = kept;
+        const across = clamp(this.x + (x + width / 2) * this.#scale, 0, this.#view.width);
+        const down = clamp(this.y + (y + height / 2) * this.#scale, 0, this.#view.height);
+        this.zoomAt(factor, across, down);
+        this.reveal(kept);
+    }
+
+    /**
+     * Whether any of the box is in view.
+     * @param {Bounds} box
+     */
+    shows([x, y, width, height]) {
+        const [left, top, viewWidth, viewHeight] = this.bounds;
+        return x < left + viewWidth && x + width > left && y < top + viewHeight && y + height > top;
+    }
+
+    /** @param {Bounds} box */
+    showsMiddleOf([x, y, width, height]) {
+        return this.shows([x + width / 2, y + height / 2, 0, 0]);
+    }
+
+    /**
+     * Whether the box reaches past the view on a side where the panel may lie.
+     * @param {Bounds} box
+     */
+    isCovered([x, y, width, height]) {
+        const [left, top, viewWidth, viewHeight] = this.bounds;
+        return x + width > left + viewWidth || y + height > top + viewHeight;
+    }
+
+    /**
+     * Moves as little as brings the box into view. A fitted page still counts as fitted.
+     * @param {Bounds} box
      */
     reveal([x, y, width, height]) {
-        const [left, top] = [this.x + x * this.scale, this.y + y * this.scale];
-        const [right, bottom] = [left + width * this.scale, top + height * this.scale];
-        if (left < 0 || top < 0 || right > this.#stage.clientWidth || bottom > this.#stage.clientHeight)
-            this.center = { x: x + width / 2, y: y + height / 2 };
+        const scale = this.#scale;
+        const dx = shiftIntoView(this.x + x * scale, width * scale, this.#view.width);
+        const dy = shiftIntoView(this.y + y * scale, height * scale, this.#view.height);
+        if (dx === 0 && dy === 0) return;
+
+        const wasFitted = this.isFitted;
+        this.pan(dx, dy);
+        this.isFitted = wasFitted;
     }
-}
 
-/**
- * Dragging pans, two fingers or the wheel zoom, and a press that stays in its place is a tap.
- * @param {HTMLElement} stage
- * @param {Camera} camera
- * @param {(event: PointerEvent) => void} onTap
- * @returns {() => boolean} Whether a button or a finger is down.
- */
-export function followGestures(stage, camera, onTap) {
-    /** @type {Map<number, DOMPoint>} */
-    const pointers = new Map();
-    let travel = 0;
-    const placeOf = (/** @type {MouseEvent} */ event) => {
-        const { left, top } = stage.getBoundingClientRect();
-        return new DOMPoint(event.clientX - left, event.clientY - top);
-    };
-    const distance = (/** @type {DOMPoint} */ a, /** @type {DOMPoint} */ b) => Math.hypot(a.x - b.x, a.y - b.y);
+    /**
+     * The largest zoom at which all of the box is in view.
+     * @param {Bounds} box
+     */
+    zoomToHold([, , width, height]) {
+        return this.#scaleToHold({ width, height }, 2 * SHAPE_MARGIN) / REAL_SIZE;
+    }
 
-    stage.addEventListener("pointerdown", (event) => {
-        if (event.button > 1 || (event.target instanceof Element && event.target.closest("[slot=overlays]"))) return;
-        travel = pointers.size ? Infinity : 0;
-        pointers.set(event.pointerId, placeOf(event));
-        stage.setPointerCapture(event.pointerId);
-    });
-    stage.addEventListener("pointermove", (event) => {
-        const before = pointers.get(event.pointerId);
-        const now = placeOf(event);
-        if (!before || (travel < 5 && (travel = distance(before, now)) < 5)) return;
-        const other = [...pointers.values()].find((place) => place !== before);
-        pointers.set(event.pointerId, now);
-        if (other)
-            camera.zoomBy(
-                distance(now, other) / distance(before, other),
-                (before.x + other.x) / 2,
-                (before.y + other.y) / 2,
-            );
-        camera.pan((now.x - before.x) / pointers.size, (now.y - before.y) / pointers.size);
-    });
-    stage.addEventListener("pointerup", (event) => {
-        if (pointers.delete(event.pointerId) && travel < 5 && event.button === 0) onTap(event);
-    });
-    stage.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
-    stage.addEventListener(
-        "wheel",
-        (event) => {
-            event.preventDefault();
-            const unit = event.deltaMode ? 16 : 1;
-            const { x, y } = placeOf(event);
-            if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY))
-                camera.pan(-(event.deltaX || event.deltaY) * unit, 0);
-            // A pinch on a touchpad comes as small steps with the Control key.
-            else
-                camera.zoomBy(
-                    Math.exp(-Math.max(-150, Math.min(event.deltaY * unit * (event.ctrlKey ? 5 : 1), 150)) / 500),
-                    x,
-                    y,
-                );
-        },
-        { passive: false },
-    );
-    return () => pointers.size > 0;
+    /** @param {Bounds} box */
+    centerOn([x, y, width, height]) {
+        this.center = { x: x + width / 2, y: y + height / 2 };
+    }
 }

@@ -3,9 +3,17 @@
 /**
  * @typedef {object} News
  * @property {Element} [drawing] The <limn-viewer> of a file that has changed.
- * @property {string} cause Why what is shown is out of date; empty if it isn't.
- * @property {number} [age] Of what is shown, in seconds.
+ * @property {string} cause Why what is shown may be out of date; empty if it isn't.
+ * @property {boolean} [isDelay] The cause is only that an answer is a little late.
+ * @property {string[]} warnings About the data that is shown.
+ * @property {number} [goodAt] When that was read, as Date.now() counts.
  */
+
+/** With the usual two seconds between fetches, a silent server is noticed within ten. */
+const SILENCE_MILLISECONDS = 6000;
+const LONGEST_FETCH_MILLISECONDS = 150_000;
+const LONGEST_DELAY_SECONDS = 10;
+const SILENT_SERVER = "The server doesn't answer.";
 
 /** @param {Response} response */
 async function causeOf(response) {
@@ -13,47 +21,99 @@ async function causeOf(response) {
     return String(body?.error?.message ?? `The server answered with status ${response.status}.`);
 }
 
+/**
+ * Unlike decodeURIComponent(), this takes a text that is cut short or not in UTF-8.
+ * @param {string} encoded
+ */
+function decodeHeader(encoded) {
+    return new URLSearchParams(`text=${encoded}`).get("text") ?? "";
+}
+
 export class Feed {
     /** @type {string | null} */
     #version = null;
     /** @type {number | undefined} */
     #goodAt;
+    /** @type {string[]} */
+    #warnings = [];
 
     /** @param {string} address */
     constructor(address) {
         // A browser refuses to fetch an address that holds a password, and sends the one it knows anyway.
-        this.address = Object.assign(new URL(address, location.href), { username: "", password: "", hash: "" }).href;
-    }
-
-    /** @returns {Promise<News>} */
-    async fetch() {
-        /** @type {News} */
-        const news = { cause: "" };
-        try {
-            const response = await fetch(this.address, { cache: "no-cache", signal: AbortSignal.timeout(150_000) });
-            if (response.ok) await this.#take(response, news);
-            else news.cause = await causeOf(response);
-        } catch {
-            news.cause = "The server can't be reached.";
-        }
-        return { ...news, age: this.#goodAt && (Date.now() - this.#goodAt) / 1000 };
+        const url = new URL(address, location.href);
+        Object.assign(url, { username: "", password: "", hash: "" });
+        this.address = url.href;
     }
 
     /**
-     * @param {Response} response
-     * @param {News} news
+     * @param {string} cause
+     * @returns {News}
      */
-    async #take(response, news) {
+    #news(cause) {
+        return { cause, warnings: this.#warnings, goodAt: this.#goodAt };
+    }
+
+    /**
+     * @param {boolean} isRepeated Then a request that gets no answer is given up, since a new one may get through.
+     * @param {(news: News) => void} onSilence Called if the answer is late, and is still awaited.
+     * @returns {Promise<News>}
+     */
+    async fetch(isRepeated, onSilence) {
+        const aborter = new AbortController();
+        /** @type {Response | undefined} */
+        let response;
+        const limit = setTimeout(() => aborter.abort(), LONGEST_FETCH_MILLISECONDS);
+        const silence = setTimeout(() => {
+            if (isRepeated && !response) aborter.abort();
+            else onSilence({ ...this.#news("The server is slow to answer."), isDelay: true });
+        }, SILENCE_MILLISECONDS);
+
+        try {
+            response = await fetch(this.address, { cache: "no-cache", signal: aborter.signal });
+            if (!response.ok) return this.#news(await causeOf(response));
+            return await this.#take(response);
+        } catch {
+            return this.#news(aborter.signal.aborted ? SILENT_SERVER : "The server can't be reached.");
+        } finally {
+            clearTimeout(limit);
+            clearTimeout(silence);
+        }
+    }
+
+    /**
+     * @param {Headers} headers
+     * @returns {News}
+     */
+    #readHeaders(headers) {
+        const cause = decodeHeader(headers.get("Limn-Refresh")?.match(/^failed: (.*)/)?.[1] ?? "");
+        const warnings = decodeHeader(headers.get("Limn-Warnings") ?? "none");
+        this.#warnings = warnings === "none" ? [] : warnings.split("\n").filter(Boolean);
+
+        const age = parseFloat(headers.get("Limn-Age") ?? "");
+        if (age >= 0) this.#goodAt = Date.now() - age * 1000;
+        else if (cause) this.#goodAt = undefined;
+        else this.#goodAt = Date.now();
+
+        const waiting = Number(headers.get("Limn-Waiting"));
+        return { ...this.#news(cause), isDelay: waiting > 0 && waiting <= LONGEST_DELAY_SECONDS };
+    }
+
+    /**
+     * The headers count only once the drawing that they describe has come whole.
+     * @param {Response} response
+     * @returns {Promise<News>}
+     */
+    async #take(response) {
         const version = response.headers.get("ETag");
-        const age = parseFloat(response.headers.get("Limn-Age") ?? "");
-        const encoded = response.headers.get("Limn-Refresh")?.match(/^failed: (.*)/)?.[1] ?? "";
-        // Unlike decodeURIComponent(), this takes a cause that is cut short or not in UTF-8.
-        news.cause = new URLSearchParams(`cause=${encoded}`).get("cause") ?? "";
-        this.#goodAt = age >= 0 ? Date.now() - age * 1000 : news.cause ? undefined : Date.now();
-        if (version && version === this.#version) return response.body?.cancel();
+        if (version && version === this.#version) {
+            await response.body?.cancel();
+            return this.#readHeaders(response.headers);
+        }
+
         const file = new DOMParser().parseFromString(await response.text(), "text/html");
-        news.drawing = file.querySelector("limn-viewer:has(> section)") ?? undefined;
-        if (news.drawing) this.#version = version;
-        else news.cause = "The address doesn't give one of limn's HTML files.";
+        const drawing = file.querySelector("limn-viewer:has(> section)");
+        if (!drawing) return this.#news("The address doesn't give one of limn's HTML files.");
+        this.#version = version;
+        return { ...this.#readHeaders(response.headers), drawing };
     }
 }

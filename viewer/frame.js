@@ -1,35 +1,39 @@
 /** The controls round the stage: the bar, the banner, the panel and the page tabs. */
-import { iconButton, make } from "./dom.js";
+import { Banner } from "./banner.js";
+import { ZOOM_STEP } from "./camera.js";
+import { iconButton, iconPicture, make, refill } from "./dom.js";
+import { Menu } from "./menu.js";
+import { Panel } from "./panel.js";
 
+/** @import { Command } from "./menu.js" */
 /** @import { LimnViewer } from "./viewer.js" */
 
-/** @param {number} seconds */
-function describeAge(seconds) {
-    const [unit, size] =
-        seconds < 90
-            ? ["second", 1]
-            : seconds < 5400
-              ? ["minute", 60]
-              : seconds < 129600
-                ? ["hour", 3600]
-                : ["day", 86400];
-    return new Intl.RelativeTimeFormat("en").format(-Math.round(seconds / size), /** @type {"day"} */ (unit));
-}
+/**
+ * @typedef {object} FrameHandlers
+ * @property {(factor: number) => void} zoomBy
+ * @property {(isOpen: boolean) => void} setPanel
+ * @property {() => void} showComments
+ * @property {() => Command[]} listCommands
+ */
+
+/** @type {Record<string, number>} */
+const TAB_STEPS = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };
 
 export class Frame {
     title = make("h1");
     query = make("input", {
         type: "search",
         placeholder: "Search",
-        ariaLabel: "Search the text and data of all pages",
+        ariaLabel: "Search the text, data and comments of all pages",
     });
     zoom = make("span", { className: "zoom" });
-    #banner = make("div", { className: "banner", hidden: true });
+    banner = new Banner();
+    panel;
+    #home = make("span", { className: "home-holder" });
+    #comments;
+    #toggle;
     #voice = make("div", { className: "voice", role: "status" });
-    #tabs = make("nav", { role: "tablist", ariaLabel: "Pages" });
-    #details = make("div", { className: "details" });
-    #panel = make("aside", { ariaLabel: "Details", hidden: true });
-    #toggle = iconButton("panel", "Details, layers and shapes", () => (this.isOpen = !this.isOpen));
+    #tabs = make("nav", { role: "tablist", ariaLabel: "Pages", hidden: true });
     #viewer;
     #stage;
 
@@ -37,76 +41,83 @@ export class Frame {
      * @param {LimnViewer} viewer
      * @param {ShadowRoot} root
      * @param {HTMLElement} stage
+     * @param {FrameHandlers} handlers
      */
-    constructor(viewer, root, stage) {
+    constructor(viewer, root, stage, handlers) {
         this.#viewer = viewer;
         this.#stage = stage;
+        this.panel = new Panel(stage, () => handlers.setPanel(false));
+        this.#comments = iconButton("comment", "Comments", handlers.showComments);
+        this.#comments.hidden = true;
+        this.#toggle = iconButton("panel", "Details, layers and shapes", () => handlers.setPanel(!this.panel.isOpen));
         this.#toggle.ariaExpanded = "false";
-        this.#panel.append(
-            iconButton("close", "Close the details", () => (this.isOpen = false)),
-            this.#details,
-        );
+
         const tools = [
-            iconButton("minus", "Zoom out", () => (viewer.zoom /= 1.25)),
+            iconButton("minus", "Zoom out", () => handlers.zoomBy(1 / ZOOM_STEP)),
             this.zoom,
-            iconButton("plus", "Zoom in", () => (viewer.zoom *= 1.25)),
+            iconButton("plus", "Zoom in", () => handlers.zoomBy(ZOOM_STEP)),
             iconButton("fit", "Fit the page", () => viewer.fit()),
-            iconButton("print", "Print", () => window.print()),
+            this.#comments,
+            new Menu(handlers.listCommands).element,
+            this.#toggle,
         ];
-        const bar = make("header", {}, this.title, this.query, ...tools, this.#toggle);
-        root.append(bar, this.#banner, make("main", {}, stage, this.#panel), this.#tabs, this.#voice);
-        this.#tabs.onkeydown = (event) => this.#moveAmongTabs(event);
+        const bar = make("header", {}, this.#home, this.title, this.query, ...tools);
+        const middle = make("main", {}, stage, this.panel.element);
+        root.append(bar, this.banner.element, middle, this.#tabs, this.#voice);
+        this.#tabs.addEventListener("keydown", (event) => this.#moveAmongTabs(event));
     }
 
-    get isOpen() {
-        return !this.#panel.hidden;
-    }
-
-    set isOpen(isOpen) {
-        if (!isOpen && this.#panel.matches(":focus-within")) this.#stage.focus();
-        this.#panel.hidden = !isOpen;
+    /** @param {boolean} isOpen */
+    setPanel(isOpen) {
+        this.panel.isOpen = isOpen;
         this.#toggle.ariaExpanded = String(isOpen);
     }
 
-    /**
-     * Replaces a list of controls, and leaves the keyboard at the same place in it.
-     * @param {HTMLElement} holder
-     * @param {Node[]} content
-     */
-    #refill(holder, content) {
-        const controls = () =>
-            [...holder.querySelectorAll("button, a, input")].map((control) => /** @type {HTMLElement} */ (control));
-        const at = controls().findIndex((control) => control.matches(":focus"));
-        holder.replaceChildren(...content);
-        if (at >= 0) (controls()[at] ?? this.#stage).focus();
+    /** @returns {Size} Of the stage's part that the panel leaves free. */
+    measureView() {
+        const { clientWidth: width, clientHeight: height } = this.#stage;
+        const { offsetLeft, offsetTop, offsetWidth } = this.panel.element;
+        if (offsetWidth === 0) return { width, height };
+        if (offsetLeft > 0) return { width: offsetLeft, height };
+        return { width, height: offsetTop };
     }
 
-    /** @param {Node[]} content */
-    describe(content) {
-        this.#refill(this.#details, content);
+    /** @param {string | undefined} href Of the server's front page. */
+    linkHome(href) {
+        this.#home.replaceChildren();
+        if (!href) return;
+        const label = "All drawings";
+        this.#home.append(make("a", { className: "icon", href, title: label, ariaLabel: label }, iconPicture("home")));
+    }
+
+    /** @param {number} count */
+    countComments(count) {
+        this.#comments.hidden = count === 0;
+        this.#comments.dataset.count = String(count);
     }
 
     listPages() {
         const viewer = this.#viewer;
         const tabs = viewer.pages.map(({ number, name }) => {
             const isCurrent = number === viewer.page;
-            const onclick = () => (viewer.page = number);
-            return make(
-                "button",
-                { role: "tab", ariaSelected: String(isCurrent), tabIndex: isCurrent ? 0 : -1, onclick },
-                name,
-            );
+            const tab = make("button", { role: "tab", ariaSelected: String(isCurrent) }, name);
+            tab.tabIndex = isCurrent ? 0 : -1;
+            tab.addEventListener("click", () => {
+                viewer.page = number;
+            });
+            return tab;
         });
-        this.#refill(this.#tabs, tabs);
+        refill(this.#tabs, tabs, this.#stage);
         this.#tabs.hidden = tabs.length < 2;
-        const current = tabs.find((tab) => !tab.tabIndex);
+
+        const current = tabs.find((tab) => tab.tabIndex === 0);
         if (current) this.#tabs.scrollLeft = current.offsetLeft - (this.#tabs.clientWidth - current.offsetWidth) / 2;
     }
 
     /** @param {KeyboardEvent} event */
     #moveAmongTabs(event) {
-        const step = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[event.key];
-        if (!step) return;
+        const step = TAB_STEPS[event.key];
+        if (!step || event.altKey) return;
         event.preventDefault();
         this.#viewer.turnPage(step);
         /** @type {HTMLElement | null} */ (this.#tabs.querySelector('[aria-selected="true"]'))?.focus();
@@ -115,16 +126,5 @@ export class Frame {
     /** @param {string} words For a screen reader. */
     say(words) {
         this.#voice.textContent = words;
-    }
-
-    /**
-     * @param {string} cause Empty when all is well.
-     * @param {number} [age] Of what is shown, in seconds.
-     */
-    complain(cause, age) {
-        if (cause && this.#banner.hidden) this.say(cause);
-        const when = age === undefined ? "Not up to date." : `Last updated ${describeAge(age)}.`;
-        this.#banner.replaceChildren(make("b", {}, when), " ", cause);
-        this.#banner.hidden = !cause;
     }
 }

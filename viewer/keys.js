@@ -1,35 +1,31 @@
-/** The keyboard, on the stage. */
-
-/** @import { Camera } from "./camera.js" */
-/** @import { LimnViewer } from "./viewer.js" */
+/** The keyboard. */
 
 export const PAN_STEP = 60;
 
+/** These keep their usual jobs on a button and in the panel. */
+const KEYS_OF_CONTROLS = ["Enter", "ArrowLeft", "ArrowRight"];
+const KEYS_THAT_SCROLL = ["ArrowUp", "ArrowDown", "PageUp", "PageDown"];
+
 /**
- * @param {HTMLElement} stage
- * @param {Camera} camera
- * @param {LimnViewer} viewer
- * @param {Record<string, () => void>} more By key.
+ * @param {string} key
+ * @param {Element} target
  */
-export function followKeys(stage, camera, viewer, more) {
-    /** @type {Record<string, () => void>} */
-    const keys = {
-        ArrowUp: () => camera.pan(0, PAN_STEP),
-        ArrowDown: () => camera.pan(0, -PAN_STEP),
-        "+": () => camera.zoomBy(1.25),
-        "=": () => camera.zoomBy(1.25),
-        "-": () => camera.zoomBy(0.8),
-        0: () => viewer.fit(),
-        1: () => (viewer.zoom = 1),
-        PageUp: () => viewer.turnPage(-1),
-        PageDown: () => viewer.turnPage(1),
-        Escape: () => (viewer.selection = null),
-        ...more,
-    };
-    stage.addEventListener("keydown", (event) => {
-        const act = keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
-        if (!act || event.target !== stage || event.ctrlKey || event.metaKey || event.altKey) return;
-        event.preventDefault();
-        act();
-    });
+function belongsToTarget(key, target) {
+    if (target.matches(".stage, body")) return false;
+    if (target.closest("[slot=overlays], input:not([type=checkbox]), .menu")) return true;
+    if (target.closest("aside")) return KEYS_OF_CONTROLS.includes(key) || KEYS_THAT_SCROLL.includes(key);
+    return key === "Enter";
+}
+
+/**
+ * @param {KeyboardEvent} event
+ * @param {Record<string, () => void>} actions By key; letters are in lower case.
+ */
+export function pressKey(event, actions) {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (!Object.hasOwn(actions, key) || belongsToTarget(key, /** @type {Element} */ (event.target))) return;
+
+    event.preventDefault();
+    actions[key]();
 }

@@ -1,51 +1,56 @@
-/** Addresses: the viewer's own, and those that a drawing leads to. */
+/** Where a drawing's links lead, outside the drawing. */
 
-const DRAWING = /\.(vs[dst][xm]|vdw|pptx|docx|xlsx)$/i;
+const DRAWING_EXTENSION = /\.(vs[dst][xm]?|v[dst]x|vdw|(ppt|doc|xls)[xm])$/i;
 
 /**
- * Where a link leads outside the drawing, if that is the web, mail, or a drawing beside this one.
- * @param {Link} link
- * @param {string} base This drawing's address.
- * @param {boolean} isServed Otherwise the other drawings are taken to be HTML files too.
+ * @typedef {object} Destination
+ * @property {string} address
+ * @property {boolean} isDrawing One beside this one, which may take its place in the window.
  */
-export function destination({ address, unsafe }, base, isServed) {
+
+/**
+ * On a server, a viewer's address ends in the drawing's own name. Elsewhere the drawings are HTML files.
+ * @param {URL} url Of another drawing.
+ * @param {URL} base
+ */
+function leadToViewer(url, base) {
+    if (!DRAWING_EXTENSION.test(base.pathname)) url.pathname = url.pathname.replace(DRAWING_EXTENSION, ".html");
+    else if (base.searchParams.has("format")) url.searchParams.set("format", "html");
+}
+
+/**
+ * The web, mail, or a file beside the drawing. Anything else is not followed.
+ * @param {Link} link
+ * @param {string} ownAddress
+ * @returns {Destination | undefined}
+ */
+export function destination({ address, unsafe }, ownAddress) {
     if (!address || unsafe) return undefined;
     try {
+        if (/^(https?|mailto):/i.test(address)) return { address: new URL(address).href, isDrawing: false };
+        if (/^www\./i.test(address)) return { address: new URL(`http://${address}`).href, isDrawing: false };
+
+        const base = new URL(ownAddress);
         const url = new URL(address, base);
-        if (/^(https?|mailto):/i.test(address)) return url.href;
-        if (url.protocol !== new URL(base).protocol || !DRAWING.test(url.pathname)) return undefined;
-        if (!isServed) url.pathname = url.pathname.replace(DRAWING, ".html");
-        return url.href;
+        if (url.protocol !== base.protocol || url.host !== base.host) return undefined;
+        const isDrawing = DRAWING_EXTENSION.test(url.pathname);
+        if (isDrawing) leadToViewer(url, base);
+        return { address: url.href, isDrawing };
     } catch {
         return undefined;
     }
 }
 
 /**
- * Reads `#page=2&shape=7&zoom=1.5&x=10&y=20`, or Visio's own `#Page/Shape`.
- * @param {string} hash
+ * The addresses that a viewer has on a server.
+ * @param {string | null} home As the file states it.
+ * @param {string} ownAddress
+ * @returns {{home?: string, render?: string}}
  */
-export function readAddress(hash) {
-    const fields = new URLSearchParams(hash.slice(1));
-    const [page, shape] = hash.includes("=")
-        ? [fields.get("page"), fields.get("shape")]
-        : ([...fields.keys()][0] ?? "").split("/");
-    const [zoom, x, y] = ["zoom", "x", "y"].map((name) => parseFloat(fields.get(name) ?? ""));
-    return { page, shape, zoom, x, y };
-}
-
-/**
- * @param {number} page
- * @param {string | null} shape
- * @param {{zoom: number, center: {x: number, y: number}}} [view] Left out for a fitted page.
- */
-export function writeAddress(page, shape, view) {
-    const fields = new URLSearchParams({ page: String(page) });
-    if (shape !== null) fields.set("shape", shape);
-    if (view) {
-        fields.set("zoom", String(Number(view.zoom.toPrecision(4))));
-        fields.set("x", view.center.x.toFixed(1));
-        fields.set("y", view.center.y.toFixed(1));
-    }
-    return `#${fields}`;
+export function serverAddresses(home, ownAddress) {
+    if (home === null || !/^https?:/.test(ownAddress)) return {};
+    const front = new URL(home, ownAddress).href;
+    const viewers = `${front}view/`;
+    if (!ownAddress.startsWith(viewers)) return { home: front };
+    return { home: front, render: `${front}render/${ownAddress.slice(viewers.length)}` };
 }

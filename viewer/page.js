@@ -14,6 +14,19 @@ export function shownData(owner) {
     return owner.data.filter((datum) => !datum.hidden);
 }
 
+/** @param {Attachments} owner */
+export function dataLines(owner) {
+    return shownData(owner).map((datum) => `${datum.label}: ${datum.formatted}`);
+}
+
+/**
+ * The cells of a table or a chart, as the picture has them.
+ * @param {Shape} shape
+ */
+export function shownRows({ table }) {
+    return table?.formatted ?? table?.rows.map((row) => row.map(String)) ?? [];
+}
+
 export class Page {
     /** @type {Map<string, Shape>} */
     shapes = new Map();
@@ -46,14 +59,14 @@ export class Page {
         }
     }
 
-    /** Prepared on first use. */
-    get picture() {
-        if (this.#picture) return this.#picture;
+    #preparePicture() {
         const holder = this.#source.querySelector("template")?.content ?? this.#source;
         const picture = document.adoptNode(/** @type {SVGSVGElement} */ (holder.querySelector("svg")));
         for (const anchor of picture.querySelectorAll("a")) anchor.replaceWith(...anchor.childNodes);
+
         // Several viewers may share a document, and so its ids.
-        const own = `limn${++pagesMade}-`;
+        pagesMade += 1;
+        const own = `limn${pagesMade}-`;
         for (const element of picture.querySelectorAll("*")) {
             const id = element.getAttribute("data-shape");
             if (id !== null) this.#elements.set(id, /** @type {SVGElement} */ (element));
@@ -62,11 +75,18 @@ export class Page {
                 if (value && /^(url\(#|#)?limn-/.test(value)) element.setAttribute(name, value.replace("limn-", own));
             }
         }
+
         picture.querySelector(":scope > title")?.remove();
         picture.setAttribute("aria-hidden", "true");
         picture.setAttribute("width", String(this.data.width));
         picture.setAttribute("height", String(this.data.height));
-        return (this.#picture = picture);
+        return picture;
+    }
+
+    /** Prepared on first use. */
+    get picture() {
+        this.#picture ??= this.#preparePicture();
+        return this.#picture;
     }
 
     /** @param {string} id */
@@ -74,9 +94,19 @@ export class Page {
         return this.picture && this.#elements.get(id);
     }
 
+    /** @param {string} name */
+    findByName(name) {
+        return [...this.shapes.values()].find((shape) => shape.name === name);
+    }
+
     /** @param {string} key An id, or else a name. */
     find(key) {
-        return this.shapes.get(key) ?? [...this.shapes.values()].find((shape) => shape.name === key);
+        return this.shapes.get(key) ?? this.findByName(key);
+    }
+
+    /** @param {string} key As a link has it. Visio calls a shape without a name "Sheet.7", after its id. */
+    findLinked(key) {
+        return this.find(key) ?? this.shapes.get(key.match(/\.(\d+)$/)?.[1] ?? "");
     }
 
     /**
@@ -95,28 +125,37 @@ export class Page {
      * @param {Shape} [selected]
      */
     selectionFor(clicked, selected) {
-        const all = this.lineage(clicked);
-        const last = all.findIndex((shape) => shape.selection === "group-only");
-        const open = all.slice(0, last < 0 ? all.length : last + 1).filter((shape) => shape.selection !== "never");
-        const choices = open.filter((shape, at) => shape.selection !== "members-first" || at === open.length - 1);
-        const entered = selected ? this.lineage(selected) : [];
-        return choices.find((shape) => !entered.includes(shape)) ?? choices.at(-1);
-    }
-
-    /** @param {Map<string, boolean>} choices By the layers' names. */
-    switchLayers(choices) {
-        const isOn = this.data.layers.map((layer) => choices.get(layer.name) ?? layer.visible);
-        for (const element of this.picture.querySelectorAll("[data-layers]")) {
-            const places = element.getAttribute("data-layers")?.split(" ") ?? [];
-            if (places.some((place) => isOn[Number(place)])) element.removeAttribute("display");
-            else element.setAttribute("display", "none");
+        const reachable = [];
+        for (const shape of this.lineage(clicked)) {
+            if (shape.selection !== "never") reachable.push(shape);
+            if (shape.selection === "group-only") break;
         }
+
+        const innermost = reachable.at(-1);
+        const choices = reachable.filter((shape) => shape.selection !== "members-first" || shape === innermost);
+        const entered = selected ? this.lineage(selected) : [];
+        return choices.find((shape) => !entered.includes(shape)) ?? innermost;
     }
 
     /** @param {Shape} shape */
     isShown(shape) {
         const element = this.element(shape.id);
         return Boolean(element) && !element?.closest('[display="none"]');
+    }
+
+    /**
+     * The size of the shape's largest letters, in points; 0 if it has none. The page has to be on the stage.
+     * @param {Shape} shape
+     */
+    letterSize(shape) {
+        const texts = this.element(shape.id)?.querySelectorAll("text, tspan") ?? [];
+        let largest = 0;
+        for (const text of [...texts].slice(0, 50)) {
+            if (text.childElementCount > 0) continue;
+            const { c, d } = text.closest("text")?.getCTM() ?? new DOMMatrix();
+            largest = Math.max(largest, parseFloat(getComputedStyle(text).fontSize) * Math.hypot(c, d) || 0);
+        }
+        return largest;
     }
 
     /** The shapes that a person would name, in reading order. */
@@ -130,23 +169,10 @@ export class Page {
         return this.data.edges.filter((edge) => [edge.from, edge.to, edge.via].includes(id));
     }
 
-    /**
-     * The shapes whose text or data hold all the words, whatever their case and accents.
-     * @param {string} query
-     */
-    search(query) {
-        const fold = (/** @type {string} */ text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-        const words = fold(query).split(/\s+/).filter(Boolean);
-        /** @type {Map<Shape, string>} */
-        const found = new Map();
-        for (const shape of words.length ? this.shapes.values() : []) {
-            const data = shownData(shape).map((datum) => `${datum.label}: ${datum.formatted}`);
-            const texts = [shape.text, shape.altTitle ?? "", ...data, ...(shape.table?.rows.flat().map(String) ?? [])];
-            const whole = fold(texts.join("\n"));
-            const owner = this.shapes.get(shape.partOf ?? shape.id) ?? shape;
-            if (!found.has(owner) && words.every((word) => whole.includes(word)))
-                found.set(owner, texts.find((text) => fold(text).includes(words[0])) ?? "");
-        }
-        return found;
+    /** @returns {{shape?: Shape, comments: Comments}[]} First the page's own, and then each shape's. */
+    get threads() {
+        const ofPage = { comments: this.data.comments ?? [] };
+        const ofShapes = [...this.shapes.values()].map((shape) => ({ shape, comments: shape.comments ?? [] }));
+        return [ofPage, ...ofShapes].filter(({ comments }) => comments.length > 0);
     }
 }

@@ -1,5 +1,5 @@
 /** The points of charts, each of which shows its value when it is pointed at, tapped or stepped to. */
-import { make } from "./dom.js";
+import { make, SVG_NAMESPACE } from "./dom.js";
 
 /** @import { Page } from "./page.js" */
 
@@ -17,13 +17,17 @@ export class Points {
     #shown;
     /** A point that was tapped or stepped to stays until another is. @type {Element | undefined} */
     #held;
+    /** @type {Element | undefined} */
+    #picture;
     #stage;
 
     /** @param {HTMLElement} stage */
     constructor(stage) {
         this.#stage = stage;
         stage.append(this.#tip);
-        stage.addEventListener("pointermove", (event) => event.buttons || this.#show(this.#at(event) ?? this.#held));
+        stage.addEventListener("pointermove", (event) => {
+            if (event.buttons === 0) this.#show(this.#at(event) ?? this.#held);
+        });
         stage.addEventListener("pointerleave", () => this.#show(this.#held));
     }
 
@@ -32,6 +36,7 @@ export class Points {
      * @param {Page} page
      */
     prepare(page) {
+        this.#picture = page.picture;
         this.hold(undefined);
         for (const shape of page.shapes.values()) {
             const chart = shape.kind === "chart" ? page.element(shape.id) : undefined;
@@ -43,9 +48,10 @@ export class Points {
             }
             this.#charts.set(chart, points);
             const [x, y, width, height] = shape.bounds;
-            const area = document.createElementNS("http://www.w3.org/2000/svg", "path");
+            const area = document.createElementNS(SVG_NAMESPACE, "path");
             area.setAttribute("d", `M${x} ${y}h${width}v${height}H${x}z`);
             area.setAttribute("fill", "transparent");
+            area.setAttribute("data-hit-area", "");
             chart.prepend(area);
         }
     }
@@ -61,17 +67,22 @@ export class Points {
      * @returns {Element | undefined}
      */
     #at({ clientX, clientY }) {
-        const { host } = /** @type {ShadowRoot} */ (this.#stage.getRootNode());
-        const under = /** @type {Document} */ (host.getRootNode()).elementsFromPoint(clientX, clientY);
+        if (!this.#picture?.isConnected) return undefined;
+        const under = /** @type {Document} */ (this.#picture.getRootNode()).elementsFromPoint(clientX, clientY);
         const points = this.#pointsOf(under[0]);
         for (const element of under)
             for (let part = /** @type {Element | null} */ (element); part; part = part.parentElement)
                 if (points.has(part)) return part;
-        let [nearest, least] = [undefined, REACH];
+
+        let nearest;
+        let least = REACH;
         for (const point of points.keys()) {
             const { x, y } = middleOf(point.getBoundingClientRect());
             const distance = Math.hypot(x - clientX, y - clientY);
-            if (distance < least) [nearest, least] = [point, distance];
+            if (distance < least) {
+                nearest = point;
+                least = distance;
+            }
         }
         return nearest;
     }
@@ -87,7 +98,8 @@ export class Points {
     /** Keeps the tip over its point, and on the stage. */
     follow() {
         if (!this.#shown) return;
-        const [box, stage] = [this.#shown.getBoundingClientRect(), this.#stage.getBoundingClientRect()];
+        const box = this.#shown.getBoundingClientRect();
+        const stage = this.#stage.getBoundingClientRect();
         const { offsetWidth, offsetHeight } = this.#tip;
         const { x, y } = middleOf(box);
         const left = Math.min(x - stage.x - offsetWidth / 2, stage.width - offsetWidth);
@@ -100,7 +112,8 @@ export class Points {
      * @returns {string} What it says.
      */
     hold(point) {
-        this.#show((this.#held = point));
+        this.#held = point;
+        this.#show(point);
         return this.#tip.textContent ?? "";
     }
 

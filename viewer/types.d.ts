@@ -8,10 +8,17 @@ interface Link {
     description?: string;
 }
 
+type Comments = { author?: string; date?: string; text: string; resolved?: boolean }[];
+
+interface Size {
+    width: number;
+    height: number;
+}
+
 interface Attachments {
     data: { name: string; label: string; value: unknown; formatted: string; hidden?: boolean }[];
     links: Link[];
-    comments?: { author?: string; date?: string; text: string; resolved?: boolean }[];
+    comments?: Comments;
 }
 
 /** x, y, width and height, in points from the page's top left corner. */
@@ -30,7 +37,7 @@ interface Shape extends Attachments {
     partOf?: string;
     decoration?: boolean;
     selection?: "group-only" | "members-first" | "never";
-    table?: { rows: (string | number)[][] };
+    table?: { rows: (string | number)[][]; formatted?: string[][] };
     shapes: Shape[];
 }
 

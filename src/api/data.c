@@ -4,6 +4,7 @@
 #include "api/rows.h"
 #include "base/strings.h"
 #include "dashboard/join.h"
+#include "data/recording.h"
 #include "data/snapshot.h"
 
 struct limn_sources {
@@ -94,31 +95,84 @@ static bool assign(limn_document *document, const limn_sources *sources, bool co
                           document->name, complains, arena, assignments);
 }
 
+limn_status limn_sources_check_drawings(const limn_sources *sources, const char *const *paths, size_t count)
+{
+    struct context *context = sources->answers.context;
+    api_begin(context, NULL);
+    ARRAY_EACH (source, sources->mapping.sources) {
+        bool is_found = !(*source)->drawing;
+        for (size_t i = 0; i < count && !is_found; i++)
+            is_found = mapping_is_for_drawing(*source, paths[i]);
+        if (!is_found)
+            warn(context, "a source is for the drawing \"%s\", and no file matches that", (*source)->drawing);
+    }
+    return api_end(context);
+}
+
+/* NULL after a failure. */
+static const struct assignment *find_assignment(limn_document *document, const limn_sources *sources,
+                                                size_t index, struct arena *arena)
+{
+    struct assignments assignments = {0};
+    if (!assign(document, sources, false, arena, &assignments))
+        return NULL;
+    if (index >= assignments.list.count) {
+        (void)fail(document->context, FAILURE_NOT_FOUND, "it has only %zu sources", assignments.list.count);
+        return NULL;
+    }
+    return &assignments.list.items[index];
+}
+
+/* Reading needs a join's key columns, and none of its shapes. */
+static void record_for_join(const struct source *source, struct buffer *out)
+{
+    struct drawing without_pages = {.context = out->context};
+    struct recordset recordset = {0};
+    struct refresh refresh = {.recordset = &recordset, .source = source, .is_join = true};
+    if (join_prepare(&without_pages, &refresh))
+        recording_write(source, &recordset, out);
+    recordset_release(&recordset);
+}
+
+limn_status limn_document_record_source(limn_document *document, const limn_sources *sources, size_t index,
+                                        limn_write_function write, void *user)
+{
+    struct arena arena = {.context = document->context};
+    api_begin(document->context, document->name);
+    struct buffer out = api_output(document->context, write, user);
+    const struct assignment *assignment = find_assignment(document, sources, index, &arena);
+    if (assignment && assignment->recordset)
+        recording_write(assignment->source, assignment->recordset, &out);
+    else if (assignment)
+        record_for_join(assignment->source, &out);
+    arena_release(&arena);
+    return api_end_output(&out);
+}
+
 limn_status limn_document_source_info(limn_document *document, limn_sources *sources, size_t index,
                                       limn_source_info *info)
 {
-    struct assignments assignments = {0};
     struct arena *arena = &sources->answers;
     api_begin(document->context, document->name);
     arena_clear(arena);
-    if (!assign(document, sources, false, arena, &assignments))
-        return api_end(document->context);
-    if (index < assignments.list.count) {
-        const struct recordset *recordset = assignments.list.items[index].recordset;
-        const struct source *source = assignments.list.items[index].source;
+    const struct assignment *assignment = find_assignment(document, sources, index, arena);
+    if (assignment) {
+        const struct recordset *recordset = assignment->recordset;
+        const struct source *source = assignment->source;
         limn_source_info own = {
             .size = sizeof own,
             .name = source_name(arena, source),
             .path = source_path(arena, source),
             .interval = source->interval,
+            .drawing = source->drawing,
+            .match = source->match,
+            .key = recording_key(arena, source, recordset),
         };
         if (recordset)
             own.recordset = recordset->name;
         if (recordset && !(source->interval > 0))
             own.interval = recordset->interval;
         api_give_result(document->context, info, &own, sizeof own);
-    } else {
-        (void)fail(document->context, FAILURE_NOT_FOUND, "it has only %zu sources", assignments.list.count);
     }
     return api_end(document->context);
 }
@@ -204,6 +258,43 @@ static void finish(struct refreshing *refreshing, limn_refresh_result *result)
             refresh_commit(refresh);
 }
 
+static void release_refreshing(struct refreshing *refreshing)
+{
+    ARRAY_EACH (refresh, refreshing->list)
+        refresh_release(refresh);
+    ledger_release(&refreshing->snapshot);
+    arena_release(&refreshing->arena);
+}
+
+limn_status limn_document_refresh_recorded(limn_document *document, const limn_sources *sources, size_t index,
+                                           const void *recording, size_t size,
+                                           const limn_refresh_options *options, limn_refresh_result *result)
+{
+    struct context *context = document->context;
+    struct refreshing refreshing = {
+        .drawing = document->drawing, .arena = {.context = context}, .snapshot = ledger_empty(context)};
+    const struct assignment *assignment = NULL;
+    api_begin(context, document->name);
+    if (api_take_options(context, &refreshing.options, sizeof refreshing.options, options))
+        assignment = find_assignment(document, sources, index, &refreshing.arena);
+
+    struct ledger rows = ledger_empty(context);
+    struct source recorded;
+    if (assignment && refreshing.options.without_data) {
+        fetch(&refreshing, assignment);
+    } else if (assignment) {
+        recorded = *assignment->source;
+        if (recording_load(&recorded, &rows, (struct bytes){.data = recording, .size = size}))
+            fetch(&refreshing, &(struct assignment){.recordset = assignment->recordset, .source = &recorded});
+    }
+    if (context_ok(context))
+        finish(&refreshing, result);
+
+    release_refreshing(&refreshing);
+    ledger_release(&rows);
+    return api_end(context);
+}
+
 limn_status limn_document_refresh(limn_document *document, const limn_sources *sources,
                                   const limn_refresh_options *options, limn_refresh_result *result)
 {
@@ -221,9 +312,6 @@ limn_status limn_document_refresh(limn_document *document, const limn_sources *s
         warn(context, "it is not linked to data, and no source is joined to it: see --match");
     if (context_ok(context))
         finish(&refreshing, result);
-    ARRAY_EACH (refresh, refreshing.list)
-        refresh_release(refresh);
-    ledger_release(&refreshing.snapshot);
-    arena_release(&refreshing.arena);
+    release_refreshing(&refreshing);
     return api_end(context);
 }

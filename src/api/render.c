@@ -118,6 +118,8 @@ static void draw_pages(struct job *job, struct buffer *out)
         .width = job->options.width,
         .text = text_modes[job->options.text],
         .poll = job->options.poll,
+        .home = job->options.home,
+        .about = job->options.about,
         .out = out,
     };
     if (job->writer->open && !job->writer->open(&writing))

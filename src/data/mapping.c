@@ -179,7 +179,7 @@ bool mapping_load(struct mapping *mapping, const char *path)
 }
 
 /* The pattern fits the whole path, or its end after a slash. */
-static bool is_for_drawing(const struct source *source, const char *name)
+bool mapping_is_for_drawing(const struct source *source, const char *name)
 {
     if (!source->drawing)
         return true;
@@ -277,7 +277,7 @@ static const struct source *find_source(const struct mapping *mapping, const str
                                         const char *name)
 {
     ARRAY_EACH (source, mapping->sources)
-        if (is_for_drawing(*source, name) && fits(*source, recordset))
+        if (mapping_is_for_drawing(*source, name) && fits(*source, recordset))
             return *source;
     return NULL;
 }
@@ -300,7 +300,8 @@ bool mapping_assign(const struct mapping *mapping, struct drawing *drawing, cons
     }
     size_t linked_count = assignments->list.count;
     ARRAY_EACH (source, mapping->sources) {
-        if (!is_for_drawing(*source, name) || (complains && !check_source(*source, recordsets, arena)))
+        if (!mapping_is_for_drawing(*source, name) ||
+            (complains && !check_source(*source, recordsets, arena)))
             continue;
         if ((*source)->match)
             (void)ARRAY_PUSH(arena, assignments->list, (struct assignment){.source = *source});

@@ -15,6 +15,9 @@ bool mapping_add(struct mapping *mapping, const struct source *source);
 /* Adds the sources of a file (docs/sources.md): all of them, or none. */
 bool mapping_load(struct mapping *mapping, const char *path);
 
+/* Whether the source's `drawing`, if it has one, fits the path. */
+bool mapping_is_for_drawing(const struct source *source, const char *name);
+
 /* A recordset, or NULL for a source that has `match`; and its source. */
 struct assignment {
     struct recordset *recordset;

@@ -8,6 +8,7 @@ sources += files(
   'mapping.c',
   'pairing.c',
   'palette.c',
+  'recording.c',
   'recordset.c',
   'refresh.c',
   'report.c',

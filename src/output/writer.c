@@ -75,7 +75,9 @@ static const char *find_title(const struct writing *writing)
 
 static bool open_html(struct writing *writing)
 {
-    html_open(find_title(writing), writing->poll, writing->out);
+    const struct html_options options = {
+        .title = find_title(writing), .poll = writing->poll, .home = writing->home, .about = writing->about};
+    html_open(&options, writing->out);
     return true;
 }
 

@@ -14,7 +14,8 @@ struct writing {
     double dpi; /* 0 for the usual. */
     int width;  /* In pixels, in place of `dpi`; or 0. */
     enum svg_text text;
-    double poll; /* See html_open(). */
+    double poll; /* For these three, see struct html_options. */
+    const char *home, *about;
     struct buffer *out;
     void *state; /* The writer's own. */
 };

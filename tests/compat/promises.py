@@ -80,7 +80,9 @@ def findings():
 
 def viewer():
     """Read from the element's source. tests/viewer holds it to what it does."""
-    script, links, styles = ((ROOT / "viewer" / name).read_text() for name in ("viewer.js", "links.js", "viewer.css"))
+    script, address, styles = (
+        (ROOT / "viewer" / name).read_text() for name in ("viewer.js", "address.js", "viewer.css")
+    )
     for access, name, parameters in re.findall(r"^    (?:async )?(get |set )?(\w+)\((.*)\) {$", script, re.MULTILINE):
         if name != "constructor" and not name.endswith("Callback"):
             yield f"viewer {access or 'method '}{name}"
@@ -91,7 +93,7 @@ def viewer():
     attributes = re.findall(r'this\.hasAttribute\("(\w+)"\)', script) + re.findall(r":host\(\[(\w+)]\)", styles)
     yield from (f"viewer attribute {name}" for name in attributes if name != "hidden")
     yield from (f"viewer style {name}" for name in re.findall(r"--limn-[\w-]+", styles))
-    yield from (f"viewer address {name}" for name in re.findall(r'fields\.[gs]et\("(\w+)"', links))
+    yield from (f"viewer address {name}" for name in re.findall(r'fields\.(?:[gs]et|getAll)\("(\w+)"', address))
 
 
 def keys(*documents):

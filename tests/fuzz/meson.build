@@ -1,6 +1,6 @@
 executable(
   'fuzz',
-  files('main.c', 'markup.c', 'targets.c', '../support/zip.c'),
+  files('main.c', 'markup.c', 'targets.c', '../support/zip.c', '../../server/body.c', '../../server/state.c'),
   include_directories: test_headers,
   dependencies: test_dependencies,
   link_with: internal,

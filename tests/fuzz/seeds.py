@@ -107,6 +107,9 @@ def of_data():
     yield "link-header", b'<a>; rel="prev"; t="\\"<", </b?c=1>; rel="last next"'
     yield "rich-text", b'<div class="a>"><p>a&amp;&#58;&#x20AC;</p><td>b<br/></div>'
     yield "snapshot", snapshot("1", "")
+    for match in ("", "name=text"):
+        yield "recording", snapshot("1", match).replace(b"limn snapshot 1", b"limn recording")
+    yield "state", (Path(__file__).parents[1] / "server/state-1").read_bytes()
     yield "snapshot", snapshot("", "name=text")
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as package:
         package.writestr("long.xml", f"<a>{' ' * 2**20}</a>")  # Long enough to be inflated in pieces.

@@ -1,4 +1,5 @@
 /* A target for each parser. A package comes as text: each part is "\n@@", its name, a line break and its bytes. */
+#include "../../server/state.h"
 #include "base/strings.h"
 #include "data/sources/connection.h"
 #include "data/sources/excel_notation.h"
@@ -349,6 +350,23 @@ static void fuzz_rich_text(const struct run *run)
     rich_text_to_plain(run->arena, run->text);
 }
 
+static void fuzz_recording(const struct run *run)
+{
+    limn_source source = {sizeof source, "unread.csv", .color_by = "state",
+                          .match = run->bytes.size % 2 ? "name=text" : NULL};
+    limn_sources *sources = NULL;
+    limn_document *document = open_small_drawing(run);
+    if (limn_sources_create(run->public_context, &sources) == LIMN_OK && limn_sources_add(sources, &source) == LIMN_OK)
+        limn_document_refresh_recorded(document, sources, 0, run->bytes.data, run->bytes.size, NULL, NULL);
+    limn_sources_destroy(sources);
+    limn_document_close(document);
+}
+
+static void fuzz_state(const struct run *run)
+{
+    state_free(state_parse((struct body){(char *)run->bytes.data, run->bytes.size}));
+}
+
 const struct target targets[] = {
     {"vsdx", fuzz_package, true},
     {"vsd", fuzz_whole_file},
@@ -371,5 +389,7 @@ const struct target targets[] = {
     {"prometheus", fuzz_prometheus},
     {"link-header", fuzz_link_header},
     {"rich-text", fuzz_rich_text},
+    {"recording", fuzz_recording},
+    {"state", fuzz_state},
     {0},
 };

@@ -1,1 +1,1 @@
-python_tests += ['server/test_server']
+python_tests += ['server/test_front', 'server/test_live', 'server/test_server']

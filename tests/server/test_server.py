@@ -3,69 +3,27 @@
 import base64
 import contextlib
 import gzip
-import http.client
 import json
 import os
 import re
 import signal
+import socket
 import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from bench.office import save_chart
 from tests.cli.test_vdw import linked
 from tests.server import site
-from tests.support.command import LIMN, ROOT, CommandTest
+from tests.server.serving import ServerTest, form, until
+from tests.support.command import ROOT
 from tests.support.rooms import OLD, plan
 from tests.support.web_drawing import element, web_drawing
-from tools.serving import limn_server, nginx
+from tools.serving import nginx
 from tools.visio import Drawing, Page
 
 
-def until(condition):
-    deadline = time.monotonic() + 60
-    while not (value := condition()):
-        if time.monotonic() > deadline:
-            raise TimeoutError
-        time.sleep(0.01)
-    return value
-
-
-class Serving(CommandTest):
-    def setUp(self):
-        super().setUp()
-        site.build(self.folder)
-        self.site = self.folder / "site"
-
-    def start(self, *options):
-        self.log = self.folder / f"{time.time_ns()}.log"
-        server = self.enterContext(limn_server(LIMN, self.site, self.log, *options))
-        self.port = server.port
-        self.addCleanup(lambda: (server.process.terminate(), self.assertEqual(server.process.wait(), 0)))
-        return server
-
-    def start_with_command(self, command, *options, **settings):
-        source = {"drawing": "plant.vsdx", "source": f"command:{command}", "match": "name=text", "colorBy": "state"}
-        (self.site / "sources.json").write_text(json.dumps({"version": 1, "sources": [source | settings]}))
-        return self.start("--sources", self.site / "sources.json", *options)
-
-    def ask(self, path, status=200, body=None, method=None, **headers):
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=100)
-        headers = {name.replace("_", "-"): value for name, value in headers.items()}
-        connection.request(method or ("GET" if body is None else "POST"), path, body, headers)
-        answer = connection.getresponse()
-        answer.body = answer.read()
-        connection.close()
-        if status:
-            self.assertEqual(answer.status, status, (path, answer.body[:300]))
-        if answer.status >= 400 and method != "HEAD" and "Accept" not in headers:
-            self.assertEqual(json.loads(answer.body)["error"]["status"], answer.status)
-        return answer
-
-    def metric(self, name):
-        return int(re.search(rf"^limn_{name} (\d+)$", self.ask("/metrics").body.decode(), re.MULTILINE)[1])
-
+class Serving(ServerTest):
     def test_the_routes_give_what_the_command_gives(self):
         self.start()
         options = ["--page=Floor", "--width=300", "--crop", "--layer=Spares=on", "--set=1/1!Width=2", "--format=png"]
@@ -86,8 +44,11 @@ class Serving(CommandTest):
         self.start()
         [served] = json.loads(self.ask("/info/plan.vsdx").body)["recordsets"]
         self.assertEqual(served, own | {"connection": None, "file": None, "query": None})
-        for route in ("info", "extract", "view", "render"):
+        for route in ("info", "extract", "view", "render", "check"):
             self.assertNotIn(b"rooms.xlsx", self.ask(f"/{route}/plan.vsdx").body)
+        self.assertIn("rooms.xlsx", self.limn("check", self.site / "plan.vsdx").stdout)
+        for kind in ("text", "html"):
+            self.assertNotIn(b"rooms.xlsx", self.ask(f"/check/plan.vsdx?format={kind}").body)
 
     def test_every_format_has_one_query_for_all_its_renderings_and_outlasts_its_source(self):
         parts = linked([("Host", 202, "a"), ("Load", 5, 1)], "Host")
@@ -111,7 +72,7 @@ class Serving(CommandTest):
             (self.site / name).touch()
             answer = self.ask(f"/extract/{name}?page=1")
             self.assertIn(b"7771", answer.body)
-            self.assertRegex(answer.headers["Limn-Refresh"], "^failed: .*load.csv")
+            self.assertRegex(answer.headers["Limn-Refresh"], "^failed: .*status 1$")
 
     def test_a_snapshot_gives_the_picture_that_its_source_gives(self):
         """Rows that no shape is linked to settle how the others are read, or hold their places."""
@@ -157,7 +118,9 @@ class Serving(CommandTest):
         self.start()
         drawing = (self.site / "plant.vsdx").read_bytes()
         for path, methods in json.loads((ROOT / "docs/openapi.json").read_text())["paths"].items():
-            answer = self.ask(path.replace("{path}", "sub/annex.vsdx"), body=drawing if "post" in methods else None)
+            files = [("file", "a.vsdx", drawing)] * (2 if path == "/diff" else 1)
+            address = path.replace("/diff/{path}", "/diff/{path}?old=plant.vsdx").replace("{path}", "sub/annex.vsdx")
+            answer = self.ask(address, **(form(*files) if "post" in methods else {}))
             self.assertIn("default-src 'none'", answer.headers["Content-Security-Policy"])
 
     def test_the_list_keeps_names_as_text(self):
@@ -169,15 +132,6 @@ class Serving(CommandTest):
         self.assertEqual(len(addresses), 6)
         for address in addresses:
             self.ask("/" + address.replace("&amp;", "&"))
-
-    def test_the_list_goes_by_folder_and_name(self):
-        self.site = self.folder / "sorted"
-        names = ["a.vsdx", "B.vsdx", "z.vsdx", "c/a.vsdx", "c/z.vsdx", "c/d/a.vsdx"]
-        (self.site / "c/d").mkdir(parents=True)
-        for name in names:
-            (self.site / name).touch()
-        self.start()
-        self.assertEqual(re.findall('href="view/([^"]*)', self.ask("/").body.decode()), names)
 
     def test_a_browser_gets_the_viewers_error_as_a_page(self):
         (self.site / "<b>.vsdx").write_text("junk")
@@ -237,10 +191,10 @@ class Serving(CommandTest):
         self.start("--max-upload", "0.1")
         drawing, expected = (self.site / "plant.vsdx").read_bytes(), self.ask("/render/plant.vsdx").body
         self.assertEqual(self.ask("/render", body=drawing).body, expected)
-        form = b'--xy\r\nContent-Disposition: form-data; name="f"; filename="a"\r\n\r\n' + drawing + b"\r\n--xy--\r\n"
-        self.assertEqual(self.ask("/render", body=form, Content_Type="multipart/form-data; boundary=xy").body, expected)
-        self.ask("/render", 400, body=form[:-8] + form, Content_Type="multipart/form-data; boundary=xy")
-        self.ask("/render", 400, body=form[:-10], Content_Type="multipart/form-data; boundary=xy")
+        body = b'--xy\r\nContent-Disposition: form-data; name="f"; filename="a"\r\n\r\n' + drawing + b"\r\n--xy--\r\n"
+        self.assertEqual(self.ask("/render", body=body, Content_Type="multipart/form-data; boundary=xy").body, expected)
+        self.ask("/render", 400, body=body[:-8] + body, Content_Type="multipart/form-data; boundary=xy")
+        self.ask("/render", 400, body=body[:-10], Content_Type="multipart/form-data; boundary=xy")
         self.ask("/render", 415, body=b"no drawing")
         self.ask("/render", 413, body=b"", Content_Length="200000")
         self.ask("/render", 413, body=iter([bytes(60000)] * 2))
@@ -305,27 +259,6 @@ class Serving(CommandTest):
         self.assertRegex(stale.headers["Limn-Age"], r"^\d+$")
         self.assertNotIn("hunter2", str(stale.headers))
 
-    def test_a_source_that_fails_and_then_hangs_holds_up_one_viewer_only(self):
-        (self.folder / "step").write_text(f"cat {self.site}/state.csv")
-        server = self.start_with_command(f". {self.folder}/step", "--min-interval", "0.05", interval=0.05)
-        good = self.ask("/render/plant.vsdx").body
-        (self.folder / "step").write_text("false")
-        until(lambda: self.ask("/render/plant.vsdx").headers["Limn-Refresh"] != "ok")
-        (self.folder / "step").write_text(self.gate())
-        time.sleep(0.1)
-        with ThreadPoolExecutor() as pool:
-            waiting = pool.submit(self.ask, "/render/plant.vsdx")
-            self.stuck_worker(server)
-            self.assertEqual((self.ask("/render/plant.vsdx").body, waiting.done()), (good, False))
-            (self.folder / "go").touch()
-            self.assertEqual(waiting.result().headers["Limn-Refresh"], "ok")
-
-    def stuck_worker(self, server):
-        """The process id of the server's one worker, once its source has started."""
-        until((self.folder / "started").exists)
-        children = Path(f"/proc/{server.process.pid}/task").glob("*/children")
-        return int("".join(path.read_text() for path in children))
-
     def test_a_worker_that_crashes_or_hangs_takes_down_nothing_else(self):
         server = self.start_with_command(f"touch {self.folder}/started; sleep 5", "--timeout=2", "--min-interval=0.05")
         with ThreadPoolExecutor() as pool:
@@ -337,20 +270,42 @@ class Serving(CommandTest):
             self.ask("/render/sub/annex.vsdx")
             self.assertIn("--timeout", hanging.result().headers["Limn-Refresh"])
 
-    def gate(self):
-        return f"cd {self.folder}; touch started; until [ -e go ]; do sleep 0.02; done; cat site/state.csv"
-
     def test_overload_gets_503(self):
-        server = self.start_with_command(self.gate(), "--jobs=1", "--queue=1")
+        """A worker hangs while it opens a sources file that has become a pipe."""
+        self.start_with([], "--jobs=1", "--queue=1", "--timeout=1")
+        (self.site / "sources.json").unlink()
+        os.mkfifo(self.site / "sources.json")
         with ThreadPoolExecutor() as pool:
-            first = pool.submit(self.ask, "/render/plant.vsdx")
-            self.stuck_worker(server)
-            second = pool.submit(self.ask, "/")
+            first = pool.submit(self.ask, "/render/plant.vsdx", None)
+            until(lambda: self.metric("jobs_running"))
+            second = pool.submit(self.ask, "/check/plant.vsdx")
             until(lambda: self.metric("jobs_queued"))
             refused = self.ask("/render/hostile.vsdx", None)
-            (self.folder / "go").touch()
             first.result(), second.result()
         self.assertEqual((refused.status, refused.headers["Retry-After"]), (503, "1"))
+
+    def test_slow_clients_leave_room_for_others(self):
+        self.start(descriptors=200)
+        for start in (b"GET /healthz HTTP/1.1\r\nHost: a", b"POST /render HTTP/1.1\r\nContent-Length: 999\r\n\r\nPK"):
+            for _ in range(250):
+                client = self.enterContext(socket.create_connection(("127.0.0.1", self.port)))
+                client.sendall(start)
+            with socket.create_connection(("127.0.0.1", self.port), timeout=20) as probe:
+                probe.sendall(b"GET /healthz HTTP/1.0\r\n\r\n")
+                self.assertIn(b" 200 OK", probe.recv(100))
+            self.ask(f"/render/plant.vsdx?width={len(start)}")
+
+    def test_a_changed_token_file_is_read_again(self):
+        token = self.folder / "token"
+        token.write_text("first")
+        self.start("--token-file", token)
+        token.write_text("the second\n")
+        self.ask("/info/plant.vsdx", 401, Authorization="Bearer first")
+        self.ask("/info/plant.vsdx", Authorization="Bearer the second")
+        token.unlink()
+        for given in ("Bearer the second", "Bearer ", ""):
+            self.ask("/info/plant.vsdx", 401, Authorization=given)
+        self.assertIn("the token is gone", self.log.read_text())
 
     def test_sigterm_finishes_what_is_under_way(self):
         server = self.start_with_command(self.gate())
@@ -386,3 +341,4 @@ class Serving(CommandTest):
         self.fails("serve", "site", "--listen", "127.0.0.1:99999", saying="ADDRESS:PORT")
         self.fails("serve", "site", "--listen", f"127.0.0.1:{self.start().port}", saying="already in use")
         self.fails("serve", "site", "--listen", "127.0.0.1:0", "--sources", "site/state.csv", saying="state.csv")
+        self.fails("serve", "site", "--state-dir", "site/state.csv/a", saying="--state-dir site/state.csv/a")

@@ -32,13 +32,13 @@ def literal(kind, values):
     return f"<{kind}Lit>{points}</{kind}Lit>"
 
 
-def chart(kind):
+def chart(kind, categories=None, values=(4, 8)):
     """The plot fills the slide, and reaches from 0 to 10."""
-    months = literal("str", ["May", "&lt;i>June"])
+    months = categories or literal("str", ["May", "&lt;i>June"])
     return f"""<chartSpace xmlns="{CHART}"><chart><plotArea><layout><manualLayout><layoutTarget val="inner"/>
     <xMode val="edge"/><yMode val="edge"/><x val="0"/><y val="0"/><w val="1"/><h val="1"/></manualLayout></layout>
     <{kind}Chart><ser><tx><v>Sales</v></tx><dLbls><dLblPos val="ctr"/><showVal/></dLbls><cat>{months}</cat>
-    <val>{literal("num", [4, 8])}</val></ser><axId val="2"/></{kind}Chart>
+    <val>{literal("num", values)}</val></ser><axId val="2"/></{kind}Chart>
     <valAx><axId val="2"/><scaling><max val="10"/></scaling><crossBetween val="between"/></valAx>
     </plotArea></chart></chartSpace>"""
 
@@ -46,6 +46,8 @@ def chart(kind):
 def main(folder):
     for kind in ("bar", "line", "area"):
         save_deck(folder / f"{kind}.pptx", FRAME, chart=chart(kind))
+    dates = literal("num", [37377, 37378]).replace("<numLit>", "<numLit><formatCode>yyyy-mm-dd</formatCode>")
+    save_deck(folder / "dated.pptx", FRAME, chart=chart("bar", dates, [4, 8.200000000000001]))
     with zipfile.ZipFile(save_deck(folder / "ink.pptx", INK, slides=2), "a") as deck:
         deck.writestr("ppt/actions.xml", ACTIONS)
         for slide in (0, 1):

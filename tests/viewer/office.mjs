@@ -60,6 +60,12 @@ test("the arrows step through a selected chart's points", async (page) => {
     assert.deepEqual(told, ["", "Sales, May: 4", "Sales, <i>June: 8", "Sales, May: 4", ""]);
 });
 
+test("a chart's table has its values as the picture shows them", async (page) => {
+    await open(page, "dated");
+    await page.keyboard.press("n");
+    assert.deepEqual((await page.getByRole("cell").allTextContents()).slice(-2), ["2002-05-02", "8.2"]);
+});
+
 /** Which of four places are inked at a moment: the first stroke's two ends, and the second before and after it moves. */
 function inkAt(page, seconds) {
     return picture(page).evaluate(async (svg, seconds) => {

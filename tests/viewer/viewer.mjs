@@ -1,15 +1,12 @@
 /** The viewer, as a person and a script use it. */
 import assert from "node:assert/strict";
 import { copyFileSync, rmSync, writeFileSync } from "node:fs";
-import { pointAt, root, runTests, test, viewer } from "./browser.mjs";
+import { mainTest, near, open, pointAt, root, runTests, selection, shape, test, view, viewer } from "./browser.mjs";
+import "./embedded.mjs";
 import "./office.mjs";
+import "./people.mjs";
+import "./served.mjs";
 import "./web.mjs";
-
-const open = (page, name = "plant.html") => page.goto(`file://${root}/files/${name}`);
-const selection = (page) => viewer(page, (element) => element.selection);
-const view = (page) => viewer(page, ({ zoom, center }) => ({ zoom, ...center }));
-const shape = (page, id) => page.locator(`[data-shape="${id}"]`);
-const near = (a, b, slack = 0.5) => assert.ok(Math.abs(a - b) < slack, `${a} is not near ${b}`);
 
 async function click(page, x, y) {
     await page.mouse.click(...(await pointAt(page, x, y)));
@@ -40,7 +37,7 @@ test(
     { javaScriptEnabled: false },
 );
 
-test("pans by dragging, zooms about the pointer, and fits again", async (page) => {
+mainTest("pans by dragging, zooms about the pointer, and fits again", async (page) => {
     await open(page);
     const fitted = await view(page);
     const [x, y] = await pointAt(page, 1, 3);
@@ -87,7 +84,7 @@ test(
     { viewport: { width: 390, height: 750 }, hasTouch: true },
 );
 
-test("a click shows data and marks what is connected", async (page) => {
+mainTest("a click shows data and marks what is connected", async (page) => {
     await open(page);
     assert.equal(await click(page, 1, 3), "1");
     await page.getByRole("definition").getByText("Works département").waitFor();
@@ -116,7 +113,7 @@ test("search covers text and data on all pages", async (page) => {
     assert.deepEqual(await viewer(page, (element) => element.search("departement")), [{ page: 1, id: "1" }]);
 });
 
-test("the search box takes keys, and Tab leaves it", async (page) => {
+mainTest("the search box takes keys, and Tab leaves it", async (page) => {
     await open(page);
     const box = page.getByRole("searchbox");
     await box.click();

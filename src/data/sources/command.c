@@ -210,6 +210,8 @@ static void finish(struct child *child)
     else if (status)
         (void)fail(context, FAILURE_READ, "it ended with signal %d%s%.*s", WTERMSIG(status), colon,
                    (int)length, complaint);
+    else if (length)
+        note(context, "its standard error: %.*s", (int)length, complaint);
 }
 
 bool command_run(struct reading *reading, const char *command, struct input *output)

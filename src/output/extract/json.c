@@ -55,6 +55,27 @@ static void write_link(struct json *json, const struct link *link)
     json_close_object(json);
 }
 
+static bool has_numbers(const struct outline_table *table)
+{
+    ARRAY_EACH (row, table->rows)
+        ARRAY_EACH (cell, row->cells)
+            if (cell->is_number)
+                return true;
+    return false;
+}
+
+static void write_formatted_rows(struct json *json, const struct outline_table *table)
+{
+    json_open_array(json, "formatted");
+    ARRAY_EACH (row, table->rows) {
+        json_open_array(json, NULL);
+        ARRAY_EACH (cell, row->cells)
+            json_put_string(json, NULL, string_or(cell->text, ""));
+        json_close_array(json);
+    }
+    json_close_array(json);
+}
+
 static void write_table(struct json *json, const struct outline_table *table)
 {
     json_open_object(json, "table");
@@ -72,6 +93,8 @@ static void write_table(struct json *json, const struct outline_table *table)
         json_close_array(json);
     }
     json_close_array(json);
+    if (has_numbers(table))
+        write_formatted_rows(json, table);
     json_close_object(json);
 }
 

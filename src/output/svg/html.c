@@ -9,8 +9,9 @@
 
 #include <inttypes.h>
 
-void html_open(const char *title, double poll, struct buffer *out)
+void html_open(const struct html_options *options, struct buffer *out)
 {
+    const char *title = options->title;
     buffer_string(out, "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
                        "<meta http-equiv=\"Content-Security-Policy\" content=\"" VIEWER_POLICY "\">\n"
                        "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
@@ -19,11 +20,21 @@ void html_open(const char *title, double poll, struct buffer *out)
     buffer_string(out, "</title>\n<style>body{margin:0}limn-viewer{height:100dvh}"
                        "section>svg{max-width:100%;height:auto}</style>\n<limn-viewer address name=\"");
     buffer_xml(out, title, strlen(title));
-    if (poll > 0) {
+    if (options->home) {
+        buffer_string(out, "\" home=\"");
+        buffer_xml(out, options->home, strlen(options->home));
+    }
+    if (options->poll > 0) {
         buffer_string(out, "\" poll=\"");
-        buffer_number(out, poll, 3);
+        buffer_number(out, options->poll, 3);
     }
     buffer_string(out, "\">\n");
+
+    if (options->about) {
+        buffer_string(out, "<pre>");
+        buffer_xml(out, options->about, strlen(options->about));
+        buffer_string(out, "</pre>\n");
+    }
 }
 
 bool html_add_page(struct page *page, enum svg_text text, bool is_first, struct buffer *out)

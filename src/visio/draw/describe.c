@@ -31,6 +31,32 @@ static const char *join_address(struct arena *arena, const char *address, const 
     return buffer_finish(&whole, arena);
 }
 
+/* An escape for a zero stays as it is. */
+static const char *decode_escapes(struct arena *arena, const char *text)
+{
+    struct buffer decoded = {.context = arena->context};
+    for (const char *at = text; *at; at++) {
+        bool is_escape = *at == '%' && ascii_hex(at[1]) >= 0 && ascii_hex(at[2]) >= 0;
+        if (is_escape && !string_starts_with(at, "%00")) {
+            buffer_char(&decoded, (char)(16 * ascii_hex(at[1]) + ascii_hex(at[2])));
+            at += 2;
+        } else {
+            buffer_char(&decoded, *at);
+        }
+    }
+    return string_or(buffer_finish(&decoded, arena), "");
+}
+
+/* Some sub-addresses are percent-encoded, as "Sales%20%26%20Marketing" is, and some names have a percent
+ * sign. */
+static int find_linked_page(const struct canvas *canvas, const char *name)
+{
+    int page = find_page_number(canvas->document, name);
+    if (page || !name || !strchr(name, '%'))
+        return page;
+    return find_page_number(canvas->document, decode_escapes(canvas->arena, name));
+}
+
 /* 2.2.3.5. Within the drawing, a sub-address is "page", "page/shape" or "/shape". */
 static struct link read_link(const struct canvas *canvas, const struct row *row)
 {
@@ -43,7 +69,7 @@ static struct link read_link(const struct canvas *canvas, const struct row *row)
         return link;
     }
 
-    link.page = find_page_number(canvas->document, place);
+    link.page = find_linked_page(canvas, place);
     const char *slash = strrchr(place, '/');
     if (link.page || !slash)
         return link;
@@ -51,8 +77,8 @@ static struct link read_link(const struct canvas *canvas, const struct row *row)
     const char *page_name = canvas->page->name;
     if (slash != place)
         page_name = arena_substring(arena, place, (size_t)(slash - place));
-    link.page = find_page_number(canvas->document, page_name);
-    link.shape = describe_keep(arena, slash + 1);
+    link.page = find_linked_page(canvas, page_name);
+    link.shape = describe_keep(arena, decode_escapes(arena, slash + 1));
     return link;
 }
 

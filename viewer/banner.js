@@ -1,0 +1,72 @@
+/** Saying how old the data is, and what is wrong with it. */
+import { make } from "./dom.js";
+
+/** @import { News } from "./feed.js" */
+
+/** @type {{unit: Intl.RelativeTimeFormatUnit, seconds: number, below: number}[]} */
+const AGE_UNITS = [
+    { unit: "second", seconds: 1, below: 90 },
+    { unit: "minute", seconds: 60, below: 90 * 60 },
+    { unit: "hour", seconds: 3600, below: 36 * 3600 },
+    { unit: "day", seconds: 86400, below: Infinity },
+];
+
+/**
+ * @param {News} news
+ * @returns {number | undefined} In seconds.
+ */
+export function ageOf({ goodAt }) {
+    if (goodAt === undefined) return undefined;
+    return Math.max((Date.now() - goodAt) / 1000, 0);
+}
+
+/** @param {number | undefined} age */
+function describeAge(age) {
+    if (age === undefined) return "Not up to date.";
+    const { unit, seconds } = AGE_UNITS.find(({ below }) => age < below) ?? AGE_UNITS[0];
+    return `Last updated ${new Intl.RelativeTimeFormat("en").format(-Math.round(age / seconds), unit)}.`;
+}
+
+export class Banner {
+    element = make("div", { className: "banner", hidden: true });
+    /** @type {News | undefined} */
+    #news;
+    #showsAgeAlways = false;
+    #ticker = 0;
+    #age = make("b");
+
+    /** @param {boolean} isOn On a wall, the age is shown even when all is well. */
+    set showsAgeAlways(isOn) {
+        this.#showsAgeAlways = isOn;
+        this.show(this.#news);
+    }
+
+    /**
+     * @param {News | undefined} news
+     * @returns {boolean} Whether a trouble has begun.
+     */
+    show(news) {
+        const before = this.#news;
+        this.#news = news;
+        const lines = [news?.cause ?? "", ...(news?.warnings ?? [])].filter(Boolean);
+        const showsAge = Boolean(news?.cause) || this.#showsAgeAlways;
+        this.element.hidden = !news || (lines.length === 0 && !showsAge);
+        this.element.classList.toggle("trouble", Boolean(news?.cause) && !news?.isDelay);
+        this.element.classList.toggle("delay", Boolean(news?.isDelay) && lines.length === 1);
+        this.element.classList.toggle("well", lines.length === 0);
+
+        // A person may be selecting the text, so it is replaced only when it changes.
+        const text = lines.join("\n");
+        if (this.element.lastChild?.textContent !== text) this.element.replaceChildren(this.#age, " ", text);
+        this.#age.hidden = !showsAge;
+        this.#tick();
+        return Boolean(news?.cause) && !before?.cause;
+    }
+
+    #tick() {
+        clearTimeout(this.#ticker);
+        if (!this.#news || this.element.hidden || !this.element.isConnected) return;
+        this.#age.textContent = describeAge(ageOf(this.#news));
+        this.#ticker = window.setTimeout(() => this.#tick(), 1000);
+    }
+}

@@ -1,0 +1,84 @@
+/** Saving the page that is shown, with its layers as they are switched. */
+import { REAL_SIZE } from "./camera.js";
+import { make } from "./dom.js";
+
+/** @import { Page } from "./page.js" */
+
+const PNG_PIXELS_TO_A_POINT = 192 / 72;
+/** The largest canvas that a phone allows. */
+const MOST_PNG_PIXELS = 4096 * 4096;
+const LONGEST_PNG_SIDE = 16384;
+
+/**
+ * @param {Blob} blob
+ * @param {string} name
+ */
+function saveBlob(blob, name) {
+    const href = URL.createObjectURL(blob);
+    make("a", { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * Without the viewer's own marks.
+ * @param {Page} page
+ */
+function svgText(page) {
+    const copy = /** @type {SVGSVGElement} */ (page.picture.cloneNode(true));
+    copy.removeAttribute("aria-hidden");
+    copy.setAttribute("width", String(page.data.width * REAL_SIZE));
+    copy.setAttribute("height", String(page.data.height * REAL_SIZE));
+    for (const line of /** @type {NodeListOf<SVGElement>} */ (copy.querySelectorAll("[style*=drop-shadow]")))
+        line.style.filter = "";
+    for (const area of copy.querySelectorAll("[data-hit-area]")) area.remove();
+    return new XMLSerializer().serializeToString(copy);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} stem
+ */
+export function downloadSvg(page, stem) {
+    saveBlob(new Blob([svgText(page)], { type: "image/svg+xml" }), `${stem}.svg`);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} stem
+ */
+export async function downloadPng(page, stem) {
+    const image = new Image();
+    image.src = `data:image/svg+xml,${encodeURIComponent(svgText(page))}`;
+    await image.decode();
+
+    const { width, height } = page.data;
+    const byArea = Math.sqrt(MOST_PNG_PIXELS / (width * height));
+    const scale = Math.min(PNG_PIXELS_TO_A_POINT, byArea, LONGEST_PNG_SIDE / Math.max(width, height));
+    const canvas = make("canvas", { width: Math.floor(width * scale) || 1, height: Math.floor(height * scale) || 1 });
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    pen.fillStyle = "#fff";
+    pen.fillRect(0, 0, canvas.width, canvas.height);
+    pen.drawImage(image, 0, 0, canvas.width, canvas.height);
+
+    const blob = await new Promise((resolve) => canvas.toBlob(resolve));
+    saveBlob(blob, `${stem}.png`);
+}
+
+/**
+ * @param {string} address Of the drawing under a server's /render, with the viewer's own query.
+ * @param {number | undefined} page Without one, all that the viewer has.
+ * @param {Map<string, boolean>} layers
+ */
+export function downloadPdf(address, page, layers) {
+    const url = new URL(address);
+    const kept = [...url.searchParams].filter(([name, value]) => {
+        if (name === "layer") return !layers.has(value.replace(/=\w+$/, ""));
+        return ["page", "crop", "set"].includes(name);
+    });
+    const fields = new URLSearchParams([["format", "pdf"], ["download", "true"], ...kept]);
+    if (page) fields.set("page", String(page));
+    for (const [name, isOn] of layers) fields.append("layer", `${name}=${isOn ? "on" : "off"}`);
+
+    url.search = String(fields);
+    make("a", { href: url.href }).click();
+}
