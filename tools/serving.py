@@ -1,4 +1,4 @@
-"""Starting limn's server, nginx, a web server, Prometheus and PostgreSQL on loopback, for the tests and the benchmarks."""
+"""Starting servers on loopback for the tests and the benchmarks: limn, nginx, HTTP, Prometheus and PostgreSQL."""
 
 import contextlib
 import os

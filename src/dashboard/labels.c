@@ -179,7 +179,7 @@ static void add_text(struct placer *placer, const struct text *text, struct matr
     ARRAY_EACH (run, *text) {
         struct box box = BOX(run->origin.x, run->origin.y - ascent * run->size, run->origin.x + run->width,
                              run->origin.y + descent * run->size);
-        add_ink(placer, box_transform(box, to_page), INK_TEXT);
+        add_ink(placer, box_expand(box_transform(box, to_page), GAP), INK_TEXT);
     }
 }
 

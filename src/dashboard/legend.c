@@ -41,6 +41,8 @@ static double guess_width(const char *text)
         if (code >= FIRST_EAST_ASIAN || code == 'm' || code == 'w' || code == 'M' || code == 'W' ||
             code == '%' || code == '@')
             width += 1.05;
+        else if (code < 0x80 && strchr(" fijlrt.,:()", (int)code))
+            width += 0.38;
         else if (code < 'A' || (code >= 'a' && code <= 'z'))
             width += 0.56;
         else

@@ -529,7 +529,7 @@ static bool fits_unit(const struct column *column, struct value measure)
         return unit_is_duration(measure.unit);
     if (!column->unit || !measure.unit || column->unit == UNIT_PERCENT || measure.unit == UNIT_PERCENT)
         return false;
-    int dimension = value_measure(0, column->unit).dimension;
+    int dimension = unit_is_area(column->unit) ? 2 : 1;
     if (column->degree > 1)
         dimension = column->degree;
     return !unit_is_duration(measure.unit) && measure.unit != UNIT_DATE && measure.dimension == dimension &&

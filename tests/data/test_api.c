@@ -99,9 +99,7 @@ static limn_sources *from_snapshot(const void *data, size_t size)
 TEST(a_snapshot_keeps_the_rules_and_the_labels)
 {
     struct buffer snapshot = {.context = harness.arena->context};
-    limn_sources *sources = open_with((limn_source){.rows = give_rows, .user = &(struct host){"web", 3},
-                                                    .match = "Host=text", .color_by = "Load",
-                                                    .colors = "<5=#102030", .label = "Load"});
+    limn_sources *sources = open_with((limn_source){.rows = give_rows, .user = &(struct host){"web", 3}, .match = "Host=text", .color_by = "Load", .colors = "<5=#102030", .label = "Load"});
     limn_refresh_options options = {sizeof options, .snapshot = keep, .snapshot_user = &snapshot};
     assert_int_equal(limn_document_refresh(harness.document, sources, &options, NULL), LIMN_OK);
     limn_sources_destroy(sources);
@@ -117,10 +115,35 @@ TEST(a_snapshot_of_version_1_opens)
 {
     static const char stored[] =
         "limn snapshot 1\n"
-        "\x3b\0\0\0" "\0\0\0\0\0\0\0\0" "\0\0\0\0\0\0\0\0" "\1\0\0\0" "\6\0" "\0\0"
-        "\1\0\0\0" "\0\0\0\0\0\xf9\xe5\x40" "\4\0" "\4Host=text\0" "\4Load\0" "\4\0" "\4\0"
-        "\x24\0\0\0" "\0\0\0\0\0\0\0\0" "\1\0\0\0\0\0\0\0" "\2\0\0\0" "\2\0" "\0\0" "\4Host\0" "\4Load\0"
-        "\x22\0\0\0" "\1\0\0\0\0\0\0\0" "\2\0\0\0\0\0\0\0" "\2\0\0\0" "\2\0" "\0\0" "\4web\0" "\0042.5\0"
+        "\x3b\0\0\0"
+        "\0\0\0\0\0\0\0\0"
+        "\0\0\0\0\0\0\0\0"
+        "\1\0\0\0"
+        "\6\0"
+        "\0\0"
+        "\1\0\0\0"
+        "\0\0\0\0\0\xf9\xe5\x40"
+        "\4\0"
+        "\4Host=text\0"
+        "\4Load\0"
+        "\4\0"
+        "\4\0"
+        "\x24\0\0\0"
+        "\0\0\0\0\0\0\0\0"
+        "\1\0\0\0\0\0\0\0"
+        "\2\0\0\0"
+        "\2\0"
+        "\0\0"
+        "\4Host\0"
+        "\4Load\0"
+        "\x22\0\0\0"
+        "\1\0\0\0\0\0\0\0"
+        "\2\0\0\0\0\0\0\0"
+        "\2\0\0\0"
+        "\2\0"
+        "\0\0"
+        "\4web\0"
+        "\0042.5\0"
         "\0\0\0\0";
     if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
         return;

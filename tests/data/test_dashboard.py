@@ -167,7 +167,9 @@ class Kinds(DashboardTest):
         self.assertEqual(self.pixels([(2.7, 1.3), (1.5, 2.5)], *options), [RED, OWN])
 
     def test_an_icon_keeps_its_colours_on_one_halo_however_often_it_is_saved(self):
-        parts = (shape(n, place(x, 0.25, 0.2, 0.5), cells(FillForegnd="#00ff00"), RECTANGLE) for n, x in ((2, 0.1), (3, 0.4)))
+        parts = (
+            shape(n, place(x, 0.25, 0.2, 0.5), cells(FillForegnd="#00ff00"), RECTANGLE) for n, x in ((2, 0.1), (3, 0.4))
+        )
         caption = shape(4, place(2, 1.6, 1, 0.25), text("Press"))
         self.save(drawing(shape(1, place(2, 2, 0.5, 0.5), members="".join(parts)), caption))
         for value in ("up", "down"):

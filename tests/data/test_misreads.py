@@ -57,11 +57,16 @@ class Spelling(JoinTest):
 
     def test_a_saved_item_takes_the_next_spelling(self):
         for value in ("1,50", "0.125", "late", "3%"):
-            self.limn("refresh", "in.vsdx", "--data", self.table(value, 1, 2, 3), "--match", "Name=text", "-o", "in.vsdx")
+            self.limn(
+                "refresh", "in.vsdx", "--data", self.table(value, 1, 2, 3), "--match", "Name=text", "-o", "in.vsdx"
+            )
             self.assertEqual(self.shapes()[0]["data"][1]["formatted"], value)
 
     def test_a_string_in_json_stays_one(self):
-        rows = [{"Name": name, "Load": load} for name, load in zip(NAMES, ("1.10", "true", 1.23456789, ["a", 2]), strict=True)]
+        rows = [
+            {"Name": name, "Load": load}
+            for name, load in zip(NAMES, ("1.10", "true", 1.23456789, ["a", 2]), strict=True)
+        ]
         self.assertEqual(self.column(self.write(json.dumps(rows))), ["1.10", "true", "1.23456789", "a; 2"])
 
     def test_csv_has_the_digits_that_a_format_hides(self):
@@ -111,13 +116,17 @@ class Delimited(JoinTest):
 
 class Types(DataTest):
     def dates(self, *texts, options=()):
-        table = self.write("Room;Checked\n" + "".join(f"{k};{t}\n" for k, t in zip(("007", "12", "a", "b"), texts, strict=False)))
+        table = self.write(
+            "Room;Checked\n" + "".join(f"{k};{t}\n" for k, t in zip(("007", "12", "a", "b"), texts, strict=False))
+        )
         return [row[3] for row in self.values("--data", table, *options)]
 
     def test_times_since_1970_and_with_zones(self):
         for text in ("1711377000", "1711377000000", "2024-03-25 14:30:00.0000000 +01:00", "2024-03-25 14:30 UTC"):
             self.assertEqual(self.dates(text)[0], "2024-03-25T14:30:00", text)
-        self.assertEqual(self.values("--data", self.write('[{"Room": "007", "Checked": 1711324800}]'))[0][3][:10], "2024-03-25")
+        self.assertEqual(
+            self.values("--data", self.write('[{"Room": "007", "Checked": 1711324800}]'))[0][3][:10], "2024-03-25"
+        )
         for text in ("0001-01-01T00:00:00", "9999999", "-5"):
             self.assertIsNone(self.dates(text)[0])
             self.assertIn("is not a date", self.limn("extract", "in.vsdx", "--data", "rooms.csv").stderr)
@@ -134,11 +143,15 @@ class Types(DataTest):
             self.assertIsNone(self.values("--data", self.write(f"Room,Load\n007,{text}\n"))[0][2])
             self.assertIn(f'"{text}" is not a number', self.limn("extract", "in.vsdx", "--data", "rooms.csv").stderr)
         self.save(drawing(box(1, "Press", 1, 1, section("Property", {"Load": item("Load", NUMBER, 1)}))))
-        self.assertEqual(self.values("--data", self.write("Name,Load\nPress,3 m\n"), "--match", "Name=text"), [[None, "Press"]])
+        self.assertEqual(
+            self.values("--data", self.write("Name,Load\nPress,3 m\n"), "--match", "Name=text"), [[None, "Press"]]
+        )
 
     def test_a_sources_file_of_version_1(self):
         values = self.values("--sources", str(ROOT / "tests/data/stored/sources-1.json"), "--strict")[:2]
-        self.assertEqual([row[2:] for row in values], [[1.234, "2024-02-01T00:00:00", True], [2, "2024-03-25T00:00:00", False]])
+        self.assertEqual(
+            [row[2:] for row in values], [[1.234, "2024-02-01T00:00:00", True], [2, "2024-03-25T00:00:00", False]]
+        )
 
 
 class Workbooks(JoinTest):
@@ -219,13 +232,21 @@ class Workbooks(JoinTest):
             (("=1+2*3^2", "=-2^2+50%", "=B5-B2", "=(B2+1)/8"), [19, 4.5, -16.5, 2.5]),
             ((f"=SUM({area},1)", f"=AVERAGE({area})", "=MIN('My data'!A:A)", f"=COUNT({area})"), [36, 8.75, 2, 4]),
             (("=MAX(B3:B4,-9)", "=ROUND(2.675,2)", "=ROUND(-1250,-2)", "=Z9+1"), [2.68, 2.68, -1300, 1]),
-            (('=IF(A2="press","a","b")&1.5', '=IF(1>"a",1/0,"no")', "=IF(Z9=0,A2)", "=1/0"), ["a1.5", "no", "Press", "#DIV/0!"]),
+            (
+                ('=IF(A2="press","a","b")&1.5', '=IF(1>"a",1/0,"no")', "=IF(Z9=0,A2)", "=1/0"),
+                ["a1.5", "no", "Press", "#DIV/0!"],
+            ),
         ):
             for name in self.with_formulas(*formulas):
                 self.assertEqual(self.column(name), expected, name)
 
     def test_other_formulas_are_an_error_that_names_the_cell(self):
-        for formula, words in (("=VLOOKUP(1,A:B,2)", "VLOOKUP"), ("=B3", "itself"), ("=Rate*2", "Rate"), ("=A2:A3", "A2")):
+        for formula, words in (
+            ("=VLOOKUP(1,A:B,2)", "VLOOKUP"),
+            ("=B3", "itself"),
+            ("=Rate*2", "Rate"),
+            ("=A2:A3", "A2"),
+        ):
             for name in self.with_formulas(1, formula):
                 self.refuses("--data", name, "--match", "Name=text", saying="S!B3")
                 self.refuses("--data", name, "--match", "Name=text", saying=words)
@@ -289,7 +310,12 @@ class Saving(DataTest):
     def test_a_source_and_a_read_only_file_are_not_replaced(self):
         sources = self.sources(source=self.write(self.TABLE))
         (self.folder / "link.svg").symlink_to("rooms.csv")
-        for command, target in (("refresh", "rooms.csv"), ("refresh", "sources.json"), ("render", "link.svg"), ("extract", "rooms.csv")):
+        for command, target in (
+            ("refresh", "rooms.csv"),
+            ("refresh", "sources.json"),
+            ("render", "link.svg"),
+            ("extract", "rooms.csv"),
+        ):
             self.fails(command, "in.vsdx", *sources, "-o", target, saying="a source of this run's data")
         self.assertEqual((self.folder / "rooms.csv").read_text(), self.TABLE)
         (self.folder / "in.vsdx").chmod(0o444)
@@ -298,7 +324,9 @@ class Saving(DataTest):
     def test_access_lists_and_attributes_stay(self):
         path = self.folder / "in.vsdx"
         entries = ((1, 6, -1), (2, 6, 12345), (4, 0, -1), (0x10, 6, -1), (0x20, 0, -1))  # One more user may write.
-        access = b"\2\0\0\0" + b"".join(bytes([t, 0, p, 0]) + i.to_bytes(4, "little", signed=True) for t, p, i in entries)
+        access = b"\2\0\0\0" + b"".join(
+            bytes([t, 0, p, 0]) + i.to_bytes(4, "little", signed=True) for t, p, i in entries
+        )
         wanted = {"system.posix_acl_access": access, "user.origin": b"archive"}
         try:
             for name, value in wanted.items():
@@ -316,13 +344,17 @@ class Saving(DataTest):
         self.save(drawing(*(box(n, "Some words", 1, 1) for n in range(1, 3000))))
         with subprocess.Popen([LIMN, "render", "in.vsdx", "--dpi", "900", "-o", "out.png"], cwd=self.folder) as process:
             files = f"/proc/{process.pid}/fd"
-            while process.poll() is None and "deleted" not in self.tool("sh", "-c", f"ls -l {files} | grep {self.folder}; true"):
+            while process.poll() is None and "deleted" not in self.tool(
+                "sh", "-c", f"ls -l {files} | grep {self.folder}; true"
+            ):
                 pass
             process.kill()
         self.assertEqual((process.returncode, os.listdir(self.folder)), (-9, ["in.vsdx"]))
 
     def test_the_time_of_a_refresh_is_in_utc(self):
-        self.limn("refresh", "in.vsdx", "--data", self.write(self.TABLE), "-o", "in.vsdx", env=os.environ | {"TZ": "XXX-9"})
+        self.limn(
+            "refresh", "in.vsdx", "--data", self.write(self.TABLE), "-o", "in.vsdx", env=os.environ | {"TZ": "XXX-9"}
+        )
         stored = self.tool("unzip", "-p", "in.vsdx", "*recordsets.xml").split("TimeRefreshed=")[1][1:20]
         age = datetime.datetime.now(datetime.UTC) - datetime.datetime.fromisoformat(stored + "Z")
         self.assertLess(abs(age.total_seconds()), 600)

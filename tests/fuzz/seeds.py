@@ -98,7 +98,11 @@ def of_data():
         yield "table", b'{"a": {"b": [{"name": "Pump", "state": 1}, {"name": 1, "c": {"d": "\\""}}]}}' + end
         yield "table", b'{"name": "Pump", "state": NaN}\n{"name": 1, "state": -Infinity}' + end
         yield "table", b'[["name", "state"], ["Pump", 1e3], [1, null]]' + end
-    for rules in (b'colorblind,ok=#f80,"a,b"=navy,*=red\nok', b"<=9%=red,min..1e3=blue..white..red\n$1,200.50", b"0..2"):
+    for rules in (
+        b'colorblind,ok=#f80,"a,b"=navy,*=red\nok',
+        b"<=9%=red,min..1e3=blue..white..red\n$1,200.50",
+        b"0..2",
+    ):
         yield "colors", rules
     yield "colors", b">2024-03-01=green\n25.03.2024 14:30"
     for formula in (b'IF(S!$A2="x",-C2^2%,ROUND(SUM(C:C,1)/3,2))&"a"', b"AVERAGE('S'!A1:C2)>=IFERROR(MAX(2:2),TRUE)"):

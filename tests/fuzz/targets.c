@@ -317,10 +317,9 @@ static void fuzz_workbook_formula(const struct run *run)
     struct buffer text = {.context = run->context};
     formula_from_excel(run->arena, run->text, -1, 1);
     buffer_string(&text, RELATED("_rels/.rels", LINK("r", "officeDocument", "w.xml"))
-                  RELATED("_rels/w.xml.rels", LINK("r", "worksheet", "s.xml"))
-                  "\n@@w.xml\n<workbook xmlns:r='r'><sheets><sheet name='S' r:id='r'/></sheets></workbook>"
-                  "\n@@s.xml\n<worksheet><row><c t='str'><v>name</v></c><c t='str'><v>state</v></c></row>"
-                  "<row><c t='str'><v>Pump</v></c><c><f t='shared' si='0'>");
+                             RELATED("_rels/w.xml.rels", LINK("r", "worksheet", "s.xml")) "\n@@w.xml\n<workbook xmlns:r='r'><sheets><sheet name='S' r:id='r'/></sheets></workbook>"
+                                                                                          "\n@@s.xml\n<worksheet><row><c t='str'><v>name</v></c><c t='str'><v>state</v></c></row>"
+                                                                                          "<row><c t='str'><v>Pump</v></c><c><f t='shared' si='0'>");
     buffer_xml(&text, run->text, strlen(run->text));
     buffer_string(&text, "</f></c><c><v>7</v></c></row><row><c><v>1</v></c><c><f t='shared' si='0'/></c>"
                          "<c><f>SUM(C2,A:A)</f></c></row></worksheet>");
