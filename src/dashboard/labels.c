@@ -107,7 +107,7 @@ void planner_collect_labels(struct planner *planner, const struct refresh *refre
 
 /* ---- What is on the page ---- */
 
-enum ink_kind { INK_TEXT, INK_AREA, INK_LINE };
+enum ink_kind { INK_TEXT, INK_NEAR_TEXT, INK_AREA, INK_LINE };
 
 struct ink {
     struct box box;
@@ -179,7 +179,9 @@ static void add_text(struct placer *placer, const struct text *text, struct matr
     ARRAY_EACH (run, *text) {
         struct box box = BOX(run->origin.x, run->origin.y - ascent * run->size, run->origin.x + run->width,
                              run->origin.y + descent * run->size);
-        add_ink(placer, box_expand(box_transform(box, to_page), GAP), INK_TEXT);
+        box = box_transform(box, to_page);
+        add_ink(placer, box, INK_TEXT);
+        add_ink(placer, box_expand(box, GAP * placer->planner->dashboard->zoom), INK_NEAR_TEXT);
     }
 }
 
@@ -213,12 +215,18 @@ static void add_scene(struct placer *placer, const struct group *group, struct m
 /* ---- Choosing a place ---- */
 
 /* What it costs to hide all of a label's area of this. */
-static const double COST_OF_TEXT = 400, COST_OF_NEIGHBOR = 150, COST_OF_LINE = 40, COST_OF_OWN_DETAIL = 0.02;
+static const double COST_OF_TEXT = 400, COST_OF_NEIGHBOR = 150, COST_OF_LINE = 40, COST_OF_OWN_DETAIL = 0.01;
+static const double COST_NEAR_TEXT = 30;
+
+/* For each point between a label and its shape, since one that strays seems to be a neighbour's. */
+static const double COST_OF_DISTANCE = 0.6;
 
 static double weigh(const struct placer *placer, const struct ink *ink)
 {
     if (ink->kind == INK_TEXT)
         return COST_OF_TEXT;
+    if (ink->kind == INK_NEAR_TEXT)
+        return COST_NEAR_TEXT;
     double shared = box_area(box_intersect(ink->box, box_expand(placer->own, 2)));
     bool is_own = shared > 0.95 * box_area(ink->box);
     if (is_own && placer->may_cover_own)
@@ -236,7 +244,12 @@ static void try_place(struct placer *placer, struct point center)
     struct point half = point_scale(placer->size, 0.5);
     struct box box = box_between(point_subtract(center, half), point_add(center, half));
     double area = box_area(box);
-    double cost = 0.25 * placer->tried++;
+    struct box own = placer->own;
+    double across = fmax(fmax(own.left - box.right, box.left - own.right), 0);
+    double down = fmax(fmax(own.top - box.bottom, box.top - own.bottom), 0);
+    double cost = 0.1 * placer->tried++ + COST_OF_DISTANCE * (across + down) / dashboard->zoom;
+    if (across > 0 && down > 0) /* Off a corner it is farther than that from a round shape. */
+        cost += COST_OF_DISTANCE * FONT_SIZE;
     if (cost >= placer->least_cost)
         return;
 
@@ -378,8 +391,7 @@ static struct overlay place_label(struct placer *placer, const struct label *lab
 
 void planner_place_labels(struct planner *planner)
 {
-    const double cost_of_covering =
-        45; /* About a tenth of a label over text, or a quarter over a neighbour. */
+    const double cost_of_covering = 55; /* About a tenth of a label over text, or a third over a neighbour. */
     struct dashboard *dashboard = planner->dashboard;
     struct placer placer = {.planner = planner};
     if (!planner->labels.count ||

@@ -249,7 +249,7 @@ static const struct vdw_shape *begin_shape(struct vdw_place *place, const char *
     place->shape = shape;
     if (known && known->has_color)
         place->paint = &known->paint;
-    else if (known)
+    else if (known || shape->is_decoration)
         place->paint = NULL;
     return known;
 }

@@ -166,6 +166,14 @@ class Kinds(DashboardTest):
         options = ("--data", self.write("id,Value\n1,down\n"), "--match", "id=id", "--color-by", "Value")
         self.assertEqual(self.pixels([(2.7, 1.3), (1.5, 2.5)], *options), [RED, OWN])
 
+    def test_a_room_drawn_over_its_furniture_has_the_legends_colour_and_lets_it_show(self):
+        desk = box(1, "", 1.5, 2.5, cells(FillForegnd="#000000"), size=(0.5, 0.5))
+        self.save(drawing(desk, box(2, "Press", 2, 2, cells(FillPattern=0), size=(2, 2))))
+        self.table("down")
+        floor, furniture = self.pixels([(2.7, 1.3), (1.5, 2.5)], *COLOR)
+        self.assertLessEqual(max(abs(a - b) for a, b in zip(floor, RED, strict=True)), 1)
+        self.assertLess(furniture[0], 150)
+
     def test_an_icon_keeps_its_colours_on_one_halo_however_often_it_is_saved(self):
         parts = (
             shape(n, place(x, 0.25, 0.2, 0.5), cells(FillForegnd="#00ff00"), RECTANGLE) for n, x in ((2, 0.1), (3, 0.4))

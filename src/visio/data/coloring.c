@@ -103,19 +103,40 @@ static void adapt_texts(struct coloring *coloring, struct sheet *shape, struct b
             adapt_texts(coloring, *part, body);
 }
 
+/* A room's floor may be drawn over its furniture, and is then translucent. */
+static bool covers_siblings(const struct sheet *part)
+{
+    return part != part->parent->children.items[0] && sheet_number(part, N_FillForegndTrans, 0) > 0;
+}
+
+/* Lets what lies below show through. The fill is made so much stronger that on white it is the legend's
+ * colour. */
+static void fill_with_veil(struct coloring *coloring, struct sheet *shape)
+{
+    const double most_transparency = 0.45;
+    struct color color = coloring->paint->shade.fill;
+    double white = fmin(most_transparency, fmin(color.red, fmin(color.green, color.blue)) / 255);
+    uint8_t *channels[] = {&color.red, &color.green, &color.blue};
+    for (size_t i = 0; i < COUNT_OF(channels); i++)
+        *channels[i] = color_channel((*channels[i] / 255.0 - white) / (1 - white));
+    set(coloring, shape, ADDRESS(N_FillForegnd), value_color(color));
+    set(coloring, shape, ADDRESS(N_FillForegndTrans), value_number(white));
+}
+
 /* In a group, the large parts take the colour, and its details keep theirs. Gives the box round those parts.
  */
 static struct box fill(struct coloring *coloring, struct sheet *shape, double least_area, bool is_part)
 {
-    const double veil = 0.45;
+
     struct box body = BOX_EMPTY;
     if (filled_area(coloring, shape, is_part || shape->children.count) >= least_area) {
-        /* A room's tint may lie over its furniture. */
-        bool is_tint = coloring->most_transparency > MOST_TRANSPARENCY_OF_A_BODY;
-        bool is_in_front = is_part && is_tint && shape != shape->parent->children.items[0];
-        set(coloring, shape, ADDRESS(N_FillForegnd), value_color(coloring->paint->shade.fill));
-        set(coloring, shape, ADDRESS(N_FillForegndTrans),
-            value_number(is_in_front || coloring->paint->covers_others ? veil : 0));
+        bool is_in_front = is_part && covers_siblings(shape);
+        if (is_in_front || coloring->paint->covers_others) {
+            fill_with_veil(coloring, shape);
+        } else {
+            set(coloring, shape, ADDRESS(N_FillForegnd), value_color(coloring->paint->shade.fill));
+            set(coloring, shape, ADDRESS(N_FillForegndTrans), value_number(0));
+        }
         set(coloring, shape, ADDRESS(N_FillPattern), value_number(1));
         set(coloring, shape, ADDRESS(N_FillGradientEnabled), value_number(0));
         body = box_on_page(shape);
