@@ -174,6 +174,11 @@ class Kinds(DashboardTest):
         self.assertLessEqual(max(abs(a - b) for a, b in zip(floor, RED, strict=True)), 1)
         self.assertLess(furniture[0], 150)
 
+    def test_a_group_of_bare_text_has_the_colour_behind_its_words(self):
+        self.save(drawing(shape(1, place(2, 2, 1, 0.5), members=shape(2, place(0.5, 0.25, 1, 0.5), text("I      I")))))
+        options = ("--data", self.write("id,Value\n1,down\n"), "--match", "id=id", "--color-by", "Value")
+        self.assertEqual(self.pixels([(2, 2)], *options), [RED])
+
     def test_an_icon_keeps_its_colours_on_one_halo_however_often_it_is_saved(self):
         parts = (
             shape(n, place(x, 0.25, 0.2, 0.5), cells(FillForegnd="#00ff00"), RECTANGLE) for n, x in ((2, 0.1), (3, 0.4))

@@ -161,6 +161,20 @@ static void color_line(struct coloring *coloring, struct sheet *shape, double le
             color_line(coloring, *part, least_weight);
 }
 
+/* A bare text or an open outline shows the colour behind its words. */
+static void color_behind_texts(struct coloring *coloring, struct sheet *shape)
+{
+    const struct sheet_text *text = sheet_text(shape);
+    if (text && text->count) {
+        set(coloring, shape, ADDRESS(N_TextBkgnd), value_color(coloring->paint->shade.fill));
+        set(coloring, shape, ADDRESS(N_TextBkgndTrans), value_number(0));
+        keep_text_readable(coloring, shape);
+    }
+    ARRAY_EACH (part, shape->children)
+        if (!(*part)->is_deleted && !is_data_graphic(coloring, *part))
+            color_behind_texts(coloring, *part);
+}
+
 /* The area of the part that is the shape's body, or 0. A room's is a faint tint, under furniture that is
  * opaque. */
 static double find_body(struct coloring *coloring, const struct sheet *shape)
@@ -193,9 +207,7 @@ bool visio_color_shape(struct visio *document, struct visio_page *page, struct s
     }
 
     color_line(&coloring, shape, least_weight * zoom);
-    if (paint->method != PAINT_LINE) { /* A bare text or an open outline shows the colour behind its words. */
-        set(&coloring, shape, ADDRESS(N_TextBkgnd), value_color(paint->shade.fill));
-        keep_text_readable(&coloring, shape);
-    }
+    if (paint->method != PAINT_LINE)
+        color_behind_texts(&coloring, shape);
     return coloring.has_changed;
 }
