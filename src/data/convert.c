@@ -3,246 +3,8 @@
 
 #include "base/number.h"
 #include "base/strings.h"
-#include "base/unicode.h"
+#include "data/number_text.h"
 #include "formula/date.h"
-
-#include <stdio.h>
-
-enum { LONGEST_VALUE = 80 };
-
-/* The length of the one of them that starts the text, or 0. */
-static size_t starts_with_any(const char *text, const char *const *list)
-{
-    for (; *list; list++)
-        if (*text == **list && string_starts_with(text, *list))
-            return strlen(*list);
-    return 0;
-}
-
-static size_t space_at(const char *text)
-{
-    static const char *const spaces[] = {"\u00a0", "\u202f", "\u2009", "\u200b", "\ufeff", "\u3000", NULL};
-    if ((unsigned char)*text >= 0x80)
-        return starts_with_any(text, spaces);
-    return ascii_space(*text) ? 1 : 0;
-}
-
-static const char *skip_spaces(const char *text)
-{
-    for (size_t size = space_at(text); size; size = space_at(text))
-        text += size;
-    return text;
-}
-
-const char *text_without_spaces(const char *text, size_t *length)
-{
-    text = skip_spaces(text);
-    *length = 0;
-    for (const char *at = text; *at; at = skip_spaces(at + 1))
-        *length = (size_t)(at + 1 - text);
-    return text;
-}
-
-/* Chinese and Japanese keyboards type wide forms of ASCII's characters. */
-static uint32_t narrow(uint32_t code)
-{
-    enum { FIRST_WIDE_FORM = 0xff01, LAST_WIDE_FORM = 0xff5e };
-    if (code >= FIRST_WIDE_FORM && code <= LAST_WIDE_FORM)
-        return code - FIRST_WIDE_FORM + '!';
-    return code;
-}
-
-static void append_letter(struct buffer *out, uint32_t code, bool folds)
-{
-    if (folds)
-        code = unicode_fold(out->context, code);
-    buffer_code_point(out, code);
-}
-
-/* An accent may be a part of its letter or follow it; here it always follows. */
-static void append_decomposed(struct buffer *out, uint32_t code, bool folds)
-{
-    const struct unicode *unicode = unicode_get(out->context);
-    UErrorCode error = U_ZERO_ERROR;
-    UChar units[16];
-    int32_t count = 0;
-    if (unicode)
-        count = unicode->unorm2_getDecomposition(unicode->unorm2_getNFDInstance(&error), (UChar32)code, units,
-                                                 COUNT_OF(units), &error);
-    if (count <= 0 || U_FAILURE(error) || U16_IS_SURROGATE(units[0])) {
-        append_letter(out, code, folds);
-        return;
-    }
-    for (int32_t i = 0; i < count; i++)
-        append_letter(out, units[i], folds);
-}
-
-void text_normalize(struct buffer *out, const char *text, bool folds)
-{
-    const char *at = skip_spaces(text);
-    while (*at) {
-        uint32_t code = (unsigned char)*at;
-        size_t size = 1;
-        if (code >= 0x80) {
-            size = 0;
-            code = narrow(utf8_next(at, strnlen(at, 4), &size));
-        }
-        if (code >= 0x80)
-            append_decomposed(out, code, folds);
-        else if (folds)
-            buffer_char(out, ascii_lower((char)code));
-        else
-            buffer_char(out, (char)code);
-
-        const char *end = at + size;
-        at = skip_spaces(end);
-        if (at != end && *at)
-            buffer_char(out, ' ');
-    }
-}
-
-/* A number taken apart, before it is known which mark is the decimal one. */
-struct spelling {
-    char digits[LONGEST_VALUE]; /* With marks: a point, a comma, or a space for any other. */
-    size_t length;
-    const char *exponent; /* From its letter, or NULL. */
-    bool is_negative, is_percent, has_currency;
-};
-
-static const char *skip_currency(const char *at, struct spelling *spelling)
-{
-    static const char *const signs[] = {"$",      "US$",    "R$",     "\u20ac", "\u00a3",  "\u00a5", "\u20b9",
-                                        "\u20bd", "\u20a9", "\u20ba", "kr",     "z\u0142", NULL};
-    at = skip_spaces(at);
-    size_t size = starts_with_any(at, signs);
-    if (!size && strspn(at, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == 3 && !ascii_digit(at[3]) &&
-        currency_find(at) >= 0)
-        size = 3;
-    if (size)
-        spelling->has_currency = true;
-    return skip_spaces(at + size);
-}
-
-static const char *skip_sign(const char *at, struct spelling *spelling)
-{
-    static const char *const minuses[] = {"-", "\u2212", "\u2013", NULL};
-    size_t size = starts_with_any(at, minuses);
-    if (size)
-        spelling->is_negative = true;
-    else if (*at == '+')
-        size = 1;
-    return at + size;
-}
-
-static const char *spell_digits(const char *at, struct spelling *spelling)
-{
-    static const char *const apostrophes[] = {"'", "\u2019", NULL};
-    while (spelling->length + 1 < sizeof spelling->digits) {
-        if (ascii_digit(*at) || *at == '.' || *at == ',') {
-            spelling->digits[spelling->length++] = *at++;
-            continue;
-        }
-        size_t size = space_at(at) + starts_with_any(at, apostrophes);
-        if (!size || !ascii_digit(at[size]))
-            break;
-        spelling->digits[spelling->length++] = ' ';
-        at += size;
-    }
-    return at;
-}
-
-static const char *spell_exponent(const char *at, struct spelling *spelling)
-{
-    if (ascii_lower(*at) != 'e')
-        return at;
-    const char *digits = at + 1;
-    if (*digits == '+' || *digits == '-')
-        digits++;
-    if (!ascii_digit(*digits))
-        return at;
-    spelling->exponent = at;
-    return digits + strspn(digits, "0123456789");
-}
-
-static bool spell(const char *text, struct spelling *spelling)
-{
-    const char *at = skip_spaces(text);
-    bool is_bracketed = *at == '('; /* As accountants write a negative amount. */
-    *spelling = (struct spelling){.is_negative = is_bracketed};
-    if (!ascii_digit(*at)) {
-        if (is_bracketed)
-            at++;
-        at = skip_currency(skip_sign(at, spelling), spelling);
-        if (spelling->has_currency)
-            at = skip_sign(at, spelling);
-    }
-
-    at = spell_exponent(spell_digits(at, spelling), spelling);
-
-    if (*at) {
-        at = skip_currency(at, spelling);
-        spelling->is_percent = *at == '%';
-        if (spelling->is_percent)
-            at++;
-        if (*at == '-' && !spelling->is_negative && !at[1])
-            at = skip_sign(at, spelling);
-    }
-    if (is_bracketed) {
-        if (*at != ')')
-            return false;
-        at++;
-    }
-    return strpbrk(spelling->digits, "0123456789") && !*skip_spaces(at);
-}
-
-/* Whether the marks before the decimal one group the digits in threes, or in India's twos. */
-static bool is_possible(const struct spelling *spelling, char decimal)
-{
-    const char *digits = spelling->digits;
-    const char *end = strchrnul(digits, decimal);
-    size_t first = strspn(digits, "0123456789");
-    if (*end && strpbrk(end + 1, "., "))
-        return false;
-    if (digits + first != end && (first < 1 || first > 3 || *digits == '0' || spelling->exponent))
-        return false;
-    for (const char *at = digits + first; at < end;) {
-        size_t group = strspn(at + 1, "0123456789");
-        if (*at != digits[first] || (group != 3 && (group != 2 || at + 3 == end || *at != ',')))
-            return false;
-        at += 1 + group;
-    }
-    return true;
-}
-
-static unsigned possible_marks(const struct spelling *spelling)
-{
-    unsigned marks = 0;
-    if (is_possible(spelling, '.'))
-        marks |= HABIT_POINT;
-    if (is_possible(spelling, ','))
-        marks |= HABIT_COMMA;
-    return marks;
-}
-
-static double spelled_number(const struct spelling *spelling, char decimal)
-{
-    char plain[2 * LONGEST_VALUE] = "0";
-    size_t length = 1;
-    for (const char *at = spelling->digits; *at; at++) {
-        if (ascii_digit(*at))
-            plain[length++] = *at;
-        else if (*at == decimal && at[1])
-            plain[length++] = '.';
-    }
-    (void)snprintf(plain + length, sizeof plain - length, "%.8s", string_or(spelling->exponent, ""));
-    double number = NAN;
-    number_scan(plain, &number);
-    if (spelling->is_negative)
-        number = -number;
-    if (spelling->is_percent)
-        number /= 100;
-    return number;
-}
 
 /* The three numbers of a date such as 01/02/2024 or 24-03-25. */
 struct date_digits {
@@ -255,7 +17,7 @@ struct date_digits {
 static bool scan_date_digits(const char *text, struct date_digits *date)
 {
     *date = (struct date_digits){0};
-    const char *at = skip_spaces(text);
+    const char *at = text_skip_spaces(text);
     for (size_t i = 0; i < COUNT_OF(date->numbers); i++) {
         size_t size = strspn(at, "0123456789");
         if (size < 1 || size > 4)
@@ -268,7 +30,7 @@ static bool scan_date_digits(const char *text, struct date_digits *date)
         if (size > 2 || !*at || !strchr("./-", *at))
             return false;
         date->mark = *at;
-        at = skip_spaces(at + 1);
+        at = text_skip_spaces(at + 1);
     }
     date->rest = at;
     return (date->lengths[2] == 2 || date->lengths[2] == 4) && *at != '.';
@@ -305,16 +67,16 @@ static bool is_one_habit(unsigned habits)
 
 unsigned habits_shown(const char *text)
 {
-    struct spelling spelling;
+    struct number_text spelling;
     if (!strpbrk(text, ".,/-"))
         return 0;
     unsigned orders = possible_orders(text, &(struct date_digits){0});
     if (orders)
         return is_one_habit(orders) ? orders : 0;
     /* Four groups are more often an address on a network. */
-    if (!spell(text, &spelling) || spelling.length >= 13)
+    if (!number_text_scan(text, &spelling) || spelling.length >= 13)
         return 0;
-    unsigned marks = possible_marks(&spelling);
+    unsigned marks = number_text_possible_marks(&spelling);
     return marks == HABITS_OF_NUMBERS ? 0 : marks;
 }
 
@@ -380,10 +142,10 @@ static bool fail_as_ambiguous(const struct conversion *conversion, const char *d
 
 static bool read_number(const struct conversion *conversion, struct value *value)
 {
-    struct spelling spelling;
-    if (!spell(conversion->text, &spelling))
+    struct number_text spelling;
+    if (!number_text_scan(conversion->text, &spelling))
         return false;
-    unsigned marks = possible_marks(&spelling);
+    unsigned marks = number_text_possible_marks(&spelling);
     if (!marks)
         return false;
     if (marks == HABITS_OF_NUMBERS && strpbrk(spelling.digits, ".,")) {
@@ -395,7 +157,7 @@ static bool read_number(const struct conversion *conversion, struct value *value
                                      "--decimal point or --decimal comma");
     }
 
-    *value = value_number(spelled_number(&spelling, marks & HABIT_POINT ? '.' : ','));
+    *value = value_number(number_text_value(&spelling, marks & HABIT_POINT ? '.' : ','));
     if (spelling.is_percent)
         value->unit = UNIT_PERCENT;
     return isfinite(value->number);
@@ -514,7 +276,7 @@ static bool read_duration(const char *text, struct value *value)
     double number;
     const char *name = number_scan(text, &number);
     for (size_t i = 0; name && i < COUNT_OF(units); i++) {
-        if (STRING_INDEX(skip_spaces(name), units[i].names, -1) >= 0) {
+        if (STRING_INDEX(text_skip_spaces(name), units[i].names, -1) >= 0) {
             *value = value_measure(number * unit_factor(units[i].unit, 1), units[i].unit);
             return true;
         }
@@ -584,7 +346,7 @@ static bool copy_trimmed(const char *text, char copy[LONGEST_VALUE])
         return false;
     size_t size = 0;
     for (size_t at = 0; at < length && size + 4 < LONGEST_VALUE;)
-        size += utf8_encode(narrow(utf8_next(text, length, &at)), copy + size);
+        size += utf8_encode(narrow_form(utf8_next(text, length, &at)), copy + size);
     copy[size] = '\0';
     return true;
 }
@@ -656,45 +418,10 @@ static struct value read_text(struct conversion conversion)
     return count_as_empty(&conversion);
 }
 
-/* The number of bytes of the control character that starts the text, or 0. Tabs and line feeds are none. */
-static size_t control_at(const char *text)
-{
-    const unsigned char *at = (const unsigned char *)text;
-    if ((*at < ' ' && *at != '\t' && *at != '\n') || *at == 0x7f)
-        return 1;
-    return *at == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0 ? 2 : 0;
-}
-
-/* Every kind of line break becomes a line feed. Another control character, which would steer a terminal,
- * becomes the replacement character. */
-static struct value tidy_text(struct arena *arena, struct value cell)
-{
-    const char *at = cell.text;
-    while (*at && !control_at(at))
-        at++;
-    if (!*at)
-        return cell;
-
-    struct buffer text = {.context = arena->context};
-    for (at = cell.text; *at; at++) {
-        size_t size = control_at(at);
-        if (!size) {
-            buffer_char(&text, *at);
-        } else if (*at == '\r' || *at == '\v') {
-            if (at[1] != '\n')
-                buffer_char(&text, '\n');
-        } else {
-            buffer_string(&text, "\ufffd");
-            at += size - 1;
-        }
-    }
-    return value_string(buffer_finish(&text, arena));
-}
-
 static struct value to_text(struct arena *arena, struct value cell)
 {
     if (cell.kind == VALUE_STRING)
-        return tidy_text(arena, cell);
+        return text_tidy_cell(arena, cell);
 
     struct buffer text = {.context = arena->context};
     if (cell.unit == UNIT_PERCENT) {
@@ -747,15 +474,16 @@ struct value convert_cell(struct reading *reading, const struct column *column, 
 /* 007, +4312345, the bin 1E5 and the numbers of cards are names. */
 static bool is_plain_number(const char *text)
 {
-    struct spelling spelling;
+    struct number_text spelling;
     size_t digits = strspn(text, "0123456789");
     if (digits && ascii_lower(text[digits]) == 'e' && ascii_digit(text[digits + 1]))
         return false;
     if (*text == '+' && strpbrk(text, ".,%")) /* A change, as in +1.5%. */
         text++;
-    return *text != '+' && !(*text == '0' && digits > 1) && digits <= 15 && spell(text, &spelling) &&
-           possible_marks(&spelling) &&
-           (possible_marks(&spelling) != HABIT_COMMA || strchr(text, ',') || spelling.length < 13);
+    return *text != '+' && !(*text == '0' && digits > 1) && digits <= 15 &&
+           number_text_scan(text, &spelling) && number_text_possible_marks(&spelling) &&
+           (number_text_possible_marks(&spelling) != HABIT_COMMA || strchr(text, ',') ||
+            spelling.length < 13);
 }
 
 bool text_means_nothing(const char *text)
@@ -767,20 +495,20 @@ bool text_means_nothing(const char *text)
 bool text_read_plainly(struct context *context, const char *text, struct value *value)
 {
     char trimmed[LONGEST_VALUE];
-    struct spelling spelling;
+    struct number_text spelling;
     if (!copy_trimmed(text, trimmed))
         return false;
     if (strspn(trimmed, "0123456789") == 4 && trimmed[4] == '-') {
         *value = value_measure(0, UNIT_DATE);
         return date_parse(context, trimmed, NULL, &value->number);
     }
-    if (!is_plain_number(trimmed) || !spell(trimmed, &spelling))
+    if (!is_plain_number(trimmed) || !number_text_scan(trimmed, &spelling))
         return false;
 
-    unsigned marks = possible_marks(&spelling);
+    unsigned marks = number_text_possible_marks(&spelling);
     if (marks == HABITS_OF_NUMBERS && strchr(spelling.digits, ','))
         return false;
-    *value = value_number(spelled_number(&spelling, marks & HABIT_POINT ? '.' : ','));
+    *value = value_number(number_text_value(&spelling, marks & HABIT_POINT ? '.' : ','));
     if (spelling.is_percent)
         *value = value_measure(value->number, UNIT_PERCENT);
     return isfinite(value->number);

@@ -1,6 +1,7 @@
 /* From a source's cells to a column's values, however people write numbers and dates. */
 #pragma once
 
+#include "data/cell_text.h"
 #include "data/source.h"
 
 /* Signs of how a table writes what can be read in two ways: 1.234, and 01/02/2024. */
@@ -43,10 +44,3 @@ bool text_means_nothing(const char *text);
 
 /* Reads a number or a date that can't be meant in another way, without a word if it is none. */
 bool text_read_plainly(struct context *context, const char *text, struct value *value);
-
-/* Without the spaces at its ends, those that don't break too. */
-const char *text_without_spaces(const char *text, size_t *length);
-
-/* Appends the text so that what looks the same is the same: with single spaces inside it and none around it,
- * one way to write each accent, and if it `folds`, one case. */
-void text_normalize(struct buffer *out, const char *text, bool folds);

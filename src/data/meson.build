@@ -1,4 +1,5 @@
 sources += files(
+  'cell_text.c',
   'color_rules.c',
   'colors.c',
   'convert.c',
@@ -6,6 +7,7 @@ sources += files(
   'join_columns.c',
   'ledger.c',
   'mapping.c',
+  'number_text.c',
   'pairing.c',
   'palette.c',
   'recording.c',

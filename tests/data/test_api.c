@@ -99,7 +99,11 @@ static limn_sources *from_snapshot(const void *data, size_t size)
 TEST(a_snapshot_keeps_the_rules_and_the_labels)
 {
     struct buffer snapshot = {.context = harness.arena->context};
-    limn_sources *sources = open_with((limn_source){.rows = give_rows, .user = &(struct host){"web", 3}, .match = "Host=text", .color_by = "Load", .colors = "<5=#102030", .label = "Load"});
+    limn_source source = {.rows = give_rows, .user = &(struct host){"web", 3}, .match = "Host=text"};
+    source.color_by = "Load";
+    source.colors = "<5=#102030";
+    source.label = "Load";
+    limn_sources *sources = open_with(source);
     limn_refresh_options options = {sizeof options, .snapshot = keep, .snapshot_user = &snapshot};
     assert_int_equal(limn_document_refresh(harness.document, sources, &options, NULL), LIMN_OK);
     limn_sources_destroy(sources);

@@ -311,15 +311,21 @@ static void fuzz_colors(const struct run *run)
     limn_sources_destroy(sources);
 }
 
+/* clang-format off */
+static const char workbook_start[] =
+    RELATED("_rels/.rels", LINK("r", "officeDocument", "w.xml"))
+    RELATED("_rels/w.xml.rels", LINK("r", "worksheet", "s.xml"))
+    "\n@@w.xml\n<workbook xmlns:r='r'><sheets><sheet name='S' r:id='r'/></sheets></workbook>"
+    "\n@@s.xml\n<worksheet><row><c t='str'><v>name</v></c><c t='str'><v>state</v></c></row>"
+    "<row><c t='str'><v>Pump</v></c><c><f t='shared' si='0'>";
+/* clang-format on */
+
 /* The text is the formula of one cell, which another shares and a third adds up. */
 static void fuzz_workbook_formula(const struct run *run)
 {
     struct buffer text = {.context = run->context};
     formula_from_excel(run->arena, run->text, -1, 1);
-    buffer_string(&text, RELATED("_rels/.rels", LINK("r", "officeDocument", "w.xml"))
-                             RELATED("_rels/w.xml.rels", LINK("r", "worksheet", "s.xml")) "\n@@w.xml\n<workbook xmlns:r='r'><sheets><sheet name='S' r:id='r'/></sheets></workbook>"
-                                                                                          "\n@@s.xml\n<worksheet><row><c t='str'><v>name</v></c><c t='str'><v>state</v></c></row>"
-                                                                                          "<row><c t='str'><v>Pump</v></c><c><f t='shared' si='0'>");
+    buffer_string(&text, workbook_start);
     buffer_xml(&text, run->text, strlen(run->text));
     buffer_string(&text, "</f></c><c><v>7</v></c></row><row><c><v>1</v></c><c><f t='shared' si='0'/></c>"
                          "<c><f>SUM(C2,A:A)</f></c></row></worksheet>");
