@@ -1,5 +1,6 @@
 """The server's rate for a cached page beside nginx's for the same bytes, and its memory under load."""
 
+import json
 import re
 import subprocess
 import urllib.request
@@ -25,7 +26,15 @@ def resident_megabytes(process: int) -> float:
 
 def run(limn: Path, scratch: Path, quick: bool) -> None:
     drawing().save(scratch / "platform.vsdx")
-    with limn_server(limn, scratch, scratch / "log") as own, nginx(scratch, "", f"root {scratch};") as other:
+    (scratch / "health.csv").write_text("Service,State\nGateway,ok\nOrders,down\n")
+    source = {"drawing": "platform.vsdx", "source": "health.csv", "match": "Service=text", "colorBy": "State"}
+    (scratch / "sources.json").write_text(json.dumps({"version": 1, "sources": [source]}))
+    measure(limn, scratch, quick, "A page")
+    measure(limn, scratch, quick, "A live page", "--sources", scratch / "sources.json")
+
+
+def measure(limn: Path, scratch: Path, quick: bool, title: str, *options: str | Path) -> None:
+    with limn_server(limn, scratch, scratch / "log", *options) as own, nginx(scratch, "", f"root {scratch};") as other:
         address = f"http://127.0.0.1:{own.port}/render/platform.vsdx"
         with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address) as answer:
             size = (scratch / "page.svg").write_bytes(answer.read())
@@ -37,5 +46,5 @@ def run(limn: Path, scratch: Path, quick: bool) -> None:
             total += count
             memory = resident_megabytes(own.process.pid)
             rows.append([f"{total:,}", f"{rate:,.0f}", f"{other_rate:,.0f}", f"{rate / other_rate:.2f}", memory])
-    print(f"A page of {size:,} bytes, 32 connections.\n")
+    print(f"{title} of {size:,} bytes, 32 connections.\n")
     table(["Requests so far", "limn, a second", "nginx", "limn / nginx", "limn's MB"], rows)

@@ -287,19 +287,23 @@ void feeds_read(struct feeds *feeds, const struct planned_source *source, struct
 void feeds_tell_troubles(struct feeds *feeds, struct job *job)
 {
     enum { RECENT_SECONDS = 60 };
-    int count = 0;
+    size_t count = 0;
     pthread_mutex_lock(&feeds->lock);
-    for (const struct feed *feed = LIST_FIRST(&feeds->all); feed && count < MOST_TROUBLES_TOLD;
-         feed = LIST_NEXT(feed, link)) {
+    for (const struct feed *feed = LIST_FIRST(&feeds->all); feed; feed = LIST_NEXT(feed, link)) {
         struct feed_news news;
         describe_trouble(feed, &news);
-        /* Nobody finds out whether the others are well again. */
-        if (*news.trouble && clock_now() - feed->last_asked < RECENT_SECONDS) {
+        /* A source that nobody has asked for lately may well have recovered. */
+        if (!*news.trouble || clock_now() - feed->last_asked > RECENT_SECONDS)
+            continue;
+        if (count < MOST_TROUBLES_TOLD)
             job_add_word(job, WORD_TROUBLE, news.trouble, strlen(news.trouble));
-            count++;
-        }
+        count++;
     }
     pthread_mutex_unlock(&feeds->lock);
+
+    char digits[32];
+    snprintf(digits, sizeof digits, "%zu", count);
+    job_add_word(job, WORD_TROUBLE_COUNT, digits, strlen(digits));
 }
 
 struct feed_figures feeds_figures(struct feeds *feeds)

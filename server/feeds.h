@@ -27,7 +27,7 @@ struct feed_news {
 
 void feeds_read(struct feeds *feeds, const struct planned_source *source, struct feed_news *news);
 
-/* Adds the troubles of some of the feeds to a job for the front page. */
+/* Adds to a job for the front page how many feeds are in trouble, and the troubles of the first few. */
 void feeds_tell_troubles(struct feeds *feeds, struct job *job);
 
 struct feed_figures {

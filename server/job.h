@@ -59,7 +59,8 @@ enum word {
     WORD_KEY = 'k', /* Of the source to fetch. */
     WORD_FOLDER = 'f',
     WORD_QUERY = 'q',
-    WORD_TROUBLE = 't', /* A source's failure, for the front page. */
+    WORD_TROUBLE = 't',       /* A source's failure, for the front page. */
+    WORD_TROUBLE_COUNT = 'c', /* Of all that fail, in digits. */
 };
 
 static inline size_t job_size(const struct job *job)

@@ -36,7 +36,7 @@ function readPlaces(place) {
  * Reads `#page=2&shape=7&zoom=1.5&x=10&y=20`, or `#Page/Shape`. The first of the places that exists is meant.
  * @param {Location} location
  */
-export function readAddress({ hash, search }) {
+function readAddress({ hash, search }) {
     const text = hash.slice(1);
     const hasFields = FIELD_START.test(text);
     const fields = new URLSearchParams(hasFields ? text : "");
@@ -71,4 +71,38 @@ export function writeAddress({ page, shape, camera, isOffscreen, layers }) {
     }
     for (const [name, isOn] of layers ?? []) fields.append(isOn ? "on" : "off", name);
     return `#${fields}`;
+}
+
+/** @typedef {ReturnType<typeof readAddress>} Address */
+
+/** Keeps reading and writing from crossing each other. */
+export class AddressBar {
+    #isReading = false;
+    /** As it was last read or written. */
+    #knownHash = "";
+
+    /** @param {(address: Address) => void} apply The steps that it takes are not written back. */
+    read(apply) {
+        this.#knownHash = location.hash;
+        this.#isReading = true;
+        try {
+            apply(readAddress(location));
+        } finally {
+            this.#isReading = false;
+        }
+    }
+
+    /**
+     * @param {View} view
+     * @param {boolean} isNewStep Then Back returns to the view before.
+     */
+    write(view, isNewStep) {
+        const isAboutToBeRead = location.hash !== this.#knownHash;
+        if (this.#isReading || isAboutToBeRead) return;
+
+        const address = writeAddress(view);
+        if (isNewStep) history.pushState(null, "", address);
+        else if (address !== location.hash) history.replaceState(null, "", address);
+        this.#knownHash = location.hash;
+    }
 }

@@ -2,7 +2,9 @@
 import { REAL_SIZE } from "./camera.js";
 import { make } from "./dom.js";
 
+/** @import { Command } from "./menu.js" */
 /** @import { Page } from "./page.js" */
+/** @import { State } from "./state.js" */
 
 const PNG_PIXELS_TO_A_POINT = 192 / 72;
 /** The largest canvas that a phone allows. */
@@ -38,7 +40,7 @@ function svgText(page) {
  * @param {Page} page
  * @param {string} stem
  */
-export function downloadSvg(page, stem) {
+function downloadSvg(page, stem) {
     saveBlob(new Blob([svgText(page)], { type: "image/svg+xml" }), `${stem}.svg`);
 }
 
@@ -46,7 +48,7 @@ export function downloadSvg(page, stem) {
  * @param {Page} page
  * @param {string} stem
  */
-export async function downloadPng(page, stem) {
+async function downloadPng(page, stem) {
     const image = new Image();
     image.src = `data:image/svg+xml,${encodeURIComponent(svgText(page))}`;
     await image.decode();
@@ -69,7 +71,7 @@ export async function downloadPng(page, stem) {
  * @param {number | undefined} page Without one, all that the viewer has.
  * @param {Map<string, boolean>} layers
  */
-export function downloadPdf(address, page, layers) {
+function downloadPdf(address, page, layers) {
     const url = new URL(address);
     const kept = [...url.searchParams].filter(([name, value]) => {
         if (name === "layer") return !layers.has(value.replace(/=\w+$/, ""));
@@ -81,4 +83,29 @@ export function downloadPdf(address, page, layers) {
 
     url.search = String(fields);
     make("a", { href: url.href }).click();
+}
+
+/**
+ * @param {State} state
+ * @param {string} name The drawing's.
+ * @param {string | undefined} render Its address under a server's /render.
+ * @returns {Command[]}
+ */
+export function downloadCommands({ page, pages, layers }, name, render) {
+    const { number } = page.data;
+    let stem = name.replace(/\.\w+$/, "");
+    if (pages.length > 1) stem += `-${number}`;
+
+    const savePng = () => downloadPng(page, stem).catch(() => alert("This browser can't draw the page as PNG."));
+    const commands = [
+        { label: "Download as SVG", run: () => downloadSvg(page, stem) },
+        { label: "Download as PNG", run: savePng },
+    ];
+    if (!render) return commands;
+
+    const switched = layers.switched(pages);
+    commands.push({ label: "Download as PDF", run: () => downloadPdf(render, number, switched) });
+    if (pages.length > 1)
+        commands.push({ label: "Download all pages as PDF", run: () => downloadPdf(render, undefined, switched) });
+    return commands;
 }

@@ -27,6 +27,8 @@ viewer = custom_target(
     'search.js',
     'site.css',
     'stage.js',
+    'state.js',
+    'updater.js',
     'viewer.css',
   ),
   output: ['viewer.js', 'viewer.h', 'site.h'],

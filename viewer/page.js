@@ -27,6 +27,15 @@ export function shownRows({ table }) {
     return table?.formatted ?? table?.rows.map((row) => row.map(String)) ?? [];
 }
 
+/**
+ * Pixels of the window to a unit of the element's height.
+ * @param {SVGGraphicsElement | null} element
+ */
+function scaleOf(element) {
+    const { c, d } = element?.getScreenCTM() ?? new DOMMatrix();
+    return Math.hypot(c, d);
+}
+
 export class Page {
     /** @type {Map<string, Shape>} */
     shapes = new Map();
@@ -152,8 +161,8 @@ export class Page {
         let largest = 0;
         for (const text of [...texts].slice(0, 50)) {
             if (text.childElementCount > 0) continue;
-            const { c, d } = text.closest("text")?.getCTM() ?? new DOMMatrix();
-            largest = Math.max(largest, parseFloat(getComputedStyle(text).fontSize) * Math.hypot(c, d) || 0);
+            const size = parseFloat(getComputedStyle(text).fontSize) * scaleOf(text.closest("text"));
+            largest = Math.max(largest, (size || 0) / scaleOf(this.picture));
         }
         return largest;
     }

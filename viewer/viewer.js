@@ -1,12 +1,10 @@
 /** The <limn-viewer> element and its script API (docs/viewer.md). */
-import { readAddress, writeAddress } from "./address.js";
+import { AddressBar, writeAddress } from "./address.js";
 import { Annotations } from "./annotations.js";
 import { ageOf } from "./banner.js";
 import { ZOOM_STEP } from "./camera.js";
-import { countComments, describeAbout, describeComments } from "./details.js";
-import { describeMatches, describePage, describeShape } from "./details.js";
-import { downloadPdf, downloadPng, downloadSvg } from "./download.js";
-import { Feed } from "./feed.js";
+import { countComments } from "./details.js";
+import { downloadCommands } from "./download.js";
 import { Frame } from "./frame.js";
 import { frameFromAddress, frameReadably } from "./framing.js";
 import { PAN_STEP, pressKey } from "./keys.js";
@@ -16,18 +14,18 @@ import { dataLines, Page, titleOf } from "./page.js";
 import { Printer } from "./printing.js";
 import { findMatches } from "./search.js";
 import { Stage } from "./stage.js";
+import { listMarks, listSheets } from "./state.js";
+import { Updater } from "./updater.js";
 import styles from "./viewer.css" with { type: "css" };
 
+/** @import { Address } from "./address.js" */
 /** @import { Actions } from "./details.js" */
 /** @import { News } from "./feed.js" */
-/** @import { Command } from "./menu.js" */
-/** @import { Sheet } from "./panel.js" */
 /** @import { Match } from "./search.js" */
-/** @import { Mark } from "./stage.js" */
+/** @import { State } from "./state.js" */
 
 /** Longer than the usual limit of half a second between the clicks of a double-click. */
 const DOUBLE_CLICK_MILLISECONDS = 600;
-const MOST_MARKED_MATCHES = 500;
 const KIOSK_SECONDS = 20;
 
 export class LimnViewer extends HTMLElement {
@@ -45,24 +43,23 @@ export class LimnViewer extends HTMLElement {
     #tapped = [];
     /** @type {Match[] | undefined} */
     #matches;
-    /** The match or the shape that N and P go on from, if that is a page's own. @type {Page | undefined} */
+    /** The page whose own match was chosen last, for N and P to go on from. @type {Page | undefined} */
     #visitedPage;
     #about = "";
     #commentCount = 0;
     /** @type {ReturnType<typeof serverAddresses>} */
     #server = {};
-    /** @type {Feed | undefined} */
-    #feed;
-    /** What is shown came from another address. */
-    #isReplaced = false;
-    #isReadingAddress = false;
-    /** As it was last read or written. */
-    #knownHash = "";
-    #timers = { poll: 0, tap: 0, kiosk: 0 };
+    #timers = { tap: 0, kiosk: 0 };
 
     #layers = new Layers();
     #annotations = new Annotations();
     #printer = new Printer();
+    #addressBar = new AddressBar();
+    #updater = new Updater({
+        seconds: () => (this.isConnected ? Number(this.getAttribute("poll")) : 0),
+        onAnswer: (news, isOther) => this.#receive(news, isOther),
+        onDelay: (news) => this.#report(news),
+    });
     #stage = new Stage(this, {
         measureView: () => this.#frame.measureView(),
         fillsWindow: () => this.hasAttribute("address"),
@@ -141,6 +138,7 @@ export class LimnViewer extends HTMLElement {
 
     disconnectedCallback() {
         for (const timer of Object.values(this.#timers)) clearTimeout(timer);
+        this.#updater.pause();
         this.#stage.shareFonts(false);
         this.#printer.listen(false);
         window.removeEventListener("hashchange", this.#readAddress);
@@ -149,7 +147,7 @@ export class LimnViewer extends HTMLElement {
 
     /** @param {string} name */
     attributeChangedCallback(name) {
-        if (!this.isConnected || !this.#feed) return;
+        if (!this.isConnected || !this.#updater.address) return;
         if (name === "kiosk") this.#runKiosk();
         else this.#start();
     }
@@ -157,12 +155,7 @@ export class LimnViewer extends HTMLElement {
     // Loading, and staying up to date.
 
     #start() {
-        const feed = new Feed(this.getAttribute("src") ?? location.href);
-        if (feed.address !== this.#feed?.address) {
-            this.#isReplaced = Boolean(this.#feed);
-            this.#feed = feed;
-        }
-
+        this.#updater.follow(this.getAttribute("src") ?? location.href);
         if (this.querySelector(":scope > section")) this.#load(this);
         if (this.hasAttribute("src") || this.hasAttribute("poll")) this.refresh();
         this.#runKiosk();
@@ -170,19 +163,15 @@ export class LimnViewer extends HTMLElement {
 
     /** Fetches the drawing again, and keeps the page, the zoom and the selection. */
     async refresh() {
-        const feed = this.#feed;
-        if (!feed) return;
-        const seconds = Number(this.getAttribute("poll"));
-        const news = await feed.fetch(seconds > 0, (delay) => {
-            if (feed === this.#feed) this.#report(delay);
-        });
-        if (feed !== this.#feed) return;
+        await this.#updater.refresh();
+    }
 
-        clearTimeout(this.#timers.poll);
-        const pause = Number(this.getAttribute("poll")) * 1000;
-        if (pause > 0 && this.isConnected) this.#timers.poll = window.setTimeout(() => this.refresh(), pause);
-
-        if (this.#isReplaced) this.#unload(Boolean(news.drawing));
+    /**
+     * @param {News} news
+     * @param {boolean} isOther What is shown came from another address.
+     */
+    #receive(news, isOther) {
+        if (isOther) this.#unload(Boolean(news.drawing));
         if (news.drawing) this.#load(news.drawing);
         this.#report(news);
     }
@@ -196,7 +185,6 @@ export class LimnViewer extends HTMLElement {
     /** @param {boolean} hasSuccessor Otherwise the error is all that the host is told. */
     #unload(hasSuccessor) {
         if (hasSuccessor) this.#select(undefined);
-        this.#isReplaced = false;
         this.#pages = [];
         this.#page = undefined;
         this.#selected = undefined;
@@ -228,7 +216,7 @@ export class LimnViewer extends HTMLElement {
         this.#about = about?.textContent ?? "";
         about?.remove();
         this.#commentCount = countComments(this.#pages);
-        this.#server = serverAddresses(drawing.getAttribute("home"), this.#feed?.address ?? "");
+        this.#server = serverAddresses(drawing.getAttribute("home"), this.#updater.address);
 
         this.#frame.title.textContent = drawing.getAttribute("name");
         this.#frame.countComments(this.#commentCount);
@@ -290,93 +278,43 @@ export class LimnViewer extends HTMLElement {
         this.#decorate();
     }
 
+    /**
+     * @param {Page} page
+     * @returns {State}
+     */
+    #stateOn(page) {
+        return {
+            page,
+            pages: this.#pages,
+            selected: this.#selected,
+            matches: this.#matches,
+            query: this.#frame.query.value,
+            layers: this.#layers,
+            about: this.#about,
+            commentCount: this.#commentCount,
+        };
+    }
+
+    #listCommands() {
+        if (!this.#page) return [];
+        const name = this.#frame.title.textContent || "drawing";
+        const downloads = downloadCommands(this.#stateOn(this.#page), name, this.#server.render);
+        if (!this.hasAttribute("address")) return downloads;
+        return [
+            { label: "Print the page", run: () => this.#printer.print() },
+            { label: "Print what is on screen", run: () => this.#printer.print(this.#camera.bounds) },
+            ...downloads,
+            { label: "Show on a wall", run: () => location.assign(`#page=${this.page}&kiosk=`) },
+        ];
+    }
+
     /** Brings the marks, the overlays and the panel into line with the state. */
     #decorate() {
         if (!this.#page) return;
-        this.#stage.mark(this.#listMarks(this.#page));
+        const state = this.#stateOn(this.#page);
+        this.#stage.mark(listMarks(state, this.#annotations));
         this.#annotations.pinOverlays(this.#stage, this.#page);
-        this.#frame.panel.update(this.#listSheets(this.#page));
-    }
-
-    /**
-     * @param {Page} page
-     * @returns {Mark[]}
-     */
-    #listMarks(page) {
-        const selected = this.#selected;
-        /** @type {(shape: Shape | undefined, kind: string) => Mark[]} */
-        const markOther = (shape, kind) => (shape && shape !== selected ? [{ shape, kind }] : []);
-
-        const found = (this.#matches ?? []).filter((match) => match.page === page).slice(0, MOST_MARKED_MATCHES);
-        const edges = selected ? page.edgesOf(selected) : [];
-        const connected = new Set(edges.flatMap((edge) => [edge.from, edge.to, edge.via ?? ""]));
-        const marks = [
-            ...found.flatMap(({ shape }) => markOther(shape, "found")),
-            ...[...connected].flatMap((id) => markOther(page.shapes.get(id), "connected")),
-            ...this.#annotations.marksOn(page),
-        ];
-        if (selected) marks.push({ shape: selected, kind: "selected" });
-        return marks;
-    }
-
-    /**
-     * @param {Page} page
-     * @returns {Sheet[]}
-     */
-    #listSheets(page) {
-        const actions = this.#actions;
-        const selected = this.#selected;
-        const matches = this.#matches;
-        /** @type {Sheet[]} */
-        const sheets = [];
-        /** @type {(name: string, label: string, subject: string, describe: () => Node[]) => void} */
-        const add = (name, label, subject, describe) => {
-            sheets.push({ name, label, subject, describe });
-        };
-
-        if (this.#about) add("about", this.#about.split("\n")[0], "", () => describeAbout(this.#about));
-        if (matches)
-            add("matches", "Matches", this.#frame.query.value, () => describeMatches(actions, this.#pages, matches));
-        const label = page.data.layers.length > 0 ? "Layers" : "Page";
-        add("page", label, String(this.page), () => describePage(actions, page, this.#layers));
-        if (this.#commentCount > 0) add("comments", "Comments", "", () => describeComments(actions, this.#pages));
-        if (selected)
-            add("shape", "Shape", `${this.page}/${selected.id}`, () =>
-                describeShape(actions, page, selected, this.#layers),
-            );
-        return sheets;
-    }
-
-    /** @returns {Command[]} */
-    #listCommands() {
-        const page = this.#page;
-        if (!page) return [];
-        const fillsWindow = this.hasAttribute("address");
-        const hasSeveral = this.#pages.length > 1;
-        const name = (this.#frame.title.textContent || "drawing").replace(/\.\w+$/, "");
-        const stem = hasSeveral ? `${name}-${this.page}` : name;
-        const render = this.#server.render ?? "";
-        const layers = this.#layers.switched(this.#pages);
-        const savePng = () => downloadPng(page, stem).catch(() => alert("This browser can't draw the page as PNG."));
-
-        const commands = [
-            { isOffered: fillsWindow, label: "Print the page", run: () => this.#printer.print() },
-            {
-                isOffered: fillsWindow,
-                label: "Print what is on screen",
-                run: () => this.#printer.print(this.#camera.bounds),
-            },
-            { isOffered: true, label: "Download as SVG", run: () => downloadSvg(page, stem) },
-            { isOffered: true, label: "Download as PNG", run: savePng },
-            { isOffered: render, label: "Download as PDF", run: () => downloadPdf(render, this.page, layers) },
-            {
-                isOffered: render && hasSeveral,
-                label: "Download all pages as PDF",
-                run: () => downloadPdf(render, undefined, layers),
-            },
-            { isOffered: fillsWindow, label: "Show on a wall", run: () => location.assign(`${location.hash}&kiosk=`) },
-        ];
-        return commands.filter(({ isOffered }) => isOffered);
+        this.#frame.panel.update(listSheets(state, this.#actions));
     }
 
     /**
@@ -410,10 +348,10 @@ export class LimnViewer extends HTMLElement {
 
     // The window's address.
 
-    #readAddress = () => {
-        const address = readAddress(location);
-        this.#knownHash = location.hash;
-        this.#isReadingAddress = true;
+    #readAddress = () => this.#addressBar.read((address) => this.#goTo(address));
+
+    /** @param {Address} address */
+    #goTo(address) {
         if (address.kiosk !== null) this.setAttribute("kiosk", address.kiosk);
         else if (!this.hasAttribute("src")) this.removeAttribute("kiosk");
         this.#layers.choices = address.layers;
@@ -428,26 +366,19 @@ export class LimnViewer extends HTMLElement {
             this.#visit(page);
         }
         if (address.query) this.search(address.query);
-        this.#isReadingAddress = false;
-    };
+    }
 
     /** @param {boolean} [isNewStep] Then Back returns to the view before. */
     #writeAddress(isNewStep = false) {
-        if (!this.hasAttribute("address") || this.hasAttribute("kiosk") || this.#isReadingAddress || !this.#page)
-            return;
-        // An address that somebody has just entered is about to be read.
-        if (location.hash !== this.#knownHash) return;
-
-        const address = writeAddress({
+        if (!this.hasAttribute("address") || this.hasAttribute("kiosk") || !this.#page) return;
+        const view = {
             page: this.page,
             shape: this.selection,
             camera: this.#camera.isFitted ? undefined : this.#camera,
             isOffscreen: this.#selected && !this.#camera.showsMiddleOf(this.#selected.bounds),
             layers: this.#layers.switched(this.#pages),
-        });
-        if (isNewStep) history.pushState(null, "", address);
-        else if (address !== location.hash) history.replaceState(null, "", address);
-        this.#knownHash = location.hash;
+        };
+        this.#addressBar.write(view, isNewStep);
     }
 
     #rest() {
@@ -514,8 +445,7 @@ export class LimnViewer extends HTMLElement {
         };
         this.#frame.panel.wish("shape");
         this.#decorate();
-        const wasOpen = this.#frame.panel.isOpen;
-        if (wasOpen) return;
+        if (this.#frame.panel.isOpen) return;
         if (!this.#frame.panel.wouldCover(event)) open();
 
         const wasOpenedAtOnce = this.#frame.panel.isOpen;
@@ -623,7 +553,7 @@ export class LimnViewer extends HTMLElement {
 
     /** @param {Link} link */
     #destinationOf(link) {
-        return destination(link, this.#feed?.address ?? location.href);
+        return destination(link, this.#updater.address);
     }
 
     /** @param {Link} link */

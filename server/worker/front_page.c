@@ -260,11 +260,31 @@ static void show_warning(void *user, limn_severity severity, const char *message
         write_trouble(user, "In the sources file,", message);
 }
 
+static void write_failing_sources(const struct job *job, FILE *out)
+{
+    unsigned long count = strtoul(word_or_empty(job, WORD_TROUBLE_COUNT), NULL, 10);
+    if (count == 0)
+        return;
+    if (count == 1) {
+        write_trouble(out, "A source gives no data:", word_or_empty(job, WORD_TROUBLE));
+        return;
+    }
+
+    fprintf(out, "<details class=\"trouble\"><summary>%lu sources give no data</summary>\n", count);
+    for (const char *at = job_word(job, WORD_TROUBLE, NULL); at; at = job_word(job, WORD_TROUBLE, at)) {
+        fputs("<p>", out);
+        put_html(out, at);
+        fputs("</p>\n", out);
+        count--;
+    }
+    if (count > 0)
+        fprintf(out, "<p>The pages of the other %lu say what is wrong with them.</p>\n", count);
+    fputs("</details>\n", out);
+}
+
 static void write_troubles(const struct worker *worker, const struct listing *listing)
 {
-    const struct job *job = worker->job;
-    for (const char *at = job_word(job, WORD_TROUBLE, NULL); at; at = job_word(job, WORD_TROUBLE, at))
-        write_trouble(worker->out, "A source gives no data:", at);
+    write_failing_sources(worker->job, worker->out);
 
     if (!worker->settings->sources)
         return;

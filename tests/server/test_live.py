@@ -99,7 +99,7 @@ class Live(ServerTest):
             self.assertEqual(
                 {text.split(": ")[-1] for text in pool.map(self.refresh_of, names)}, {"it has not answered yet"}
             )
-        self.assertIn(b"A source gives no data", self.ask("/").body)
+        self.assertIn(b"50 sources give no data", self.ask("/").body)
         self.assertEqual(self.refresh_of("sub/annex.vsdx"), "ok")
         (self.site / "state.csv").write_text("name,state\nPump,slow\n")
         until(lambda: self.values("plant.vsdx", "state") == ["slow"])

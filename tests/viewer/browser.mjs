@@ -39,8 +39,9 @@ export async function middleOf(page, id) {
 }
 
 /** Waits until the shape is on the stage, and not under the panel. */
-export function awaitInSight(page, id) {
-    return page.waitForFunction((id) => {
+export async function awaitInSight(page, id) {
+    await settle(page);
+    await page.waitForFunction((id) => {
         const element = document.querySelector("limn-viewer");
         const box = element.querySelector(`[data-shape="${id}"]`).getBoundingClientRect();
         const corners = [

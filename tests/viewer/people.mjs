@@ -1,7 +1,7 @@
 /** The viewer as people act: real keys, slow double-clicks, a phone. */
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { awaitInSight, mainTest, middleOf, open, PHONE, settle, shape, test, view, viewer } from "./browser.mjs";
+import { awaitInSight, mainTest, middleOf, near, open, PHONE, shape, test, view, viewer } from "./browser.mjs";
 
 const openTour = (page, hash = "") => open(page, `tour.html${hash}`);
 const place = (page) => viewer(page, (element) => [element.page, element.selection]);
@@ -9,7 +9,8 @@ const panel = (page) => page.getByRole("complementary");
 const choose = (page, name) => panel(page).getByRole("button", { name, exact: true }).click();
 
 async function search(page, words) {
-    await page.getByRole("searchbox").click({ clickCount: 3 });
+    await page.getByRole("searchbox").click();
+    await page.keyboard.press("Control+a");
     await page.keyboard.type(words);
 }
 
@@ -23,8 +24,9 @@ mainTest("search covers comments and names, and shows a match readably or says t
     assert.deepEqual(await viewer(page, (element) => element.search("ethernet")), [{ page: 1, id: "7" }]);
     await search(page, "approved");
     await page.keyboard.press("Enter");
+    assert.deepEqual(await place(page), [1, "1"]);
     await awaitInSight(page, 1);
-    assert.ok((await shape(page, 1).locator("text").first().boundingBox()).height > 12);
+    near((await view(page)).zoom, 13 / 16, 0.02); // Letters of 12 points have 16 pixels at a zoom of 1.
 
     await search(page, "spring");
     await panel(page).getByRole("button", { name: "The page itself" }).click();
@@ -73,7 +75,6 @@ mainTest("the selected shape stays in sight when the panel opens over it, and wh
     await awaitInSight(page, 3);
     for (let count = 0; count < 5; count++) await page.keyboard.press("+");
     await page.getByRole("button", { name: "Zoom in" }).click();
-    await settle(page);
     await awaitInSight(page, 3);
     assert.ok((await view(page)).zoom > 1);
 });
@@ -82,7 +83,6 @@ test(
     "a link that was made on a desktop shows its shape on a phone",
     async (page) => {
         await openTour(page, "#page=1&shape=2&zoom=1&x=1000&y=560");
-        await settle(page);
         await awaitInSight(page, 2);
         assert.ok(await panel(page).isVisible());
         assert.ok(await page.locator("header").evaluate((bar) => bar.scrollWidth <= innerWidth));
