@@ -108,6 +108,12 @@ sources += custom_target(
   output: 'preset_shapes.c',
   command: [find_program('python3'), '@INPUT@', '@OUTPUT@'],
 )
+sources += custom_target(
+  'font widths',
+  input: ['tools/font_widths.py', 'src/text/font_widths.tsv'],
+  output: 'measured_faces.c',
+  command: [find_program('python3'), '@INPUT@', '@OUTPUT@'],
+)
 subdir('viewer')
 sources += viewer[1]
 subdir('src')

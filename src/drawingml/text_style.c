@@ -55,6 +55,20 @@ static const char *find_family(const struct dml_scope *dml, const struct chain *
     return dml_theme_font(dml, minor);
 }
 
+/* From an element such as <a:latin>, whose PANOSE number has two hexadecimal places for each digit. */
+static enum font_class read_font_class(const struct xml *font)
+{
+    const char *panose = string_or(xml_get(font, "panose"), "");
+    int digits[PANOSE_DIGITS] = {0};
+    for (size_t i = 0; i < PANOSE_DIGITS && strlen(panose) >= 2 * (i + 1); i++)
+        digits[i] = ascii_hex(panose[2 * i]) * 16 + ascii_hex(panose[2 * i + 1]);
+
+    enum font_class class = font_class_from_panose(digits);
+    if (class == FONT_SANS)
+        class = font_class_from_pitch(xml_integer(font, "pitchFamily", 0));
+    return class;
+}
+
 static void find_paint(const struct dml_scope *dml, const struct chain *chain, struct dml_style *style)
 {
     struct color color = COLOR_BLACK;
@@ -108,6 +122,7 @@ struct dml_style dml_read_style(const struct dml_scope *dml, const struct chain 
         .text =
             {
                 .family = find_family(dml, properties, "latin", "+mj-lt", "+mn-lt"),
+                .family_class = read_font_class(chain_child(properties, "latin")),
                 .asian_family = find_family(dml, properties, "ea", "+mj-ea", "+mn-ea"),
                 .complex_family = find_family(dml, properties, "cs", "+mj-cs", "+mn-cs"),
                 .language = chain_get(properties, "lang"),

@@ -29,6 +29,15 @@ bool color_parse(const char *text, struct color *color)
     return true;
 }
 
+struct color color_unpremultiply(struct color color)
+{
+    if (color.alpha == 0 || color.alpha == 255)
+        return color;
+    double alpha = color.alpha;
+    return (struct color){color_channel(color.red / alpha), color_channel(color.green / alpha),
+                          color_channel(color.blue / alpha), color.alpha};
+}
+
 struct color color_fade(struct color color, double opacity)
 {
     color.alpha = color_channel(color.alpha / 255.0 * opacity);

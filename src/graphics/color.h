@@ -34,6 +34,9 @@ uint8_t color_channel(double share);
 bool color_parse(const char *text, struct color *color);
 
 /* Multiplies the alpha. */
+/* From channels that were multiplied by the opacity. */
+struct color color_unpremultiply(struct color color);
+
 struct color color_fade(struct color color, double opacity);
 struct color color_mix(struct color from, struct color to, double share);
 

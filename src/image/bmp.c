@@ -211,12 +211,45 @@ bool bmp_measure(struct image *image)
     return true;
 }
 
+/* The fourth byte of a plain 32-bit pixel is spare, and most programs leave it 0. Visio keeps the opacity
+ * there. */
+static bool uses_fourth_byte(const struct bitmap *bitmap)
+{
+    if (bitmap->depth != 32 || bitmap->compression != UNCOMPRESSED)
+        return false;
+    size_t size = (size_t)bitmap->width * (size_t)bitmap->height * sizeof(uint32_t);
+    for (size_t at = 3; at < size && at < bitmap->bits.size; at += sizeof(uint32_t))
+        if (bitmap->bits.data[at])
+            return true;
+    return false;
+}
+
+/* Visio multiplies the colours by the opacity. A channel above its opacity shows a program that doesn't. */
+static void undo_premultiplying(struct color *pixels, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        struct color pixel = pixels[i];
+        if (pixel.red > pixel.alpha || pixel.green > pixel.alpha || pixel.blue > pixel.alpha)
+            return;
+    }
+    for (size_t i = 0; i < count; i++)
+        pixels[i] = color_unpremultiply(pixels[i]);
+}
+
 bool bmp_decode(struct image *image, struct color *pixels)
 {
     struct bitmap bitmap;
     if (!read_file_header(image->encoded, &bitmap))
         return false;
-    return read_pixels(&bitmap, pixels);
+    bool has_opacity = uses_fourth_byte(&bitmap);
+    if (has_opacity)
+        bitmap.masks[3] = 0xff000000;
+    if (!read_pixels(&bitmap, pixels))
+        return false;
+
+    if (has_opacity)
+        undo_premultiplying(pixels, (size_t)bitmap.width * (size_t)bitmap.height);
+    return true;
 }
 
 struct image *image_open_dib(struct arena *arena, struct bytes header, struct bytes bits, bool has_alpha)

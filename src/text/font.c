@@ -47,7 +47,7 @@ static bool load(struct font *font, struct bytes bytes, hb_memory_mode_t mode)
         return false;
 
     hb_blob_t *blob = hb_blob_create((const char *)bytes.data, (unsigned)bytes.size, mode, NULL, NULL);
-    hb_face_t *face = hb_face_create(blob, (unsigned)font->index & 0xffff);
+    hb_face_t *face = hb_face_create(blob, (unsigned)font->index % FONT_FIRST_INSTANCE);
     hb_blob_destroy(blob);
     if (hb_face_get_glyph_count(face)) {
         font->em = 1.0 / hb_face_get_upem(face);
@@ -56,6 +56,8 @@ static bool load(struct font *font, struct bytes bytes, hb_memory_mode_t mode)
             (void)fail_memory(font->arena->context);
         } else {
             font->shaper = shaper;
+            if (font->index >= FONT_FIRST_INSTANCE)
+                hb_font_set_var_named_instance(shaper, (unsigned)(font->index / FONT_FIRST_INSTANCE - 1));
             read_metrics(font);
         }
     }

@@ -10,12 +10,16 @@ struct font_metrics {
     double underline_offset, underline_thickness, strike_offset;
 };
 
+/* As in FreeType, an index is the face's place in its collection, plus this times the number, from 1, of a
+ * variable font's named instance. */
+enum { FONT_FIRST_INSTANCE = 0x10000 };
+
 struct font {
     struct arena *arena;
     const char *family;
     const char *path; /* NULL for a font that is in no file. */
-    int index;        /* In a collection. */
-    int weight;       /* 400 is regular, 700 bold. */
+    int index;
+    int weight; /* 400 is regular, 700 bold. */
     bool is_italic;
 
     /* Filled by font_load(). */

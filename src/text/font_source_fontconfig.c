@@ -37,9 +37,12 @@ static void list_pattern(struct fontconfig_source *self, const FcPattern *patter
     const char *family = pattern_string(pattern, FC_FAMILY, 0);
     const char *path = pattern_string(pattern, FC_FILE, 0);
     int index = pattern_integer(pattern, FC_INDEX, 0);
-    bool is_variation = index > 0xffff; /* The upper half numbers a variable font's instances. */
+
+    /* A variable font is listed once as a whole, and once for each of its named instances. */
+    FcBool is_whole_range = FcFalse;
+    FcPatternGetBool(pattern, FC_VARIABLE, 0, &is_whole_range);
     bool has_outlines = string_equal(format, "TrueType") || string_equal(format, "CFF");
-    if (!family || !path || is_variation || !has_outlines)
+    if (!family || !path || is_whole_range || !has_outlines)
         return;
 
     FcCharSet *characters;

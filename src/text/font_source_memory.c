@@ -1,6 +1,8 @@
 /* A font file in memory as a source, for programs that have no installed fonts to draw on. */
 #include "text/font_source.h"
 
+#include "text/font.h"
+
 #include "base/number.h"
 
 #include <hb-ot.h>
@@ -60,7 +62,8 @@ static void read_names(struct arena *arena, hb_face_t *tables, hb_ot_name_id_t k
     }
 }
 
-static void add_face(struct memory_source *self, hb_face_t *tables, unsigned index)
+/* `instance` counts a variable font's named instances from 1; 0 is the font as it stands. */
+static void add_face(struct memory_source *self, hb_face_t *tables, unsigned index, unsigned instance)
 {
     struct font_face *face = ARENA_NEW(self->arena, struct font_face);
     if (!face)
@@ -72,8 +75,10 @@ static void add_face(struct memory_source *self, hb_face_t *tables, unsigned ind
         return;
 
     hb_font_t *font = hb_font_create(tables);
+    if (instance)
+        hb_font_set_var_named_instance(font, instance - 1);
     face->source = &self->source;
-    face->index = (int)index;
+    face->index = (int)(index + instance * FONT_FIRST_INSTANCE);
     face->weight = to_int(hb_style_get_value(font, HB_STYLE_TAG_WEIGHT));
     face->width = to_int(hb_style_get_value(font, HB_STYLE_TAG_WIDTH));
     face->is_italic = hb_style_get_value(font, HB_STYLE_TAG_ITALIC) != 0;
@@ -97,8 +102,10 @@ struct font_source *memory_source_create(struct arena *arena, struct bytes file)
     unsigned count = hb_face_count(blob);
     for (unsigned i = 0; i < count && i < MOST_FACES; i++) {
         hb_face_t *tables = hb_face_create(blob, i);
-        if (hb_face_get_glyph_count(tables))
-            add_face(self, tables, i);
+        unsigned instances = hb_ot_var_get_named_instance_count(tables);
+        for (unsigned instance = 0; instance <= instances && instance < MOST_FACES; instance++)
+            if (hb_face_get_glyph_count(tables))
+                add_face(self, tables, i, instance);
         hb_face_destroy(tables);
     }
     hb_blob_destroy(blob);

@@ -6,6 +6,7 @@
 #include "base/number.h"
 #include "base/strings.h"
 #include "text/letters.h"
+#include "text/widths.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -264,54 +265,56 @@ static bool strip_style_word(char *family, int *weight, struct typeface *typefac
     return false;
 }
 
-/* What makes the font's common letters as wide, together, as the widths say. */
-static double stretch_to(struct font *font, const uint16_t *widths)
-{
-    double wanted = 0;
-    double own = 0;
-    for (const char *letter = "etaoinsrhldcum"; *letter; letter++) {
-        wanted += widths[*letter - WIDTHS_FIRST] / 1000.0;
-        own += font_letter(font, (uint32_t)*letter).advance;
-    }
-    if (own > 0)
-        return wanted / own;
-    return 1;
-}
-
-static enum font_class guess_class(const char *name)
+static enum font_class guess_class(const char *name, enum font_class described)
 {
     if (strstr(name, "Mono") || strstr(name, "Code"))
         return FONT_MONO;
-    if (strstr(name, "Serif") && !strstr(name, "Sans"))
+    if (strstr(name, "Sans"))
+        return FONT_SANS;
+    if (strstr(name, "Serif"))
         return FONT_SERIF;
-    return FONT_SANS;
+    return described;
 }
 
-/* `known` describes the missing font, or is NULL. */
+static struct font *find_look_alike(struct fonts *fonts, const struct stand_in *known, int weight,
+                                    bool italic)
+{
+    for (size_t i = 0; i < COUNT_OF(known->preferred); i++) {
+        struct font *font = find(fonts, known->preferred[i], weight, italic, 0);
+        if (font)
+            return font;
+    }
+    return find_among(fonts, stand_ins_for_class(known->class), weight, italic, 0);
+}
+
+/* `known` describes the missing font. */
 static void find_stand_in(struct fonts *fonts, const struct stand_in *known, int weight,
                           struct typeface *typeface)
 {
     typeface->is_stand_in = true;
-    if (known && known->weight && !typeface->bold)
+    if (known->scale > 0)
+        typeface->scale = known->scale;
+    if (known->weight && !typeface->bold)
         weight = known->weight;
 
-    const char *preferred = NULL;
-    if (known)
-        preferred = known->preferred;
-    else if (typeface->class == FONT_SANS)
-        preferred = "Carlito"; /* Visio itself draws a font that it lacks as Calibri. */
+    struct typeface *ascii = NULL;
+    if (known->ascii)
+        ascii = arena_copy(&fonts->arena, typeface, sizeof *typeface);
+    if (ascii)
+        find_stand_in(fonts, known->ascii, weight, ascii);
+    if (ascii && ascii->font)
+        typeface->ascii = ascii;
 
-    typeface->font = find(fonts, preferred, weight, typeface->italic, 0);
+    typeface->font = find_look_alike(fonts, known, weight, typeface->italic);
     if (!typeface->font)
-        typeface->font = find_among(fonts, stand_ins_for_class(typeface->class), weight, typeface->italic, 0);
-    else if (known && known->stretch)
-        typeface->stretch *= known->stretch;
+        return;
 
-    /* A serif font's italic is another design, with other widths. */
-    if (known && known->widths && typeface->font && !(typeface->italic && known->class == FONT_SERIF)) {
-        typeface->widths = typeface->bold ? known->bold_widths : known->widths;
-        typeface->stretch = stretch_to(typeface->font, typeface->widths);
-    }
+    /* The entry of an Asian font may have widths under its name, which are for its ASCII alone. */
+    struct font *regular = typeface->font;
+    if (!known->is_twin && !known->ascii)
+        regular = find_look_alike(fonts, known, known->weight ? known->weight : REGULAR, false);
+    if (regular && !known->ascii)
+        typeface_take_widths(typeface, known, regular);
 }
 
 static void match(struct fonts *fonts, const char *family, struct typeface *typeface)
@@ -330,22 +333,27 @@ static void match(struct fonts *fonts, const char *family, struct typeface *type
             break;
     }
 
-    typeface->ascent = known && known->ascent ? known->ascent : USUAL_ASCENT;
-    if (known)
-        typeface->class = known->class;
-    else
-        typeface->class = guess_class(name);
+    /* Visio itself draws a font that it lacks as Calibri. */
+    struct stand_in unknown = {.family = "", .class = guess_class(name, typeface->class)};
+    if (unknown.class == FONT_SANS)
+        unknown.preferred[0] = "Carlito";
+    if (!known)
+        known = &unknown;
+
+    typeface->ascent = known->ascent > 0 ? known->ascent : USUAL_ASCENT;
+    typeface->class = known->class;
     if (!typeface->font)
         find_stand_in(fonts, known, weight, typeface);
 }
 
-static const struct typeface *choose(struct fonts *fonts, const char *family, bool bold, bool italic,
-                                     bool was_lacked)
+const struct typeface *fonts_choose_for(struct fonts *fonts, struct font_request request)
 {
-    /* The table's key is a letter for each of the three flags, and then the family's key. */
-    enum { FLAG_COUNT = 3 };
-    char key[FLAG_COUNT + FAMILY_SIZE] = {bold ? 'b' : '-', italic ? 'i' : '-', was_lacked ? 'l' : '-'};
-    family = string_or(family, "Calibri");
+    /* The table's key is a character for each of the request's other members, and then the family's key. */
+    enum { FLAG_COUNT = 4 };
+    static const char class_marks[] = {[FONT_SANS] = '-', [FONT_SERIF] = 's', [FONT_MONO] = 'm'};
+    char key[FLAG_COUNT + FAMILY_SIZE] = {request.bold ? 'b' : '-', request.italic ? 'i' : '-',
+                                          request.was_lacked ? 'l' : '-', class_marks[request.class]};
+    const char *family = string_or(request.family, "Calibri");
     const char *name = family_key(family, key + FLAG_COUNT);
     struct typeface *typeface = table_get_string(&fonts->chosen, key);
     if (typeface)
@@ -358,12 +366,18 @@ static const struct typeface *choose(struct fonts *fonts, const char *family, bo
         return NULL;
 
     *typeface = (struct typeface){
-        .family = arena_string(&fonts->arena, family), .bold = bold, .italic = italic, .stretch = 1};
+        .family = arena_string(&fonts->arena, family),
+        .bold = request.bold,
+        .italic = request.italic,
+        .class = request.class,
+        .stretch = 1,
+        .scale = 1,
+    };
     struct mapping *mapping = table_get_string(&fonts->replacements, name);
     const char *replacement = NULL;
     if (mapping)
         replacement = mapping->replacement;
-    if (was_lacked && !replacement && !table_get_string(&fonts->families, name))
+    if (request.was_lacked && !replacement && !table_get_string(&fonts->families, name))
         replacement = "Calibri";
     match(fonts, string_or(replacement, family), typeface);
     if (mapping && !mapping->was_missed && typeface->is_stand_in && !stand_in_find(replacement)) {
@@ -373,6 +387,8 @@ static const struct typeface *choose(struct fonts *fonts, const char *family, bo
     }
 
     typeface->is_stand_in |= replacement != NULL;
+    if (mapping)
+        typeface->has_guessed_widths = true;
     if (!typeface->font)
         (void)fail(fonts->arena.context, FAILURE_READ, "no font is installed, so text can't be drawn");
     if (!context_ok(fonts->arena.context) || !table_put_string(&fonts->chosen, &fonts->arena, key, typeface))
@@ -382,12 +398,7 @@ static const struct typeface *choose(struct fonts *fonts, const char *family, bo
 
 const struct typeface *fonts_choose(struct fonts *fonts, const char *family, bool bold, bool italic)
 {
-    return choose(fonts, family, bold, italic, false);
-}
-
-const struct typeface *fonts_choose_lacked(struct fonts *fonts, const char *family, bool bold, bool italic)
-{
-    return choose(fonts, family, bold, italic, true);
+    return fonts_choose_for(fonts, (struct font_request){.family = family, .bold = bold, .italic = italic});
 }
 
 static void warn_of_missing_character(struct fonts *fonts, uint32_t code)
@@ -420,7 +431,15 @@ static const struct typeface *with_font(struct fonts *fonts, const struct typefa
                                   .is_stand_in = true,
                                   .class = typeface->class,
                                   .stretch = 1,
+                                  .scale = typeface->scale,
+                                  .has_guessed_widths = !is_ideographic(code),
                                   .ascent = is_ideographic(code) ? ASIAN_ASCENT : typeface->ascent};
+
+    /* The Thai fonts were measured with their own script, which their stand-ins lack. */
+    if (typeface->scale != 1) {
+        fallback->widths = typeface->widths;
+        fallback->widening = typeface->widening;
+    }
     table_put(&fonts->fallbacks, &fonts->arena, key, sizeof key, fallback);
     return fallback;
 }

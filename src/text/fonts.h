@@ -2,6 +2,7 @@
 #pragma once
 
 #include "text/font.h"
+#include "text/font_widths.h"
 #include "text/stand_ins.h"
 
 /* A font that was asked for, and the one that draws it. */
@@ -11,10 +12,31 @@ struct typeface {
     struct font *font;
     bool is_stand_in;
     enum font_class class;
-    double stretch;         /* Brings the stand-in to the width of the font asked for. */
-    const uint16_t *widths; /* See struct stand_in. NULL if the font's own advances are right. */
-    double
-        ascent; /* Of the font asked for: the share of its typographic height that is above the baseline. */
+    double stretch; /* Brings the stand-in to the width of the font asked for, */
+    double scale;   /* and this to its size. */
+
+    /* Of the font asked for: the share of its typographic height that is above the baseline. */
+    double ascent;
+
+    /* Where the advances of the font asked for come from. See typeface_advance(). */
+    const struct font_widths *widths,
+        *more_widths;        /* The second has what the first lacks. Either may be NULL. */
+    double widening;         /* Their factor. */
+    double pitch;            /* Of every letter, in ems; or 0. */
+    bool has_guessed_widths; /* None of these holds, and the font is no twin. */
+
+    const struct typeface *ascii; /* Draws the ASCII characters in its place, or NULL. */
+};
+
+/* The character's advance in the font asked for, in ems. 0 where the typeface's own font decides. */
+double typeface_advance(const struct typeface *typeface, uint32_t code);
+
+/* All that a file says of a font. */
+struct font_request {
+    const char *family;
+    bool bold, italic;
+    bool was_lacked;       /* The file's author saw Calibri. So it is drawn, unless installed or mapped. */
+    enum font_class class; /* Counts for a family of which nothing is known. */
 };
 
 struct fonts;
@@ -37,9 +59,7 @@ bool fonts_map(struct fonts *fonts, const char *family, const char *replacement)
 /* The result lasts as long as the context. Fails only if no font at all is installed. */
 const struct typeface *fonts_choose(struct fonts *fonts, const char *family, bool bold, bool italic);
 
-/* For a font that the file's author lacked, and saw as Calibri: so it is drawn, unless installed or mapped.
- */
-const struct typeface *fonts_choose_lacked(struct fonts *fonts, const char *family, bool bold, bool italic);
+const struct typeface *fonts_choose_for(struct fonts *fonts, struct font_request request);
 
 /* A typeface like the one given whose font has the character; the one given if there is none. */
 const struct typeface *fonts_fall_back(struct fonts *fonts, const struct typeface *typeface, uint32_t code,

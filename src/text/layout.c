@@ -70,6 +70,28 @@ static double tab_advance(const struct typesetter *setter, size_t tab, double x)
     return (floor((x + FIT_TOLERANCE) / interval) + 1) * interval - x;
 }
 
+/* The end of the word that starts a line and is a little too long for it, if a stand-in may be the cause:
+ * then it had better stick out than be broken. Otherwise 0. */
+static size_t spare_word(const struct letters *letters, size_t first, double room)
+{
+    const double most_error = 1.2; /* How much wider than the real font a stand-in may be. */
+    double width = 0;
+    size_t end = first;
+
+    for (; end < letters->count; end++) {
+        const struct letter *letter = &letters->items[end];
+        if (letter->code == LINE_SEPARATOR)
+            return end + 1;
+        if (end > first && letter->may_break_before)
+            break;
+        if (!letter_is_space(letter))
+            width += letter->advance / (letter->typeface->has_guessed_widths ? most_error : 1);
+        if (width > room + FIT_TOLERANCE)
+            return 0;
+    }
+    return end;
+}
+
 static struct extent fill_line(struct typesetter *setter, size_t first, double indent)
 {
     struct letters *letters = &setter->letters;
@@ -96,7 +118,9 @@ static struct extent fill_line(struct typesetter *setter, size_t first, double i
             letter->advance = tab_advance(setter, end, x);
         x += letter->advance;
         if (x > edge + FIT_TOLERANCE && !letter_is_space(letter) && last_cluster > first) {
-            end = last_break > first ? last_break : last_cluster;
+            end = last_break > first ? last_break : spare_word(letters, first, edge - indent);
+            if (!end)
+                end = last_cluster;
             break;
         }
     }
@@ -126,6 +150,8 @@ static void justify(struct letters *letters, struct extent *extent, double room,
         if (letters->items[i].code == '\t')
             first = i + 1;
     }
+    while (first < extent->ink_end && letter_is_space(&letters->items[first]))
+        first++; /* Spaces that indent a line keep their width. */
 
     for (size_t i = first; i + 1 < extent->ink_end; i++)
         if (stretches_after(letters, i, distributes))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "page/scene.h"
+#include "text/stand_ins.h"
 
 enum text_case { CASE_AS_TYPED, CASE_UPPER, CASE_INITIAL };
 enum text_position { POSITION_NORMAL, POSITION_SUPERSCRIPT, POSITION_SUBSCRIPT };
@@ -15,7 +16,8 @@ struct text_style {
     double complex_size; /* 0 means `size`. */
     bool bold, italic, small_capitals;
     bool kerning, ligatures;
-    bool author_lacked_family; /* See fonts_choose_lacked(). */
+    bool author_lacked_family;    /* See struct font_request. */
+    enum font_class family_class; /* What the file says of it. */
     enum text_case letter_case;
     enum text_position position;
     double rise; /* Above the baseline, as a share of the size; 0 takes the position's. */

@@ -90,6 +90,9 @@ static const struct typeface *choose_typeface(struct fonts *fonts, const struct 
     if (previous && previous->style == style && is_attached(code))
         return previous->typeface;
 
+    if (code < 0x80 && plain->ascii)
+        return plain->ascii;
+
     const char *family = NULL;
     if (is_ideographic(code))
         family = style->asian_family;
@@ -106,11 +109,14 @@ static const struct typeface *choose_typeface(struct fonts *fonts, const struct 
 static bool collect_span(struct letters *letters, struct fonts *fonts, const struct text_span *span)
 {
     const struct text_style *style = span->style;
-    const struct typeface *plain;
-    if (style->author_lacked_family)
-        plain = fonts_choose_lacked(fonts, style->family, style->bold, style->italic);
-    else
-        plain = fonts_choose(fonts, style->family, style->bold, style->italic);
+    struct font_request request = {
+        .family = style->family,
+        .bold = style->bold,
+        .italic = style->italic,
+        .was_lacked = style->author_lacked_family,
+        .class = style->family_class,
+    };
+    const struct typeface *plain = fonts_choose_for(fonts, request);
     if (!plain)
         return false;
 
@@ -128,7 +134,10 @@ static bool collect_span(struct letters *letters, struct fonts *fonts, const str
         apply_style(letters->arena->context, &letter, previous);
         letters->is_simple &= is_simple(letter.code);
         letter.typeface = choose_typeface(fonts, plain, &letter, previous);
-        if (!letter.typeface || !ARRAY_PUSH(letters->arena, *letters, letter))
+        if (!letter.typeface)
+            return false;
+        letter.size *= letter.typeface->scale;
+        if (!ARRAY_PUSH(letters->arena, *letters, letter))
             return false;
     }
     return true;

@@ -3,6 +3,7 @@ sources += files(
   'font_config.c',
   'font_source_fontconfig.c',
   'font_source_memory.c',
+  'font_widths.c',
   'fonts.c',
   'layout.c',
   'letters.c',
@@ -11,4 +12,5 @@ sources += files(
   'shape.c',
   'stand_ins.c',
   'symbols.c',
+  'widths.c',
 )

@@ -76,10 +76,11 @@ static bool shape_item(struct letters *letters, size_t first, size_t end)
 {
     const struct letter *head = &letters->items[first];
     const struct text_style *style = head->style;
+    bool has_ligatures = style->ligatures && !head->typeface->widths; /* Advances are known by the letter. */
     const hb_feature_t features[] = {
         {HB_TAG('k', 'e', 'r', 'n'), style->kerning, 0, HB_FEATURE_GLOBAL_END},
-        {HB_TAG('l', 'i', 'g', 'a'), style->ligatures, 0, HB_FEATURE_GLOBAL_END},
-        {HB_TAG('c', 'l', 'i', 'g'), style->ligatures, 0, HB_FEATURE_GLOBAL_END},
+        {HB_TAG('l', 'i', 'g', 'a'), has_ligatures, 0, HB_FEATURE_GLOBAL_END},
+        {HB_TAG('c', 'l', 'i', 'g'), has_ligatures, 0, HB_FEATURE_GLOBAL_END},
     };
     hb_buffer_t *buffer = hb_buffer_create();
 
@@ -103,13 +104,17 @@ static bool shape_item(struct letters *letters, size_t first, size_t end)
 /* Where the missing font's own advances are known, the stand-in's glyphs are centred in them. */
 static void adjust_advance(struct letters *letters, struct letter *letter)
 {
-    const uint16_t *widths = letter->typeface->widths;
-    if (widths && letter->code - WIDTHS_FIRST < WIDTHS_COUNT && letter->glyph_count == 1) {
-        double advance = widths[letter->code - WIDTHS_FIRST] / 1000.0 * letter->size *
-                         letter_stretch(letter) / letter->typeface->stretch;
-        letters->glyphs.items[letter->first_glyph].offset.x += (advance - letter->advance) / 2;
-        letter->advance = advance;
-        letter->is_placed = true;
+    const struct typeface *typeface = letter->typeface;
+    double wanted = letter->glyph_count == 1 ? typeface_advance(typeface, letter->code) : 0;
+    if (wanted > 0 && letter->advance > 0) {
+        /* What kerning has added to the glyph's own advance stays. */
+        struct shaped_glyph *glyph = &letters->glyphs.items[letter->first_glyph];
+        double own = font_advance(typeface->font, glyph->id);
+        double more =
+            (wanted / (typeface->stretch * typeface->scale) - own) * letter->size * letter_stretch(letter);
+        glyph->offset.x += more / 2;
+        letter->advance += more;
+        letter->is_placed |= fabs(more) > 1e-4 * letter->size;
     }
     if (letter->style->letter_spacing != 0 && letter->advance > 0) {
         letter->advance += letter->style->letter_spacing;

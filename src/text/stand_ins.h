@@ -1,11 +1,10 @@
 /* What is known about the fonts that drawings name and free systems lack. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum font_class { FONT_SANS, FONT_SERIF, FONT_MONO };
-
-enum { WIDTHS_FIRST = 32, WIDTHS_COUNT = 95 };
 
 /* Typographic ascents, as shares of the height: Calibri's, Arial's, and that of Windows' older Asian fonts.
  */
@@ -15,17 +14,31 @@ enum { WIDTHS_FIRST = 32, WIDTHS_COUNT = 95 };
 
 struct stand_in {
     const char *family;
-    const char *preferred;  /* Tried first. */
-    enum font_class class;  /* Decides when that one is missing too. */
-    double stretch;         /* The font's average width over that of the preferred one; 0 means the same. */
-    const uint16_t *widths; /* The font's own advances for ASCII, in thousandths of an em. */
-    const uint16_t *bold_widths;
-    int weight;    /* 0 means regular. */
-    double ascent; /* See struct typeface. 0 means the usual. */
+    const char *preferred[2];     /* Tried first. */
+    enum font_class class;        /* Decides when those are missing too. */
+    int weight;                   /* 0 means regular. */
+    double ascent;                /* See struct typeface. 0 means the usual. */
+    double scale;                 /* The size of its letters over that of the stand-in's; 0 means the same. */
+    const struct stand_in *ascii; /* For the ASCII characters of an Asian font, or NULL. */
+
+    /* How wide its letters are. Without any of these, font_widths.tsv has them under its own name, or not at
+     * all. */
+    bool is_twin;               /* As those of the first preferred font. */
+    int pitch;                  /* All the same, in thousandths of an em. */
+    const char *widths_of;      /* As those of that family, */
+    double widening;            /* times this; 0 means 1. */
+    const char *bold_widths_of; /* In bold, as that family's bold, or else its regular. */
+    double stretch;             /* On average, this times those of the first preferred font. */
 };
 
 /* NULL for a family of which nothing is known. */
 const struct stand_in *stand_in_find(const char *family);
+
+/* What a file's own description of a font says of it: the first digits of its PANOSE number, or Windows'
+ * byte. */
+enum { PANOSE_DIGITS = 4 };
+enum font_class font_class_from_panose(const int digits[PANOSE_DIGITS]);
+enum font_class font_class_from_pitch(int pitch_and_family);
 
 /* Families to try in turn; the list ends with NULL. */
 const char *const *stand_ins_for_class(enum font_class class);

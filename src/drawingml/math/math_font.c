@@ -48,8 +48,8 @@ static double cambria_width(const struct typeface *typeface, uint32_t code, doub
     for (size_t i = 0; i < COUNT_OF(cambria_widths) && !typeface->bold; i++)
         if (cambria_widths[i].code == code && cambria_widths[i].is_italic == typeface->italic)
             return cambria_widths[i].width / 1000.0;
-    if (typeface->widths && code - WIDTHS_FIRST < WIDTHS_COUNT)
-        return typeface->widths[code - WIDTHS_FIRST] / 1000.0;
+    if (!typeface->italic && typeface_advance(typeface, code) > 0)
+        return typeface_advance(typeface, code);
     return typeface->italic ? 1.1 * own : own;
 }
 

@@ -89,6 +89,14 @@ static void set_dashes(struct painter *painter, const struct stroke *stroke)
                              stroke->dash_offset);
 }
 
+static double drawn_width(const struct painter *painter, const struct stroke *stroke)
+{
+    if (painter->is_vector || !stroke->keeps_a_pixel)
+        return stroke->width;
+    double pixels_per_unit = matrix_expansion(painter_transform(painter));
+    return pixels_per_unit > 0 ? fmax(stroke->width, 1 / pixels_per_unit) : stroke->width;
+}
+
 static void draw_stroke(struct painter *painter, const struct stroke *stroke)
 {
     static const cairo_line_cap_t caps[] = {[CAP_BUTT] = CAIRO_LINE_CAP_BUTT,
@@ -100,7 +108,7 @@ static void draw_stroke(struct painter *painter, const struct stroke *stroke)
     const struct cairo *cairo = painter->cairo;
     cairo_t *canvas = painter->canvas;
     painter_set_paint(painter, stroke->paint);
-    cairo->set_line_width(canvas, stroke->width);
+    cairo->set_line_width(canvas, drawn_width(painter, stroke));
     cairo->set_line_cap(canvas, caps[stroke->cap]);
     cairo->set_line_join(canvas, joins[stroke->join]);
     cairo->set_miter_limit(canvas, stroke->miter_limit);

@@ -65,21 +65,6 @@ static void check_package(struct checker *checker, struct package *package)
     }
 }
 
-/* Then text breaks where it did. */
-static bool have_same_widths(const char *family, const char *drawn_with)
-{
-    static const char *const pairs[][2] = {{"Calibri", "Carlito"},
-                                           {"Cambria", "Caladea"},
-                                           {"Arial", "Liberation Sans"},
-                                           {"Helvetica", "Liberation Sans"},
-                                           {"Times New Roman", "Liberation Serif"},
-                                           {"Courier New", "Liberation Mono"}};
-    for (size_t i = 0; i < COUNT_OF(pairs); i++)
-        if (string_equal_folded(family, pairs[i][0]) && string_equal_folded(drawn_with, pairs[i][1]))
-            return true;
-    return false;
-}
-
 static void check_font(struct checker *checker, const struct glyph_run *run, const char *shape)
 {
     const char *family = run->family;
@@ -93,7 +78,7 @@ static void check_font(struct checker *checker, const struct glyph_run *run, con
         return;
 
     struct place place = {.page = checker->page, .shape = shape};
-    if (have_same_widths(family, typeface->font->family))
+    if (!typeface->has_guessed_widths)
         findings_add(&checker->findings, FINDING_REPLACED_FONT, place,
                      "the font %s is not installed; %s stands in, with the same widths", family,
                      typeface->font->family);

@@ -126,10 +126,8 @@ static void settle_alpha(struct image *image, enum emf_record type, struct color
         struct color *p = &pixels[i];
         if (type == EMF_TRANSPARENT_BLT)
             p->alpha = color_rgb(*p) == color_rgb(key) ? 0 : 255;
-        else if (p->alpha && p->alpha < 255)
-            *p = (struct color){color_channel((double)p->red / p->alpha),
-                                color_channel((double)p->green / p->alpha),
-                                color_channel((double)p->blue / p->alpha), p->alpha};
+        else
+            *p = color_unpremultiply(*p);
     }
 }
 

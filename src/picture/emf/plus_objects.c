@@ -211,9 +211,7 @@ static struct image *read_pixels(struct arena *arena, struct bytes data)
             p = color_from_argb(pixel);
         else
             p = color_from_rgb(pixel);
-        double alpha = format & PREMULTIPLIED && p.alpha ? p.alpha : 255;
-        image->pixels[i] = (struct color){color_channel(p.red / alpha), color_channel(p.green / alpha),
-                                          color_channel(p.blue / alpha), p.alpha};
+        image->pixels[i] = format & PREMULTIPLIED ? color_unpremultiply(p) : p;
     }
     return image;
 }

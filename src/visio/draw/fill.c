@@ -90,6 +90,11 @@ static bool has_stop(struct look *look, name_id section, uint32_t row)
     const struct cell *position = sheet_styled_cell(look->sheet, section, row, N_GradientStopPosition);
     if (!position || !sheet_styled_row(look->sheet, section, row))
         return false;
+
+    /* An imported picture's first stop has a colour, and leaves its position of 0 to the theme. */
+    const struct cell *color = sheet_styled_cell(look->sheet, section, row, N_GradientStopColor);
+    if (row == 0 && color && !color->is_themed)
+        return true;
     return !position->is_themed ||
            theme_value(look, section, row, N_GradientStopPosition).kind != THEMED_NOTHING;
 }

@@ -93,6 +93,7 @@ bool line_stroke(struct figure *figure, struct stroke *stroke)
         .cap = cap,
         .join = cap == CAP_ROUND ? JOIN_ROUND : JOIN_MITER,
         .miter_limit = 3,
+        .keeps_a_pixel = true,
     };
     set_dashes(figure->canvas->arena, pattern, stroke);
     return stroke->paint.kind != PAINT_NONE;

@@ -442,6 +442,13 @@ void builder_add_face_name(struct builder *builder, uint32_t id, const char *nam
         table_put_string(&document->lacked_fonts, document->arena, name, document);
 }
 
+void builder_describe_font(struct builder *builder, const char *name, const char *panose)
+{
+    struct visio *document = builder->document;
+    if (name && panose)
+        table_put_string(&document->font_panose, document->arena, name, (void *)panose);
+}
+
 void builder_leave_unread(struct builder *builder, const char *what)
 {
     struct visio *document = builder->document;

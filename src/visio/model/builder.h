@@ -93,6 +93,9 @@ void builder_add_color(struct builder *builder, uint32_t index, struct color col
 /* An id of NO_ID means its place in the list, from 1. */
 void builder_add_face_name(struct builder *builder, uint32_t id, const char *name, bool was_lacked);
 
+/* Either may be NULL. */
+void builder_describe_font(struct builder *builder, const char *name, const char *panose);
+
 /* Says that the file holds something that the model has no place for, so that converting can warn of it.
  * `what` is constant, and starts a sentence's subject: "its header and footer". */
 void builder_leave_unread(struct builder *builder, const char *what);

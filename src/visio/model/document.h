@@ -59,6 +59,7 @@ struct visio {
     uint32_t default_style_ids[STYLE_NONE];
     struct table colors;       /* From an index to a struct color. */
     struct table lacked_fonts; /* The names of those that were not installed where the file was saved. */
+    struct table font_panose;  /* From a font's name to its PANOSE number, as "2 11 6 4 2 2 2 2 2 4". */
     struct table face_names;   /* From an id to a name, for files that number their fonts. */
     bool lists_published;
     struct table published; /* By page id. */

@@ -63,6 +63,18 @@ static int count_lines(bool is_single, bool is_double)
     return is_single ? 1 : 0;
 }
 
+static enum font_class find_font_class(const struct visio *document, const char *family)
+{
+    const char *panose = table_get_string(&document->font_panose, family);
+    int digits[PANOSE_DIGITS] = {0};
+    for (size_t i = 0; panose && i < PANOSE_DIGITS; i++) {
+        double digit = 0;
+        panose = number_scan(panose + strspn(panose, " "), &digit);
+        digits[i] = to_int(digit);
+    }
+    return font_class_from_panose(digits);
+}
+
 static const struct text_style *read_style(struct reader *reader, uint32_t row)
 {
     enum { BOLD = 1, ITALIC = 2, UNDERLINE = 4, SMALL_CAPITALS = 8 };
@@ -101,6 +113,7 @@ static const struct text_style *read_style(struct reader *reader, uint32_t row)
         .stretch = clamp(character(reader, row, N_FontScale), 0, 6),
         .paint = paint_solid(color),
     };
+    style->family_class = find_font_class(look->document, style->family);
     style->author_lacked_family =
         style->family && table_get_string(&look->document->lacked_fonts, style->family);
 

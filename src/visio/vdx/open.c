@@ -158,6 +158,7 @@ static void read_tables(struct builder *builder, const struct xml *root)
     XML_EACH (face, xml_child(root, "FaceNames")) {
         bool was_lacked = vdx_id(face, "Flags", 0) & WAS_LACKED;
         builder_add_face_name(builder, vdx_id(face, "ID", NO_ID), xml_get(face, "Name"), was_lacked);
+        builder_describe_font(builder, xml_get(face, "Name"), xml_get(face, "Panos"));
     }
 
     const struct xml *settings = xml_child(root, "DocumentSettings");

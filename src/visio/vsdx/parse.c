@@ -385,6 +385,8 @@ static bool start_face_name(struct parser *parser, const struct xml_tag *tag, st
     const char *name = string_or(get_string(parser, tag, "NameU"), get_string(parser, tag, "Name"));
     bool was_lacked = get_id(tag, "Flags", 0) & WAS_LACKED;
     builder_add_face_name(&parser->builder, get_id(tag, "ID", NO_ID), name, was_lacked);
+    builder_describe_font(&parser->builder, name,
+                          string_or(get_string(parser, tag, "Panose"), get_string(parser, tag, "Panos")));
     return false;
 }
 

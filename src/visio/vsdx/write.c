@@ -111,6 +111,7 @@ static void write_face_names(struct vsdx_writer *writer)
         const char *name = table_get_number(&document->face_names, *id);
         buffer_string(writer->elements.out, "<FaceName");
         element_write_attribute(&writer->elements, "NameU", name);
+        element_write_attribute(&writer->elements, "Panose", table_get_string(&document->font_panose, name));
         element_write_attribute(&writer->elements, "Flags",
                                 table_get_string(&document->lacked_fonts, name) ? "327" : "325");
         buffer_string(writer->elements.out, "/>");
