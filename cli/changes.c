@@ -59,7 +59,14 @@ static bool apply_changes(struct session *session, const struct changes *changes
     for (size_t i = 0; i < changes->assignment_count; i++)
         if (!session_check(session, changes_assign(document, changes->assignments[i], changes->is_forced)))
             return false;
-    return true;
+    return !changes->assignment_count || session_check(session, changes_run_triggers(document));
+}
+
+limn_status changes_run_triggers(limn_document *document)
+{
+    const limn_recalculate_options options = {.size = sizeof options, .triggers_only = true};
+    bool has_formulas = limn_document_saved_format(document) != NULL;
+    return has_formulas ? limn_document_recalculate(document, &options) : LIMN_OK;
 }
 
 limn_document *changes_open(struct session *session, const struct changes *changes, const char *path)

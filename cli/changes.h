@@ -24,6 +24,9 @@ limn_status changes_assign(limn_document *document, const char *assignment, bool
 limn_document *changes_open(struct session *session, const struct changes *changes, const char *path);
 
 /* Writes the drawing so that OUT, which may be the input, is whole at every moment. */
+/* Brings up to date what depends on the clock or on the document's properties ([MS-VSDX] 2.2.11.1). */
+limn_status changes_run_triggers(limn_document *document);
+
 enum { SAVED_FORMAT_COUNT = 6 };
 extern const char *const saved_format_names[SAVED_FORMAT_COUNT];
 

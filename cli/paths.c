@@ -1,6 +1,8 @@
 /* Taking paths apart, and comparing files. */
 #include "paths.h"
 
+#include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -19,6 +21,34 @@ const char *path_file_name(const char *path)
     if (!slash)
         return path;
     return slash + 1;
+}
+
+char *relative_address(const char *from, const char *to)
+{
+
+    size_t shared = 0;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+        if (from[i] == '/')
+            shared = i + 1;
+
+    char *address = NULL;
+    size_t size;
+    FILE *stream = open_memstream(&address, &size);
+    if (!stream)
+        return NULL;
+    for (const char *at = from + shared; *at; at++)
+        if (*at == '/')
+            fputs("../", stream);
+    for (const unsigned char *at = (const unsigned char *)to + shared; *at; at++) {
+        if (*at < 0x80 && (isalnum(*at) || strchr("-._~/", *at)))
+            fputc(*at, stream);
+        else
+            fprintf(stream, "%%%02X", *at);
+    }
+
+    if (fclose(stream) != 0)
+        return NULL;
+    return address;
 }
 
 bool is_folder(const char *path)

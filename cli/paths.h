@@ -9,6 +9,10 @@ const char *path_extension(const char *path);
 /* What follows the last slash. */
 const char *path_file_name(const char *path);
 
+/* The address by which a link in the file `from` leads to the file `to`, where the two paths differ in a
+ * page's number alone. The caller frees it. NULL when memory runs out. */
+char *relative_address(const char *from, const char *to);
+
 bool is_folder(const char *path);
 bool is_same_file(const char *a, const char *b);
 

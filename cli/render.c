@@ -25,11 +25,18 @@ struct render {
     /* The input in hand. */
     const struct input *input;
     limn_document *document;
+    int *pages; /* Those that --page names. */
+    size_t page_count;
 };
 
 static bool set_dpi(struct session *session, void *setting, const char *value)
 {
     return read_number(session, "--dpi", value, 0.01, 100000, setting);
+}
+
+static bool set_margin(struct session *session, void *setting, const char *value)
+{
+    return read_number(session, "--margin", value, 0, 100000, setting);
 }
 
 static bool set_width(struct session *session, void *setting, const char *value)
@@ -77,12 +84,22 @@ static const struct flag flags[] = {
      offsetof(struct render, naming.pattern), set_string},
     {"format", 0, "svg|png|pdf|html", "by default OUT's extension, or svg", offsetof(struct render, format),
      set_string},
-    {"page", 0, "N|NAME|all", "by default the first; in PDF and HTML, all published pages",
+    {"page", 0, "N|NAME|2-4,7|all", "by default the first; in PDF and HTML, all published pages",
      offsetof(struct render, page), set_string},
     {"dpi", 0, "N", "pixels to the inch; 96 by default", offsetof(struct render, options.dpi), set_dpi},
     {"width", 0, "PX", "the width in pixels, in place of --dpi", offsetof(struct render, options.width),
      set_width},
     {"crop", 0, NULL, "cut the page down to what is drawn", offsetof(struct render, options.crop), set_true},
+    {"whole", 0, NULL, "grow the page to hold what lies beyond its edges",
+     offsetof(struct render, options.whole), set_true},
+    {"shape", 0, "NAME|ID", "draw only this shape, container or chart",
+     offsetof(struct render, options.shape), set_string},
+    {"margin", 0, "PT", "add room round the picture, in points", offsetof(struct render, options.margin),
+     set_margin},
+    {"background", 0, "COLOR|none", "by default white in a PNG, and none elsewhere",
+     offsetof(struct render, options.background), set_string},
+    {"dark", 0, NULL, "recolour the drawing for a dark page", offsetof(struct render, options.dark),
+     set_true},
     {"meshes", 0, NULL, "draw 3D models from their meshes, not their stored pictures",
      offsetof(struct render, options.meshes), set_true},
     {"layer", 0, "NAME=on|off", "show or hide a layer; may be repeated", offsetof(struct render, options),
@@ -104,6 +121,18 @@ static bool holds_one_page(const struct render *render)
 static bool wants_all(const struct render *render)
 {
     return render->page && strcmp(render->page, "all") == 0;
+}
+
+/* The output's path for a page of the input in hand. NULL when memory runs out. */
+static char *name_output(const struct render *render, int page)
+{
+    struct output_name name = {
+        .stem = render->input->stem,
+        .page = page,
+        .is_numbered = (wants_all(render) || render->page_count > 1) && holds_one_page(render),
+        .extension = format_names[render->options.format],
+    };
+    return naming_expand(&render->naming, name);
 }
 
 static bool write_picture(struct session *session, struct render *render, const char *path)
@@ -129,13 +158,7 @@ static bool is_up_to_date(const struct render *render, const char *path)
 static bool render_to(struct session *session, struct render *render, int page, int number)
 {
     render->options.page = page;
-    struct output_name name = {
-        .stem = render->input->stem,
-        .page = number,
-        .is_numbered = wants_all(render) && holds_one_page(render),
-        .extension = format_names[render->options.format],
-    };
-    char *path = naming_expand(&render->naming, name);
+    char *path = name_output(render, number);
     if (!path) {
         session->tally.failed++;
         return session_fail(session, "out of memory");
@@ -175,7 +198,7 @@ static void render_default(struct session *session, struct render *render)
     }
 
     bool is_drawn = render_to(session, render, LIMN_PAGE_DEFAULT, first);
-    if (is_drawn && published > 1 && holds_one_page(render))
+    if (is_drawn && published > 1 && holds_one_page(render) && !render->options.shape)
         session_tell(session, "%s: drew the first of %d pages; --page N or --page all draws the others",
                      render->input->path, published);
 }
@@ -183,7 +206,7 @@ static void render_default(struct session *session, struct render *render)
 static void render_page(struct session *session, void *user, size_t index)
 {
     struct render *render = user;
-    int page = (int)index + 1;
+    int page = render->pages[index];
     session_set_activity(session, "%s, page %d of %d", render->input->path, page,
                          limn_document_page_count(render->document));
     if (session->has_run_out)
@@ -204,21 +227,66 @@ static int jobs_for_pages(const struct render *render)
     return render->jobs / (int)render->inputs.count;
 }
 
-static void render_all(struct session *session, struct render *render)
+/* So that the SVGs of one drawing link to each other as its pages do. */
+static void render_linked_pages(struct session *session, struct render *render)
 {
-    int count = limn_document_page_count(render->document);
+    size_t count = (size_t)limn_document_page_count(render->document);
+    char **addresses = calloc(count, sizeof *addresses);
+
+    /* No page has the number 0, so the way from its name holds for every page, in whatever folders they are.
+     */
+    char *other = name_output(render, 0);
+    for (size_t i = 0; addresses && other && i < render->page_count; i++) {
+        char *path = name_output(render, render->pages[i]);
+        if (path)
+            addresses[render->pages[i] - 1] = relative_address(other, path);
+        free(path);
+    }
+    free(other);
+
+    render->options.page_addresses = (const char *const *)addresses;
+    jobs_run(session, jobs_for_pages(render), render->page_count, render_page, render);
+    render->options.page_addresses = NULL;
+    for (size_t i = 0; addresses && i < count; i++)
+        free(addresses[i]);
+    free(addresses);
+}
+
+static void render_listed(struct session *session, struct render *render)
+{
     bool is_numbered = naming_has_field(&render->naming, 'd');
-    if (count == 0)
+    bool is_one_output = render->options.shape || (!holds_one_page(render) && !is_numbered);
+    if (render->page_count == 0) {
         render_to(session, render, LIMN_PAGE_DEFAULT, 1);
-    else if (count == 1)
-        render_to(session, render, 1, 1);
-    else if (!holds_one_page(render) && !is_numbered)
-        render_to(session, render, LIMN_PAGE_ALL, 1);
-    else if (is_numbered || render->naming.into_folder)
-        jobs_run(session, jobs_for_pages(render), (size_t)count, render_page, render);
-    else
-        session_fail(session, "%s: its %d pages need a file each: put %%d in the output's name",
-                     render->input->path, count);
+    } else if (render->page_count == 1) {
+        render_to(session, render, render->pages[0], render->pages[0]);
+    } else if (is_one_output) {
+        render->options.pages = render->pages;
+        render->options.page_count = render->page_count;
+        render_to(session, render, LIMN_PAGE_DEFAULT, render->pages[0]);
+        render->options.page_count = 0;
+    } else if (is_numbered || render->naming.into_folder) {
+        render_linked_pages(session, render);
+    } else {
+        session_fail(session, "%s: its %zu pages need a file each: put %%d in the output's name",
+                     render->input->path, render->page_count);
+    }
+}
+
+static bool list_pages(struct session *session, struct render *render)
+{
+    size_t count = (size_t)limn_document_page_count(render->document);
+    render->pages = calloc(count + 1, sizeof *render->pages);
+    if (!render->pages)
+        return session_fail(session, "out of memory");
+    if (!wants_all(render))
+        return session_check(session, limn_document_find_pages(render->document, render->page, render->pages,
+                                                               &render->page_count));
+
+    for (size_t i = 0; i < count; i++)
+        render->pages[i] = (int)i + 1;
+    render->page_count = count;
+    return true;
 }
 
 static void render_document(struct session *session, struct render *render)
@@ -227,14 +295,12 @@ static void render_document(struct session *session, struct render *render)
         render_default(session, render);
         return;
     }
-    if (wants_all(render)) {
-        render_all(session, render);
-        return;
-    }
 
-    int page;
-    if (session_check(session, limn_document_find_page(render->document, render->page, &page)))
-        render_to(session, render, page, page);
+    if (list_pages(session, render))
+        render_listed(session, render);
+    free(render->pages);
+    render->pages = NULL;
+    render->page_count = 0;
 }
 
 static void render_input(struct session *session, void *user, size_t index)

@@ -145,6 +145,11 @@ LIMN_API limn_status limn_document_page_info(limn_document *document, int page, 
 /* Finds a page by its number in digits, or else by its name. */
 LIMN_API limn_status limn_document_find_page(limn_document *document, const char *name, int *page);
 
+/* The same for one page, or for several as in "2-4,7" and "3-". `pages` has room for all of the document's;
+ * it gets their numbers in the order given, each once. */
+LIMN_API limn_status limn_document_find_pages(limn_document *document, const char *text, int *pages,
+                                              size_t *count);
+
 typedef struct limn_info_options {
     size_t size;
     bool json;
@@ -266,6 +271,22 @@ typedef struct limn_render_options {
     double poll; /* An HTML viewer fetches its own address again after so many seconds; never by default. */
     const char *home;  /* The address of a server's front page, to which an HTML viewer leads back. */
     const char *about; /* A text that an HTML viewer shows beside the pages, such as a list of changes. */
+
+    /* In place of `page`, for a format that holds several. */
+    const int *pages;
+    size_t page_count;
+
+    /* Draws only the shape with this id, name or text, cropped; of a container, with its members. By default
+     * it is looked for on every page. */
+    const char *shape;
+    bool whole;             /* Grows the page to hold what lies beyond its edges. */
+    bool dark;              /* Recolours the drawing for a dark page, and gives it a dark background. */
+    double margin;          /* In points, round the page or what it was cropped to. */
+    const char *background; /* "#ff8800", "#f80", a name of CSS, or "none". A PNG's is white by default. */
+
+    /* Where an SVG's links to the drawing's own pages lead: an address or NULL for each page of the document.
+     */
+    const char *const *page_addresses;
 } limn_render_options;
 
 /* `options` may be NULL. The same document and options give the same bytes. */

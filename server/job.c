@@ -176,6 +176,33 @@ static bool set_query(struct job *job, const char *value)
     return job_add_word(job, WORD_QUERY, value, strlen(value));
 }
 
+static bool set_whole(struct job *job, const char *value)
+{
+    return read_truth(value, &job->whole);
+}
+
+static bool set_dark(struct job *job, const char *value)
+{
+    return read_truth(value, &job->dark);
+}
+
+static bool set_margin(struct job *job, const char *value)
+{
+    char *end;
+    job->margin = strtod(value, &end);
+    return *value && !*end && job->margin >= 0 && job->margin <= 100000;
+}
+
+static bool set_shape(struct job *job, const char *value)
+{
+    return job_add_word(job, WORD_SHAPE, value, strlen(value));
+}
+
+static bool set_background(struct job *job, const char *value)
+{
+    return job_add_word(job, WORD_BACKGROUND, value, strlen(value));
+}
+
 static bool set_page(struct job *job, const char *value)
 {
     return job_add_word(job, WORD_PAGE, value, strlen(value));
@@ -230,6 +257,11 @@ static const struct field {
     {"dpi", RENDERS, set_dpi, "a number from 0.01 to 100000"},
     {"width", RENDERS, set_width, "a whole number from 1 to 1000000"},
     {"crop", RENDERS, set_crop, "true or false"},
+    {"whole", RENDERS, set_whole, "true or false"},
+    {"dark", RENDERS, set_dark, "true or false"},
+    {"margin", RENDERS, set_margin, "a number of points from 0 to 100000"},
+    {"shape", RENDERS, set_shape, "an id, a name or a text"},
+    {"background", RENDERS, set_background, "a colour or none"},
     {"layer", RENDERS, add_layer, "NAME=on or NAME=off"},
     {"text", RENDERS, set_text, "embedded, system or outlines"},
 };

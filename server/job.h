@@ -37,8 +37,8 @@ struct job {
     int format; /* A limn_format, a limn_extract_format or a report_format. */
     limn_text_mode text;
     int width;
-    double dpi;
-    bool crop, is_live, is_download;
+    double dpi, margin;
+    bool crop, whole, dark, is_live, is_download;
     struct stamp input;
     struct stamp earlier; /* The old drawing of a diff, or the state that a refresh builds on. */
     struct stamp data;    /* Stands for the state that a drawing takes, or for a refresh's recordings. */
@@ -61,6 +61,8 @@ enum word {
     WORD_QUERY = 'q',
     WORD_TROUBLE = 't',       /* A source's failure, for the front page. */
     WORD_TROUBLE_COUNT = 'c', /* Of all that fail, in digits. */
+    WORD_SHAPE = 'h',
+    WORD_BACKGROUND = 'b',
 };
 
 static inline size_t job_size(const struct job *job)

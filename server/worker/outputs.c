@@ -56,6 +56,10 @@ static bool set_cells(struct worker *worker, limn_document *document)
     for (const char *at = job_word(job, WORD_SET, NULL); at; at = job_word(job, WORD_SET, at))
         if (!worker_check(worker, changes_assign(document, at, false)))
             return false;
+
+    /* A page that can't be read stops this, and is no reason to refuse the others. */
+    if (job->kind == JOB_RENDER || job->kind == JOB_EXTRACT)
+        (void)changes_run_triggers(document);
     return true;
 }
 
@@ -73,6 +77,17 @@ static bool find_page(struct worker *worker, limn_document *document, int all, i
     return worker_check(worker, limn_document_find_page(document, name, page));
 }
 
+/* `pages` has room for all. */
+static bool find_pages(struct worker *worker, limn_document *document, int *pages,
+                       limn_render_options *options)
+{
+    const char *name = job_word(worker->job, WORD_PAGE, NULL);
+    if (!name || strcmp(name, "all") == 0)
+        return find_page(worker, document, LIMN_PAGE_ALL, &options->page);
+    options->pages = pages;
+    return worker_check(worker, limn_document_find_pages(document, name, pages, &options->page_count));
+}
+
 static void render(struct worker *worker, limn_document *document)
 {
     static limn_layer_choice layers[WORDS_SIZE / 2];
@@ -85,6 +100,11 @@ static void render(struct worker *worker, limn_document *document)
         .text = job->text,
         .layers = layers,
         .crop = job->crop,
+        .whole = job->whole,
+        .dark = job->dark,
+        .margin = job->margin,
+        .shape = job_word(job, WORD_SHAPE, NULL),
+        .background = job_word(job, WORD_BACKGROUND, NULL),
     };
     if (job->is_live)
         options.poll = worker->settings->poll;
@@ -99,8 +119,12 @@ static void render(struct worker *worker, limn_document *document)
     for (const char *at = job_word(job, WORD_LAYER_ON, NULL); at; at = job_word(job, WORD_LAYER_ON, at))
         layers[options.layer_count++] = (limn_layer_choice){.name = at, .is_on = true};
 
-    if (find_page(worker, document, LIMN_PAGE_ALL, &options.page))
+    int *pages = calloc((size_t)limn_document_page_count(document) + 1, sizeof *pages);
+    if (!pages)
+        worker_conclude(worker, 503, "out of memory");
+    else if (find_pages(worker, document, pages, &options))
         worker_check(worker, limn_document_render(document, &options, write_to_stream, worker->out));
+    free(pages);
 }
 
 static void extract(struct worker *worker, limn_document *document)

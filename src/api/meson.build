@@ -7,6 +7,7 @@ sources += files(
   'embedded.c',
   'meaning.c',
   'open.c',
+  'page_ranges.c',
   'render.c',
   'rows.c',
   'save.c',

@@ -44,17 +44,6 @@ static struct shade shade_of_color(struct color color)
     return shade;
 }
 
-static bool read_hex(const char *digits, struct color *color)
-{
-    size_t length = strlen(digits);
-    if (strspn(digits, "0123456789abcdefABCDEF") != length)
-        return false;
-    if (length == 3)
-        return color_parse((char[]){digits[0], digits[0], digits[1], digits[1], digits[2], digits[2], '\0'},
-                           color);
-    return length == 6 && color_parse(digits, color);
-}
-
 /* The plain names give tones that go together and that black text can be read on. */
 static bool read_shade(const struct parser *parser, const char *name, struct shade *shade)
 {
@@ -89,12 +78,7 @@ static bool read_shade(const struct parser *parser, const char *name, struct sha
     }
 
     struct color color;
-    bool is_known;
-    if (*name == '#')
-        is_known = read_hex(name + 1, &color);
-    else
-        is_known = color_from_name(name, &color);
-    if (!is_known)
+    if (!color_from_text(name, &color))
         return refuse(parser, string_or(arena_printf(parser->arena, "\"%.40s\" is no colour", name), ""));
     *shade = shade_of_color(color);
     return true;

@@ -209,6 +209,15 @@ struct value text_same(const struct call *call)
     enum { IGNORE_CASE = 1, ALL_FLAGS = 0x31111 };
     bool is_extended = call->function == FUNCTION_STRSAMEEX;
     int flags = to_int(call_number(call, is_extended ? 3 : 2, 0));
+
+    /* The ShapeSheet has 2 and 4 for the flags that web drawings call 0x10 and 0x100. */
+    enum { SHEET_MARKS = 2, SHEET_SYMBOLS = 4, WEB_MARKS = 0x10, WEB_SYMBOLS = 0x100 };
+    if (is_extended && !call->evaluation->is_web) {
+        if (flags & SHEET_MARKS)
+            flags = (flags & ~SHEET_MARKS) | WEB_MARKS;
+        if (flags & SHEET_SYMBOLS)
+            flags = (flags & ~SHEET_SYMBOLS) | WEB_SYMBOLS;
+    }
     if (flags & ~ALL_FLAGS)
         return value_boolean(false);
     if (flags > IGNORE_CASE)

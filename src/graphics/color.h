@@ -22,6 +22,13 @@ static inline struct color color_from_rgb(uint32_t rgb)
     return (struct color){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb, 255};
 }
 
+static inline struct color color_from_argb(uint32_t argb)
+{
+    struct color color = color_from_rgb(argb);
+    color.alpha = (uint8_t)(argb >> 24);
+    return color;
+}
+
 static inline uint32_t color_rgb(struct color color)
 {
     return (uint32_t)color.red << 16 | (uint32_t)color.green << 8 | color.blue;

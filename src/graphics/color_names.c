@@ -58,6 +58,17 @@ static const struct {
     // clang-format on
 };
 
+bool color_from_text(const char *text, struct color *color)
+{
+    if (*text != '#')
+        return color_from_name(text, color);
+    if (strlen(text) != strlen("#f80"))
+        return color_parse(text, color);
+
+    const char doubled[] = {text[1], text[1], text[2], text[2], text[3], text[3], '\0'};
+    return color_parse(doubled, color);
+}
+
 bool color_from_name(const char *name, struct color *color)
 {
     static const char *const prefixes[][2] = {{"", ""}, {"dk", "dark"}, {"lt", "light"}, {"med", "medium"}};

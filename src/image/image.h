@@ -33,6 +33,9 @@ struct color *image_pixels(struct image *image);
 /* A copy whose pixels the caller may change. */
 struct image *image_copy(struct arena *arena, struct image *image);
 
+/* A copy of that smaller size, each of whose pixels is the mean of those that it covers. */
+struct image *image_shrink(struct arena *arena, struct image *image, int width, int height);
+
 /* Writes a PNG of rows of RGB (3 channels) or RGBA (4), which `read_row` supplies one by one.
  * `dpi` is recorded unless it is 0. */
 bool png_encode(struct buffer *out, int width, int height, int channels, double dpi,

@@ -6,5 +6,6 @@ sources += files(
   'image.c',
   'jpeg.c',
   'png.c',
+  'shrink.c',
   'tiff.c',
 )

@@ -18,7 +18,9 @@ static double pixels_per_point(const struct writing *writing, const struct page 
 static bool add_svg_page(struct writing *writing, struct page *page)
 {
     struct svg_options options = {.text = writing->text,
-                                  .width = page->width * pixels_per_point(writing, page)};
+                                  .width = page->width * pixels_per_point(writing, page),
+                                  .page_addresses = writing->page_addresses,
+                                  .page_count = writing->page_addresses ? writing->drawing->pages.count : 0};
     return svg_write(page, &options, writing->out);
 }
 

@@ -16,6 +16,7 @@ struct writing {
     enum svg_text text;
     double poll; /* For these three, see struct html_options. */
     const char *home, *about;
+    const char *const *page_addresses; /* See struct svg_options. May be NULL. */
     struct buffer *out;
     void *state; /* The writer's own. */
 };

@@ -85,6 +85,38 @@ struct part *part_find_relationships(struct part *part)
                         arena_printf(arena, "%.*s_rels/%s.rels", folder, part->name, part->name + folder));
 }
 
+/* Someone who unpacks a file and packs it again often takes its folder along. Gives the length of that
+ * folder's name, with its slash; or 0. */
+static size_t find_top_folder(struct package *package, const char **folder)
+{
+    static const char types[] = "[Content_Types].xml";
+    size_t found = 0;
+    ARRAY_EACH (part, package->parts) {
+        const char *slash = strrchr(part->name, '/');
+        if (!string_equal_folded(slash ? slash + 1 : part->name, types))
+            continue;
+        if (!slash)
+            return 0;
+        *folder = part->name;
+        found++;
+    }
+    return found == 1 ? strlen(*folder) - strlen(types) : 0;
+}
+
+static void strip_top_folder(struct package *package)
+{
+    const char *folder = NULL;
+    size_t length = find_top_folder(package, &folder);
+    if (!length)
+        return;
+
+    warn(package->context, "its parts are inside the folder %.*s, so Microsoft's programs won't open it",
+         (int)length, folder);
+    ARRAY_EACH (part, package->parts)
+        if (strncmp(part->name, folder, length) == 0)
+            part->name += length;
+}
+
 static bool list_parts(struct package *package)
 {
     package->parts.capacity = archive_count(package->archive) + 1;
@@ -107,6 +139,8 @@ static bool list_parts(struct package *package)
                         (struct part){.package = package, .name = name, .entry = i}))
             return false;
     }
+
+    strip_top_folder(package);
 
     char key[NAME_SIZE];
     ARRAY_EACH (part, package->parts)

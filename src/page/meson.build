@@ -1,5 +1,7 @@
 sources += files(
+  'dark.c',
   'findings.c',
+  'framing.c',
   'outline.c',
   'page.c',
   'path_record.c',

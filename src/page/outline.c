@@ -93,6 +93,21 @@ const char *shape_kind_name(enum shape_kind kind)
     return names[kind];
 }
 
+const char *link_with_slashes(struct arena *arena, const char *address)
+{
+    size_t path_length = strcspn(address, "?#");
+    if (!memchr(address, '\\', path_length) || string_starts_with_folded(address, "mailto:"))
+        return address;
+    char *copy = arena_string(arena, address);
+    if (!copy)
+        return address;
+
+    for (size_t i = 0; i < path_length; i++)
+        if (copy[i] == '\\')
+            copy[i] = '/';
+    return copy;
+}
+
 bool link_is_safe(const char *address)
 {
     static const char *const schemes[] = {"http://", "https://", "mailto:"};

@@ -187,3 +187,6 @@ const char *datum_type_name(enum datum_type type);
 
 /* Only http, https and mailto addresses and relative paths may become live links. */
 bool link_is_safe(const char *address);
+
+/* The address with slashes where Windows has backslashes. Never NULL. */
+const char *link_with_slashes(struct arena *arena, const char *address);

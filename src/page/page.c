@@ -54,19 +54,23 @@ static void move_shapes(struct outline_shape *shape, struct matrix move)
         move_shapes(*child, move);
 }
 
+void page_frame(struct page *page, struct box frame)
+{
+    struct matrix move = matrix_translate(-frame.left, -frame.top);
+    page->scene->group.transform = matrix_then(page->scene->group.transform, move);
+    page->width = sound_extent(box_width(frame));
+    page->height = sound_extent(box_height(frame));
+    move_shapes(&page->outline.root, move);
+    for (size_t i = 0; i < page->background_count; i++)
+        move_shapes(&page->backgrounds[i].root, move);
+}
+
 void page_crop(struct page *page)
 {
     const double margin = 1;
     struct box ink = box_expand(scene_bounds(page->scene, MATRIX_IDENTITY), margin);
-    if (box_is_empty(ink))
-        return;
-    struct matrix move = matrix_translate(-ink.left, -ink.top);
-    page->scene->group.transform = matrix_then(page->scene->group.transform, move);
-    page->width = sound_extent(box_width(ink));
-    page->height = sound_extent(box_height(ink));
-    move_shapes(&page->outline.root, move);
-    for (size_t i = 0; i < page->background_count; i++)
-        move_shapes(&page->backgrounds[i].root, move);
+    if (!box_is_empty(ink))
+        page_frame(page, ink);
 }
 
 const char *drawing_property(const struct drawing *drawing, const char *name)

@@ -10,7 +10,8 @@ struct page {
     int number;
     const char *name;
     double width, height;
-    struct node *scene; /* NULL unless asked for. */
+    struct node *scene;  /* NULL unless asked for. */
+    bool is_transparent; /* Otherwise a picture of pixels shows it on white. */
     struct outline outline;
     struct outline *backgrounds; /* Of the pages drawn behind it, nearest first. */
     size_t background_count;
@@ -80,6 +81,9 @@ struct drawing {
 /* Release the page whether this succeeds or not. */
 bool page_build(struct drawing *drawing, size_t index, const struct page_request *request, struct page *page);
 void page_release(struct page *page);
+
+/* Makes that part of the page, which may reach beyond its edges, the whole page. */
+void page_frame(struct page *page, struct box frame);
 
 /* Shrinks or grows the page to its ink. */
 void page_crop(struct page *page);

@@ -54,6 +54,7 @@ struct group {
     const char *title;           /* A tooltip, where there is no shape to give one. */
     bool is_hidden;              /* On a layer that is off; kept for a viewer to switch on. */
     bool is_decoration;          /* A shadow or the like, which casts none itself. */
+    bool is_picture;             /* A metafile or an SVG that the drawing holds. */
     /* In a replay it shows between these seconds. Other writers show the end of the replay. */
     double appears, vanishes;
     struct node *first, *last;

@@ -110,8 +110,13 @@ struct picture picture_adjust(struct arena *arena, const struct picture *picture
 
 void picture_draw(struct node *parent, const struct picture *picture, struct box box)
 {
-    if (picture->image)
+    if (picture->image) {
         scene_add_image(parent, picture->image, box);
-    else
-        scene_add_copy(scene_add_group(parent, matrix_onto_box(box)), picture->scene);
+        return;
+    }
+
+    struct node *frame = scene_add_group(parent, matrix_onto_box(box));
+    if (frame)
+        frame->group.is_picture = true;
+    scene_add_copy(frame, picture->scene);
 }

@@ -28,6 +28,7 @@ struct surface {
     int nesting; /* How many metafiles this one is inside. */
     const struct clip *open_clip;
     struct node *open_group;
+    bool has_warned_of_glyphs;
 };
 
 /* The root maps the frame onto the unit square. */

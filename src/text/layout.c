@@ -18,6 +18,7 @@ struct typesetter {
     const struct text_block *block;
     const struct paragraph *paragraph;
     struct letters letters, bullet;
+    bool knows_breaks; /* Of the paragraph in hand. */
     struct text_layout *layout;
 };
 
@@ -71,7 +72,7 @@ static double tab_advance(const struct typesetter *setter, size_t tab, double x)
 }
 
 /* The end of the word that starts a line and is a little too long for it, if a stand-in may be the cause:
- * then it had better stick out than be broken. Otherwise 0. */
+ * then it had better stick out than be broken. Otherwise `first`. */
 static size_t spare_word(const struct letters *letters, size_t first, double room)
 {
     const double most_error = 1.2; /* How much wider than the real font a stand-in may be. */
@@ -87,7 +88,7 @@ static size_t spare_word(const struct letters *letters, size_t first, double roo
         if (!letter_is_space(letter))
             width += letter->advance / (letter->typeface->has_guessed_widths ? most_error : 1);
         if (width > room + FIT_TOLERANCE)
-            return 0;
+            return first;
     }
     return end;
 }
@@ -118,8 +119,10 @@ static struct extent fill_line(struct typesetter *setter, size_t first, double i
             letter->advance = tab_advance(setter, end, x);
         x += letter->advance;
         if (x > edge + FIT_TOLERANCE && !letter_is_space(letter) && last_cluster > first) {
-            end = last_break > first ? last_break : spare_word(letters, first, edge - indent);
-            if (!end)
+            end = last_break;
+            if (end == first && setter->knows_breaks)
+                end = spare_word(letters, first, edge - indent);
+            if (end == first)
                 end = last_cluster;
             break;
         }
@@ -308,8 +311,12 @@ static bool set_paragraph(struct typesetter *setter)
     if (bullet_width > 0 && paragraph->hangs_from_text)
         later_indent = indent;
     /* Most labels fit on a line, and need no rules for breaking. */
-    if (fill_line(setter, 0, indent).end < letters->count && !letters_find_breaks(letters))
-        return false;
+    setter->knows_breaks = false;
+    if (fill_line(setter, 0, indent).end < letters->count) {
+        setter->knows_breaks = letters_find_breaks(letters);
+        if (!setter->knows_breaks)
+            return false;
+    }
 
     for (size_t first = 0; context_tick(setter->arena->context);) {
         struct extent extent = fill_line(setter, first, first ? later_indent : indent);

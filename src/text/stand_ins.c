@@ -19,7 +19,8 @@ static const struct stand_in half_width_sans = {
     "", {"Noto Sans Mono CJK SC", WIDE_MONO}, FONT_MONO, .pitch = 500};
 
 /* Microsoft YaHei's Latin letters are those of Segoe UI, enlarged. */
-static const struct stand_in yahei_latin = {"", {OPEN_SANS}, .widths_of = "Segoe UI", .widening = 1.087};
+static const struct stand_in yahei_latin = {
+    "", {OPEN_SANS}, .widths_of = "Segoe UI", .widening = 1.087, .bold_widening = 1.053};
 static const struct stand_in malgun_latin = {"", {OPEN_SANS}, .widths_of = "Malgun Gothic"};
 
 static const struct stand_in stand_ins[] = {
@@ -41,7 +42,11 @@ static const struct stand_in stand_ins[] = {
     {"AngsanaUPC", {SERIF}, FONT_SERIF, .widths_of = "Angsana New", .scale = THAI_SCALE},
     {"Aptos", {SANS}},
     {"Aptos Display", {SANS}},
-    {"Aptos Narrow", {"Nimbus Sans Narrow", SANS}, .widths_of = "Aptos", .widening = 0.91},
+    {"Aptos Narrow",
+     {"Nimbus Sans Narrow", SANS},
+     .widths_of = "Aptos",
+     .widening = 0.91,
+     .bold_widening = 0.91},
     {"Arial Black", {SANS}, .weight = 900},
     {"Arial Narrow", {"Liberation Sans Narrow", SANS}},
     {"Arial Nova", {SANS}},

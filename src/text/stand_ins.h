@@ -23,12 +23,12 @@ struct stand_in {
 
     /* How wide its letters are. Without any of these, font_widths.tsv has them under its own name, or not at
      * all. */
-    bool is_twin;               /* As those of the first preferred font. */
-    int pitch;                  /* All the same, in thousandths of an em. */
-    const char *widths_of;      /* As those of that family, */
-    double widening;            /* times this; 0 means 1. */
-    const char *bold_widths_of; /* In bold, as that family's bold, or else its regular. */
-    double stretch;             /* On average, this times those of the first preferred font. */
+    bool is_twin;                   /* As those of the first preferred font. */
+    int pitch;                      /* All the same, in thousandths of an em. */
+    const char *widths_of;          /* As those of that family, */
+    double widening, bold_widening; /* times these; 0 means 1. */
+    const char *bold_widths_of;     /* In bold, as that family's bold, or else its regular. */
+    double stretch;                 /* On average, this times those of the first preferred font. */
 };
 
 /* NULL for a family of which nothing is known. */

@@ -59,11 +59,12 @@ void typeface_take_widths(struct typeface *typeface, const struct stand_in *know
     bool is_preferred = string_equal(typeface->font->family, known->preferred[0]);
 
     typeface->pitch = known->pitch / 1000.0;
-    typeface->widening = (known->widening > 0 ? known->widening : 1) * style_stretch;
+    double widening = typeface->bold ? known->bold_widening : known->widening;
+    typeface->widening = (widening > 0 ? widening : 1) * style_stretch;
     find_widths(typeface, known);
     if (typeface->widths || typeface->pitch > 0) {
         typeface->stretch = stretch_to(typeface->font, typeface);
-        typeface->has_guessed_widths = style_stretch != 1;
+        typeface->has_guessed_widths = typeface->widening != 1;
         return;
     }
 

@@ -12,7 +12,10 @@ static bool is_utf8(struct bytes xml)
     char declaration[128] = "";
     if (end && (size_t)(end - xml.data) < sizeof declaration)
         memcpy(declaration, xml.data, (size_t)(end - xml.data));
-    return !strstr(declaration, "encoding") || strcasestr(declaration, "utf-8");
+
+    /* A declaration of UTF-16 that can be read byte by byte is wrong. */
+    return !strstr(declaration, "encoding") || strcasestr(declaration, "utf-8") ||
+           strcasestr(declaration, "utf-16");
 }
 
 static void stay_quiet(void *user, libxml_error *error)

@@ -80,7 +80,8 @@ static bool write_target(struct pdf *pdf, const struct link *link)
 {
     if (link_is_safe(link->address)) {
         buffer_string(&pdf->attributes, "uri='");
-        for (const unsigned char *c = (const unsigned char *)link->address; *c; c++) {
+        const char *address = link_with_slashes(&pdf->box.arena, link->address);
+        for (const unsigned char *c = (const unsigned char *)address; *c; c++) {
             if (*c <= ' ' || *c > '~' || strchr("'\\()", *c))
                 buffer_printf(&pdf->attributes, "%%%02X", *c);
             else
@@ -114,6 +115,9 @@ static bool show_page(struct pdf *pdf, const struct page *page)
     const struct cairo *cairo = pdf->box.cairo;
     const double longest_side = 14400; /* Of a page in Acrobat. */
     double scale = fmin(1, longest_side / fmax(page->width, page->height));
+    if (scale < 1)
+        warn(pdf->out->context, "page %d is drawn at %d%% of its size, since a PDF's page ends at 200 inches",
+             page->number, to_int(fmax(floor(scale * 100), 1)));
     cairo->pdf_surface_set_size(pdf->surface, page->width * scale, page->height * scale);
     if (!paint_scene(&pdf->box, pdf->surface, true, page->scene, matrix_scale(scale, scale)) ||
         !paint_box_has_room(&pdf->box, 0, 0)) {

@@ -8,7 +8,8 @@
 static bool paint(struct paint_box *box, const struct page *page, struct bitmap *bitmap)
 {
     const struct cairo *cairo = box->cairo;
-    cairo_surface_t *surface = cairo->image_surface_create(CAIRO_FORMAT_RGB24, bitmap->width, bitmap->height);
+    cairo_format_t format = bitmap->has_opacity ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24;
+    cairo_surface_t *surface = cairo->image_surface_create(format, bitmap->width, bitmap->height);
     bitmap->cairo = cairo;
     bitmap->surface = surface;
     if (!check_cairo(box->arena.context, cairo, cairo->surface_status(surface)))
@@ -17,7 +18,8 @@ static bool paint(struct paint_box *box, const struct page *page, struct bitmap 
     cairo->surface_flush(surface);
     bitmap->rows = cairo->image_surface_get_data(surface);
     bitmap->stride = (size_t)cairo->image_surface_get_stride(surface);
-    memset(bitmap->rows, 0xff, bitmap->stride * (size_t)bitmap->height);
+    if (!bitmap->has_opacity)
+        memset(bitmap->rows, 0xff, bitmap->stride * (size_t)bitmap->height);
     cairo->surface_mark_dirty(surface);
 
     bool ok = paint_scene(box, surface, false, page->scene, matrix_scale(bitmap->scale, bitmap->scale));
@@ -30,7 +32,8 @@ bool raster_paint(struct context *context, const struct page *page, double scale
     enum { LONGEST_SIDE = 32767 }; /* Of one of cairo's surfaces. */
     int width = to_int(fmax(round(page->width * scale), 1));
     int height = to_int(fmax(round(page->height * scale), 1));
-    *bitmap = (struct bitmap){.width = width, .height = height, .scale = scale};
+    *bitmap = (struct bitmap){
+        .width = width, .height = height, .scale = scale, .has_opacity = page->is_transparent};
     if (width > LONGEST_SIDE || height > LONGEST_SIDE)
         return fail(context, FAILURE_LIMIT,
                     "page %d would be %d by %d pixels, and a side can't pass %d; lower --dpi or give --width",
@@ -64,10 +67,27 @@ static void read_row(const void *source, int y, uint8_t *row)
     }
 }
 
+static void read_row_with_opacity(const void *source, int y, uint8_t *row)
+{
+    const struct bitmap *bitmap = source;
+    const uint32_t *pixels = (const void *)(bitmap->rows + (size_t)y * bitmap->stride);
+    for (int x = 0; x < bitmap->width; x++) {
+        struct color color = color_unpremultiply(color_from_argb(pixels[x]));
+        *row++ = color.red;
+        *row++ = color.green;
+        *row++ = color.blue;
+        *row++ = color.alpha;
+    }
+}
+
 bool bitmap_write_png(const struct bitmap *bitmap, struct buffer *out)
 {
-    enum { RGB_CHANNELS = 3 };
-    return png_encode(out, bitmap->width, bitmap->height, RGB_CHANNELS, bitmap->scale * 72, read_row, bitmap);
+    enum { RGB_CHANNELS = 3, RGBA_CHANNELS = 4 };
+    double dpi = bitmap->scale * 72;
+    if (bitmap->has_opacity)
+        return png_encode(out, bitmap->width, bitmap->height, RGBA_CHANNELS, dpi, read_row_with_opacity,
+                          bitmap);
+    return png_encode(out, bitmap->width, bitmap->height, RGB_CHANNELS, dpi, read_row, bitmap);
 }
 
 bool raster_write(const struct page *page, double scale, struct buffer *out)

@@ -4,17 +4,18 @@
 #include "base/buffer.h"
 #include "page/page.h"
 
-/* Opaque pixels, each a uint32_t of 0x00RRGGBB, in rows from the top. */
+/* Pixels in rows from the top, each a uint32_t of 0xAARRGGBB whose colours are multiplied by the opacity. */
 struct bitmap {
     int width, height;
-    double scale; /* Pixels to a point. */
+    double scale;     /* Pixels to a point. */
+    bool has_opacity; /* Otherwise that byte means nothing. */
     uint8_t *rows;
     size_t stride;
     const struct cairo *cairo;
     void *surface; /* Owns the rows. */
 };
 
-/* Paints the page on white. Release the bitmap whether this succeeds or not. */
+/* Paints the page, on white unless it is transparent. Release the bitmap whether this succeeds or not. */
 bool raster_paint(struct context *context, const struct page *page, double scale, struct bitmap *bitmap);
 void bitmap_release(struct bitmap *bitmap);
 

@@ -54,19 +54,29 @@ static unsigned define_mask(struct svg_writer *writer, const struct node *mask, 
     return id;
 }
 
+/* NULL if it leads nowhere from this picture. */
+static const char *find_address(struct svg_writer *writer, const struct link *link)
+{
+    const struct svg_options *options = writer->options;
+    if (link_is_safe(link->address))
+        return link_with_slashes(&writer->arena, link->address);
+    if (link->page && options->is_inline)
+        return arena_printf(&writer->arena, "#page=%d", link->page);
+    if (link->page > 0 && (size_t)link->page <= options->page_count)
+        return options->page_addresses[link->page - 1];
+    return NULL;
+}
+
 static bool open_link(struct svg_writer *writer, const struct outline_shape *shape)
 {
     if (!shape || writer->in_link)
         return false;
     ARRAY_EACH (link, shape->links) {
-        bool leads_out = link_is_safe(link->address);
-        if (!leads_out && !(link->page && writer->options->is_inline))
+        const char *address = find_address(writer, link);
+        if (!address)
             continue;
         buffer_string(writer->out, "<a");
-        if (leads_out)
-            svg_string(writer, "xlink:href", link->address);
-        else
-            buffer_printf(writer->out, " xlink:href=\"#page=%d\"", link->page);
+        svg_string(writer, "xlink:href", address);
         buffer_char(writer->out, '>');
         writer->in_link = true;
         return true;
@@ -148,6 +158,22 @@ static struct definitions define_for_group(struct svg_writer *writer, const stru
     return ids;
 }
 
+/* A name that the author gave is a tooltip; one such as "Dynamic connector.13" or "Rectangle 4" is none. */
+static const char *find_tooltip(const struct outline_shape *shape)
+{
+    if (!string_empty(shape->tooltip))
+        return shape->tooltip;
+    if (string_empty(shape->name) || string_equal(shape->name, shape->master))
+        return NULL;
+
+    const char *end = shape->name + strlen(shape->name);
+    const char *number = end;
+    while (number > shape->name && ascii_digit(number[-1]))
+        number--;
+    bool is_numbered = number < end && number > shape->name && strchr(". ", number[-1]);
+    return is_numbered ? NULL : shape->name;
+}
+
 static void open_group(struct svg_writer *writer, const struct group *group, struct definitions ids)
 {
     static const char *const blends[] = {
@@ -174,7 +200,7 @@ static void open_group(struct svg_writer *writer, const struct group *group, str
     buffer_char(writer->out, '>');
 
     if (group->shape)
-        write_title(writer, string_or(group->shape->tooltip, group->shape->name));
+        write_title(writer, find_tooltip(group->shape));
     else
         write_title(writer, group->title);
     write_timing(writer, group);
@@ -243,9 +269,18 @@ static void open_document(struct svg_writer *writer, const struct page *page)
     buffer_char(out, ' ');
     buffer_number(out, page->height, writer->decimals);
     buffer_string(out, "\" xml:space=\"preserve\" fill-rule=\"evenodd\" stroke-linecap=\"round\""
-                       " stroke-linejoin=\"round\" text-rendering=\"geometricPrecision\""
-                       " style=\"white-space:pre;font-kerning:none;font-variant-ligatures:none\">");
-    write_title(writer, page->name);
+                       " stroke-linejoin=\"round\""
+                       " style=\"white-space:pre;font-kerning:none;font-variant-ligatures:none\"");
+    if (writer->options->is_inline) {
+        buffer_string(out, " text-rendering=\"geometricPrecision\">");
+        write_title(writer, page->name);
+    } else {
+        /* Browsers need this to keep text at its width. It garbles text in CairoSVG, which skips such a rule.
+         */
+        buffer_string(out, " class=\"limn\">");
+        write_title(writer, page->name);
+        buffer_string(out, "<style>@supports(fill:none){.limn{text-rendering:geometricPrecision}}</style>");
+    }
     buffer_char(out, '\n');
 }
 
@@ -254,12 +289,14 @@ bool svg_write(const struct page *page, const struct svg_options *options, struc
     struct svg_writer writer = {
         .out = out,
         .options = options,
-        .prefix = string_or(options->id_prefix, "d"),
+        .prefix = options->id_prefix,
         .arena = {.context = out->context},
         .scratch = {.context = out->context},
         .page = page,
     };
 
+    if (!writer.prefix)
+        writer.prefix = svg_unique_prefix(&writer.arena, page->scene);
     svg_leave(&writer, MATRIX_IDENTITY);
     open_document(&writer, page);
     svg_write_node(&writer, page->scene);

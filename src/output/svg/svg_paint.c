@@ -1,6 +1,7 @@
 /* Paths, paints and pictures in SVG. */
 #include "output/svg/svg_writer.h"
 
+#include "base/number.h"
 #include "image/image.h"
 
 static unsigned id_of(const struct svg_writer *writer, const void *object)
@@ -155,21 +156,62 @@ void svg_write_path(struct svg_writer *writer, const struct painted_path *painte
     buffer_string(writer->out, "/>");
 }
 
+/* Programs that read XML with libxml2, such as librsvg, refuse a file with an attribute of ten million bytes.
+ * In base 64 this many make a little less. */
+enum { LARGEST_PICTURE = 7400000 };
+
+/* Replaces `png` by the picture with as many pixels as are allowed. */
+static bool encode_smaller(struct image *image, struct buffer *png)
+{
+    const double step = 0.8;
+    const double usual_bytes_per_pixel = 2.5; /* Of a photograph as a PNG. */
+    double pixel_count = (double)image->width * image->height;
+    double share = fmin(step, sqrt(LARGEST_PICTURE / usual_bytes_per_pixel / pixel_count));
+
+    for (;;) {
+        struct arena scratch = {.context = png->context};
+        int width = to_int(fmax(image->width * share, 1));
+        int height = to_int(fmax(image->height * share, 1));
+        struct image *small = image_shrink(&scratch, image, width, height);
+        png->size = 0;
+        bool ok = small && image_encode(small, png);
+        arena_release(&scratch);
+        if (!ok)
+            return false;
+
+        if (png->size <= LARGEST_PICTURE) {
+            warn(png->context,
+                 "a picture of %d by %d pixels is reduced to %d by %d, so that all programs can read the SVG",
+                 image->width, image->height, width, height);
+            return true;
+        }
+        share *= step;
+    }
+}
+
 static unsigned define_image(struct svg_writer *writer, struct image *image)
 {
     struct buffer png = {.context = writer->out->context};
     bool is_kept = image->format == IMAGE_PNG || image->format == IMAGE_JPEG;
+    bool ok = is_kept || image_encode(image, &png);
+    size_t size = is_kept ? image->encoded.size : png.size;
+    if (ok && size > LARGEST_PICTURE && !writer->options->is_inline) {
+        is_kept = false;
+        ok = encode_smaller(image, &png);
+    }
+
     unsigned id = 0;
-    if (is_kept || image_encode(image, &png)) {
+    if (ok) {
+        bool is_jpeg = is_kept && image->format == IMAGE_JPEG;
         buffer_string(writer->out, "<defs>");
         id = open_definition_of(writer, "image", image);
         /* Browsers would turn a photograph by its EXIF tag, which the other outputs ignore. */
-        if (image->format == IMAGE_JPEG)
+        if (is_jpeg)
             svg_string(writer, "style", "image-orientation:none");
         buffer_printf(
             writer->out,
             " width=\"%d\" height=\"%d\" preserveAspectRatio=\"none\" xlink:href=\"data:image/%s;base64,",
-            image->width, image->height, image->format == IMAGE_JPEG ? "jpeg" : "png");
+            image->width, image->height, is_jpeg ? "jpeg" : "png");
         buffer_base64(writer->out, is_kept ? image->encoded : buffer_bytes(&png));
         buffer_string(writer->out, "\"/></defs>");
     }

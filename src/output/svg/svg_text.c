@@ -75,9 +75,11 @@ static int css_weight(int weight)
 }
 
 /* A font's name comes from the drawing, and must not be able to end a CSS string. */
-static void write_family(struct svg_writer *writer, const char *prefix, const char *family)
+static void write_family(struct svg_writer *writer, const char *family, bool is_embedded)
 {
-    buffer_printf(writer->out, "'%s", prefix);
+    buffer_char(writer->out, '\'');
+    if (is_embedded)
+        buffer_printf(writer->out, "limn %s ", writer->prefix);
     while (*family) {
         size_t length = strcspn(family, "'\"\\<>&;{}\n\r\t");
         buffer_xml(writer->out, family, length);
@@ -88,20 +90,34 @@ static void write_family(struct svg_writer *writer, const char *prefix, const ch
     buffer_char(writer->out, '\'');
 }
 
+static void write_families(struct svg_writer *writer, const struct glyph_run *run)
+{
+    /* The font that a stretched stand-in imitates is not named, since it would be stretched too. */
+    bool names_both = run->family && run->stretch == 1 && !string_equal(run->family, run->font->family);
+    bool is_embedded = writer->options->text == SVG_TEXT_EMBEDDED;
+    buffer_string(writer->out, " font-family=\"");
+
+    /* Some programs try only the first family, and know no embedded fonts. */
+    if (is_embedded) {
+        write_family(writer, run->font->family, false);
+        buffer_char(writer->out, ',');
+        write_family(writer, run->font->family, true);
+        buffer_char(writer->out, ',');
+    }
+    if (names_both) {
+        write_family(writer, run->family, false);
+        buffer_char(writer->out, ',');
+    }
+    if (!is_embedded) {
+        write_family(writer, run->font->family, false);
+        buffer_char(writer->out, ',');
+    }
+    buffer_string(writer->out, "sans-serif\"");
+}
+
 static void write_font(struct svg_writer *writer, const struct glyph_run *run)
 {
-    buffer_string(writer->out, " font-family=\"");
-    if (writer->options->text == SVG_TEXT_EMBEDDED) {
-        write_family(writer, "limn ", run->font->family);
-        buffer_char(writer->out, ',');
-    }
-    /* A stretched stand-in has to come first: the font that it imitates would be stretched too. */
-    if (run->family && run->stretch == 1 && !string_equal(run->family, run->font->family)) {
-        write_family(writer, "", run->family);
-        buffer_char(writer->out, ',');
-    }
-    write_family(writer, "", run->font->family);
-    buffer_string(writer->out, ",sans-serif\"");
+    write_families(writer, run);
 
     svg_length(writer, "font-size", run->size);
     int weight = font_fakes_bold(run->font, run->bold) ? 700 : run->font->weight;
@@ -109,16 +125,20 @@ static void write_font(struct svg_writer *writer, const struct glyph_run *run)
         buffer_printf(writer->out, " font-weight=\"%d\"", css_weight(weight));
     if (run->italic || run->font->is_italic)
         svg_string(writer, "font-style", "italic");
-    if (run->kerning || run->ligatures)
+
+    /* resvg 0.47 aborts on right-to-left text without kerning. */
+    bool is_kerned = run->kerning || run->right_to_left;
+    if (is_kerned || run->ligatures)
         buffer_printf(writer->out, " style=\"font-kerning:%s;font-variant-ligatures:%s\"",
-                      run->kerning ? "normal" : "none", run->ligatures ? "normal" : "none");
+                      is_kerned ? "normal" : "none", run->ligatures ? "normal" : "none");
     svg_fill(writer, run->paint);
 }
 
 static bool looks_the_same(const struct glyph_run *a, const struct glyph_run *b)
 {
     return a->font == b->font && a->size == b->size && a->bold == b->bold && a->italic == b->italic &&
-           a->kerning == b->kerning && a->ligatures == b->ligatures && a->paint.kind == b->paint.kind &&
+           a->right_to_left == b->right_to_left && a->kerning == b->kerning && a->ligatures == b->ligatures &&
+           a->paint.kind == b->paint.kind &&
            memcmp(&a->paint.color, &b->paint.color, sizeof(struct color)) == 0 &&
            a->paint.gradient == b->paint.gradient;
 }
@@ -255,7 +275,7 @@ void svg_embed_fonts(struct svg_writer *writer)
             continue;
         }
         buffer_string(writer->out, "<style>@font-face{font-family:");
-        write_family(writer, "limn ", used->font->family);
+        write_family(writer, used->font->family, true);
         buffer_printf(writer->out, ";font-weight:%d;font-style:%s;src:url(data:font/ttf;base64,",
                       css_weight(used->font->weight), used->font->is_italic ? "italic" : "normal");
         buffer_base64(writer->out, buffer_bytes(&subset));

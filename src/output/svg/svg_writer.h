@@ -22,6 +22,10 @@ struct svg_writer {
 /* svg.c */
 void svg_write_node(struct svg_writer *writer, const struct node *node);
 
+/* svg_prefix.c: letters that follow from what the scene shows, so that several pictures in one HTML page
+ * don't take each other's gradients and fonts. */
+const char *svg_unique_prefix(struct arena *arena, const struct node *scene);
+
 /* svg_values.c: these write a space, the name and the quoted value. */
 void svg_number(struct svg_writer *writer, const char *name, double value, int decimals);
 void svg_length(struct svg_writer *writer, const char *name, double value);

@@ -82,13 +82,6 @@ static inline struct color take_color(struct bytes *cursor)
     return color_from_rgb(bytes_u32_big(take_bytes(cursor, 4), 0) >> 8);
 }
 
-static inline struct color color_from_argb(uint32_t argb)
-{
-    struct color color = color_from_rgb(argb);
-    color.alpha = (uint8_t)(argb >> 24);
-    return color;
-}
-
 /* A count that the bytes left can hold, at that size an item. */
 static inline size_t fit_count(struct bytes cursor, size_t count, size_t item_size)
 {

@@ -25,12 +25,39 @@ struct decoded {
     ARRAY(size_t) ends; /* For each character, the unit of the input that follows it. */
 };
 
+enum { FIRST_ASCII_GLYPH = 3, LAST_ASCII_GLYPH = 97 };
+
 /* Glyph numbers belong to a font that isn't here. Most of Windows' fonts number ASCII from 3. */
 static uint32_t guess_from_glyph(uint32_t glyph)
 {
-    if (glyph >= 3 && glyph < 98)
-        return glyph + 29;
+    if (glyph >= FIRST_ASCII_GLYPH && glyph <= LAST_ASCII_GLYPH)
+        return glyph - FIRST_ASCII_GLYPH + ' ';
     return ' ';
+}
+
+void gdi_check_glyphs(struct surface *surface, const char *family, struct bytes units)
+{
+    static const char *const plain_fonts[] = {"Arial",   "Times New Roman", "Courier New",
+                                              "Verdana", "Tahoma",          "Segoe UI",
+                                              "Georgia", "Trebuchet MS",    "Microsoft Sans Serif"};
+    bool is_known = false;
+    for (size_t i = 0; i < COUNT_OF(plain_fonts); i++)
+        if (string_equal_folded(family, plain_fonts[i]))
+            is_known = true;
+
+    bool is_sure = true;
+    for (size_t at = 0; at + 1 < units.size; at += 2) {
+        uint32_t glyph = bytes_u16(units, at);
+        bool is_space = glyph == FIRST_ASCII_GLYPH;
+        if (!is_space && (!is_known || glyph < FIRST_ASCII_GLYPH || glyph > LAST_ASCII_GLYPH))
+            is_sure = false;
+    }
+    if (is_sure || surface->has_warned_of_glyphs)
+        return;
+    surface->has_warned_of_glyphs = true;
+    warn(surface->arena->context,
+         "a metafile gives text as glyph numbers of the font %s, so letters may be wrong or missing",
+         string_or(family, "that it names"));
 }
 
 /* Without a converter the text is UTF-16. */
@@ -212,6 +239,8 @@ void gdi_draw_text(struct gdi *gdi, const struct gdi_text *text)
         gdi_fill_box(gdi, text->box, paint_solid(state->background));
     bool is_symbolic = string_equal_folded(state->font.family, "Symbol") ||
                        string_equal_folded(state->font.family, "MT Extra");
+    if (text->options & TEXT_GLYPHS)
+        gdi_check_glyphs(gdi->surface, state->font.family, text->characters);
     struct decoded decoded =
         decode(gdi->arena, text->characters, text->is_wide,
                is_symbolic ? SYMBOL_CHARSET : state->font.charset, text->options & TEXT_GLYPHS);

@@ -2,20 +2,45 @@
 #include "visio/draw/draw.h"
 
 #include "base/number.h"
+#include "base/strings.h"
+#include "visio/model/address.h"
 #include "visio/model/text_block.h"
+
+/* In inches. */
+static struct point stored_size(const struct sheet *sheet)
+{
+    return POINT(sheet_number(sheet, N_TxtWidth, sheet_number(sheet, N_Width, 0)),
+                 sheet_number(sheet, N_TxtHeight, sheet_number(sheet, N_Height, 0)));
+}
+
+static const char *formula_of(const struct sheet *sheet, name_id name)
+{
+    const struct visio_page *master;
+    return string_or(address_formula(sheet, ADDRESS(name), &master), "");
+}
+
+/* Where the block's pin is along one of its sides, whose length is now `length`. A formula keeps its share.
+ */
+static double find_local_pin(const struct sheet *sheet, name_id name, double stored_length, double length)
+{
+    double pin = sheet_number(sheet, name, stored_length / 2);
+    bool follows = !sheet_cell(sheet, name) || strcasestr(formula_of(sheet, name), "Txt");
+    if (length == stored_length || !follows)
+        return pin;
+    return stored_length != 0 ? pin * length / stored_length : length / 2;
+}
 
 /* From the text block, with its top left corner at the origin, to the figure (2.2.8.5.1). Text is never
  * mirrored. */
-static struct matrix place_block(const struct figure *figure, struct point *size)
+static struct matrix place_block(const struct figure *figure, struct point own)
 {
     const struct sheet *sheet = figure->sheet;
     double scale = figure->canvas->scale;
     double width = sheet_number(sheet, N_Width, 0);
     double height = sheet_number(sheet, N_Height, 0);
-    struct point own = {sheet_number(sheet, N_TxtWidth, width), sheet_number(sheet, N_TxtHeight, height)};
-    struct point center = {own.x / 2 - sheet_number(sheet, N_TxtLocPinX, own.x / 2),
-                           own.y / 2 - sheet_number(sheet, N_TxtLocPinY, own.y / 2)};
-    *size = POINT(fabs(own.x) * scale, fabs(own.y) * scale);
+    struct point stored = stored_size(sheet);
+    struct point center = {own.x / 2 - find_local_pin(sheet, N_TxtLocPinX, stored.x, own.x),
+                           own.y / 2 - find_local_pin(sheet, N_TxtLocPinY, stored.y, own.y)};
     const struct matrix steps[] = {
         matrix_scale(figure->flip_x ? -1 : 1, figure->flip_y ? -1 : 1),
         matrix_translate(center.x * scale, -center.y * scale),
@@ -23,7 +48,7 @@ static struct matrix place_block(const struct figure *figure, struct point *size
         matrix_translate(sheet_number(sheet, N_TxtPinX, width / 2) * scale,
                          -sheet_number(sheet, N_TxtPinY, height / 2) * scale),
     };
-    struct matrix transform = matrix_translate(-size->x / 2, -size->y / 2);
+    struct matrix transform = matrix_translate(-fabs(own.x) * scale / 2, -fabs(own.y) * scale / 2);
     for (size_t i = 0; i < COUNT_OF(steps); i++)
         transform = matrix_then(transform, steps[i]);
     return transform;
@@ -47,6 +72,64 @@ static void draw_background(struct figure *figure, const struct text_layout *lay
                             paint_solid(color_fade(color, 1 - look_number(&figure->look, N_TextBkgndTrans))));
 }
 
+/* Whether the block's formula makes it at least as wide as its longest paragraph. */
+static bool is_sized_by_text(const struct sheet *sheet)
+{
+    const char *formula = formula_of(sheet, N_TxtWidth);
+    if (string_starts_with_folded(formula, "GUARD("))
+        formula += strlen("GUARD(");
+
+    const char *call = strcasestr(formula, "TEXTWIDTH(TheText)");
+    if (!call)
+        return false;
+    bool stands_alone = strchr(",)", call[strlen("TEXTWIDTH(TheText)")]) != NULL;
+    if (call == formula)
+        return stands_alone;
+
+    /* It has to be one of MAX's own arguments. */
+    int depth = 0;
+    for (const char *at = formula; at < call; at++) {
+        if (*at == '(')
+            depth++;
+        else if (*at == ')')
+            depth--;
+    }
+    return string_starts_with_folded(formula, "MAX(") && depth == 1 && strchr("(,", call[-1]) && stands_alone;
+}
+
+/* The stored size of such a block is too small if a program changed the text without Visio, or if a stand-in
+ * is wider than its font. Gives the size that the formulas would, in inches. */
+static struct point fit_to_text(struct figure *figure, struct text_block block, struct point own)
+{
+    double scale = figure->canvas->scale;
+    struct text_layout layout;
+    block.never_wraps = true;
+    if (!text_lay_out(figure->canvas->arena, &block, &layout))
+        return own;
+
+    double width = layout.width + figure_length(figure, N_LeftMargin) + figure_length(figure, N_RightMargin);
+    if (width / scale <= own.x)
+        return own;
+    own.x = width / scale;
+    if (string_starts_with_folded(formula_of(figure->sheet, N_TxtHeight), "TEXTHEIGHT("))
+        own.y = (layout.height + figure_length(figure, N_TopMargin) + figure_length(figure, N_BottomMargin)) /
+                scale;
+    return own;
+}
+
+static struct box inside_margins(struct figure *figure, struct point own)
+{
+    double scale = figure->canvas->scale;
+    return BOX(figure_length(figure, N_LeftMargin), figure_length(figure, N_TopMargin),
+               fabs(own.x) * scale - figure_length(figure, N_RightMargin),
+               fabs(own.y) * scale - figure_length(figure, N_BottomMargin));
+}
+
+static struct box turn_for_columns(struct box box)
+{
+    return BOX(box.top, -box.right, box.bottom, -box.left);
+}
+
 void draw_text(struct figure *figure, struct node *parent)
 {
     struct arena *arena = figure->canvas->arena;
@@ -57,20 +140,27 @@ void draw_text(struct figure *figure, struct node *parent)
     if (!text_read_block(&figure->look, color, arena, &block))
         return;
 
-    struct point size;
-    struct matrix transform = place_block(figure, &size);
-    struct box inner =
-        BOX(figure_length(figure, N_LeftMargin), figure_length(figure, N_TopMargin),
-            size.x - figure_length(figure, N_RightMargin), size.y - figure_length(figure, N_BottomMargin));
-    if (block.is_vertical) {
-        transform = matrix_then(matrix_rotate(M_PI_2), transform);
-        inner = BOX(inner.top, -inner.right, inner.bottom, -inner.left);
-    }
-
+    struct point own = stored_size(figure->sheet);
+    struct box inner = inside_margins(figure, own);
+    if (block.is_vertical)
+        inner = turn_for_columns(inner);
     struct text_layout layout;
     block.width = box_width(inner);
     if (!text_lay_out(arena, &block, &layout))
         return;
+
+    if (layout.lines.count > block.paragraphs.count && !block.is_vertical &&
+        is_sized_by_text(figure->sheet)) {
+        own = fit_to_text(figure, block, own);
+        inner = inside_margins(figure, own);
+        block.width = box_width(inner);
+        if (!text_lay_out(arena, &block, &layout))
+            return;
+    }
+
+    struct matrix transform = place_block(figure, own);
+    if (block.is_vertical)
+        transform = matrix_then(matrix_rotate(M_PI_2), transform);
     double top = mix(inner.top, inner.bottom - layout.height,
                      clamp(look_number(&figure->look, N_VerticalAlign), 0, 2) / 2);
     struct node *node = scene_add_group(parent, matrix_then(matrix_translate(inner.left, top), transform));

@@ -329,12 +329,46 @@ void builder_set_language(struct builder *builder, struct cell *cell, uint32_t l
     set_name_or_number(builder, cell, language_tag(&builder->scratch, lcid), lcid);
 }
 
+/* Whether the cell places or sizes something, so that nothing can be drawn from a text in it. */
+static bool needs_number(const struct builder *builder, name_id name)
+{
+    const struct section *section = builder->level.section;
+    if (!section)
+        return (name >= N_PinX && name <= N_Angle) || (name >= N_BeginX && name <= N_ImgHeight) ||
+               name == N_PageWidth || name == N_PageHeight || name == N_LineWeight;
+    if (section->name == N_Geometry)
+        return name == N_X || name == N_Y;
+    return section->name == N_Character && name == N_Size;
+}
+
+/* Programs write numbers as their user's language does, with a decimal comma. */
+static void read_odd_number(struct builder *builder, struct cell *cell)
+{
+    char *text = arena_string(builder->arena, cell->text);
+    char *comma = text ? strchr(text, ',') : NULL;
+    if (comma)
+        *comma = '.';
+    if (comma && number_parse(text, &cell->number)) {
+        cell->text = text;
+        cell->is_number = true;
+        return;
+    }
+
+    const char *name = names_spelling(&builder->document->names, cell->name);
+    if (builder->page && !cell->error)
+        warn(builder->document->context, "%s \"%s\", shape %u: its %s is \"%.40s\", which is no number",
+             builder->page->is_master ? "master" : "page", builder->page->name, builder->level.sheet->id,
+             name, cell->text);
+}
+
 struct cell *builder_add_cell(struct builder *builder, const struct cell *cell)
 {
     if (!builder->level.sheet || !cell->name)
         return NULL;
     if (!ARRAY_PUSH(&builder->scratch, builder->cells, *cell))
         return NULL;
+    if (!cell->is_number && !cell->is_themed && *cell->text && needs_number(builder, cell->name))
+        read_odd_number(builder, ARRAY_LAST(builder->cells));
     return ARRAY_LAST(builder->cells);
 }
 

@@ -7,6 +7,7 @@
 #include "visio/drawing.h"
 #include "visio/model/comments.h"
 #include "visio/model/theme.h"
+#include "visio/recalc/edit.h"
 #include "visio/vsdx/file_types.h"
 #include "visio/vsdx/parts.h"
 
@@ -122,6 +123,20 @@ static bool read_document(struct visio *document, struct vsdx *file)
     return properties_read(file->package, &document->drawing);
 }
 
+/* A program that changed formulas without evaluating them sets this property, and Visio then does so on
+ * opening. */
+static bool asks_for_recalculation(struct package *package, struct arena *arena)
+{
+    const struct xml *root = part_tree(part_follow_kind(&package->root, "custom-properties"), arena, NULL);
+    context_forgive(package->context);
+    XML_EACH (property, root)
+        if (string_equal(xml_get(property, "name"), "RecalcDocument")) {
+            const char *value = xml_text(xml_first(property));
+            return string_equal_folded(value, "true") || string_equal(value, "1");
+        }
+    return false;
+}
+
 struct drawing *vsdx_open(struct package *package, struct arena *arena)
 {
     struct vsdx *file = ARENA_NEW(arena, struct vsdx);
@@ -132,6 +147,11 @@ struct drawing *vsdx_open(struct package *package, struct arena *arena)
 
     struct visio *document = visio_create(arena, &file->source, &vsdx_type_of_part(part)->file_type);
     if (!document || !read_document(document, file))
+        return NULL;
+    if (asks_for_recalculation(package, arena))
+        visio_recalculate(document, true);
+    if (!context_recover(document->context,
+                         "the file asks for its formulas to be evaluated, and they are not"))
         return NULL;
     return &document->drawing;
 }

@@ -1,0 +1,214 @@
+/* Choosing the part of a page that is shown. */
+#include "page/framing.h"
+
+#include "base/strings.h"
+#include "base/table.h"
+
+/* Finding a shape. */
+
+enum naming { BY_ID, BY_NAME, BY_TEXT, NAMING_COUNT };
+
+struct search {
+    const char *name;
+    enum naming naming;
+    const struct outline_shape *first;
+    size_t count;
+};
+
+static bool is_called(const struct outline_shape *shape, const struct search *search)
+{
+    switch (search->naming) {
+    case BY_ID:
+        return string_equal(shape->id, search->name);
+    case BY_NAME:
+        return string_equal_folded(shape->name, search->name);
+    default:
+        return string_equal_folded(shape->text, search->name) ||
+               (shape->table && string_equal_folded(shape->table->title, search->name));
+    }
+}
+
+static void search_in(const struct outline_shape *parent, struct search *search)
+{
+    ARRAY_EACH (shape, parent->shapes) {
+        if (!is_called(*shape, search)) {
+            search_in(*shape, search);
+            continue;
+        }
+
+        /* The heading of a container, or the label of a symbol, stands for the whole. */
+        const struct outline_shape *whole = *shape;
+        while (search->naming == BY_TEXT && whole->is_part && whole->parent->parent)
+            whole = whole->parent;
+        if (!search->first)
+            search->first = whole;
+        search->count++;
+    }
+}
+
+const struct outline_shape *page_find_shape(const struct page *page, const char *name, size_t *count)
+{
+    struct search search = {.name = name};
+    for (search.naming = BY_ID; search.naming < NAMING_COUNT && !search.first; search.naming++)
+        search_in(&page->outline.root, &search);
+    *count = search.count;
+    return search.first;
+}
+
+/* Isolating one. */
+
+struct choice {
+    struct arena *arena;
+    struct table by_id; /* The chosen shapes, and all that are in them. */
+};
+
+static void choose(struct choice *choice, const struct outline_shape *shape)
+{
+    if (shape->id)
+        table_put_string(&choice->by_id, choice->arena, shape->id, (void *)shape);
+    ARRAY_EACH (child, shape->shapes)
+        choose(choice, *child);
+}
+
+static bool is_chosen(const struct choice *choice, const struct outline_shape *shape)
+{
+    return table_get_string(&choice->by_id, shape->id) == shape;
+}
+
+static bool belongs(const struct choice *choice, const struct outline_shape *shape)
+{
+    ARRAY_EACH (container, shape->containers)
+        if (table_get_string(&choice->by_id, *container))
+            return true;
+    if (!shape->connector)
+        return false;
+    return table_get_string(&choice->by_id, shape->connector->begin.glued_to) &&
+           table_get_string(&choice->by_id, shape->connector->end.glued_to);
+}
+
+static void choose_members(struct choice *choice, const struct outline_shape *parent)
+{
+    ARRAY_EACH (shape, parent->shapes) {
+        if (is_chosen(choice, *shape))
+            continue;
+        if (belongs(choice, *shape))
+            choose(choice, *shape);
+        else
+            choose_members(choice, *shape);
+    }
+}
+
+/* Adds a copy of the group with only what leads to a chosen shape, unless nothing does. */
+static void add_chosen(const struct choice *choice, struct node *parent, const struct node *node)
+{
+    if (node->kind != NODE_GROUP)
+        return;
+    if (node->group.shape && is_chosen(choice, node->group.shape)) {
+        scene_add_copy(parent, node);
+        return;
+    }
+
+    struct node copy = {.kind = NODE_GROUP, .group = node->group};
+    copy.group.arena = choice->arena;
+    copy.group.first = NULL;
+    copy.group.last = NULL;
+    for (const struct node *child = node->group.first; child; child = child->next)
+        add_chosen(choice, &copy, child);
+    if (copy.group.first)
+        scene_add_copy(parent, &copy);
+}
+
+/* So that a PDF has no links for them. */
+static void drop_other_links(const struct choice *choice, struct outline_shape *shape)
+{
+    if (!is_chosen(choice, shape))
+        shape->links.count = 0;
+    ARRAY_EACH (child, shape->shapes)
+        drop_other_links(choice, *child);
+}
+
+void page_isolate_shape(struct page *page, const struct outline_shape *shape)
+{
+    struct choice choice = {.arena = &page->arena};
+    choose(&choice, shape);
+    size_t known = 0;
+    while (choice.by_id.count > known && context_tick(page->arena.context)) {
+        known = choice.by_id.count;
+        choose_members(&choice, &page->outline.root);
+    }
+
+    struct node *root = scene_create(&page->arena, MATRIX_IDENTITY);
+    if (!root)
+        return;
+    add_chosen(&choice, root, page->scene);
+    page->scene = root;
+    page->background_count = 0;
+    drop_other_links(&choice, &page->outline.root);
+}
+
+/* The page's edges. */
+
+static bool lies_outside(const struct page *page, struct box box)
+{
+    return !box_is_empty(box) &&
+           (box.right < 0 || box.bottom < 0 || box.left > page->width || box.top > page->height);
+}
+
+static size_t count_outside(const struct page *page, const struct node *group, struct matrix outer)
+{
+    struct matrix transform = matrix_then(group->group.transform, outer);
+    size_t count = 0;
+    for (const struct node *node = group->group.first; node; node = node->next) {
+        if (node->kind != NODE_GROUP || node->group.is_hidden)
+            continue;
+        if (!node->group.shape)
+            count += count_outside(page, node, transform);
+        else if (lies_outside(page, node->group.shape->bounds) &&
+                 lies_outside(page, scene_bounds(node, transform)))
+            count++;
+    }
+    return count;
+}
+
+size_t page_count_outside(const struct page *page)
+{
+    return count_outside(page, page->scene, MATRIX_IDENTITY);
+}
+
+void page_hold_all(struct page *page)
+{
+    /* A frame along the page's edge is no reason to grow. */
+    const double slack = 2;
+    struct box paper = BOX(0, 0, page->width, page->height);
+    struct box ink = scene_bounds(page->scene, MATRIX_IDENTITY);
+    if (box_is_empty(ink))
+        return;
+    if (ink.left < -slack || ink.top < -slack || ink.right > paper.right + slack ||
+        ink.bottom > paper.bottom + slack)
+        page_frame(page, box_union(paper, ink));
+}
+
+void page_add_margin(struct page *page, double margin)
+{
+    /* What overflows the page stays cut off, and doesn't show in the margin. */
+    struct box paper = BOX(0, 0, page->width, page->height);
+    struct node *root = scene_create(&page->arena, MATRIX_IDENTITY);
+    struct node *inside = scene_add_clipped(root, paper);
+    if (!inside)
+        return;
+    scene_attach(inside, page->scene);
+    page->scene = root;
+    page_frame(page, box_expand(paper, margin));
+}
+
+void page_add_background(struct page *page, struct color color)
+{
+    /* It reaches past the edges, since a picture's size is rounded to whole pixels. */
+    struct node *root = scene_create(&page->arena, MATRIX_IDENTITY);
+    if (!root)
+        return;
+    scene_add_rectangle(root, BOX(-page->width, -page->height, 2 * page->width, 2 * page->height),
+                        paint_solid(color));
+    scene_attach(root, page->scene);
+    page->scene = root;
+}
