@@ -7,6 +7,8 @@ python_tests += [
   'cli/test_errors',
   'cli/test_extract',
   'cli/test_folders',
+  'cli/test_framing',
+  'cli/test_odd_files',
   'cli/test_pictures',
   'cli/test_recalc',
   'cli/test_render',

@@ -1,0 +1,148 @@
+"""Files that programs and people have changed without Visio."""
+
+import io
+import json
+import re
+import struct
+
+from PIL import Image
+
+from tests.cli.test_vdx import embedded
+from tests.support import xml_drawing
+from tests.support.command import CommandTest
+from tools.visio import RECTANGLE, Drawing, Page, cells, place, section, shape, text, write_package
+
+PAGE = "visio/pages/page1.xml"
+
+
+def plan(*content, **page):
+    return Drawing([Page("Plan", shape(1, *content), **page)])
+
+
+def with_part(parts, name, kind, content):
+    relationship = f'<Relationship Id="more" Type="http://x/{kind}" Target="{name}"/></Relationships>'
+    return parts | {name: content, "_rels/.rels": parts["_rels/.rels"].replace("</Relationships>", relationship)}
+
+
+class OddFiles(CommandTest):
+    def svg(self, name, *options):
+        return self.limn("render", name, "--text", "system", "-o", "-", *options).stdout
+
+    def picture(self, name, dpi=72):
+        result = self.limn("render", name, "--format", "png", "--dpi", str(dpi), "-o", "-", text=False)
+        return Image.open(io.BytesIO(result.stdout))
+
+    def test_a_file_that_asks_for_it_is_recalculated(self):
+        parts = plan(cells(PinX=2, PinY=1, Width=1, Height=(0.5, "Width*2")), RECTANGLE).parts()
+        for value, height in (("true", 144), ("false", 36)):
+            custom = f'<Properties><property name="RecalcDocument"><bool>{value}</bool></property></Properties>'
+            write_package(self.folder / "in.vsdx", with_part(parts, "custom.xml", "custom-properties", custom))
+            cropped = self.limn("render", "in.vsdx", "--crop", "--dpi", "72", "-o", "-").stdout
+            self.assertAlmostEqual(float(re.search(r'height="([\d.]+)', cropped)[1]), height, delta=4)
+
+    def test_setting_a_cell_brings_the_title_up_to_date(self):
+        field = section("Field", [cells(Value=("Old", "TITLE()"))]) + "<Text><fld IX='0'>Old</fld></Text>"
+        parts = with_part(plan(place(2, 1, 2, 1), field).parts(), "core.xml", "core-properties", "<c><title>New</title></c>")
+        write_package(self.folder / "in.vsdx", parts)
+        self.assertIn(">Old<", self.svg("in.vsdx"))
+        self.assertIn(">New<", self.svg("in.vsdx", "--set", "1/1!PinX=1"))
+
+    def test_a_block_that_is_as_wide_as_its_text_never_wraps(self):
+        formulas = {
+            "TEXTWIDTH(TheText)": True,
+            "MAX(TEXTWIDTH(TheText),4*Char.Size)": True,
+            "MIN(TEXTWIDTH(TheText),0.5)": False,
+            "TEXTWIDTH(TheText)*0.3": False,
+        }
+        for formula, is_one_line in formulas.items():
+            self.save(plan(place(2, 1, 1, 1), cells(TxtWidth=(0.5, formula)), text("spare tape library")))
+            self.assertEqual(">spare tape library<" in self.svg("in.vsdx"), is_one_line, formula)
+
+    def test_a_decimal_comma_is_read_and_a_word_is_warned_of(self):
+        def drawing(width):
+            return self.save(plan(cells(PinX=2, PinY=1, Width=width, Height=1), RECTANGLE))
+
+        self.assertEqual(self.svg(drawing("1,75"), "--strict"), self.svg(drawing(1.75)))
+        self.assertIn('shape 1: its Width is "wide"', self.limn("render", drawing("wide")).stderr)
+
+    def test_a_package_inside_its_folder_is_drawn(self):
+        drawing = plan(place(1, 1, 1, 1), RECTANGLE)
+        write_package(self.folder / "deep.vsdx", {f"plan/{name}": part for name, part in drawing.parts().items()})
+        self.assertEqual(self.svg("deep.vsdx"), self.svg(self.save(drawing)))
+        self.assertIn("inside the folder plan/", self.limn("info", "deep.vsdx").stderr)
+
+    def test_a_part_that_misdeclares_utf16_can_be_saved(self):
+        parts = plan(place(1, 1, 1, 1), text("Größe")).parts()
+        write_package(self.folder / "in.vsdx", parts | {PAGE: '<?xml version="1.0" encoding="UTF-16"?>' + parts[PAGE]})
+        self.limn("recalc", "in.vsdx", "--set", "1/1!Width=2 in", "-o", "out.vsdx")
+        self.assertEqual(self.svg("out.vsdx"), self.svg("in.vsdx", "--set", "1/1!Width=2 in"))
+
+    def test_a_pdf_has_slashes_in_its_links_and_says_when_it_shrinks(self):
+        link = section("Hyperlink", {"Row_1": cells(Address="manuals\\press 7.pdf")})
+        result = self.limn("render", self.save(plan(place(1, 1, 1, 1), RECTANGLE, link, width=400)), "-o", "out.pdf")
+        self.assertIn("drawn at 50% of its size", result.stderr)
+        self.assertIn(" manuals/press%207.pdf", self.tool("pdfinfo", "-url", "out.pdf"))
+
+    def test_a_bitmap_keeps_its_opacity_unless_it_has_none(self):
+        header = struct.pack("<IiiHH6I", 40, 1, 1, 1, 32, 0, 4, 0, 0, 0, 0)
+        for pixel, expected in ((b"\0\0\x80\x80", (255, 127, 127)), (b"\0\0\x80\0", (128, 0, 0))):
+            picture = xml_drawing.shape(1, xml_drawing.place(1, 1), embedded(header + pixel, "Bitmap"))
+            (self.folder / "in.vdx").write_text(xml_drawing.document(xml_drawing.page(picture)))
+            self.assertEqual(self.picture("in.vdx").getpixel((72, 144)), expected)
+
+    def test_a_first_stop_needs_no_position(self):
+        stops = [cells(GradientStopColor="#ff0000", GradientStopPosition="Themed")]
+        stops += [cells(GradientStopColor="#0000ff", GradientStopPosition=1)]
+        look = cells(FillForegnd=0, FillGradientEnabled=1) + section("FillGradient", stops)
+        self.assertGreater(self.picture(self.save(plan(place(2, 1, 4, 2), RECTANGLE, look))).getpixel((5, 144))[0], 240)
+
+    def test_a_thin_line_keeps_a_pixel(self):
+        picture = self.picture(self.save(plan(place(2, 1, 2, 1), RECTANGLE, cells(LineWeight=0.001))), dpi=20)
+        ink = sum(255 - picture.getpixel((x, 40))[0] for x in range(15, 25))
+        self.assertAlmostEqual(ink, 255, delta=10)
+
+    def test_strsameex_takes_the_shapesheets_flags(self):
+        for call, expected in (('"é","e",1033,2', 1), ('"a-b","ab",1033,4', 1), ('"é","e",1033,4', 0)):
+            self.save(plan(section("Property", {"Same": cells(Value=9, Type=2)})))
+            change = f"1/1!Prop.Same=IF(STRSAMEEX({call}),1,0)"
+            listed = json.loads(self.limn("extract", "in.vsdx", "--set", change, "--format", "json").stdout)
+            self.assertEqual(listed["pages"][0]["shapes"][0]["data"][0]["value"], expected, call)
+
+
+class StandIns(CommandTest):
+    def lines(self, words, family, width, face_names=""):
+        """Of text in 72 points, so that an em is an inch."""
+        font = section("Character", [cells(Font=family, Size=1)])
+        parts = plan(place(5, 1.5, width, 3), font, text(words), width=10).parts()
+        parts["visio/document.xml"] = parts["visio/document.xml"].replace("<StyleSheets>", face_names + "<StyleSheets>")
+        write_package(self.folder / "in.vsdx", parts)
+        svg = self.limn("render", "in.vsdx", "--text", "system", "-o", "-").stdout
+        return len(set(re.findall(r'<t[^>]* y="([\d.]+)"', svg)))
+
+    def test_lines_break_at_the_real_fonts_advances(self):
+        # "64 KB", by the advances that Office's PDFs state.
+        widths = {"Tahoma": 2.582, "Trebuchet MS": 2.491, "Verdana": 3.003, "Aptos": 2.443, "SimSun": 2.5, "宋体": 2.5}
+        for family, width in widths.items():
+            self.assertEqual([self.lines("64 KB", family, width + more) for more in (0.01, -0.01)], [1, 2], family)
+
+    def test_a_word_is_not_broken_by_a_guess(self):
+        # In Calibri the word is 3.0 ems wide.
+        self.assertEqual(self.lines("Process", "Calibri", 2.8), 2)
+        self.assertEqual(self.lines("Process", "Some Unknown Font", 2.8), 1)
+        self.assertEqual(self.lines("Process", "Some Unknown Font", 2), 2)
+
+    def test_an_unknown_font_is_chosen_by_its_panose_number(self):
+        for panose, expected in (("2 4 5 2", "Liberation Serif"), ("2 11 6 9", "Liberation Mono"), ("2 11 6 4", "Carlito")):
+            self.lines("a", "Odd", 4, f'<FaceNames><FaceName NameU="Odd" Panose="{panose} 0 0 0 0 0 0"/></FaceNames>')
+            self.assertIn(f"Odd, drawn with {expected}", self.limn("info", "in.vsdx").stdout)
+
+    def test_a_variable_font_is_bold_by_its_own_axis(self):
+        def ink(style):
+            font = section("Character", [cells(Font="Cantarell", Size=1, Style=style)])
+            self.save(plan(place(2, 1.5, 4, 3), font, text("Hill")))
+            self.limn("render", "in.vsdx", "-o", "out.png")
+            outlines = self.limn("render", "in.vsdx", "--text", "outlines", "-o", "-").stdout
+            self.assertNotIn("stroke-width", outlines)  # That would be an imitation.
+            return sum(255 - value for value in Image.open(self.folder / "out.png").convert("L").getdata())
+
+        self.assertGreater(ink(1), 1.3 * ink(0))
