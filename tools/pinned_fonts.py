@@ -21,6 +21,12 @@ FONTS = {
     ],
     "fonts-freefont-ttf": ["FreeSans.ttf", "FreeSansBold.ttf", "FreeSerif.ttf", "FreeSerifBold.ttf"],
     "fonts-noto-cjk": [f"Noto{family}CJK-{style}.ttc" for family in ("Sans", "Serif") for style in ("Regular", "Bold")],
+    "fonts-urw-base35": [
+        *(f"{family}-{style}.otf" for family in ("C059", "P052") for style in ("Roman", "Bold", "Italic")),
+        *(f"URW{face}.otf" for face in ("Gothic-Book", "Gothic-Demi", "Bookman-Light", "Bookman-Demi")),
+        *(f"NimbusSansNarrow-{style}.otf" for style in ("Regular", "Bold")),
+    ],
+    "fonts-adf-gillius": [f"GilliusADF-{style}.otf" for style in ("Regular", "Bold", "Italic", "BoldItalic")],
     "fonts-lmodern": ["latinmodern-math.otf"],
 }
 

@@ -103,19 +103,19 @@ static void add_chosen(const struct choice *choice, struct node *parent, const s
 {
     if (node->kind != NODE_GROUP)
         return;
-    if (node->group.shape && is_chosen(choice, node->group.shape)) {
-        scene_add_copy(parent, node);
-        return;
-    }
-
     struct node copy = {.kind = NODE_GROUP, .group = node->group};
     copy.group.arena = choice->arena;
-    copy.group.first = NULL;
-    copy.group.last = NULL;
-    for (const struct node *child = node->group.first; child; child = child->next)
-        add_chosen(choice, &copy, child);
-    if (copy.group.first)
-        scene_add_copy(parent, &copy);
+
+    if (!node->group.shape || !is_chosen(choice, node->group.shape)) {
+        copy.group.first = NULL;
+        copy.group.last = NULL;
+        for (const struct node *child = node->group.first; child; child = child->next)
+            add_chosen(choice, &copy, child);
+    }
+
+    struct node *kept = copy.group.first ? arena_copy(choice->arena, &copy, sizeof copy) : NULL;
+    if (kept)
+        scene_attach(parent, kept);
 }
 
 /* So that a PDF has no links for them. */

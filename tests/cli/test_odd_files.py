@@ -138,7 +138,7 @@ class StandIns(CommandTest):
 
     def test_a_variable_font_is_bold_by_its_own_axis(self):
         def ink(style):
-            font = section("Character", [cells(Font="Cantarell", Size=1, Style=style)])
+            font = section("Character", [cells(Font="Inter", Size=1, Style=style)])
             self.save(plan(place(2, 1.5, 4, 3), font, text("Hill")))
             self.limn("render", "in.vsdx", "-o", "out.png")
             outlines = self.limn("render", "in.vsdx", "--text", "outlines", "-o", "-").stdout

@@ -46,8 +46,8 @@ class Render(CommandTest):
         self.assertEqual([e.tag for e in root.iter() if e.tag in (SVG + "script", SVG + "a")], [])
 
     def test_text_modes(self):
-        self.assertIn("@font-face", self.svg(three_pages()).find(SVG + "style").text)
-        self.assertIsNone(self.svg(three_pages(), "--text", "system").find(SVG + "style"))
+        self.assertIn("@font-face", self.svg(three_pages()).findall(SVG + "style")[-1].text)
+        self.assertNotIn("@font-face", "".join(self.svg(three_pages(), "--text", "system").itertext()))
         self.assertEqual(self.words(self.svg(three_pages(), "--text=outlines")), [])
 
     def test_one_page_formats_say_that_there_are_more(self):
