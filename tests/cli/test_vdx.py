@@ -78,6 +78,11 @@ class XmlDrawings(CommandTest):
             self.assertNotIn("Flow rate", listed)
             self.assertNotIn("\ue000", json.dumps(json.loads(listed), ensure_ascii=False))
 
+    def test_data_that_was_never_filled_in_is_no_zero(self):
+        cost = "<Prop NameU='Cost'><Value Unit='NUM' F='No Formula'>0</Value><Type>2</Type></Prop>"
+        listed = self.limn("extract", self.write(document(page(shape(1, place(1, 1), cost)))), "--format", "json")
+        self.assertIsNone(json.loads(listed.stdout)["pages"][0]["shapes"][0]["data"][0].get("value"))
+
     def test_a_language_is_named_by_its_tag(self):
         for number, tag in ((1031, "de-DE"), (3079, "de-AT")):
             drawing = document(page(shape(1, f"<Misc><LangID>{number}</LangID></Misc>")))

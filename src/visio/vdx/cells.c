@@ -162,6 +162,11 @@ static void read_cell(struct builder *builder, const struct xml *element, const 
     if (error)
         cell.error = (uint8_t)error_find(error);
 
+    /* Visio 2007 gives a unit to shape data that was never filled in. In the model that would make it a 0. */
+    if (cell.name == N_Value && cell.formula_state == FORMULA_NONE &&
+        string_equal(xml_get(element, "Unit"), "NUM"))
+        cell.unit = NO_NAME;
+
     struct cell *earlier = is_extension(element) ? find_open_cell(builder, cell.name) : NULL;
     if (earlier)
         *earlier = cell;
