@@ -24,7 +24,8 @@ ALIKE = (
     "hnu",
     "OQØ",
     # Latin letters, and the Cyrillic and Greek ones that have their form.
-    *"AАΑ BВΒ CС EЕΕ HНΗП KΚ MМΜ OОΟ PРΡ TТΤ XХΧ aа cс eе oоο pр xх yу".split(),
+    *("AАΑ", "BВΒ", "CС", "EЕΕ", "HНΗП", "KΚ", "MМΜ", "OОΟ", "PРΡ", "TТΤ", "XХΧ"),
+    *("aа", "cс", "eе", "oоο", "pр", "xх", "yу"),
 )
 
 

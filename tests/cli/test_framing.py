@@ -57,7 +57,8 @@ class Framing(CommandTest):
 
     def test_a_container_brings_its_members_and_their_connectors(self):
         member = cells(Relationships=(0, "SUM(DEPENDSON(4,Sheet.9!SheetRef()))"))
-        shapes = lane(9, "Sales", 1) + box(1, "Ask", 1, 1, member) + box(2, "Sell", 3, 1, member) + box(3, "Far", 3, 2.5)
+        shapes = lane(9, "Sales", 1) + box(1, "Ask", 1, 1, member) + box(2, "Sell", 3, 1, member)
+        shapes += box(3, "Far", 3, 2.5)
         shapes += line(4, (1.5, 1), (2.5, 1), "inside") + line(5, (3, 1.25), (3, 2.25), "leaving")
         svg = self.svg(Drawing([Page("Flow", shapes, connects=glue(4, 1, 2) + glue(5, 2, 3))]), "--shape", "9")
         self.assertEqual(sorted(re.findall(r'data-shape="([1-59])"', svg)), ["1", "2", "4", "9"])
@@ -88,7 +89,8 @@ class Framing(CommandTest):
         self.assertEqual(re.findall(r"Sheet (\d)", self.tool("pdftotext", "some.pdf", "-")), ["4", "5", "1", "2"])
         self.limn("render", "in.vsdx", "--page", "2-3,5", "-o", "out/")
         self.assertEqual(sorted(path.name for path in self.folder.glob("out/*")), ["in-2.svg", "in-3.svg", "in-5.svg"])
-        for pages, saying in (("2-3", "need a file each"), ("4-9", "no page 9"), ("3-2", "backwards"), ("1,,2", "list")):
+        faults = {"2-3": "need a file each", "4-9": "no page 9", "3-2": "backwards", "1,,2": "no list of pages"}
+        for pages, saying in faults.items():
             self.fails("render", "in.vsdx", "--page", pages, "-o", "one.svg", saying=saying)
 
     def test_a_name_goes_before_a_range(self):
@@ -122,7 +124,8 @@ class SvgElsewhere(CommandTest):
     def test_links_lead_to_the_other_pages_files(self):
         link = section("Hyperlink", {"Row_1": cells(SubAddress="Detail")})
         self.save(Drawing([Page("Top", shape(1, place(1, 1, 1, 1), RECTANGLE, link)), Page("Detail", BLUE)]))
-        for pattern, first, address in (("a b-%d.svg", "a b-1.svg", "a%20b-2.svg"), ("%d/p.svg", "1/p.svg", "../2/p.svg")):
+        cases = (("a b-%d.svg", "a b-1.svg", "a%20b-2.svg"), ("%d/p.svg", "1/p.svg", "../2/p.svg"))
+        for pattern, first, address in cases:
             self.limn("render", "in.vsdx", "--page", "all", "-o", pattern)
             self.assertIn(f'<a xlink:href="{address}">', (self.folder / first).read_text())
 

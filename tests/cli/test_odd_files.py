@@ -42,7 +42,8 @@ class OddFiles(CommandTest):
 
     def test_setting_a_cell_brings_the_title_up_to_date(self):
         field = section("Field", [cells(Value=("Old", "TITLE()"))]) + "<Text><fld IX='0'>Old</fld></Text>"
-        parts = with_part(plan(place(2, 1, 2, 1), field).parts(), "core.xml", "core-properties", "<c><title>New</title></c>")
+        parts = plan(place(2, 1, 2, 1), field).parts()
+        parts = with_part(parts, "core.xml", "core-properties", "<c><title>New</title></c>")
         write_package(self.folder / "in.vsdx", parts)
         self.assertIn(">Old<", self.svg("in.vsdx"))
         self.assertIn(">New<", self.svg("in.vsdx", "--set", "1/1!PinX=1"))
@@ -132,7 +133,8 @@ class StandIns(CommandTest):
         self.assertEqual(self.lines("Process", "Some Unknown Font", 2), 2)
 
     def test_an_unknown_font_is_chosen_by_its_panose_number(self):
-        for panose, expected in (("2 4 5 2", "Liberation Serif"), ("2 11 6 9", "Liberation Mono"), ("2 11 6 4", "Carlito")):
+        stand_ins = {"2 4 5 2": "Liberation Serif", "2 11 6 9": "Liberation Mono", "2 11 6 4": "Carlito"}
+        for panose, expected in stand_ins.items():
             self.lines("a", "Odd", 4, f'<FaceNames><FaceName NameU="Odd" Panose="{panose} 0 0 0 0 0 0"/></FaceNames>')
             self.assertIn(f"Odd, drawn with {expected}", self.limn("info", "in.vsdx").stdout)
 
