@@ -10,6 +10,23 @@ struct slide {
     int drawn; /* The level whose shapes are being drawn. */
 };
 
+static bool read_show(void *user, const struct xml_tag *root)
+{
+    const struct xml_attribute *show = xml_tag_find(root, "show");
+    *(bool *)user = !show || !show->length || (*show->value != '0' && *show->value != 'f');
+    return false;
+}
+
+/* As in PowerPoint's own export, a hidden slide is drawn only when it is asked for. A slide that can't be
+ * read is reported when it is drawn. */
+static bool is_shown(struct part *slide)
+{
+    bool shows = true;
+    if (slide && !part_parse(slide, &(struct xml_handler){.start = read_show}, &shows))
+        context_forgive(slide->package->context);
+    return shows;
+}
+
 bool deck_list_pages(struct office *office)
 {
     const struct xml *size = xml_child(office->root, "sldSz");
@@ -20,7 +37,7 @@ bool deck_list_pages(struct office *office)
                              (struct page_entry){.name = name,
                                                  .width = dml_length(size, "cx", 720),
                                                  .height = dml_length(size, "cy", 540),
-                                                 .is_published = true},
+                                                 .is_published = is_shown(part)},
                              (struct office_page){.part = part, .element = entry}))
             return false;
     }

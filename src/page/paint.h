@@ -61,5 +61,5 @@ struct stroke {
     const double *dashes; /* Lengths on and off in turn, in the node's units. */
     size_t dash_count;
     double dash_offset;
-    bool keeps_a_pixel; /* In a picture of pixels it is drawn no thinner than one, so that it doesn't fade. */
+    bool keeps_a_pixel; /* In a picture of pixels it takes most of one, so that it doesn't fade. */
 };

@@ -4,9 +4,11 @@ import io
 import json
 import re
 import struct
+import zipfile
 
 from PIL import Image
 
+from bench.office import save_deck
 from tests.cli.test_vdx import embedded
 from tests.support import xml_drawing
 from tests.support.command import CommandTest
@@ -100,7 +102,7 @@ class OddFiles(CommandTest):
     def test_a_thin_line_keeps_a_pixel(self):
         picture = self.picture(self.save(plan(place(2, 1, 2, 1), RECTANGLE, cells(LineWeight=0.001))), dpi=20)
         ink = sum(255 - picture.getpixel((x, 40))[0] for x in range(15, 25))
-        self.assertAlmostEqual(ink, 255, delta=10)
+        self.assertGreater(ink, 140)
 
     def test_strsameex_takes_the_shapesheets_flags(self):
         for call, expected in (('"é","e",1033,2', 1), ('"a-b","ab",1033,4', 1), ('"é","e",1033,4', 0)):
@@ -148,3 +150,16 @@ class StandIns(CommandTest):
             return sum(255 - value for value in Image.open(self.folder / "out.png").convert("L").getdata())
 
         self.assertGreater(ink(1), 1.3 * ink(0))
+
+
+class Decks(CommandTest):
+    def test_a_hidden_slide_is_drawn_only_when_asked_for(self):
+        with zipfile.ZipFile(save_deck(self.folder / "plain.pptx", "", slides=3)) as deck:
+            parts = {name: deck.read(name) for name in deck.namelist()}
+        parts["ppt/slide1.xml"] = parts["ppt/slide1.xml"].replace(b"<p:sld ", b'<p:sld show="0" ')
+        write_package(self.folder / "in.pptx", parts)
+
+        for options, count in (((), 2), (("--page", "all"), 3)):
+            self.limn("render", "in.pptx", *options, "-o", "out.pdf")
+            self.assertRegex(self.tool("pdfinfo", "out.pdf"), rf"Pages: +{count}\n")
+        self.assertEqual(re.findall(r"(Slide \d) \(hidden\)", self.limn("extract", "in.pptx").stdout), ["Slide 2"])

@@ -297,6 +297,9 @@ static void write_page(struct extraction *extraction, const struct graph *graph,
     words(writer, page->name);
     if (writer->drawing->pages.items[page->number - 1].is_background)
         buffer_string(writer->out, " (background)");
+    ARRAY_EACH (property, root->properties)
+        if (string_equal(property->name, "hidden"))
+            buffer_string(writer->out, " (hidden)");
     buffer_char(writer->out, '\n');
 
     if (graph->top.count || root->comments.count || root->text)

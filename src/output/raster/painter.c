@@ -91,10 +91,12 @@ static void set_dashes(struct painter *painter, const struct stroke *stroke)
 
 static double drawn_width(const struct painter *painter, const struct stroke *stroke)
 {
+    /* A whole pixel would clog a floor plan, whose thin lines lie close together. */
+    const double least_pixels = 0.6;
     if (painter->is_vector || !stroke->keeps_a_pixel)
         return stroke->width;
     double pixels_per_unit = matrix_expansion(painter_transform(painter));
-    return pixels_per_unit > 0 ? fmax(stroke->width, 1 / pixels_per_unit) : stroke->width;
+    return pixels_per_unit > 0 ? fmax(stroke->width, least_pixels / pixels_per_unit) : stroke->width;
 }
 
 static void draw_stroke(struct painter *painter, const struct stroke *stroke)

@@ -75,6 +75,11 @@ static void draw_background(struct figure *figure, const struct text_layout *lay
 /* Whether the block's formula makes it at least as wide as its longest paragraph. */
 static bool is_sized_by_text(const struct sheet *sheet)
 {
+    /* A value that is marked as inherited is one that Visio worked out for this instance. */
+    const struct cell *own = cells_find(sheet->cells, N_TxtWidth);
+    if (own && own->formula_state == FORMULA_INHERITED)
+        return false;
+
     const char *formula = formula_of(sheet, N_TxtWidth);
     if (string_starts_with_folded(formula, "GUARD("))
         formula += strlen("GUARD(");
