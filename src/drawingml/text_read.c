@@ -3,6 +3,7 @@
 #include "drawingml/paint.h"
 #include "drawingml/text.h"
 #include "picture/picture.h"
+#include "text/symbols.h"
 
 enum { LEVELS = 9 };
 
@@ -287,7 +288,8 @@ static const char *run_text(const struct reader *reader, const struct xml *run)
         return text;
     if (xml_is(run, "br"))
         return "\n";
-    return xml_text(xml_child(run, "t"));
+    const char *symbol_family = xml_get(xml_find(run, "rPr/sym"), "typeface");
+    return symbols_replace(reader->dml->arena, xml_text(xml_child(run, "t")), symbol_family);
 }
 
 /* The break after a displayed equation starts no line of its own. */

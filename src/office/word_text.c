@@ -2,6 +2,9 @@
 #include "drawingml/paint.h"
 #include "graphics/color_names.h"
 #include "office/document.h"
+#include "text/symbols.h"
+
+#include <stdlib.h>
 
 enum { LEVELS = 9 };
 
@@ -143,6 +146,24 @@ static void add_picture(const struct reader *reader, struct paragraph *paragraph
         dml_add_object(reader->dml->arena, paragraph, object, style);
 }
 
+/* ECMA-376 part 1, 17.3.3.30. */
+static void add_symbol(struct reader *reader, const struct xml *symbol, struct paragraph *paragraph,
+                       struct dml_style style)
+{
+    const char *family = xml_get_qualified(symbol, "font");
+    uint32_t code = (uint32_t)strtoul(string_or(xml_get_qualified(symbol, "char"), ""), NULL, 16) & 0xffff;
+    const uint16_t *table = symbol_table(family);
+    if (table)
+        code = symbol_to_unicode(table, code);
+    else if (family)
+        style.text.family = family;
+
+    char bytes[4];
+    const char *text = arena_substring(reader->dml->arena, bytes, utf8_encode(code, bytes));
+    if (text && code >= ' ')
+        dml_add_span(reader->dml->arena, paragraph, text, style);
+}
+
 static void read_runs(struct reader *reader, const struct xml *parent, struct paragraph *paragraph)
 {
     static const char *const marks[] = {"tab", "br", "cr", "noBreakHyphen"};
@@ -156,6 +177,8 @@ static void read_runs(struct reader *reader, const struct xml *parent, struct pa
                 int mark = STRING_INDEX(child->name, marks, -1);
                 if (mark >= 0)
                     dml_add_span(reader->dml->arena, paragraph, texts[mark], style);
+                else if (xml_is(child, "sym"))
+                    add_symbol(reader, child, paragraph, style);
                 else if (xml_is(child, "t"))
                     dml_add_span(reader->dml->arena, paragraph, xml_text(child), style);
                 if (xml_is(child, "drawing"))

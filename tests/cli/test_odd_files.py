@@ -163,3 +163,23 @@ class Decks(CommandTest):
             self.limn("render", "in.pptx", *options, "-o", "out.pdf")
             self.assertRegex(self.tool("pdfinfo", "out.pdf"), rf"Pages: +{count}\n")
         self.assertEqual(re.findall(r"(Slide \d) \(hidden\)", self.limn("extract", "in.pptx").stdout), ["Slide 2"])
+
+    def slide(self, *paragraphs):
+        """The words that are drawn."""
+        place = '<a:xfrm><a:off x="0" y="0"/><a:ext cx="9000000" cy="5000000"/></a:xfrm>'
+        body = "".join(f"<a:p>{paragraph}</a:p>" for paragraph in paragraphs)
+        save_deck(self.folder / "in.pptx", f"<p:sp><p:spPr>{place}</p:spPr><p:txBody>{body}</p:txBody></p:sp>")
+        svg = self.limn("render", "in.pptx", "--text", "system", "-o", "-").stdout
+        return "".join(re.findall(r">([^<>]+)</t(?:ext|span)>", svg)).replace(" ", "")
+
+    def test_symbols_take_the_font_that_their_run_names(self):
+        run = '<a:r><a:rPr><a:sym typeface="Symbol"/></a:rPr><a:t>a \uf0a3 8 \uf06dm</a:t></a:r>'
+        self.assertEqual(self.slide(run), "a≤8μm")
+        bullet = '<a:pPr><a:buFont typeface="Webdings"/><a:buChar char="4"/></a:pPr><a:r><a:t>x</a:t></a:r>'
+        self.assertEqual(self.slide(bullet), "▶x")
+
+    def test_lists_are_numbered_in_their_own_scripts(self):
+        labels = {"ea1ChsPlain": "十二", "thaiNumPeriod": "๑๒.", "hindiNumParenR": "१२)", "hebrew2Minus": "ל-"}
+        for scheme, label in labels.items():
+            item = f'<a:pPr><a:buAutoNum type="{scheme}" startAt="12"/></a:pPr><a:r><a:t>x</a:t></a:r>'
+            self.assertEqual(self.slide(item), label + "x")
