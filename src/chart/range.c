@@ -34,30 +34,9 @@ static struct range read_level(struct chart *chart, const struct xml *cache, con
     return column;
 }
 
-struct range range_read(struct chart *chart, const struct xml *holder)
+static struct range read_cache(struct chart *chart, const struct xml *cache, bool is_numeric)
 {
-    const struct xml *source = holder;
-    const struct xml *cache = NULL;
-
-    XML_EACH (child, holder)
-        if (string_ends_with(child->name, "Ref") || string_ends_with(child->name, "Lit"))
-            source = child;
-    XML_EACH (child, source)
-        if (string_ends_with(child->name, "Cache"))
-            cache = child;
-
-    if (!source)
-        return (struct range){0};
-
-    if (!cache)
-        cache = source;
-    bool is_numeric = string_starts_with(source->name, "num");
     const struct xml *level = xml_child(cache, "lvl");
-    const struct xml *formula = xml_child(source, "f");
-    if (!level && !xml_child(cache, "pt") && !xml_child(cache, "ptCount"))
-        return chart_read_cells(chart, xml_text(formula),
-                                xml_is(source, "multiLvlStrRef") || xml_is(source, "strDim"),
-                                chart_is(formula, "dir", "row"));
     if (!level)
         return read_level(chart, cache, cache, is_numeric);
 
@@ -72,6 +51,79 @@ struct range range_read(struct chart *chart, const struct xml *holder)
         last = last->outer;
     }
     return first;
+}
+
+/* Excel caches a number among texts as it is shown, so only texts are compared with texts. */
+static bool says_the_same(const struct range *cached, const struct range *cells)
+{
+    size_t count = cached->count > cells->count ? cached->count : cells->count;
+    for (size_t i = 0; i < count; i++) {
+        double old = range_number(cached, i);
+        double now = range_number(cells, i);
+        if (cached->is_numeric && !isnan(now) && !(fabs(now - old) <= 1e-9 * fabs(now)))
+            return false;
+
+        /* The cache has a 0 for a text among numbers. */
+        const char *now_text = i < cells->count ? cells->texts[i] : NULL;
+        if (cached->is_numeric && !isnan(old) && isnan(now) && (old != 0 || !now_text))
+            return false;
+
+        const char *old_text = i < cached->count ? cached->texts[i] : NULL;
+        if (!cached->is_numeric && isnan(now) &&
+            strcmp(string_or(old_text, ""), string_or(now_text, "")) != 0)
+            return false;
+    }
+    return true;
+}
+
+static struct cells_request request_for(struct chart *chart, const struct xml *holder,
+                                        const struct xml *source)
+{
+    const struct xml *formula = xml_child(source, "f");
+    struct cells_request request = {
+        .formula = xml_text(formula),
+        .has_levels = xml_is(holder, "cat") || xml_is(source, "multiLvlStrRef") || xml_is(source, "strDim"),
+        .is_by_row = chart_is(formula, "dir", "row"),
+    };
+    const struct xml *values = xml_find(holder->parent, "val/numRef/f");
+    if (values)
+        request.is_by_row = chart_runs_along_row(chart, xml_text(values));
+    return request;
+}
+
+struct range range_read(struct chart *chart, const struct xml *holder)
+{
+    const struct xml *source = holder;
+    const struct xml *cache = NULL;
+
+    XML_EACH (child, holder)
+        if (string_ends_with(child->name, "Ref") || string_ends_with(child->name, "Lit"))
+            source = child;
+    XML_EACH (child, source)
+        if (string_ends_with(child->name, "Cache"))
+            cache = child;
+    if (!source)
+        return (struct range){0};
+    if (!cache)
+        cache = source;
+
+    /* Programs write an empty cache for what they can't read. */
+    struct cells_request request = request_for(chart, holder, source);
+    request.has_cache =
+        xml_child(cache, "lvl") || xml_child(cache, "pt") || chart_number(cache, "ptCount", 0) > 0;
+    if (!request.has_cache)
+        return chart_read_cells(chart, request);
+
+    /* In a workbook Excel shows the cells, which a program may have changed since the cache was written. */
+    struct range cached = read_cache(chart, cache, string_starts_with(source->name, "num"));
+    bool is_pivot = xml_child(chart->space, "pivotSource") != NULL;
+    if (is_pivot || cached.outer || !chart_is_in_workbook(chart))
+        return cached;
+    struct range cells = chart_read_cells(chart, request);
+    if (!cells.count || says_the_same(&cached, &cells))
+        return cached;
+    cells.format = string_or(cached.format, cells.format);
+    return cells;
 }
 
 const char *chart_read_name(struct chart *chart, const struct xml *holder)

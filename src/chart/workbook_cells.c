@@ -1,7 +1,7 @@
-/* Reading the ranges that a chart has no cache of, from its workbook. */
+/* Reading a chart's ranges from its workbook. */
 #include "chart/workbook_cells.h"
 
-#include "data/sources/xlsx_cells.h"
+#include "data/sources/xlsx_formulas.h"
 #include "formula/date.h"
 #include "package/zip.h"
 
@@ -13,6 +13,8 @@ struct workbook_cells {
     const struct xml *root;
     struct xlsx_strings strings;
     struct xlsx_formats formats;
+    struct xlsx_calculator calculator;
+    bool asks_for_calculation;
 };
 
 /* A rectangle of cells. */
@@ -23,6 +25,8 @@ struct area {
     struct range cells; /* Row by row. */
     bool *hidden_rows;
     bool *hidden_columns;
+    ARRAY(struct xlsx_cell) uncalculated; /* Formulas whose results the file lacks. */
+    size_t last_row, last_column;         /* That have a cell. */
 };
 
 static struct workbook_cells *open_workbook(struct chart *chart)
@@ -50,7 +54,30 @@ static struct workbook_cells *open_workbook(struct chart *chart)
 
     book->formats = xlsx_read_formats(chart->arena, book->part);
     xlsx_read_strings(&book->strings, chart->arena->context, book->part, &(struct xlsx_handler){0}, NULL);
+    book->asks_for_calculation = xlsx_asks_for_calculation(book->root);
+    book->calculator = (struct xlsx_calculator){
+        .arena = chart->arena, .workbook = book->part, .tree = book->root, .strings = &book->strings};
     return book;
+}
+
+static const struct xml *own_document(const struct chart *chart)
+{
+    if (!chart->dml.part || !chart->dml.library)
+        return NULL;
+    struct part *document = part_follow_kind(&chart->dml.part->package->root, "officeDocument");
+    if (!document || !strstr(document->name, "workbook"))
+        return NULL;
+    return dml_shared_tree(chart->dml.library, document);
+}
+
+bool chart_is_in_workbook(const struct chart *chart)
+{
+    return xml_is(own_document(chart), "workbook");
+}
+
+bool chart_workbook_counts_from_1904(struct chart *chart)
+{
+    return xml_boolean(xml_child(own_document(chart), "workbookPr"), "date1904", false);
 }
 
 void chart_close_cells(struct chart *chart)
@@ -115,6 +142,11 @@ static void take_cell(void *user, const struct xlsx_cell *cell)
 {
     struct area *area = user;
     struct chart *chart = area->chart;
+    if (xlsx_lacks_result(cell, chart->cells->asks_for_calculation)) {
+        (void)ARRAY_PUSH(chart->arena, area->uncalculated, *cell);
+        return;
+    }
+
     size_t index = (cell->row - area->wanted.top) * area->width + cell->column - area->wanted.left;
     double number = cell->number;
     if (cell->type == XLSX_BOOLEAN)
@@ -175,6 +207,63 @@ static void drop_hidden(struct area *area)
     area->width = count_shown(area->hidden_columns, area->width);
 }
 
+static bool calculate(struct area *area)
+{
+    struct chart *chart = area->chart;
+    for (size_t i = 0; i < area->uncalculated.count; i++) {
+        struct xlsx_cell stored = area->uncalculated.items[i];
+        struct value value;
+        if (!xlsx_evaluate(&chart->cells->calculator, area->wanted.name, stored.row, stored.column, &value))
+            return false;
+
+        struct xlsx_cell cell = {.row = stored.row,
+                                 .column = stored.column,
+                                 .style = stored.style,
+                                 .text = "",
+                                 .number = value.number,
+                                 .has_value = true};
+        if (value.kind == VALUE_STRING) {
+            cell.type = XLSX_TEXT;
+            cell.text = value.text;
+        } else if (value.kind == VALUE_BOOLEAN) {
+            cell.type = XLSX_BOOLEAN;
+        }
+        take_cell(area, &cell);
+    }
+    return true;
+}
+
+static void note_extent(void *user, const struct xlsx_cell *cell)
+{
+    struct area *area = user;
+    area->last_row = cell->row;
+    if (cell->column > area->last_column)
+        area->last_column = cell->column;
+}
+
+/* A whole column or row ends with its last cell. */
+static bool trim_to_cells(struct area *area, struct part *sheet)
+{
+    struct sheet_range *wanted = &area->wanted;
+    bool has_all_rows = wanted->bottom >= MOST_ROWS;
+    bool has_all_columns = wanted->right >= MOST_COLUMNS;
+    if (!has_all_rows && !has_all_columns)
+        return true;
+    if (has_all_rows && has_all_columns)
+        return false;
+
+    struct xlsx_handler handler = {.take_cell = note_extent, .wants_formulas = true};
+    area->last_row = wanted->top;
+    area->last_column = wanted->left;
+    if (!xlsx_scan(sheet, &area->chart->cells->strings, *wanted, &handler, area))
+        return false;
+    if (has_all_rows)
+        wanted->bottom = area->last_row;
+    else
+        wanted->right = area->last_column;
+    return true;
+}
+
 /* Reads "'My sheet'!$A$1:$B$4", or one cell. */
 static bool read_area(struct area *area, const char *formula)
 {
@@ -182,11 +271,13 @@ static bool read_area(struct area *area, const char *formula)
     const char *cells = strrchr(formula, '!');
     if (cells && !strchr(cells, ':'))
         formula = string_or(arena_printf(chart->arena, "%s:%s", formula, cells + 1), "");
-    struct sheet_range wanted = sheet_range_parse(chart->arena, formula);
-    area->wanted = wanted;
+    area->wanted = sheet_range_parse(chart->arena, formula);
+    struct part *sheet = chart_find_sheet(chart, area->wanted.name);
+    if (!sheet || !trim_to_cells(area, sheet))
+        return false;
 
-    struct part *sheet = chart_find_sheet(chart, wanted.name);
-    if (!sheet || wanted.top > wanted.bottom || wanted.left > wanted.right || wanted.bottom > MOST_ROWS ||
+    struct sheet_range wanted = area->wanted;
+    if (wanted.top > wanted.bottom || wanted.left > wanted.right || wanted.bottom > MOST_ROWS ||
         wanted.right > MOST_COLUMNS)
         return false;
 
@@ -200,10 +291,10 @@ static bool read_area(struct area *area, const char *formula)
     if (!area->hidden_rows || !area->hidden_columns)
         return false;
 
-    struct xlsx_handler handler = {.take_cell = take_cell};
+    struct xlsx_handler handler = {.take_cell = take_cell, .wants_formulas = true};
     if (chart_flag(chart->xml, "plotVisOnly", !chart->is_2007))
         handler.hide = hide;
-    if (!xlsx_scan(sheet, &chart->cells->strings, wanted, &handler, area))
+    if (!xlsx_scan(sheet, &chart->cells->strings, wanted, &handler, area) || !calculate(area))
         return false;
     drop_hidden(area);
     return true;
@@ -274,34 +365,77 @@ static struct range split_levels(const struct area *area, bool is_by_row)
     return inner;
 }
 
-struct range chart_read_cells(struct chart *chart, const char *formula, bool has_levels, bool is_by_row)
+/* What a name such as "Costs!Latest" stands for: the sheet's own, or else the workbook's. */
+static const char *resolve_name(struct chart *chart, const struct xml *workbook, const char *formula)
 {
-    const struct workbook_cells *book = NULL;
-    if (*formula)
-        book = open_workbook(chart);
-    struct area area = {.chart = chart};
-    if (!book)
-        return (struct range){0};
+    const char *mark = strrchr(formula, '!');
+    const char *name = mark ? mark + 1 : formula;
+    const struct part *sheet = NULL;
+    if (mark)
+        sheet = chart_find_sheet(
+            chart, sheet_range_parse(
+                       chart->arena,
+                       string_or(arena_printf(chart->arena, "%.*sA1:A1", (int)(name - formula), formula), ""))
+                       .name);
 
-    const char *name = formula;
-    if (strrchr(formula, '!'))
-        name = strrchr(formula, '!') + 1;
-    const char *cells = string_or(xlsx_find_name(book->root, name), formula);
-    bool is_read;
-    if (*cells == '(')
-        is_read = read_union(&area, cells);
+    const char *found = NULL;
+    XML_EACH (defined, xml_child(workbook, "definedNames")) {
+        if (!string_equal_folded(xml_get(defined, "name"), name))
+            continue;
+        const struct xml *owner =
+            xml_child_at(xml_child(workbook, "sheets"), xml_integer(defined, "localSheetId", -1));
+        if (owner && sheet && chart_find_sheet(chart, xml_get(owner, "name")) == sheet)
+            return xml_text(defined);
+        if (!owner || !found)
+            found = xml_text(defined);
+    }
+    return found;
+}
+
+static bool read_cells(struct area *area, const char *formula)
+{
+    struct chart *chart = area->chart;
+    const char *defined = resolve_name(chart, chart->cells->root, formula);
+    if (!defined)
+        return *formula == '(' ? read_union(area, formula) : read_area(area, formula);
+
+    /* A name's union has no brackets. */
+    if (*defined != '(' && strchr(defined, '!') != strrchr(defined, '!'))
+        defined = string_or(arena_printf(chart->arena, "(%s)", defined), "");
+    return *defined == '(' ? read_union(area, defined) : read_area(area, defined);
+}
+
+static void report_lack(struct chart *chart, struct cells_request request)
+{
+    struct context *context = chart->arena->context;
+    int page = chart->dml.sheet->page->number;
+    if (request.has_cache)
+        context_forgive(context);
+    else if (context_ok(context))
+        warn(context, "page %d: the chart's cells %s are not in the file", page, request.formula);
     else
-        is_read = read_area(&area, cells);
-    if (!is_read) {
-        if (context_ok(chart->arena->context))
-            warn(chart->arena->context, "page %d: the chart's cells %s are not in the file",
-                 chart->dml.sheet->page->number, formula);
+        context_recover(context, "page %d: the chart's cells %s are left out", page, request.formula);
+}
+
+struct range chart_read_cells(struct chart *chart, struct cells_request request)
+{
+    struct area area = {.chart = chart};
+    if (!*request.formula || !open_workbook(chart))
+        return (struct range){0};
+    if (!read_cells(&area, request.formula)) {
+        report_lack(chart, request);
         return (struct range){0};
     }
 
-    if (area.height == 1 && !chart->is_modern)
-        is_by_row = true;
-    if (!has_levels)
+    if (!chart->is_modern && (area.height == 1 || area.width == 1))
         return area.cells;
-    return split_levels(&area, is_by_row);
+    if (!request.has_levels)
+        return area.cells;
+    return split_levels(&area, request.is_by_row);
+}
+
+bool chart_runs_along_row(struct chart *chart, const char *formula)
+{
+    struct sheet_range cells = sheet_range_parse(chart->arena, formula);
+    return cells.top == cells.bottom && cells.left < cells.right;
 }

@@ -14,6 +14,7 @@ python_tests += [
   'cli/test_render',
   'cli/test_vdw',
   'cli/test_vdx',
+  'cli/test_written_charts',
 ]
 release_tests += [
   'cli/test_bench',

@@ -10,6 +10,8 @@
 #include "chart/range.h"
 #include "effects/gradient.h"
 
+#include <stdlib.h>
+
 enum { MANY_POINTS = 5000 };
 
 /* Of the points that fall within so narrow a strip, only the first, the extremes and the last are seen. */
@@ -124,12 +126,44 @@ static void draw_run(const struct chart *chart, struct node *parent, const struc
     }
 }
 
+struct dated_point {
+    double x;
+    size_t index;
+};
+
+static int compare_dates(const void *a, const void *b)
+{
+    const struct dated_point *first = a;
+    const struct dated_point *second = b;
+    if (first->x != second->x)
+        return first->x < second->x ? -1 : 1;
+    return first->index < second->index ? -1 : 1;
+}
+
+/* The points in the order in which they are joined: a date axis sorts them. NULL when memory runs out. */
+static struct dated_point *order_points(const struct chart *chart, const struct series *series)
+{
+    size_t count = series->values.count;
+    struct dated_point *points = ARENA_ARRAY(chart->arena, struct dated_point, count + 1);
+    if (!points)
+        return NULL;
+    for (size_t i = 0; i < count; i++)
+        points[i] = (struct dated_point){.x = isnan(series->xs[i]) ? INFINITY : series->xs[i], .index = i};
+    points[count].index = count;
+
+    if (series->plot->x && series->plot->x->kind == AXIS_DATE)
+        qsort(points, count, sizeof *points, compare_dates);
+    return points;
+}
+
 static void draw_line(const struct chart *chart, const struct series *series)
 {
     struct run run = {.items = ARENA_ARRAY(chart->arena, struct point, series->values.count + 1)};
     size_t *indices = ARENA_ARRAY(chart->arena, size_t, series->values.count + 1);
     struct node *parent = clip_to_plot(chart);
-    for (size_t i = 0; run.items && indices && i <= series->values.count; i++) {
+    const struct dated_point *order = order_points(chart, series);
+    for (size_t place = 0; run.items && indices && order && place <= series->values.count; place++) {
+        size_t i = order[place].index;
         if (i < series->values.count && !isnan(series->tops[i])) {
             indices[run.count] = i;
             run.items[run.count++] = plot_point(series->plot, series->xs[i], series->tops[i]);

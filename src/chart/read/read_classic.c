@@ -2,6 +2,7 @@
 #include "chart/read/read.h"
 
 #include "chart/range.h"
+#include "chart/workbook_cells.h"
 
 #include <stdlib.h>
 
@@ -115,7 +116,8 @@ void chart_read_classic(struct chart *chart)
     if (style > 100) /* Office 2010 numbers the same styles from 101. */
         style -= 100;
     chart->style_number = to_int(clamp(style, 1, 48));
-    chart->counts_from_1904 = chart_flag(chart->space, "date1904", false);
+    chart->counts_from_1904 =
+        chart_flag(chart->space, "date1904", false) || chart_workbook_counts_from_1904(chart);
     XML_EACH (element, chart->area)
         if (STRING_INDEX(element->name, axes, -1) >= 0)
             chart_add_axis(chart, element, STRING_INDEX(element->name, axes, 0));
