@@ -187,7 +187,7 @@ static void warn_of_shapes_outside(const struct job *job, const struct page *pag
     size_t count = visio_from_drawing(job->drawing) ? page_count_outside(page) : 0;
     if (count)
         warn(job->drawing->context,
-             "page \"%s\": %zu shape%s outside the page, and left out; --whole draws everything", page->name,
+             "page \"%s\": %zu shape%s outside the page, and not drawn; --whole draws everything", page->name,
              count, count == 1 ? " is" : "s are");
 }
 

@@ -36,7 +36,7 @@ bool raster_paint(struct context *context, const struct page *page, double scale
         .width = width, .height = height, .scale = scale, .has_opacity = page->is_transparent};
     if (width > LONGEST_SIDE || height > LONGEST_SIDE)
         return fail(context, FAILURE_LIMIT,
-                    "page %d would be %d by %d pixels, and a side can't pass %d; lower --dpi or give --width",
+                    "page %d would be %d by %d pixels, and a side can't pass %d; lower --dpi or --width",
                     page->number, width, height, LONGEST_SIDE);
     if (!within_limit(context, LIMIT_OUTPUT_PIXELS, (uint64_t)width * (uint64_t)height))
         return false;

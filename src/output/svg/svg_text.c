@@ -97,10 +97,14 @@ static void write_families(struct svg_writer *writer, const struct glyph_run *ru
     bool is_embedded = writer->options->text == SVG_TEXT_EMBEDDED;
     buffer_string(writer->out, " font-family=\"");
 
-    /* Some programs try only the first family, and know no embedded fonts. */
-    if (is_embedded) {
+    /* Some programs try only the first family, and know no embedded fonts. A viewer is always in a browser.
+     */
+    bool leads_with_installed = is_embedded && !writer->options->is_inline;
+    if (leads_with_installed) {
         write_family(writer, run->font->family, false);
         buffer_char(writer->out, ',');
+    }
+    if (is_embedded) {
         write_family(writer, run->font->family, true);
         buffer_char(writer->out, ',');
     }
@@ -108,7 +112,7 @@ static void write_families(struct svg_writer *writer, const struct glyph_run *ru
         write_family(writer, run->family, false);
         buffer_char(writer->out, ',');
     }
-    if (!is_embedded) {
+    if (!leads_with_installed) {
         write_family(writer, run->font->family, false);
         buffer_char(writer->out, ',');
     }
@@ -157,8 +161,10 @@ static bool can_place_each(const struct glyph_run *run)
 static void write_position(struct svg_writer *writer, const struct glyph_run *run)
 {
     if (run->right_to_left) {
-        svg_length(writer, "x", (run->origin.x + run->width) / run->stretch);
-        buffer_string(writer->out, " direction=\"rtl\" unicode-bidi=\"bidi-override\"");
+        /* By its middle, since programs disagree on which end of such text is its start. */
+        svg_length(writer, "x", (run->origin.x + run->width / 2) / run->stretch);
+        buffer_string(writer->out,
+                      " direction=\"rtl\" unicode-bidi=\"bidi-override\" text-anchor=\"middle\"");
     } else if (run->is_placed && can_place_each(run)) {
         buffer_string(writer->out, " x=\"");
         for (size_t i = 0; i < run->glyph_count; i++) {

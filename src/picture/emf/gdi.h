@@ -147,8 +147,9 @@ void gdi_draw_text(struct gdi *gdi, const struct gdi_text *text);
 /* UTF-16, or bytes in a GDI character set, up to the first zero. Never NULL. */
 const char *gdi_decode(struct arena *arena, struct bytes bytes, bool is_wide, int charset);
 
-/* Warns, once for a picture, unless the glyphs' numbers are sure to be read as the right characters. */
-void gdi_check_glyphs(struct surface *surface, const char *family, struct bytes units);
+/* Warns, once for a picture, unless the glyphs' numbers are sure to be read as the right characters.
+ * False if they are sure to be read as wrong ones. */
+bool gdi_check_glyphs(struct surface *surface, const char *family, struct bytes units);
 
 /* UTF-16, or the glyph numbers that stand in its place. */
 const char *gdi_decode_glyphs(struct arena *arena, struct bytes units, bool are_glyphs);

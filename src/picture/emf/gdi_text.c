@@ -25,39 +25,51 @@ struct decoded {
     ARRAY(size_t) ends; /* For each character, the unit of the input that follows it. */
 };
 
-enum { FIRST_ASCII_GLYPH = 3, LAST_ASCII_GLYPH = 97 };
+enum { FIRST_ASCII_GLYPH = 3, LAST_ASCII_GLYPH = 97, LAST_KNOWN_GLYPH = 129 };
 
-/* Glyph numbers belong to a font that isn't here. Most of Windows' fonts number ASCII from 3. */
+/* Glyph numbers belong to a font that isn't here. Most of Windows' fonts have TrueType's standard order:
+ * ASCII from 3, and then the accented letters of Western Europe. */
 static uint32_t guess_from_glyph(uint32_t glyph)
 {
+    static const uint16_t accented[] = u"ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü";
     if (glyph >= FIRST_ASCII_GLYPH && glyph <= LAST_ASCII_GLYPH)
         return glyph - FIRST_ASCII_GLYPH + ' ';
+    if (glyph > LAST_ASCII_GLYPH && glyph <= LAST_KNOWN_GLYPH)
+        return accented[glyph - LAST_ASCII_GLYPH - 1];
     return ' ';
 }
 
-void gdi_check_glyphs(struct surface *surface, const char *family, struct bytes units)
+static bool is_among(const char *family, const char *const *families)
 {
-    static const char *const plain_fonts[] = {"Arial",   "Times New Roman", "Courier New",
-                                              "Verdana", "Tahoma",          "Segoe UI",
-                                              "Georgia", "Trebuchet MS",    "Microsoft Sans Serif"};
-    bool is_known = false;
-    for (size_t i = 0; i < COUNT_OF(plain_fonts); i++)
-        if (string_equal_folded(family, plain_fonts[i]))
-            is_known = true;
+    for (; *families; families++)
+        if (string_starts_with_folded(family, *families))
+            return true;
+    return false;
+}
+
+bool gdi_check_glyphs(struct surface *surface, const char *family, struct bytes units)
+{
+    static const char *const in_standard_order[] = {"Arial",   "Times New Roman", "Courier New",
+                                                    "Verdana", "Tahoma",          NULL};
+    static const char *const in_their_own[] = {"Calibri",    "Cambria", "Candara", "Consolas",
+                                               "Constantia", "Corbel",  "Aptos",   NULL};
+    bool is_standard = is_among(family, in_standard_order);
 
     bool is_sure = true;
     for (size_t at = 0; at + 1 < units.size; at += 2) {
         uint32_t glyph = bytes_u16(units, at);
         bool is_space = glyph == FIRST_ASCII_GLYPH;
-        if (!is_space && (!is_known || glyph < FIRST_ASCII_GLYPH || glyph > LAST_ASCII_GLYPH))
+        if (!is_space && (!is_standard || glyph < FIRST_ASCII_GLYPH || glyph > LAST_KNOWN_GLYPH))
             is_sure = false;
     }
-    if (is_sure || surface->has_warned_of_glyphs)
-        return;
-    surface->has_warned_of_glyphs = true;
-    warn(surface->arena->context,
-         "a metafile gives text as glyph numbers of the font %s, so letters may be wrong or missing",
-         string_or(family, "that it names"));
+
+    if (!is_sure && !surface->has_warned_of_glyphs) {
+        surface->has_warned_of_glyphs = true;
+        warn(surface->arena->context,
+             "a metafile gives text as glyph numbers of the font %s, so letters may be wrong or missing",
+             string_or(family, "that it names"));
+    }
+    return !is_among(family, in_their_own);
 }
 
 /* Without a converter the text is UTF-16. */
@@ -239,8 +251,8 @@ void gdi_draw_text(struct gdi *gdi, const struct gdi_text *text)
         gdi_fill_box(gdi, text->box, paint_solid(state->background));
     bool is_symbolic = string_equal_folded(state->font.family, "Symbol") ||
                        string_equal_folded(state->font.family, "MT Extra");
-    if (text->options & TEXT_GLYPHS)
-        gdi_check_glyphs(gdi->surface, state->font.family, text->characters);
+    if (text->options & TEXT_GLYPHS && !gdi_check_glyphs(gdi->surface, state->font.family, text->characters))
+        return;
     struct decoded decoded =
         decode(gdi->arena, text->characters, text->is_wide,
                is_symbolic ? SYMBOL_CHARSET : state->font.charset, text->options & TEXT_GLYPHS);

@@ -251,8 +251,8 @@ static void draw_driver_string(struct plus *plus, unsigned flags, struct bytes d
     if (has_matrix)
         matrix = take_matrix(&data);
 
-    if (style && !(options & HAS_CHARACTERS))
-        gdi_check_glyphs(plus->surface, style->family, units);
+    if (style && !(options & HAS_CHARACTERS) && !gdi_check_glyphs(plus->surface, style->family, units))
+        return;
     double *offsets = ARENA_ARRAY(plus->arena, double, count + 1);
     for (size_t first = 0, end; style && offsets && first < count; first = end) {
         for (end = first + 1; end < count && (options & ADVANCES_ITSELF || points[end].y == points[first].y);

@@ -173,6 +173,14 @@ static void add_number(struct arena *arena, struct outline_shape *shape, const c
     outline_add_style(arena, shape, name, text);
 }
 
+static bool shows_nothing(const char *text)
+{
+    for (; *text; text++)
+        if ((unsigned char)*text > ' ')
+            return false;
+    return true;
+}
+
 /* Those of all the text's stretches, in order, so that one word made bold shows. */
 static void describe_text_style(struct look *look, struct arena *arena, struct outline_shape *shape)
 {
@@ -182,7 +190,7 @@ static void describe_text_style(struct look *look, struct arena *arena, struct o
     ARRAY_EACH (piece, *sheet_text(look->sheet)) {
         uint32_t row = piece->character_row;
         size_t start = all.size;
-        if (piece->field_row == NO_ID && !piece->text[strspn(piece->text, " \t\r\n")])
+        if (piece->field_row == NO_ID && shows_nothing(piece->text))
             continue;
         buffer_printf(&all, ", %s ", string_or(look_row_font(look, N_Character, row, N_Font), ""));
         buffer_number(&all, look_row_number(look, N_Character, row, N_Size) * 72, 1);

@@ -76,12 +76,22 @@ static bool load_picture(void *origin, struct arena *arena, struct bytes *bytes)
     return true;
 }
 
+/* A shape's id is unique only on its page or master. */
+static const char *name_picture(struct arena *arena, const struct xml *foreign)
+{
+    const struct xml *page = foreign;
+    while (page->parent && !xml_is(page, "Page") && !xml_is(page, "Master"))
+        page = page->parent;
+    const char *name = arena_printf(arena, "%s %s, shape %s", page->name, string_or(xml_get(page, "ID"), "0"),
+                                    string_or(xml_get(foreign->parent, "ID"), "0"));
+    return string_or(name, "");
+}
+
 static struct foreign_pictures find_pictures(struct visio *document, const struct foreign *foreign)
 {
-    (void)document;
+    const char *name = name_picture(document->arena, foreign->origin);
     return (struct foreign_pictures){
-        .preferred = {.origin = foreign->origin, .name = "ForeignData", .load = load_picture},
-    };
+        .preferred = {.origin = foreign->origin, .name = name, .load = load_picture}};
 }
 
 static void read_object(struct visio *document, const struct foreign *foreign, struct buffer *out)

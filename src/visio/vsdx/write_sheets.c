@@ -61,8 +61,13 @@ static void write_cells(struct vsdx_writer *writer, struct cells cells)
         qsort(writer->ranked_cells.items, writer->ranked_cells.count, sizeof(struct ranked_cell),
               compare_ranks);
 
-    ARRAY_EACH (ranked, writer->ranked_cells)
-        element_write_cell(&writer->elements, ranked->cell);
+    ARRAY_EACH (ranked, writer->ranked_cells) {
+        /* The number of a font that the file doesn't list would come to mean another. */
+        struct cell cell = *ranked->cell;
+        if (cell.name == N_Font && cell.is_number)
+            cell.text = "0";
+        element_write_cell(&writer->elements, &cell);
+    }
 }
 
 /* A section's rows include those of its base, and both lists are in the order of their indexes. */
