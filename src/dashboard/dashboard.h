@@ -30,7 +30,7 @@ struct shape_paint {
     struct box halo;
 };
 
-/* A box with rounded corners, a text, or both. */
+/* A box with rounded corners, a text, or both; or a leader line. */
 struct overlay {
     struct box box;
     struct color fill, edge; /* Without alpha, there is no box. */
@@ -38,6 +38,8 @@ struct overlay {
     const char *text; /* May be NULL. Its lines are centred between the top and the bottom. */
     double text_size;
     bool is_bold, is_centered;
+    bool is_leader; /* A line from one corner of the box to the opposite one. */
+    bool rises;     /* The leader starts at the bottom left corner, and not at the top left. */
 };
 
 struct overlay_group {

@@ -225,6 +225,62 @@ static bool read_match(struct join *join, const char *match)
     return add_key_column(join, match, length);
 }
 
+/* The search for an item of shape data that a join which matches nothing may have meant. */
+struct survey {
+    struct arena *arena;
+    struct buffer folded;
+    struct table keys;   /* Of the rows. */
+    struct table counts; /* From an item's label to the number of shapes in which it holds a key. */
+    const char *best;
+    size_t most;
+};
+
+static void survey_shapes(struct survey *survey, const struct outline_shape *shape)
+{
+    ARRAY_EACH (datum, shape->data) {
+        const char *label = string_or(datum->label, datum->name);
+        survey->folded.size = 0;
+        text_normalize(&survey->folded, string_or(datum->text, ""), true);
+        if (!label || !survey->folded.size ||
+            !table_get(&survey->keys, survey->folded.data, survey->folded.size))
+            continue;
+
+        size_t *count = table_get_string(&survey->counts, label);
+        if (!count) {
+            count = ARENA_NEW(survey->arena, size_t);
+            table_put_string(&survey->counts, survey->arena, label, count);
+        }
+        if (count && ++*count > survey->most) {
+            survey->most = *count;
+            survey->best = arena_string(survey->arena, label);
+        }
+    }
+    ARRAY_EACH (part, shape->shapes)
+        if (!(*part)->is_decoration)
+            survey_shapes(survey, *part);
+}
+
+static const char *suggest_item(struct refresh *refresh)
+{
+    struct context *context = refresh->arena.context;
+    struct survey survey = {.arena = &refresh->arena, .folded = {.context = context}};
+    ARRAY_EACH (row, refresh->unmatched) {
+        survey.folded.size = 0;
+        text_normalize(&survey.folded, string_or(row->key, ""), true);
+        if (survey.folded.size)
+            table_put(&survey.keys, survey.arena, survey.folded.data, survey.folded.size, &survey);
+    }
+
+    for (size_t i = 0; i < refresh->drawing->pages.count && context_ok(context); i++) {
+        struct page page;
+        if (page_build(refresh->drawing, i, &(struct page_request){.wants_details = true}, &page))
+            survey_shapes(&survey, &page.outline.root);
+        page_release(&page);
+    }
+    buffer_release(&survey.folded);
+    return survey.best;
+}
+
 bool join_prepare(struct drawing *drawing, struct refresh *refresh)
 {
     struct context *context = drawing->context;
@@ -239,6 +295,9 @@ bool join_prepare(struct drawing *drawing, struct refresh *refresh)
     if (!read_match(&join, refresh->source->match))
         return false;
     refresh->is_by_ends = join.kind == BY_ENDS;
+    refresh->drawing = drawing;
+    if (!refresh->is_by_ends)
+        refresh->suggest_item = suggest_item;
 
     for (size_t i = 0; i < drawing->pages.count && context_progress(context, i, drawing->pages.count); i++) {
         struct page page;

@@ -67,13 +67,46 @@ static void add_line(struct planner *planner, size_t *places, const struct item 
     }
 }
 
+static struct box box_with_words(const struct item *item)
+{
+    struct box box = item->shape->bounds;
+    for (const struct item *part = item; part <= item + item->descendants; part++)
+        if (part->shape->text && !part->shape->is_text_hidden && !part->is_decoration)
+            box = box_union(box, part->shape->text_bounds);
+    return box;
+}
+
+/* Such as an icon, and a box with the same words that lies over its caption. */
+static bool look_like_one(const struct item *first, const struct item *second)
+{
+    const double least_share = 0.25;
+    if (first == second)
+        return true;
+    if (item_is_line(first) || item_is_line(second))
+        return false;
+    struct box a = box_with_words(first), b = box_with_words(second);
+    return box_area(box_intersect(a, b)) > least_share * fmin(box_area(a), box_area(b));
+}
+
 static void collect(struct planner *planner, size_t *places, const struct refresh *refresh)
 {
+    struct table last_bearers = {0}; /* By the record's id. */
     ARRAY_EACH (binding, refresh->recordset->bindings) {
         const struct record *record = refresh_find(refresh, binding);
         const struct item *item = graph_find(&planner->graph, binding->shape);
-        if (binding->page != planner->dashboard->page.number || !record || !item || item->shape->is_hidden)
+        if (binding->page != planner->dashboard->page.number || !item || item->shape->is_hidden)
             continue;
+        struct item *bearer = &planner->graph.items[planner_find_bearer(item)->index];
+        struct item *earlier = table_get_number(&last_bearers, binding->record);
+        if (record && earlier && look_like_one(earlier, bearer)) {
+            table_put_number(&planner->twins, planner->arena, bearer->index, earlier);
+            continue;
+        }
+        if (record || !bearer->shape->is_part)
+            (void)ARRAY_PUSH(planner->arena, planner->candidates, bearer);
+        if (!record)
+            continue;
+        table_put_number(&last_bearers, planner->arena, binding->record, bearer);
 
         ARRAY_EACH (each, refresh->label_columns) {
             const struct column *column = *each;
@@ -84,7 +117,7 @@ static void collect(struct planner *planner, size_t *places, const struct refres
                                     overlay_shorten(planner->arena, string_or(column->label, column->name)),
                                     line);
             if (line)
-                add_line(planner, places, planner_find_bearer(item), line);
+                add_line(planner, places, bearer, line);
         }
     }
 }
@@ -107,7 +140,7 @@ void planner_collect_labels(struct planner *planner, const struct refresh *refre
 
 /* ---- What is on the page ---- */
 
-enum ink_kind { INK_TEXT, INK_NEAR_TEXT, INK_AREA, INK_LINE };
+enum ink_kind { INK_TEXT, INK_NEAR_TEXT, INK_AREA, INK_LINE, INK_CONNECTOR };
 
 struct ink {
     struct box box;
@@ -117,13 +150,16 @@ struct ink {
 struct placer {
     struct planner *planner;
     struct grid grid;
+    struct grid rivals;  /* Of the items that a label could be taken to belong to. */
     struct table routes; /* From a connector's outline shape to its flattened path. */
 
     /* Of the label that is being placed. */
     struct box own; /* Its shape, with the halo. */
-    bool may_cover_own;
+    const struct item *item;
+    bool may_cover_own, is_on_route;
     struct point size;
     struct box best;
+    bool needs_leader; /* At the best place. */
     double least_cost;
     int tried;
 };
@@ -137,7 +173,7 @@ static void add_ink(struct placer *placer, struct box box, enum ink_kind kind)
 }
 
 /* A slanted line is cut into pieces, whose boxes lie close to it. */
-static void add_stroke(struct placer *placer, struct point from, struct point to)
+static void add_stroke(struct placer *placer, struct point from, struct point to, enum ink_kind kind)
 {
     const double piece_length = 6, most_pieces = 64;
     double slant = fmin(fabs(to.x - from.x), fabs(to.y - from.y));
@@ -145,7 +181,7 @@ static void add_stroke(struct placer *placer, struct point from, struct point to
     for (int i = 0; i < pieces; i++) {
         struct box box = box_between(point_mix(from, to, (double)i / pieces),
                                      point_mix(from, to, (double)(i + 1) / pieces));
-        add_ink(placer, box_expand(box, 1), INK_LINE);
+        add_ink(placer, box_expand(box, 1), kind);
     }
 }
 
@@ -166,9 +202,16 @@ static void add_path(struct placer *placer, const struct painted_path *painted, 
         return;
     path_flatten(painted->path, 0.5, flat);
     path_transform(flat, to_page);
+
+    enum ink_kind kind = INK_LINE;
+    if (owner && owner->id && !is_area) {
+        const struct item *item = graph_find(&placer->planner->graph, owner->id);
+        if (item && item_is_line(item))
+            kind = INK_CONNECTOR;
+    }
     for (size_t i = 1; i < flat->segments.count; i++)
         if (flat->segments.items[i].verb != VERB_MOVE)
-            add_stroke(placer, flat->segments.items[i - 1].to, flat->segments.items[i].to);
+            add_stroke(placer, flat->segments.items[i - 1].to, flat->segments.items[i].to, kind);
     if (!is_area && !table_get_number(&placer->routes, (uintptr_t)owner))
         table_put_number(&placer->routes, arena, (uintptr_t)owner, flat);
 }
@@ -231,10 +274,70 @@ static double weigh(const struct placer *placer, const struct ink *ink)
     bool is_own = shared > 0.95 * box_area(ink->box);
     if (is_own && placer->may_cover_own)
         return COST_OF_OWN_DETAIL;
-    if (ink->kind == INK_LINE)
+    if (ink->kind == INK_CONNECTOR && !placer->is_on_route)
+        return COST_OF_NEIGHBOR;
+    if (ink->kind == INK_LINE || ink->kind == INK_CONNECTOR)
         return COST_OF_LINE;
     bool is_ground = !is_own && shared >= 0.9 * box_area(placer->own); /* The shape stands on it. */
     return is_ground ? 0 : COST_OF_NEIGHBOR;
+}
+
+/* Of a place that needs a leader line to show whose label it is. */
+static const double COST_OF_LEADER = 25;
+
+/* With its halo. */
+static struct box find_body(const struct planner *planner, const struct item *item)
+{
+    size_t place = planner->paint_places[item->index];
+    if (place && planner->dashboard->paints.items[place - 1].method == PAINT_HALO)
+        return planner->dashboard->paints.items[place - 1].halo;
+    return item->shape->bounds;
+}
+
+static double gap_between(struct box a, struct box b)
+{
+    return hypot(fmax(fmax(a.left - b.right, b.left - a.right), 0),
+                 fmax(fmax(a.top - b.bottom, b.top - a.bottom), 0));
+}
+
+static bool has_connector_within(struct placer *placer, struct box box, double reach)
+{
+    grid_find(&placer->grid, box_expand(box, reach));
+    ARRAY_EACH (found, placer->grid.found) {
+        const struct ink *ink = *found;
+        if (ink->kind == INK_CONNECTOR && gap_between(box, ink->box) <= reach)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a label there would seem to be that of another shape or of a connector. */
+static bool is_misleading(struct placer *placer, struct box box)
+{
+    const double most_of_a_box = 0.9;
+    if (placer->is_on_route)
+        return false;
+    struct point center = box_center(box);
+    bool is_outside = box_distance(placer->own, center) > 0;
+    double gap = gap_between(box, placer->own);
+    if (is_outside && has_connector_within(placer, box, gap))
+        return true;
+
+    double doubt = gap + GAP * placer->planner->dashboard->zoom;
+    grid_find(&placer->rivals, box_expand(box, doubt));
+    ARRAY_EACH (found, placer->rivals.found) {
+        const struct item *rival = *found;
+        struct box body = find_body(placer->planner, rival);
+        bool is_ground = box_area(box_intersect(body, placer->own)) >= most_of_a_box * box_area(placer->own);
+        bool is_twin = table_get_number(&placer->planner->twins, rival->index) == placer->item;
+        if (rival == placer->item || is_ground || is_twin)
+            continue;
+        if (is_outside && gap_between(box, body) < doubt)
+            return true;
+        if (box_area(box_intersect(body, box)) > (1 - most_of_a_box) * box_area(box))
+            return true;
+    }
+    return false;
 }
 
 /* Each place costs a little more than the one before it. */
@@ -260,7 +363,14 @@ static void try_place(struct placer *placer, struct point center)
         const struct ink *ink = *found;
         cost += weigh(placer, ink) * box_area(box_intersect(box, ink->box)) / area;
     }
+    if (cost >= placer->least_cost)
+        return;
+
+    bool needs_leader = is_misleading(placer, box);
+    if (needs_leader)
+        cost += COST_OF_LEADER;
     if (cost < placer->least_cost) {
+        placer->needs_leader = needs_leader;
         placer->least_cost = cost;
         placer->best = box;
     }
@@ -285,12 +395,18 @@ static void try_around_shape(struct placer *placer)
     struct point center = box_center(placer->own);
 
     struct point inside = {half.x - label.x - gap, half.y - label.y - 1.5 * gap};
-    if (placer->may_cover_own && inside.x > 0 && inside.y > 0) {
+    if (placer->may_cover_own && inside.x > 0 && inside.y > 0 && !item_is_unit(placer->item)) {
         /* In a room it is safer near the middle, away from the neighbours' labels. */
         double nearer = fmin(inside.y, 3 * placer->size.y);
         try_place(placer, POINT(center.x, center.y + nearer));
         try_place(placer, POINT(center.x, center.y - nearer));
         try_ring(placer, inside);
+    }
+    if (item_is_unit(placer->item) || (placer->may_cover_own && half.x > label.x && inside.y <= 0)) {
+        /* A flat shape has room only along its middle. */
+        try_place(placer, center);
+        try_place(placer, POINT(center.x + fmax(inside.x, 0), center.y));
+        try_place(placer, POINT(center.x - fmax(inside.x, 0), center.y));
     }
     if (placer->may_cover_own) {
         try_place(placer, POINT(center.x, placer->own.bottom + label.y / 4));
@@ -364,22 +480,20 @@ static struct overlay place_label(struct placer *placer, const struct label *lab
                               .text_size = FONT_SIZE * dashboard->zoom,
                               .is_bold = true,
                               .is_centered = true};
-    placer->own = label->item->shape->bounds;
+    placer->item = label->item;
+    placer->own = find_body(planner, label->item);
     size_t paint_place = planner->paint_places[label->item->index];
-    if (paint_place) {
-        const struct shape_paint *paint = &dashboard->paints.items[paint_place - 1];
-        overlay.edge = paint->shade.line;
-        if (paint->method == PAINT_HALO)
-            placer->own = paint->halo;
-    }
+    if (paint_place)
+        overlay.edge = dashboard->paints.items[paint_place - 1].shade.line;
 
-    placer->may_cover_own = !item_is_icon(label->item);
+    placer->may_cover_own = !item_is_icon(label->item) || item_is_unit(label->item);
     placer->size = measure(planner->arena, label->text, overlay.text_size);
     placer->best = box_between(box_center(placer->own), point_add(box_center(placer->own), placer->size));
     placer->least_cost = INFINITY;
     placer->tried = 0;
     const struct path *route = table_get_number(&placer->routes, (uintptr_t)label->item->shape);
-    if (route && item_is_line(label->item))
+    placer->is_on_route = route && item_is_line(label->item);
+    if (placer->is_on_route)
         try_along_route(placer, route);
     else
         try_around_shape(placer);
@@ -389,12 +503,53 @@ static struct overlay place_label(struct placer *placer, const struct label *lab
     return overlay;
 }
 
+static struct point nearest_in_box(struct box box, struct point point)
+{
+    return POINT(clamp(point.x, box.left, box.right), clamp(point.y, box.top, box.bottom));
+}
+
+/* From the label's edge to a little way inside its shape. */
+static struct overlay make_leader(const struct placer *placer, const struct overlay *label)
+{
+    double zoom = placer->planner->dashboard->zoom;
+    double depth = fmin(1.5 * GAP * zoom, fmin(box_width(placer->own), box_height(placer->own)) / 3);
+    struct point end = nearest_in_box(box_expand(placer->own, -depth), box_center(label->box));
+    struct point start = nearest_in_box(label->box, end);
+    return (struct overlay){.box = box_between(start, end),
+                            .edge = OVERLAY_INK,
+                            .edge_width = zoom,
+                            .is_leader = true,
+                            .rises = (end.x - start.x) * (end.y - start.y) < 0};
+}
+
+static void add_rival(struct placer *placer, struct item *item)
+{
+    struct box body = find_body(placer->planner, item);
+    if (!item_is_line(item) && !box_is_empty(body))
+        grid_add(&placer->rivals, body, item);
+}
+
+static bool find_rivals(struct placer *placer)
+{
+    struct planner *planner = placer->planner;
+    struct box page = BOX(0, 0, planner->dashboard->width, planner->dashboard->page.height);
+    if (!grid_init(&placer->rivals, planner->arena, page, planner->graph.count))
+        return false;
+    ARRAY_EACH (item, planner->graph)
+        if (planner->paint_places[item->index])
+            add_rival(placer, item);
+    ARRAY_EACH (item, planner->candidates)
+        if (!planner->paint_places[(*item)->index])
+            add_rival(placer, *item);
+    return true;
+}
+
 void planner_place_labels(struct planner *planner)
 {
     const double cost_of_covering = 55; /* About a tenth of a label over text, or a third over a neighbour. */
     struct dashboard *dashboard = planner->dashboard;
     struct placer placer = {.planner = planner};
-    if (!planner->labels.count ||
+    if (!planner->labels.count || !find_rivals(&placer) ||
         !grid_init(&placer.grid, planner->arena, BOX(0, 0, dashboard->width, dashboard->page.height),
                    8 * planner->graph.count))
         return;
@@ -411,7 +566,14 @@ void planner_place_labels(struct planner *planner)
         if (box_is_empty(label->item->shape->bounds) || !context_tick(planner->arena->context))
             continue;
         struct overlay overlay = place_label(&placer, label);
-        if (placer.least_cost > cost_of_covering)
+        double cost = placer.least_cost;
+        if (placer.needs_leader) {
+            struct overlay leader = make_leader(&placer, &overlay);
+            cost -= COST_OF_LEADER;
+            group.box = box_union(group.box, leader.box);
+            (void)ARRAY_PUSH(planner->arena, group.overlays, leader);
+        }
+        if (cost > cost_of_covering)
             crowded++;
         group.box = box_union(group.box, overlay.box);
         (void)ARRAY_PUSH(planner->arena, group.overlays, overlay);

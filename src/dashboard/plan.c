@@ -47,11 +47,6 @@ const struct item *planner_find_bearer(const struct item *item)
     return item;
 }
 
-bool item_is_line(const struct item *item)
-{
-    return item->shape->kind == KIND_CONNECTOR && (item->edge || shape_is_meant_to_join(item->shape));
-}
-
 /* Round what it draws, without its words. */
 static struct box find_figure(const struct item *item)
 {
@@ -64,6 +59,26 @@ static struct box find_figure(const struct item *item)
     if (box_area(box) < 0.2 * box_area(item->shape->bounds))
         return item->shape->bounds;
     return box_intersect(box, item->shape->bounds);
+}
+
+bool item_is_unit(const struct item *item)
+{
+    const double least_thickness = 4; /* Points. */
+    const struct connector *line = item->shape->connector;
+    if (item->shape->kind != KIND_CONNECTOR || !line || line->is_routed || line->begin.has_arrow ||
+        line->end.has_arrow)
+        return false;
+    if (!item->descendants && !(item->edge && item->edge->is_mounting))
+        return false;
+
+    double body = box_area(find_figure(item)) - box_area(box_between(line->begin.place, line->end.place));
+    return body > least_thickness * point_distance(line->begin.place, line->end.place);
+}
+
+bool item_is_line(const struct item *item)
+{
+    return item->shape->kind == KIND_CONNECTOR && (item->edge || shape_is_meant_to_join(item->shape)) &&
+           !item_is_unit(item);
 }
 
 static bool has_text_inside(const struct item *part, struct box box)
@@ -96,7 +111,7 @@ bool item_is_icon(const struct item *item)
             has_floor = true;
     }
     bool is_large = fmin(box_width(box), box_height(box)) > largest_side;
-    return leaves > 1 && !has_words && !(is_large && has_floor);
+    return leaves > 1 && !has_words && !item_is_unit(item) && !(is_large && has_floor);
 }
 
 static bool covers_others(struct graph *graph, const struct item *item)

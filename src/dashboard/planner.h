@@ -23,6 +23,8 @@ struct planner {
     size_t *paint_places; /* For each item, the place of its paint plus 1; or 0. */
     ARRAY(struct legend) legends;
     ARRAY(struct label) labels;
+    struct items candidates; /* The shapes that a row has, or could have, given a label. */
+    struct table twins;      /* From an item's index to the item whose label serves for both. */
     const char *label_title; /* The name of the one column that labels show without naming it; or NULL. */
 };
 
@@ -30,6 +32,9 @@ struct planner {
 
 /* The item that shows the data of this one: a caption's icon, or else itself. */
 const struct item *planner_find_bearer(const struct item *item);
+
+/* A shape with two ends that has a body, such as a server in a rack. It is no line. */
+bool item_is_unit(const struct item *item);
 bool item_is_line(const struct item *item);
 bool item_is_icon(const struct item *item);
 

@@ -111,6 +111,10 @@ static bool read_limit(const struct parser *parser, const char *text, struct col
         !date_parse(parser->arena->context, text, NULL, limit))
         return false;
     rule->is_date = true;
+    if (limit == &rule->from)
+        rule->from_zone = text_time_zone(text);
+    else
+        rule->to_zone = text_time_zone(text);
     return true;
 }
 
@@ -197,7 +201,7 @@ static bool read_rule(const struct parser *parser)
 {
     const char *text = parser->rule;
     const char *equals = strrchr(text, '=');
-    struct color_rule rule = {0};
+    struct color_rule rule = {.text = text, .from_zone = NAN, .to_zone = NAN};
     if (equals) {
         if (!read_condition(parser, copy_between(parser->arena, text, equals), &rule) ||
             !read_shades(parser, equals + 1, &rule))
@@ -268,6 +272,70 @@ bool rule_matches(const struct color_rule *rule, const char *folded, double numb
     default:
         return true;
     }
+}
+
+/* Its "min" or "max" is known only once there are values. */
+static bool follows_values(const struct color_rule *rule)
+{
+    return isinf(rule->from) || isinf(rule->to);
+}
+
+static bool is_first_match(const struct color_rules *rules, const struct color_rule *rule, double number)
+{
+    for (const struct color_rule *earlier = rules->list.items; earlier < rule; earlier++)
+        if (!follows_values(earlier) && rule_matches(earlier, "", number))
+            return false;
+    return rule_matches(rule, "", number);
+}
+
+/* Which rule is first changes only at a limit, so it is enough to try the numbers at and beside each. */
+static bool takes_some_number(const struct color_rules *rules, const struct color_rule *rule)
+{
+    for (const struct color_rule *other = rules->list.items; other <= rule; other++) {
+        const double limits[] = {other->from, other->to};
+        for (size_t i = 0; i < COUNT_OF(limits); i++)
+            if (is_first_match(rules, rule, limits[i]) ||
+                is_first_match(rules, rule, nextafter(limits[i], INFINITY)) ||
+                is_first_match(rules, rule, nextafter(limits[i], -INFINITY)))
+                return true;
+    }
+    return false;
+}
+
+static bool is_reachable(const struct color_rules *rules, const struct color_rule *rule, bool has_thresholds)
+{
+    if (rule_is_numeric(rule))
+        return takes_some_number(rules, rule);
+    for (const struct color_rule *earlier = rules->list.items; earlier < rule; earlier++) {
+        /* Beside thresholds, "*" takes only numbers. */
+        if (earlier->kind == RULE_ANY && (rule->kind == RULE_ANY || !has_thresholds))
+            return false;
+        if (rule->kind == RULE_WORD && string_equal(earlier->folded, rule->folded))
+            return false;
+    }
+    return true;
+}
+
+void color_rules_drop_unreachable(struct context *context, struct color_rules *rules)
+{
+    bool has_thresholds = false;
+    ARRAY_EACH (rule, rules->list)
+        if (rule->kind != RULE_ANY && rule->kind != RULE_WORD)
+            has_thresholds = true;
+
+    size_t kept = 0;
+    for (size_t i = 0; i < rules->list.count && context_tick(context); i++) {
+        struct color_rule *rule = &rules->list.items[kept];
+        *rule = rules->list.items[i];
+        if (is_reachable(rules, rule, has_thresholds))
+            kept++;
+        else
+            warn(context,
+                 "the colour rule \"%.80s\" never applies, since the first rule that fits a value wins; put "
+                 "it earlier",
+                 rule->text);
+    }
+    rules->list.count = kept;
 }
 
 /* From red to green the way leads through yellow, where mixing the channels would give brown. */

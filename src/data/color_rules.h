@@ -18,6 +18,8 @@ struct color_rule {
      * word that is no number, `from` is NAN. */
     double from, to;
     bool is_date;
+    double from_zone, to_zone;  /* Of dates: see text_time_zone(). */
+    const char *text;           /* The whole rule, for messages. */
     ARRAY(struct shade) shades; /* Several make a scale. */
 };
 
@@ -33,6 +35,9 @@ bool rule_is_numeric(const struct color_rule *rule);
 
 /* `number` is NAN for a word. */
 bool rule_matches(const struct color_rule *rule, const char *folded, double number);
+
+/* Removes, with a warning, each rule whose values are all taken by the rules before it. */
+void color_rules_drop_unreachable(struct context *context, struct color_rules *rules);
 
 /* Beyond the ends of a scale, the colour of the nearer end. */
 struct shade rule_shade(const struct color_rule *rule, double number);

@@ -17,6 +17,7 @@ struct sample {
     const struct record *record;
     const char *word, *folded; /* NULL if the value is empty. */
     double number;             /* As it is shown, so 62 for 62%. NAN if it is none. */
+    double zone;               /* Of a date: see text_time_zone(). */
     bool is_truth;
 };
 
@@ -34,6 +35,10 @@ struct chooser {
 
     /* Of the column. */
     bool is_numeric, is_date, is_percent;
+    bool is_age; /* The dates have become their ages in days. */
+    double zone; /* The one in which times are compared. */
+    bool has_zones;
+    bool names_utc; /* The legend does, since the column has no one zone of its own. */
     bool has_numeric_rules;
     double lowest, highest;
 
@@ -77,7 +82,7 @@ static struct value value_to_color(const struct record *record, size_t column)
 
 static struct sample take_sample(struct chooser *chooser, const struct record *record, size_t column)
 {
-    struct sample sample = {.record = record, .number = NAN};
+    struct sample sample = {.record = record, .number = NAN, .zone = NAN};
     struct value value = value_to_color(record, column);
     if (value_is_empty(value))
         return sample;
@@ -94,8 +99,11 @@ static struct sample take_sample(struct chooser *chooser, const struct record *r
     if (value.kind == VALUE_STRING && !text_read_plainly(chooser->arena->context, value.text, &value))
         return sample;
     sample.number = number_as_shown(value);
-    if (value_is_date(value))
+    if (value_is_date(value)) {
         chooser->is_date = true;
+        if (record->cells && record->cells[column].kind == VALUE_STRING)
+            sample.zone = text_time_zone(record->cells[column].text);
+    }
     if (value.unit == UNIT_PERCENT)
         chooser->is_percent = true;
     return sample;
@@ -116,14 +124,88 @@ static void take_samples(struct chooser *chooser, size_t column)
                 has_codes = true;
         } else {
             numbers++;
-            chooser->lowest = fmin(chooser->lowest, sample.number);
-            chooser->highest = fmax(chooser->highest, sample.number);
         }
     }
 
     enum datum_type type = chooser->refresh->color_column->type;
+    if (type == DATUM_DATE)
+        chooser->is_date = true;
     bool is_declared = type != DATUM_TEXT && type != DATUM_BOOLEAN;
     chooser->is_numeric = is_declared || (numbers > 0 && numbers >= words && !has_codes);
+}
+
+/* To the second, so that one instant is one number however it was written. */
+static double move_to_zone(double date, double own_zone, double zone)
+{
+    if (!isfinite(date))
+        return date;
+    if (!isnan(own_zone))
+        date += zone - own_zone;
+    return date_join(date_split(date));
+}
+
+/* Times are compared in the zone that the column names, or in UTC if it names several or none. */
+static void align_zones(struct chooser *chooser)
+{
+    ARRAY_EACH (sample, chooser->samples) {
+        if (isnan(sample->zone))
+            continue;
+        if (chooser->has_zones && sample->zone != chooser->zone)
+            chooser->names_utc = true;
+        chooser->has_zones = true;
+        chooser->zone = sample->zone;
+    }
+    if (chooser->names_utc)
+        chooser->zone = 0;
+
+    ARRAY_EACH (sample, chooser->samples)
+        if (!isnan(sample->zone))
+            sample->number = move_to_zone(sample->number, sample->zone, chooser->zone);
+    ARRAY_EACH (rule, chooser->rules.list) {
+        if (!rule->is_date)
+            continue;
+        if (!chooser->has_zones && !(isnan(rule->from_zone) && isnan(rule->to_zone)))
+            chooser->names_utc = true;
+        rule->from = move_to_zone(rule->from, rule->from_zone, chooser->zone);
+        rule->to = move_to_zone(rule->to, rule->to_zone, chooser->zone);
+    }
+}
+
+static bool has_plain_limit(const struct color_rule *rule)
+{
+    if (!rule_is_numeric(rule) || rule->is_date)
+        return false;
+    return isfinite(rule->from) || isfinite(rule->to);
+}
+
+/* Against dates, a rule's plain number is an age in days: whole ones, unless the column has times. */
+static bool turn_dates_to_ages(struct chooser *chooser)
+{
+    const double seconds_per_day = 86400;
+    bool has_dates = false, has_times = false;
+    ARRAY_EACH (rule, chooser->rules.list) {
+        if (has_plain_limit(rule))
+            chooser->is_age = true;
+        if (rule->is_date)
+            has_dates = true;
+    }
+    if (!chooser->is_age)
+        return true;
+    if (has_dates)
+        return fail(chooser->arena->context, FAILURE_ARGUMENT,
+                    "the colour rules for \"%s\" mix dates with ages in days; use one or the other",
+                    chooser->refresh->color_title);
+
+    ARRAY_EACH (sample, chooser->samples)
+        if (sample->number > floor(sample->number))
+            has_times = true;
+    double now = chooser->refresh->time + chooser->zone;
+    if (!has_times && !chooser->has_zones)
+        now = floor(now);
+    ARRAY_EACH (sample, chooser->samples)
+        sample->number = round((now - sample->number) * seconds_per_day) / seconds_per_day;
+    chooser->is_date = false;
+    return true;
 }
 
 static double settle_end(const struct chooser *chooser, double end)
@@ -137,6 +219,14 @@ static double settle_end(const struct chooser *chooser, double end)
 
 static void prepare_rules(struct chooser *chooser)
 {
+    ARRAY_EACH (sample, chooser->samples) {
+        if (sample->is_truth)
+            continue;
+        chooser->lowest = fmin(chooser->lowest, sample->number);
+        chooser->highest = fmax(chooser->highest, sample->number);
+    }
+
+    color_rules_drop_unreachable(chooser->arena->context, &chooser->rules);
     ARRAY_EACH (rule, chooser->rules.list) {
         if (rule_is_numeric(rule) && rule->kind != RULE_WORD)
             chooser->has_numeric_rules = true;
@@ -193,7 +283,7 @@ static struct shade shade_word(struct chooser *chooser, const struct sample *sam
 static struct shade shade_number(struct chooser *chooser, double number)
 {
     if (chooser->is_date)
-        number = floor(chooser->refresh->time) - floor(number);
+        number = floor(chooser->refresh->time + chooser->zone) - floor(number);
     chooser->lowest_unruled = fmin(chooser->lowest_unruled, number);
     chooser->highest_unruled = fmax(chooser->highest_unruled, number);
     return number_shade(number);
@@ -231,11 +321,30 @@ static void add_entry(struct chooser *chooser, const char *label, struct shade s
                      (struct legend_entry){.label = string_or(label, ""), .shade = shade});
 }
 
+/* With its time, if it has one. */
+static const char *show_date(const struct chooser *chooser, double days)
+{
+    struct date date = date_split(days);
+    struct buffer text = {.context = chooser->arena->context};
+    buffer_printf(&text, "%04d-%02d-%02d", date.year, date.month, date.day);
+    if (date.hour || date.minute || date.second)
+        buffer_printf(&text, " %02d:%02d", date.hour, date.minute);
+    if (date.second)
+        buffer_printf(&text, ":%02d", date.second);
+    if (chooser->names_utc)
+        buffer_string(&text, " UTC");
+    return string_or(buffer_finish(&text, chooser->arena), "");
+}
+
 static const char *show_mark(const struct chooser *chooser, double mark)
 {
     char digits[NUMBER_SIZE];
     if (chooser->is_date)
-        return show(chooser->arena, value_measure(mark, UNIT_DATE));
+        return show_date(chooser, mark);
+    if (chooser->is_age) {
+        number_print_digits(digits, mark, 6);
+        return string_or(arena_printf(chooser->arena, "%s day%s old", digits, mark == 1 ? "" : "s"), "");
+    }
     number_print_digits(digits, mark, 12);
     const char *unit = unit_describe(chooser->refresh->color_column->unit)->label;
     if (chooser->is_percent)
@@ -381,6 +490,9 @@ bool refresh_choose_colors(struct refresh *refresh)
         return false;
     refresh->color_title = string_or(refresh->color_column->label, refresh->color_column->name);
     take_samples(&chooser, (size_t)(refresh->color_column - refresh->recordset->columns.items));
+    align_zones(&chooser);
+    if (chooser.is_date && !turn_dates_to_ages(&chooser))
+        return false;
     prepare_rules(&chooser);
 
     ARRAY_EACH (sample, chooser.samples) {

@@ -239,6 +239,32 @@ static bool read_date(const struct conversion *conversion, struct value *value)
     return text && date_parse(conversion->reading->context, text, language, &value->number);
 }
 
+double text_time_zone(const char *text)
+{
+    const double minutes_per_day = 1440;
+    const char *at = strchr(text, ':');
+    if (!at)
+        return NAN;
+    at += strspn(at, "0123456789:., ");
+    if (string_starts_with_folded(at, "am") || string_starts_with_folded(at, "pm"))
+        at = text_skip_spaces(at + strlen("am"));
+    bool names_utc = string_starts_with_folded(at, "utc") || string_starts_with_folded(at, "gmt");
+    if (names_utc)
+        at += strlen("utc");
+    if (*at != '+' && *at != '-')
+        return names_utc || *at == 'Z' ? 0 : NAN;
+
+    /* As +9, +09, +0900 or +09:00. */
+    double sign = *at++ == '-' ? -1 : 1;
+    int hours = 0, minutes = 0;
+    for (int i = 0; i < 2 && ascii_digit(*at); i++)
+        hours = 10 * hours + *at++ - '0';
+    at += strspn(at, ":");
+    for (int i = 0; i < 2 && ascii_digit(*at); i++)
+        minutes = 10 * minutes + *at++ - '0';
+    return sign * (60 * hours + minutes) / minutes_per_day;
+}
+
 static int find_truth(const char *text, bool takes_marks)
 {
     /* False and true by turns, as Excel's languages write them. */

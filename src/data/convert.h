@@ -34,6 +34,9 @@ struct value convert_cell(struct reading *reading, const struct column *column, 
 
 struct value date_from_serial(const struct reading *reading, double serial);
 
+/* How far the time in the text is ahead of UTC, in days. NAN if it names no zone. */
+double text_time_zone(const char *text);
+
 #define ANY_TYPE (~0U)
 
 /* The types that the cell could be of, as bits: 1 << DATUM_NUMBER. ANY_TYPE if it is empty. */

@@ -158,9 +158,18 @@ static bool arrange_row(struct fetch *fetch, const struct value *cells, size_t c
     return shows_habits;
 }
 
+enum { MOST_LISTED = 1000 };
+
+static void note_unmatched(struct refresh *refresh, const struct record *row)
+{
+    if (refresh->unmatched_count++ < MOST_LISTED)
+        (void)ARRAY_PUSH(&refresh->arena, refresh->unmatched,
+                         (struct unmatched_row){.key = record_key(&refresh->arena, refresh->recordset, row),
+                                                .line = row->line});
+}
+
 static void note_duplicate(struct refresh *refresh, const struct record *record, size_t first_line)
 {
-    enum { MOST_LISTED = 1000 };
     if (refresh->duplicate_count++ < MOST_LISTED)
         (void)ARRAY_PUSH(&refresh->arena, refresh->duplicates,
                          (struct duplicate){.key = record_key(&refresh->arena, refresh->recordset, record),
@@ -269,6 +278,8 @@ static bool take_row(struct reading *reading, const struct value *cells, size_t 
 
     if (refresh->is_join)
         refresh->added_count++;
+    if (refresh->is_join && !linked)
+        note_unmatched(refresh, &row);
     if (fetch->pairing) {
         /* The duplicates of a linked key are noted already. */
         pairing_add_new(fetch->pairing, key, linked ? 0 : row.line);
@@ -395,7 +406,19 @@ static void find_gone_records(struct fetch *fetch)
             refresh->orphan_count++;
 }
 
-static void warn_of_surprises(const struct refresh *refresh)
+static void fail_as_unmatched(struct refresh *refresh)
+{
+    const char *item = NULL, *advice = "";
+    if (refresh->suggest_item && context_ok(refresh->arena.context))
+        item = refresh->suggest_item(refresh);
+    if (item)
+        advice = arena_printf(&refresh->arena, "; try --match '%s=Prop.%.80s'",
+                              refresh->recordset->columns.items[0].name, item);
+    (void)fail(refresh->arena.context, FAILURE_NOT_FOUND, "none of its %zu rows matches a shape by %s%s",
+               refresh->row_count, refresh->source->match, string_or(advice, ""));
+}
+
+static void warn_of_surprises(struct refresh *refresh)
 {
     struct context *context = refresh->arena.context;
     const struct duplicate *first = refresh->duplicates.items;
@@ -414,10 +437,10 @@ static void warn_of_surprises(const struct refresh *refresh)
     if (refresh->is_join && !refresh->records.count && may_be_for_others)
         warn(context, "none of its rows matches a shape by %s", refresh->source->match);
     else if (refresh->is_join && !refresh->records.count)
-        (void)fail(context, FAILURE_NOT_FOUND, "none of its %zu rows matches a shape by %s",
-                   refresh->row_count, refresh->source->match);
-    else if (refresh->is_join && refresh->added_count > refresh->duplicate_count)
-        note(context, "%zu of its rows match no shape", refresh->added_count - refresh->duplicate_count);
+        fail_as_unmatched(refresh);
+    else if (refresh->unmatched.count)
+        note(context, "%zu of its rows match no shape, such as \"%.80s\"", refresh->unmatched_count,
+             string_or(refresh->unmatched.items[0].key, ""));
 }
 
 static void find_label_columns(struct refresh *refresh)

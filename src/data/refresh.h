@@ -12,6 +12,11 @@ struct duplicate {
     size_t line, first_line;
 };
 
+struct unmatched_row {
+    const char *key;
+    size_t line;
+};
+
 struct legend_entry {
     const char *label;
     struct shade shade; /* All zero for an entry without a colour. */
@@ -26,6 +31,10 @@ struct refresh {
     bool keeps_unlinked; /* Otherwise rows that no shape is linked to are passed over. */
     struct ledger *snapshot; /* May be NULL. */
 
+    /* In a join: gives the label of the shape data that holds most of the unmatched keys, or NULL. */
+    const char *(*suggest_item)(struct refresh *refresh);
+    struct drawing *drawing;
+
     struct arena arena;     /* Becomes the recordset's. */
     struct records records; /* The linked ones in order, and then those that are gone but kept. */
     struct ledger unlinked;
@@ -39,8 +48,11 @@ struct refresh {
     struct ledger gone; /* Of the old ones. */
     ARRAY(struct duplicate) duplicates;
     size_t row_count, changed_count, added_count, duplicate_count, orphan_count;
-    size_t changed_shape_count; /* This and the next are counted by `apply_refresh`. */
-    size_t kept_item_count;     /* Guarded, or typed in by a person. */
+    ARRAY(struct unmatched_row) unmatched; /* The first of a join's rows that match no shape. */
+    size_t unmatched_count;
+    ARRAY(struct binding) stale; /* From `apply_refresh`: shapes with an earlier join's data and no row. */
+    size_t changed_shape_count;  /* This and the next are counted by `apply_refresh`. */
+    size_t kept_item_count;      /* Guarded, or typed in by a person. */
 
     /* With --color-by. */
     const struct column *color_column;

@@ -163,6 +163,45 @@ static void write_orphans(struct report *report)
     close_list(report);
 }
 
+static void write_unmatched(struct report *report)
+{
+    const struct refresh *refresh = report->refresh;
+    if (report->as_json)
+        json_put_number(&report->json, "rowsUnmatched", (double)refresh->unmatched_count);
+    open_list(report, "unmatched");
+    ARRAY_EACH (row, refresh->unmatched) {
+        if (!open_entry(report, "?", NULL, row->key))
+            continue;
+        if (report->as_json)
+            json_put_number(&report->json, "row", (double)row->line);
+        else
+            buffer_printf(report->out, ": row %zu matches no shape", row->line);
+        close_entry(report);
+    }
+    report->lines = refresh->unmatched_count;
+    close_list(report);
+}
+
+static void write_stale(struct report *report)
+{
+    const struct refresh *refresh = report->refresh;
+    open_list(report, "stale");
+    ARRAY_EACH (binding, refresh->stale) {
+        /* A join numbers its keys from 1. */
+        if (!open_entry(report, "?", refresh->recordset->records.items[binding->record - 1], NULL))
+            continue;
+        if (report->as_json) {
+            json_put_number(&report->json, "page", binding->page);
+            json_put_string(&report->json, "shape", binding->shape);
+        } else {
+            buffer_printf(report->out, ": shape %s on page %d has no row now, and keeps its old data",
+                          binding->shape, binding->page);
+        }
+        close_entry(report);
+    }
+    close_list(report);
+}
+
 static void write_totals(struct report *report)
 {
     const struct refresh *refresh = report->refresh;
@@ -219,6 +258,10 @@ void refresh_report(const struct drawing *drawing, struct refresh *refreshes, si
         }
         write_duplicates(&report);
         write_orphans(&report);
+        if (report.refresh->is_join) {
+            write_unmatched(&report);
+            write_stale(&report);
+        }
         if (as_json)
             json_close_object(&report.json);
     }

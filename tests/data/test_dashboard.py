@@ -2,6 +2,7 @@
 
 import colorsys
 import json
+from datetime import UTC, datetime, timedelta
 
 from PIL import Image
 
@@ -80,6 +81,41 @@ class Colors(DashboardTest):
         rules = ("--colors", "<90=red,<99=amber,*=green")
         self.assertEqual(self.legend(*COLOR, *rules), ["Value", "< 90%", "< 99%", "≥ 99%", "No data"])
 
+    def test_the_legend_keeps_a_limits_time(self):
+        rules = ("--colors", "<2024-03-01 12:00=red,*=green")
+        self.assertEqual(self.colors(["2024-03-01 11:59", "2024-03-01 12:00"], *rules)[:2], [RED, GREEN])
+        self.assertEqual(self.legend(*COLOR, *rules)[1:3], ["< 2024-03-01 12:00", "≥ 2024-03-01 12:00"])
+
+    def test_a_rule_that_never_applies_is_named_and_left_out(self):
+        self.table("95%", "5%", "85%", "1%")
+        self.assertEqual(self.legend(*COLOR, "--colors", ">80=amber,>90=red,*=green"), ["Value", "> 80%", "≤ 80%"])
+        for rules, dead in (
+            (">80=amber,>90=red", ">90=red"),
+            ("<5=red,>=5=green,1..9=blue", "1..9=blue"),
+            ("*=green,up=red", "up=red"),
+            ("up=green,UP=red", "UP=red"),
+        ):
+            said = self.limn("extract", "in.vsdx", *COLOR, "--colors", rules).stderr
+            self.assertIn(f'"{dead}" never applies', said)
+        for rules in (">90=red,>80=amber", "<5=red,>5=green,5=blue", "<5=red,*=green,late=blue", "<0=red,min..max"):
+            self.limn("extract", "in.vsdx", *COLOR, "--colors", rules, "--strict")
+
+    def test_times_with_zones_are_instants(self):
+        times = ["2024-03-01T21:00:00+09:00", "2024-03-01T15:15-05:00", "2024-03-01T20:00Z", "2024-03-02 01:29 +0530"]
+        for limit in ("2024-03-01T20:00:00Z", "2024-03-01T21:00+01:00", "2024-03-01 20:00"):
+            rules = ("--colors", f"<{limit}=red,*=green")
+            self.assertEqual(self.colors(times, *rules), [RED, GREEN, GREEN, RED], limit)
+            self.assertEqual(self.legend(*COLOR, *rules)[1], "< 2024-03-01 20:00 UTC")
+        local = ["2024-03-01T19:00:00+09:00", "2024-03-01T21:00:00+09:00"]
+        self.assertEqual(self.colors(local, "--colors", "<2024-03-01 20:00=red,*=green")[:2], [RED, GREEN])
+
+    def test_a_plain_number_against_dates_is_an_age_in_days(self):
+        times = [f"{datetime.now(UTC) - timedelta(hours=hours):%Y-%m-%d %H:%M}" for hours in (1, 23, 25, 900)]
+        rules = ("--colors", ">1=red,*=green")
+        self.assertEqual(self.colors(times, *rules), [GREEN, GREEN, RED, RED])
+        self.assertEqual(self.legend(*COLOR, *rules), ["Value", "> 1 day old", "≤ 1 day old"])
+        self.refuses(*COLOR, "--colors", ">1=red,<2024-01-01=blue", saying="mix dates with ages")
+
     def test_the_palette_for_the_colour_blind_has_no_green(self):
         for rules in ("colorblind", "up=green,down=red,colorblind"):
             good, bad, *_ = self.colors(["up", "down"], "--colors", rules)
@@ -119,6 +155,17 @@ class MissingRows(DashboardTest):
         options = ("--sources", self.write(json.dumps({"version": 1, "sources": sources}), "s.json"))
         self.assertEqual(self.pixels([(1.05, 1), (2.55, 1), (4.05, 1)], *options), [GREEN, RED, GREY])
         self.assertEqual(self.legend(*options), ["Value", "up", "down", "No data"])
+
+    def test_the_report_names_rows_without_shapes_and_shapes_with_old_data(self):
+        self.table("up", "up")
+        self.limn("refresh", "in.vsdx", *JOIN, "-o", "in.vsdx")
+        self.write("Name,Value\nPress,down\nLathe 2,down\n")
+        said = self.limn("refresh", "in.vsdx", *JOIN, "--dry-run").stdout
+        self.assertIn("Lathe 2: row 3 matches no shape", said)
+        self.assertIn("lathe: shape 2 on page 1 has no row now, and keeps its old data", said)
+        (report,) = json.loads(self.limn("refresh", "in.vsdx", *JOIN, "--json").stdout)["recordsets"]
+        self.assertEqual((report["rowsUnmatched"], report["unmatched"]), (1, [{"key": "Lathe 2", "row": 3}]))
+        self.assertEqual(report["stale"], [{"key": "lathe", "page": 1, "shape": "2"}])
 
     def test_a_header_without_rows_is_a_failure(self):
         self.table()
@@ -208,6 +255,36 @@ class Labels(DashboardTest):
         self.assertEqual([s["text"] for s in self.labels(*JOIN, "--label", "Value")], ["1.50", "0.9333", "$1,200.00"])
         self.assertEqual([s["text"] for s in self.shapes(*JOIN, "--label", "Value")[:4]], list(NAMES))
         self.refuses(*JOIN, "--label", "Size", saying='no column "Size" to label with')
+
+    def test_units_in_a_rack_are_filled_and_hold_their_own_labels(self):
+        def unit(number, name, y):
+            body = shape(number + 10, place(1, 0.15, 2, 0.3), RECTANGLE)
+            ends = cells(BeginX=1, BeginY=y - 0.15, EndX=3, EndY=y - 0.15)
+            return shape(number, place(2, y, 2, 0.3), ends, members=body, name=name)
+
+        units = [unit(n + 1, NAMES[n], 1.5 + 0.3 * n) for n in range(3)]
+        mounts = "".join(glue(n + 1, 9, 9) for n in range(3))
+        self.save(drawing(box(9, "", 2, 2, size=(2.2, 3)), *units, connects=mounts))
+        self.table("up", "down", "slow")
+        options = ("--data", "rooms.csv", "--match", "Name=name", "--color-by", "Value", "--label", "Value")
+        self.assertEqual(self.pixels([(1.4, 1.5 + 0.3 * n) for n in range(3)], *options), [GREEN, RED, AMBER])
+        boxes = [s["bounds"] for s in self.shapes()[1:]]
+        hits = [[overlap(label["bounds"], b) for b in boxes] for label in self.labels(*options)]
+        self.assertEqual(hits, [[True, False, False], [False, True, False], [False, False, True]])
+
+    def test_a_label_beside_a_neighbour_has_a_line_to_its_own_shape(self):
+        places = [(2 + 0.2 * x, 2 + 0.2 * y) for x in (0, -1, 1) for y in (0, -1, 1)]
+        self.save(drawing(*(box(n, "", *at, size=(0.2, 0.2)) for n, at in enumerate(places, 1))))
+        self.write("id,Value\n1,12345\n")
+        leader, label = self.labels("--data", "rooms.csv", "--match", "id=id", "--label", "Value")
+        x, y, width, height = leader["bounds"]
+        reach = (x - 1, y - 1, width + 2, height + 2)
+        self.assertTrue(overlap(reach, label["bounds"]) and overlap(reach, self.shapes()[0]["bounds"]))
+
+    def test_two_shapes_that_look_like_one_get_one_label(self):
+        self.save(drawing(box(1, "Press", 2, 2), box(2, "Press", 2.1, 2), box(3, "Press", 5, 2)))
+        self.table(7)
+        self.assertEqual([s["text"] for s in self.labels(*JOIN, "--label", "Value")], ["7", "7"])
 
     def test_several_columns_are_named(self):
         self.table(7)

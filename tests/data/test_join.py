@@ -83,6 +83,10 @@ class Join(DataTest):
         self.save(plan())
         self.assertEqual(self.legend("--data", self.write(NEW_CSV), "--color-by", "Open"), ["Open", "FALSE", "TRUE"])
 
+    def test_a_join_without_matches_suggests_the_item_that_has_its_keys(self):
+        self.save(drawing(box(1, "", 1, 1, data(Role="db", Node="Web one")), box(2, "", 3, 1, data(Node="db"))))
+        self.refuses("--data", "rooms.csv", "--match", "Host=text", "-q", saying="try --match 'Host=Prop.Node'")
+
     def test_mistakes(self):
         self.refuses("--data", "rooms.csv", saying="it is not linked to data; --match")
         self.refuses("--data", "rooms.csv", "--match", "Name=text", saying='lacks the key column "Name"')

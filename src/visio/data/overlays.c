@@ -44,8 +44,16 @@ static struct sheet *add_shape(const struct builder *builder, struct sheet *pare
 
 static void give_box(const struct builder *builder, struct sheet *shape, const struct overlay *overlay)
 {
-    static const struct point corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
-    for (uint32_t i = 0; i < COUNT_OF(corners); i++) {
+    static const struct point rectangle[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
+    static const struct point rising[] = {{0, 0}, {1, 1}}, falling[] = {{0, 1}, {1, 0}};
+    const struct point *corners = rectangle;
+    size_t count = COUNT_OF(rectangle);
+    if (overlay->is_leader) {
+        corners = overlay->rises ? rising : falling;
+        count = COUNT_OF(rising);
+    }
+
+    for (uint32_t i = 0; i < count; i++) {
         struct row *row =
             address_claim_row(builder->document, shape, ROW_ADDRESS(N_Geometry, i + 1, N_X), NO_NAME);
         if (row)
@@ -83,7 +91,7 @@ static struct sheet *add_overlay(const struct builder *builder, struct sheet *pa
                                  const struct overlay *overlay)
 {
     struct sheet *shape = add_shape(builder, parent, name, overlay->box);
-    if (shape && overlay->fill.alpha)
+    if (shape && (overlay->fill.alpha || overlay->is_leader))
         give_box(builder, shape, overlay);
     if (shape && overlay->text)
         give_text(builder, shape, overlay);

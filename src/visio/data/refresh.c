@@ -268,6 +268,47 @@ static void count_recolored(const struct visio *document, struct refresh *refres
     refresh->changed_shape_count = changed->count;
 }
 
+static bool has_joined_data(const struct target *target)
+{
+    ARRAY_EACH (column, target->refresh->recordset->columns) {
+        if (!column->item)
+            continue;
+        const struct row *row = find_item(target, column);
+        if (row && string_equal(cell_text(row_cell(row, N_Prompt)), JOINED_ITEM))
+            return true;
+    }
+    return false;
+}
+
+/* Lists the shapes that an earlier join gave data to, and that no source has a row for now. */
+static void find_stale_shapes(struct visio *document, struct refresh *refreshes, size_t count,
+                              struct arena *scratch)
+{
+    struct table settled = {0};
+    for (const struct refresh *refresh = refreshes; refresh < refreshes + count; refresh++) {
+        ARRAY_EACH (binding, refresh->recordset->bindings) {
+            if (!refresh->is_join || !refresh_find(refresh, binding))
+                continue;
+            struct sheet *shape = find_shape(document, binding);
+            table_put_number(&settled, scratch, (uintptr_t)shape, shape);
+        }
+    }
+
+    for (struct refresh *refresh = refreshes; refresh < refreshes + count; refresh++) {
+        if (!refresh->is_join)
+            continue;
+        ARRAY_EACH (binding, refresh->recordset->bindings) {
+            struct target target = {
+                .document = document, .refresh = refresh, .shape = find_shape(document, binding)};
+            if (!target.shape || table_get_number(&settled, (uintptr_t)target.shape) ||
+                !has_joined_data(&target))
+                continue;
+            table_put_number(&settled, scratch, (uintptr_t)target.shape, target.shape);
+            (void)ARRAY_PUSH(&refresh->arena, refresh->stale, *binding);
+        }
+    }
+}
+
 bool visio_apply_refresh(struct drawing *drawing, struct refresh *refreshes, size_t count)
 {
     struct visio *document = (struct visio *)drawing;
@@ -275,6 +316,7 @@ bool visio_apply_refresh(struct drawing *drawing, struct refresh *refreshes, siz
     struct table *changed = ARENA_ARRAY(&scratch, struct table, count);
     for (size_t i = 0; changed && i < count && visio_start_editing(document); i++)
         apply(document, &refreshes[i], &changed[i]);
+    find_stale_shapes(document, refreshes, count, &scratch);
 
     struct table recolored = {0};
     for (size_t i = 0; i < drawing->pages.count && context_ok(document->context); i++)
