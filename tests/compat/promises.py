@@ -144,6 +144,8 @@ def write_samples(folder):
     write_package(folder / "plan.vsdx", linked)
     rows = "".join(f"{key},Sales,5,2020-01-01,true\n" for key in ("007", "99", "007"))
     (folder / "rooms.csv").write_text("Room,Owner,Load,Checked,Open\n" + rows)
+    joined = section("Property", {"Owner": cells(Value="Sales", Prompt="Joined from a table")})
+    approval(kept=box(23, "007", 7, 1), old=box(24, "12", 7, 2, joined)).save(folder / "joined.vsdx")
 
 
 def json_keys(limn, folder):
@@ -153,6 +155,9 @@ def json_keys(limn, folder):
         yield from (f"json {command} {key}" for key in keys(*documents))
         yield f"json {command} is version {documents[0]['version']}"
         yield f"status {command} {' '.join(runs[0])} is {results[0].returncode}"
+    join = [limn, "refresh", "joined.vsdx", "--data", "rooms.csv", "--match", "Room=text", "--json"]
+    report = json.loads(subprocess.run(join, cwd=folder, capture_output=True, check=False).stdout)
+    yield from (f"json refresh --match {key}" for key in keys(report))
     schema = json.loads((ROOT / "docs/extract.schema.json").read_text())
     yield from (f"schema {key}" for key in schema_keys("top", schema))
 
