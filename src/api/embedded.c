@@ -1,6 +1,8 @@
 /* Opening the Visio drawings that Office files embed: the one place where two readers meet. */
 #include "api/api.h"
 
+#include "base/strings.h"
+
 #include "office/office.h"
 #include "package/compound.h"
 #include "package/zip.h"
@@ -55,17 +57,39 @@ static struct drawing *open_drawing(struct embedded *embedded, struct bytes byte
     return NULL;
 }
 
-static bool build_first_page(struct embedded *embedded, struct bytes bytes,
+/* Office shows the page that was in view when the drawing was saved. False if that can't be told, and the
+ * picture that Office stored had better be drawn. */
+static bool find_shown_page(const struct drawing *drawing, const struct page_request *request, size_t *index)
+{
+    size_t foreground_count = 0;
+    *index = 0;
+    for (size_t i = 0; i < drawing->pages.count; i++) {
+        const struct page_entry *entry = &drawing->pages.items[i];
+        if (entry->was_open) {
+            *index = i;
+            return true;
+        }
+        if (entry->is_background)
+            continue;
+        if (!foreground_count)
+            *index = i;
+        foreground_count++;
+    }
+
+    /* limn doesn't read from a binary drawing which page that was. */
+    bool is_binary = string_equal(drawing->format, "vsd");
+    return !is_binary || foreground_count <= 1 || !request->wants_scene;
+}
+
+static bool build_shown_page(struct embedded *embedded, struct bytes bytes,
                              const struct page_request *request)
 {
     embedded->drawing = open_drawing(embedded, bytes);
-    if (!embedded->drawing || !embedded->drawing->pages.count)
+    size_t index;
+    if (!embedded->drawing || !embedded->drawing->pages.count ||
+        !find_shown_page(embedded->drawing, request, &index))
         return false;
-
-    size_t first = 0;
-    while (first + 1 < embedded->drawing->pages.count && embedded->drawing->pages.items[first].is_background)
-        first++;
-    return page_build(embedded->drawing, first, request, &embedded->page);
+    return page_build(embedded->drawing, index, request, &embedded->page);
 }
 
 static const struct page *open_embedded(struct context *context, struct bytes bytes,
@@ -80,7 +104,7 @@ static const struct page *open_embedded(struct context *context, struct bytes by
         .contents.context = context,
     };
 
-    if (build_first_page(embedded, bytes, request))
+    if (build_shown_page(embedded, bytes, request))
         return &embedded->page;
     close_embedded(&embedded->page);
     return NULL;

@@ -40,6 +40,7 @@ struct page_entry {
     const char *universal_name; /* Another name that finds it, or NULL. */
     double width, height;
     bool is_background, is_published;
+    bool was_open; /* It was the one in view when the file was saved. */
 };
 
 struct buffer;

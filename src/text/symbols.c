@@ -1,5 +1,5 @@
-/* The encodings of Symbol, Wingdings, Webdings and MT Extra. Where the exact character is outside the common free
- * fonts, a like one stands in. */
+/* The encodings of Symbol, Wingdings, Webdings and MT Extra. Where the exact character is outside the common
+ * free fonts, a like one stands in. */
 #include "text/symbols.h"
 
 #include "base/buffer.h"

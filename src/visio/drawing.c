@@ -50,6 +50,7 @@ struct visio *visio_create(struct arena *arena, struct visio_source *source,
     document->context = arena->context;
     document->arena = arena;
     document->source = source;
+    document->top_page_id = NO_ID;
     document->is_stencil = type->is_stencil;
     document->scratch.context = arena->context;
 

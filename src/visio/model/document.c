@@ -123,6 +123,7 @@ bool visio_list_pages(struct visio *document)
             .height = page_extent(page, N_PageHeight, 11),
             .is_background = page->is_background,
             .is_published = is_published(document, page),
+            .was_open = !page->is_master && page->id == document->top_page_id,
         };
         if (!ARRAY_PUSH(document->arena, document->drawing.pages, entry))
             return false;

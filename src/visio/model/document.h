@@ -61,6 +61,7 @@ struct visio {
     struct table lacked_fonts; /* The names of those that were not installed where the file was saved. */
     struct table font_panose;  /* From a font's name to its PANOSE number, as "2 11 6 4 2 2 2 2 2 4". */
     struct table face_names;   /* From an id to a name, for files that number their fonts. */
+    uint32_t top_page_id;      /* Of the page that was in view, or NO_ID. */
     bool lists_published;
     struct table published; /* By page id. */
 

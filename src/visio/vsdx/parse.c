@@ -356,6 +356,7 @@ static bool start_settings(struct parser *parser, const struct xml_tag *tag, str
 {
     if (frame->page)
         return false;
+    parser->document->top_page_id = get_id(tag, "TopPage", NO_ID);
     uint32_t *ids = parser->document->default_style_ids;
     ids[STYLE_LINE] = get_id(tag, "DefaultLineStyle", ids[STYLE_LINE]);
     ids[STYLE_FILL] = get_id(tag, "DefaultFillStyle", ids[STYLE_FILL]);
