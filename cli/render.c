@@ -34,6 +34,16 @@ static bool set_dpi(struct session *session, void *setting, const char *value)
     return read_number(session, "--dpi", value, 0.01, 100000, setting);
 }
 
+static bool set_shape(struct session *session, void *setting, const char *value)
+{
+    const char **shape = setting;
+    if (*shape)
+        return session_fail(
+            session, "--shape takes one shape; for several, name the container or group that they are in");
+    *shape = value;
+    return true;
+}
+
 static bool set_margin(struct session *session, void *setting, const char *value)
 {
     return read_number(session, "--margin", value, 0, 100000, setting);
@@ -93,7 +103,7 @@ static const struct flag flags[] = {
     {"whole", 0, NULL, "grow the page to hold what lies beyond its edges",
      offsetof(struct render, options.whole), set_true},
     {"shape", 0, "NAME|ID", "draw only this shape, container or chart",
-     offsetof(struct render, options.shape), set_string},
+     offsetof(struct render, options.shape), set_shape},
     {"margin", 0, "PT", "add room round the picture, in points", offsetof(struct render, options.margin),
      set_margin},
     {"background", 0, "COLOR|none", "by default white in a PNG, and none elsewhere",

@@ -3,6 +3,7 @@
 
 #include "base/strings.h"
 #include "graphics/color_names.h"
+#include "meaning/excerpt.h"
 #include "output/writer.h"
 #include "page/dark.h"
 #include "page/framing.h"
@@ -100,9 +101,11 @@ static bool list_pages(struct job *job)
 static size_t count_named_shapes(struct job *job, size_t index)
 {
     struct page page;
+    struct graph graph;
     size_t count = 0;
-    if (page_build(job->drawing, index, &(struct page_request){.wants_details = true}, &page))
-        page_find_shape(&page, job->options.shape, &count);
+    if (page_build(job->drawing, index, &(struct page_request){.wants_details = true}, &page) &&
+        graph_build(&page, &graph))
+        excerpt_find(&graph, job->options.shape, &count);
     page_release(&page);
     return count;
 }
@@ -191,15 +194,26 @@ static void warn_of_shapes_outside(const struct job *job, const struct page *pag
              count, count == 1 ? " is" : "s are");
 }
 
+static void isolate_shape(struct page *page, const char *name)
+{
+    struct graph graph;
+    size_t count;
+    const struct item *item = graph_build(page, &graph) ? excerpt_find(&graph, name, &count) : NULL;
+
+    /* Even if the search has failed, nothing that was not asked for is shown. */
+    struct table shapes = {0};
+    if (item)
+        shapes = excerpt_shapes(&graph, item);
+    page_isolate_shapes(page, &shapes);
+}
+
 static void frame_page(const struct job *job, struct page *page)
 {
     const limn_render_options *options = &job->options;
-    size_t count;
-    const struct outline_shape *shape = options->shape ? page_find_shape(page, options->shape, &count) : NULL;
-    if (shape)
-        page_isolate_shape(page, shape);
+    if (options->shape)
+        isolate_shape(page, options->shape);
 
-    if (shape || options->crop)
+    if (options->shape || options->crop)
         page_crop(page);
     else if (options->whole)
         page_hold_all(page);

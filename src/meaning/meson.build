@@ -1,5 +1,6 @@
 sources += files(
   'edges.c',
+  'excerpt.c',
   'graph.c',
   'grid.c',
   'nesting.c',

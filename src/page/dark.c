@@ -10,19 +10,32 @@ struct darkener {
     struct table copies; /* Of gradients and patterns, by the original. */
 };
 
+/* With the weights of a screen's colours (ITU-R BT.709). */
+static double luma(struct color color)
+{
+    return (0.2126 * color.red + 0.7152 * color.green + 0.0722 * color.blue) / 255;
+}
+
 /* By how light it looks, and not by HSL, in which yellow and blue are alike. So contrast is kept. */
 static struct color darken_color(struct color color)
 {
-    const double lightest = 0.92; /* What black becomes. */
-    double own = color_lightness(color);
-    double darkest = color_lightness(DARK_PAPER);
-    double wanted = lightest - own * (lightest - darkest);
+    const double lightest = 0.92;        /* What black becomes. */
+    const double most_for_pastel = 0.26; /* Light text is still easy to read on this. */
+    double own = luma(color);
+    double wanted = lightest - own * (lightest - luma(DARK_PAPER));
+    if (wanted >= own)
+        return color_mix(color, (struct color){255, 255, 255, color.alpha}, (wanted - own) / (1 - own));
 
-    struct color black = {0, 0, 0, color.alpha};
-    struct color white = {255, 255, 255, color.alpha};
-    if (wanted < own)
-        return color_mix(black, color, wanted / own);
-    return color_mix(color, white, (wanted - own) / (1 - own));
+    /* A pale colour would be lost in the background, so it stays a little lighter, and keeps all the strength
+     * that there is room for. */
+    double least = fmin(fmin(color.red, color.green), color.blue) / 255;
+    double chroma = fmax(fmax(color.red, color.green), color.blue) / 255 - least;
+    wanted = fmax(wanted, fmin(wanted + chroma / 2, most_for_pastel));
+    double strength = chroma > 0 ? fmin(1, wanted / (own - least)) : 0;
+
+    return (struct color){color_channel(wanted + (color.red / 255.0 - own) * strength),
+                          color_channel(wanted + (color.green / 255.0 - own) * strength),
+                          color_channel(wanted + (color.blue / 255.0 - own) * strength), color.alpha};
 }
 
 static void add_darkened(struct darkener *darkener, struct node *parent, const struct node *node);

@@ -1,101 +1,16 @@
 /* Choosing the part of a page that is shown. */
 #include "page/framing.h"
 
-#include "base/strings.h"
-#include "base/table.h"
-
-/* Finding a shape. */
-
-enum naming { BY_ID, BY_NAME, BY_TEXT, NAMING_COUNT };
-
-struct search {
-    const char *name;
-    enum naming naming;
-    const struct outline_shape *first;
-    size_t count;
-};
-
-static bool is_called(const struct outline_shape *shape, const struct search *search)
-{
-    switch (search->naming) {
-    case BY_ID:
-        return string_equal(shape->id, search->name);
-    case BY_NAME:
-        return string_equal_folded(shape->name, search->name);
-    default:
-        return string_equal_folded(shape->text, search->name) ||
-               (shape->table && string_equal_folded(shape->table->title, search->name));
-    }
-}
-
-static void search_in(const struct outline_shape *parent, struct search *search)
-{
-    ARRAY_EACH (shape, parent->shapes) {
-        if (!is_called(*shape, search)) {
-            search_in(*shape, search);
-            continue;
-        }
-
-        /* The heading of a container, or the label of a symbol, stands for the whole. */
-        const struct outline_shape *whole = *shape;
-        while (search->naming == BY_TEXT && whole->is_part && whole->parent->parent)
-            whole = whole->parent;
-        if (!search->first)
-            search->first = whole;
-        search->count++;
-    }
-}
-
-const struct outline_shape *page_find_shape(const struct page *page, const char *name, size_t *count)
-{
-    struct search search = {.name = name};
-    for (search.naming = BY_ID; search.naming < NAMING_COUNT && !search.first; search.naming++)
-        search_in(&page->outline.root, &search);
-    *count = search.count;
-    return search.first;
-}
-
-/* Isolating one. */
+/* Isolating some shapes. */
 
 struct choice {
     struct arena *arena;
-    struct table by_id; /* The chosen shapes, and all that are in them. */
+    const struct table *shapes;
 };
-
-static void choose(struct choice *choice, const struct outline_shape *shape)
-{
-    if (shape->id)
-        table_put_string(&choice->by_id, choice->arena, shape->id, (void *)shape);
-    ARRAY_EACH (child, shape->shapes)
-        choose(choice, *child);
-}
 
 static bool is_chosen(const struct choice *choice, const struct outline_shape *shape)
 {
-    return table_get_string(&choice->by_id, shape->id) == shape;
-}
-
-static bool belongs(const struct choice *choice, const struct outline_shape *shape)
-{
-    ARRAY_EACH (container, shape->containers)
-        if (table_get_string(&choice->by_id, *container))
-            return true;
-    if (!shape->connector)
-        return false;
-    return table_get_string(&choice->by_id, shape->connector->begin.glued_to) &&
-           table_get_string(&choice->by_id, shape->connector->end.glued_to);
-}
-
-static void choose_members(struct choice *choice, const struct outline_shape *parent)
-{
-    ARRAY_EACH (shape, parent->shapes) {
-        if (is_chosen(choice, *shape))
-            continue;
-        if (belongs(choice, *shape))
-            choose(choice, *shape);
-        else
-            choose_members(choice, *shape);
-    }
+    return table_get_number(choice->shapes, (uintptr_t)shape) != NULL;
 }
 
 /* Adds a copy of the group with only what leads to a chosen shape, unless nothing does. */
@@ -127,16 +42,9 @@ static void drop_other_links(const struct choice *choice, struct outline_shape *
         drop_other_links(choice, *child);
 }
 
-void page_isolate_shape(struct page *page, const struct outline_shape *shape)
+void page_isolate_shapes(struct page *page, const struct table *shapes)
 {
-    struct choice choice = {.arena = &page->arena};
-    choose(&choice, shape);
-    size_t known = 0;
-    while (choice.by_id.count > known && context_tick(page->arena.context)) {
-        known = choice.by_id.count;
-        choose_members(&choice, &page->outline.root);
-    }
-
+    struct choice choice = {.arena = &page->arena, .shapes = shapes};
     struct node *root = scene_create(&page->arena, MATRIX_IDENTITY);
     if (!root)
         return;

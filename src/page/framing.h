@@ -1,14 +1,11 @@
 /* Fitting a finished page to the place where it is put: how much of it shows, and on what. */
 #pragma once
 
+#include "base/table.h"
 #include "page/page.h"
 
-/* By its id, its name or, failing those, its text. `count` is how many are called so; the first is given.
- * NULL if there is none. The page was built with its details. */
-const struct outline_shape *page_find_shape(const struct page *page, const char *name, size_t *count);
-
-/* Leaves only that shape in the scene: of a container, with its members and the connectors between them. */
-void page_isolate_shape(struct page *page, const struct outline_shape *shape);
+/* Leaves only some shapes in the scene. The table's keys are the addresses of their struct outline_shape. */
+void page_isolate_shapes(struct page *page, const struct table *shapes);
 
 /* How many shapes lie wholly beyond the page's edges. */
 size_t page_count_outside(const struct page *page);

@@ -63,6 +63,18 @@ class Framing(CommandTest):
         svg = self.svg(Drawing([Page("Flow", shapes, connects=glue(4, 1, 2) + glue(5, 2, 3))]), "--shape", "9")
         self.assertEqual(sorted(re.findall(r'data-shape="([1-59])"', svg)), ["1", "2", "4", "9"])
 
+    def test_a_plain_frame_is_a_container_too(self):
+        shapes = box(1, "Rack\nroom", 2, 1.5, size=(3, 2)) + box(2, "Switch", 1.5, 1)
+        shapes += box(3, "", 2.8, 1, size=(0.2, 0.2))
+        drawing = Drawing([Page("Site", shapes + box(4, "Gate", 2, 2.75, size=(1, 0.3)))])
+        self.assertEqual(re.findall(r'data-shape="(\d)"', self.svg(drawing, "--shape", "rack room")), ["1", "2", "3"])
+        self.fails("render", "in.vsdx", "--shape", "2", "--shape", "4", saying="--shape takes one shape")
+
+    def test_a_pale_colour_stands_out_from_a_dark_page(self):
+        note = Drawing([Page("Note", shape(1, place(1, 1, 1, 1), RECTANGLE, cells(FillForegnd="#ffffcc")))])
+        red, _, blue = self.picture(note, "--dark").getpixel((72, 144))
+        self.assertGreater(red - blue, 40)
+
     def test_shapes_outside_the_page_are_warned_of_or_drawn(self):
         wide = Drawing([Page("Plan", BLUE + shape(2, place(7.5, 1, 1, 1), RECTANGLE, cells(LinePattern=0)))])
         self.assertIn("1 shape is outside the page", self.limn("render", self.save(wide), "--strict", status=1).stderr)

@@ -12,6 +12,7 @@ from bench.office import save_deck
 from tests.cli.test_vdx import embedded
 from tests.support import xml_drawing
 from tests.support.command import CommandTest
+from tests.vsd.test_reading import WORD_PARTS
 from tools.visio import RECTANGLE, Drawing, Page, cells, place, section, shape, text, write_package
 
 PAGE = "visio/pages/page1.xml"
@@ -73,6 +74,12 @@ class OddFiles(CommandTest):
         write_package(self.folder / "deep.vsdx", {f"plan/{name}": part for name, part in drawing.parts().items()})
         self.assertEqual(self.svg("deep.vsdx"), self.svg(self.save(drawing)))
         self.assertIn("inside the folder plan/", self.limn("info", "deep.vsdx").stderr)
+
+    def test_a_text_for_a_group_whose_label_is_a_members_is_warned_of(self):
+        member = shape(2, place(0.5, 0.5, 1, 1), text("Company"))
+        self.save(Drawing([Page("Plan", shape(1, place(1, 1, 1, 1), members=member))]))
+        self.assertIn("such as 2", self.limn("render", "in.vsdx", "--set", '1/1!TheText="Firm"').stderr)
+        self.limn("render", "in.vsdx", "--set", '1/2!TheText="Firm"', "--strict")
 
     def test_a_part_that_misdeclares_utf16_can_be_saved(self):
         parts = plan(place(1, 1, 1, 1), text("Größe")).parts()
@@ -163,6 +170,14 @@ class Decks(CommandTest):
             self.limn("render", "in.pptx", *options, "-o", "out.pdf")
             self.assertRegex(self.tool("pdfinfo", "out.pdf"), rf"Pages: +{count}\n")
         self.assertEqual(re.findall(r"(Slide \d) \(hidden\)", self.limn("extract", "in.pptx").stdout), ["Slide 2"])
+
+    def test_an_embedded_drawing_shows_the_page_that_was_in_view(self):
+        parts = Drawing([Page(name, shape(1, place(2, 1, 2, 1), text(name))) for name in ("Boiler", "Pump")]).parts()
+        settings = '<DocumentSettings TopPage="1"/><StyleSheets>'
+        parts["visio/document.xml"] = parts["visio/document.xml"].replace("<StyleSheets>", settings)
+        write_package(embedded_file := io.BytesIO(), parts)
+        write_package(self.folder / "in.docx", WORD_PARTS | {"object.bin": embedded_file.getvalue()})
+        self.assertIn(">Pump<", self.limn("render", "in.docx", "-o", "-").stdout)
 
     def slide(self, *paragraphs):
         """The words that are drawn."""

@@ -269,6 +269,41 @@ static const struct formula *read_formula(struct search *search, struct live_cel
     return formula;
 }
 
+static bool has_words(const struct sheet *shape)
+{
+    const struct sheet_text *text = sheet_text(shape);
+    for (size_t i = 0; text && i < text->count; i++)
+        if (text->items[i].field_row != NO_ID || text->items[i].text[strspn(text->items[i].text, " \t\r\n")])
+            return true;
+    return false;
+}
+
+/* The first shape in the group that shows a text, or NULL. */
+static const struct sheet *find_member_with_words(const struct sheet *group)
+{
+    ARRAY_EACH (member, group->children) {
+        if ((*member)->is_deleted)
+            continue;
+        if (has_words(*member) && sheet_number(*member, N_HideText, 0) == 0)
+            return *member;
+        const struct sheet *deeper = find_member_with_words(*member);
+        if (deeper)
+            return deeper;
+    }
+    return NULL;
+}
+
+/* What looks like a symbol's label often belongs to one of its parts. */
+static void warn_of_label_in_member(const struct search *search)
+{
+    const struct sheet *member = has_words(search->sheet) ? NULL : find_member_with_words(search->sheet);
+    if (member)
+        warn(search->graph->context,
+             "shape %u had no text of its own, so the new one is added to what it shows; that belongs to "
+             "shapes in it, such as %u",
+             search->sheet->id, member->id);
+}
+
 static bool set_text(struct search *search, struct live_cell *cell, const struct formula *formula)
 {
     struct dependency_graph *graph = search->graph;
@@ -283,6 +318,7 @@ static bool set_text(struct search *search, struct live_cell *cell, const struct
         return fail(graph->context, FAILURE_ARGUMENT, "%s: the formula gives %s",
                     graph_cell_name(graph, cell), error_spelling(text.code));
 
+    warn_of_label_in_member(search);
     if (visio_write_text(graph->document, search->page, search->sheet, text.text) == WRITE_FAILED)
         return false;
     return visio_update(graph->document);
