@@ -431,6 +431,7 @@ typedef struct limn_source_info {
     double interval;       /* Seconds between refreshes, as the source or else the drawing asks; or 0. */
     const char *drawing, *match; /* The source's settings, or NULL. */
     const char *key;             /* The same, in this release, wherever one recording will do: see below. */
+    double max_age;              /* A sources file's "maxAge", in seconds; or 0. */
 } limn_source_info;
 
 /* Lists the sources that a refresh would read, without reading them: LIMN_ERROR_NOT_FOUND follows the last

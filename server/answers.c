@@ -70,7 +70,7 @@ static bool add_headers(const struct request *request, unsigned status, const ch
         {"Referrer-Policy", "no-referrer"},
         {"Access-Control-Allow-Origin", origin},
         {"Access-Control-Expose-Headers",
-         origin ? "ETag, Limn-Age, Limn-Refresh, Limn-Waiting, Limn-Warnings" : NULL},
+         origin ? "ETag, Limn-Age, Limn-Data-Age, Limn-Refresh, Limn-Waiting, Limn-Warnings" : NULL},
     };
     for (size_t i = 0; i < COUNT_OF(headers); i++)
         if (headers[i].value && !add_header(response, headers[i].name, headers[i].value))
@@ -197,6 +197,10 @@ static void tell_of_data(const struct freshness *freshness, struct MHD_Response 
     static const char readable[] = " .,:;/()'_-";
     if (freshness->read_at > 0)
         add_seconds(response, "Limn-Age", clock_since_1970() - freshness->read_at);
+    if (freshness->changed_at > 0)
+        add_seconds(response, "Limn-Data-Age", clock_since_1970() - freshness->changed_at);
+    else
+        add_header(response, "Limn-Data-Age", "none");
     add_seconds(response, "Limn-Waiting", ceil(freshness->silence));
 
     if (*freshness->trouble)

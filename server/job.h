@@ -98,6 +98,7 @@ struct planned_source {
     char name[SOURCE_NAME_SIZE];         /* For messages. */
     char identity[3 * SOURCE_NAME_SIZE]; /* Finds it in the drawing's state. */
     double interval;                     /* In seconds; 0 if it is read only when its file changes. */
+    double max_age;                      /* In seconds; 0 if its data may be of any age. */
     bool is_linked;                      /* To a recordset, and not joined by `match`. */
     bool is_for_any;                     /* It is joined to whichever drawings its rows match. */
 };
@@ -105,7 +106,7 @@ struct planned_source {
 /* A job's results of other jobs come one after another, each with this before it. */
 struct part_head {
     uint64_t size;
-    double made_at; /* In seconds since 1970. */
+    double made_at, changed_at; /* In seconds since 1970. */
 };
 
 /* The places of a refresh's parts. */
@@ -114,7 +115,8 @@ enum { PART_STATE, PART_PLAN, FIRST_RECORDING_PART };
 struct verdict {
     unsigned status; /* HTTP's; 0 until the worker has finished. */
     char message[MESSAGE_SIZE];
-    double lifetime; /* In seconds; 0 while the files stay as they are. */
+    double lifetime;   /* In seconds; 0 while the files stay as they are. */
+    double changed_at; /* When a recording's file last changed, in seconds since 1970; or 0. */
     size_t watched_count;
     struct watched {
         struct stamp stamp;

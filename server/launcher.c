@@ -114,7 +114,8 @@ static bool write_part(int descriptor, const struct result *part)
 {
     struct part_head head = {0};
     if (part)
-        head = (struct part_head){.size = part->plain.size, .made_at = part->made_at};
+        head = (struct part_head){
+            .size = part->plain.size, .made_at = part->made_at, .changed_at = part->changed_at};
     if (!write_all(descriptor, (const char *)&head, sizeof head))
         return false;
     return !part || write_all(descriptor, part->plain.data, part->plain.size);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char LOST_SOURCE[] = "this drawing has lost a source: the sources file no longer has it";
+
 static const char *name_of(const struct request *request)
 {
     return job_word(&request->job, WORD_NAME, NULL);
@@ -38,6 +40,11 @@ static bool is_concerned(const struct live *live, const struct planned_source *s
     return !source->is_for_any || (kept && kept->snapshot_count > 0);
 }
 
+static size_t most_sources(const struct request *request)
+{
+    return states_most_sources(request->server->states, name_of(request), request->job.input);
+}
+
 static enum lookup plan(struct request *request)
 {
     struct job job;
@@ -53,7 +60,7 @@ static enum lookup prompt_feeds(struct request *request)
         return LOOKUP_BUSY;
 
     bool has_no_sources = result_is_good(live->plan) && source_count(live) == 0;
-    if (!has_no_sources)
+    if (!has_no_sources || most_sources(request) > 0)
         live->current = states_get(request->server->states, name_of(request));
     for (size_t i = 0; i < source_count(live); i++)
         feeds_prompt(request->server->feeds, source_at(live, i), name_of(request), request->input.descriptor);
@@ -145,9 +152,30 @@ static void add_trouble(struct freshness *freshness, const char *trouble, double
     }
 }
 
+static void add_age(struct freshness *freshness, const struct kept_source *kept)
+{
+    if (kept->snapshot_count && (freshness->changed_at == 0 || kept->changed_at < freshness->changed_at))
+        freshness->changed_at = kept->changed_at;
+}
+
+/* A source that is no file can only grow old by failing, and that is told by itself. */
+static void judge_age(struct freshness *freshness, const struct kept_source *kept,
+                      const struct planned_source *source)
+{
+    bool is_dated = kept->snapshot_count > 0 && kept->changed_at < kept->read_at;
+    if (!is_dated || source->max_age <= 0 || clock_since_1970() - kept->changed_at <= source->max_age)
+        return;
+
+    char trouble[MESSAGE_SIZE];
+    snprintf(trouble, sizeof trouble, "%s: it has not changed for more than %g seconds", source->name,
+             source->max_age);
+    add_trouble(freshness, trouble, 0, kept->read_at);
+}
+
 static void judge_source(struct freshness *freshness, const struct kept_source *kept,
                          const struct feed_news *news)
 {
+    add_age(freshness, kept);
     size_t length = strlen(freshness->warnings);
     snprintf(freshness->warnings + length, sizeof freshness->warnings - length, "%s", kept->warnings);
 
@@ -162,11 +190,12 @@ static void judge_source(struct freshness *freshness, const struct kept_source *
 }
 
 /* The drawing is shown with the state that it had. */
-static void judge_failure(struct live *live, const struct result *failure)
+static void judge_failure(struct live *live, const char *cause)
 {
-    add_trouble(&live->freshness, failure->message, 0, 0);
+    add_trouble(&live->freshness, cause, 0, 0);
     for (size_t i = 0; live->current && i < live->current->state->source_count; i++) {
         const struct kept_source *kept = &live->current->state->sources[i];
+        add_age(&live->freshness, kept);
         if (kept->snapshot_count && (live->freshness.read_at == 0 || kept->read_at < live->freshness.read_at))
             live->freshness.read_at = kept->read_at;
     }
@@ -176,15 +205,18 @@ static enum lookup conclude(struct request *request)
 {
     struct live *live = &request->live;
     if (!result_is_good(live->plan)) {
-        judge_failure(live, live->plan);
+        judge_failure(live, live->plan->message);
         return LOOKUP_FOUND;
     }
-    if (source_count(live) == 0)
+    if (source_count(live) == 0) {
+        if (live->current)
+            judge_failure(live, LOST_SOURCE);
         return LOOKUP_FOUND;
+    }
     if (!live->refreshed)
         return LOOKUP_BUSY;
     if (!result_is_good(live->refreshed)) {
-        judge_failure(live, live->refreshed);
+        judge_failure(live, live->refreshed->message);
         return LOOKUP_FOUND;
     }
 
@@ -195,8 +227,16 @@ static enum lookup conclude(struct request *request)
     }
     for (size_t i = 0; i < source_count(live); i++) {
         const struct kept_source *kept = find_kept(live, source_at(live, i));
-        if (kept && is_concerned(live, source_at(live, i)))
-            judge_source(&live->freshness, kept, &live->news[i]);
+        if (!kept || !is_concerned(live, source_at(live, i)))
+            continue;
+        judge_source(&live->freshness, kept, &live->news[i]);
+        judge_age(&live->freshness, kept, source_at(live, i));
+    }
+
+    /* What the lost one gave is now as the drawing stores it, and that has no known age. */
+    if (state_count_concerned(live->current->state) < most_sources(request)) {
+        add_trouble(&live->freshness, LOST_SOURCE, 0, 0);
+        live->freshness.changed_at = 0;
     }
     return LOOKUP_FOUND;
 }

@@ -10,6 +10,7 @@ struct freshness {
     char trouble[MESSAGE_SIZE];  /* Why it may be out of date; or empty. */
     char warnings[MESSAGE_SIZE]; /* One on each line. */
     double read_at;              /* In seconds since 1970; 0 if there is none. */
+    double changed_at;           /* Of the oldest data, likewise. A file's is as old as the file. */
     double silence;              /* In seconds, if the only trouble is that a source is late; or 0. */
 };
 

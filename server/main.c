@@ -159,6 +159,25 @@ static void drain(struct server *server, struct MHD_Daemon *daemon)
     close(listener);
 }
 
+/* Meanwhile the sources file is checked whenever it changes. A bad one is no reason to stop, or to end badly.
+ */
+static void await_stop(struct session *session, const struct server *server, const sigset_t *stops)
+{
+    const struct settings *settings = server->settings;
+    struct stamp checked = server->sources_at_start;
+    while (sigtimedwait(stops, NULL, &(struct timespec){.tv_sec = 1}) < 0) {
+        if (!settings->sources)
+            continue;
+        struct stamp now = stamp_at(settings->sources);
+        if (stamp_equal(now, checked))
+            continue;
+
+        checked = now;
+        check_sources(session, settings);
+        session->has_failed = false;
+    }
+}
+
 static void serve(struct session *session, struct server *server, const sigset_t *stops)
 {
     int listener = open_listener(session, server);
@@ -176,8 +195,7 @@ static void serve(struct session *session, struct server *server, const sigset_t
         return;
     }
     announce(session, listener);
-    int signal;
-    sigwait(stops, &signal);
+    await_stop(session, server, stops);
     drain(server, daemon);
 }
 
@@ -219,6 +237,8 @@ static void run_server(struct session *session, const struct settings *settings)
 
     struct launcher launcher = {0};
     struct server server = {.settings = settings, .catalog = -1};
+    if (settings->sources)
+        server.sources_at_start = stamp_at(settings->sources);
     if (token_start(session, settings, &server.token) && check_sources(session, settings) &&
         check_state_folder(session, settings->state_folder)) {
         if (make_parts(&server, &launcher))

@@ -24,6 +24,7 @@ server_sources = files(
   'worker/catalog.c',
   'worker/front_page.c',
   'worker/history.c',
+  'worker/lost_rows.c',
   'worker/outputs.c',
   'worker/refresh.c',
   'worker/search.c',

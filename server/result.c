@@ -60,6 +60,9 @@ struct stamp digest_of(struct body body)
 static bool copy_verdict(struct result *result, const struct verdict *verdict)
 {
     result->status = verdict->status;
+    result->changed_at = result->made_at;
+    if (verdict->changed_at > 0 && verdict->changed_at < result->made_at)
+        result->changed_at = verdict->changed_at;
     if (verdict->lifetime > 0)
         result->expires = result->made + verdict->lifetime;
     result->message = strndup(verdict->message, MESSAGE_SIZE - 1);

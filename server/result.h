@@ -15,9 +15,9 @@ struct result {
     struct stamp digest;       /* Of the plain body. */
     struct state *state;       /* Of a refresh that succeeded. */
 
-    struct stamp input, data; /* Its job's. */
-    double made, expires;     /* On the monotonic clock. */
-    double made_at;           /* In seconds since 1970. */
+    struct stamp input, data;   /* Its job's. */
+    double made, expires;       /* On the monotonic clock. */
+    double made_at, changed_at; /* In seconds since 1970. */
     struct watched *watched;
     size_t watched_count;
 };

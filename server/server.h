@@ -11,6 +11,7 @@ enum { STATUS_CLASSES = 6 };
 
 struct server {
     const struct settings *settings;
+    struct stamp sources_at_start;
     struct cache *cache;
     struct feeds *feeds;
     struct states *states;

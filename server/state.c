@@ -18,8 +18,15 @@ static void write_field(FILE *out, const char *name, const char *data, size_t si
 
 static void write_text(FILE *out, const char *name, const char *text)
 {
-    if (*text)
+    if (text && *text)
         write_field(out, name, text, strlen(text));
+}
+
+static void write_time(FILE *out, const char *name, double time)
+{
+    char seconds[64];
+    snprintf(seconds, sizeof seconds, "%.3f", time);
+    write_text(out, name, seconds);
 }
 
 void state_write_head(FILE *out, const char *drawing, const char *content)
@@ -39,9 +46,10 @@ void state_write_source(FILE *out, const struct kept_source *source)
     if (source->snapshot_count == 0)
         return;
 
-    char seconds[64];
-    snprintf(seconds, sizeof seconds, "%.3f", source->read_at);
-    write_text(out, "read-at", seconds);
+    write_time(out, "read-at", source->read_at);
+    write_time(out, "changed-at", source->changed_at);
+    write_text(out, "matched", source->matched);
+    write_text(out, "notes", source->notes);
     for (size_t i = 0; i < source->snapshot_count; i++)
         write_field(out, "snapshot", source->snapshots[i].data, source->snapshots[i].size);
 }
@@ -108,7 +116,16 @@ static bool apply_to_source(struct kept_source *source, const struct field *fiel
         source->warnings = field->value.data;
     } else if (strcmp(field->name, "read-at") == 0) {
         source->read_at = strtod(field->value.data, NULL);
+        if (source->changed_at == 0)
+            source->changed_at = source->read_at;
         return isfinite(source->read_at);
+    } else if (strcmp(field->name, "changed-at") == 0) {
+        source->changed_at = strtod(field->value.data, NULL);
+        return isfinite(source->changed_at);
+    } else if (strcmp(field->name, "matched") == 0) {
+        source->matched = field->value.data;
+    } else if (strcmp(field->name, "notes") == 0) {
+        source->notes = field->value.data;
     } else if (strcmp(field->name, "snapshot") == 0) {
         if (source->snapshot_count == MOST_SNAPSHOTS)
             return false;
@@ -183,10 +200,16 @@ const struct kept_source *state_find(const struct state *state, const char *iden
     return NULL;
 }
 
-bool state_is_empty(const struct state *state)
+size_t state_count_concerned(const struct state *state)
 {
+    size_t count = 0;
     for (size_t i = 0; i < state->source_count; i++)
         if (state->sources[i].snapshot_count || state->sources[i].needs_data)
-            return false;
-    return true;
+            count++;
+    return count;
+}
+
+bool state_is_empty(const struct state *state)
+{
+    return state_count_concerned(state) == 0;
 }

@@ -15,6 +15,9 @@ struct kept_source {
     const char *identity;
     bool needs_data;      /* Without any, its shapes are drawn grey. */
     double read_at;       /* Of the last snapshot, in seconds since 1970. */
+    double changed_at;    /* Of the file that it was read from, if there is one; otherwise the same. */
+    const char *matched;  /* Of a join: see worker/lost_rows.h. May be NULL. */
+    const char *notes;    /* Of the last snapshot, for the log. May be NULL. */
     const char *fault;    /* Why newer rows were of no use; or empty. */
     const char *warnings; /* Of the last snapshot, one on each line; or empty. */
 
@@ -37,6 +40,9 @@ struct state *state_parse(struct body body);
 /* These take NULL. */
 void state_free(struct state *state);
 const struct kept_source *state_find(const struct state *state, const char *identity);
+
+/* Of the sources that have a say in how the drawing looks. */
+size_t state_count_concerned(const struct state *state);
 
 /* Whether the drawing looks the same without it. */
 bool state_is_empty(const struct state *state);

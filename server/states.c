@@ -9,6 +9,7 @@
 struct named_state {
     char *name;
     struct result *refreshed;
+    size_t most_sources; /* That it has had since its file last changed. */
     struct named_state *next;
 };
 
@@ -75,10 +76,26 @@ void states_put(struct states *states, const char *name, struct result *refreshe
     if (!entry)
         entry = add_entry(states, name);
     if (entry && (!entry->refreshed || entry->refreshed->serial < refreshed->serial)) {
+        size_t count = state_count_concerned(refreshed->state);
+        bool is_same_file = entry->refreshed && stamp_equal(entry->refreshed->input, refreshed->input);
+        if (!is_same_file || count > entry->most_sources)
+            entry->most_sources = count;
+
         result_release(entry->refreshed);
         entry->refreshed = result_hold(refreshed);
     }
     pthread_mutex_unlock(&states->lock);
+}
+
+size_t states_most_sources(struct states *states, const char *name, struct stamp file)
+{
+    size_t count = 0;
+    pthread_mutex_lock(&states->lock);
+    const struct named_state *entry = find_entry(states, name);
+    if (entry && stamp_equal(entry->refreshed->input, file))
+        count = entry->most_sources;
+    pthread_mutex_unlock(&states->lock);
+    return count;
 }
 
 void states_list(struct states *states, struct job_input *input)

@@ -13,3 +13,6 @@ void states_put(struct states *states, const char *name, struct result *refreshe
 
 /* Makes all that have data the parts of an input that has none. */
 void states_list(struct states *states, struct job_input *input);
+
+/* The most sources that the drawing has had while this server ran, and while its file was as it is now. */
+size_t states_most_sources(struct states *states, const char *name, struct stamp file);

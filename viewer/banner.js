@@ -20,11 +20,12 @@ export function ageOf({ goodAt }) {
     return Math.max((Date.now() - goodAt) / 1000, 0);
 }
 
-/** @param {number | undefined} age */
-function describeAge(age) {
-    if (age === undefined) return "Not up to date.";
+/** @param {News} news */
+function describeAge({ origin, cause }) {
+    if (!origin) return cause ? "Not up to date." : "No live data.";
+    const age = Math.max((Date.now() - origin.at) / 1000, 0);
     const { unit, seconds } = AGE_UNITS.find(({ below }) => age < below) ?? AGE_UNITS[0];
-    return `Last updated ${new Intl.RelativeTimeFormat("en").format(-Math.round(age / seconds), unit)}.`;
+    return `${origin.kind} from ${new Intl.RelativeTimeFormat("en").format(-Math.round(age / seconds), unit)}.`;
 }
 
 export class Banner {
@@ -41,12 +42,22 @@ export class Banner {
         this.show(this.#news);
     }
 
-    /**
-     * @param {News | undefined} news
-     * @returns {boolean} Whether a trouble has begun.
-     */
+    /** What is wrong, for a picture that is kept: so with a date in place of an age. Empty if all is well. */
+    get caveats() {
+        if (!this.#news) return [];
+        const { cause, warnings, origin } = this.#news;
+        const lines = [cause && `Not up to date: ${cause}`, ...warnings].filter(Boolean);
+        if (lines.length === 0 || !origin) return lines;
+        const date = new Date(origin.at).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "long" });
+        return [`${origin.kind} from ${date}.`, ...lines];
+    }
+
+    get hasTrouble() {
+        return Boolean(this.#news?.cause);
+    }
+
+    /** @param {News | undefined} news */
     show(news) {
-        const before = this.#news;
         this.#news = news;
         const lines = [news?.cause ?? "", ...(news?.warnings ?? [])].filter(Boolean);
         const showsAge = Boolean(news?.cause) || this.#showsAgeAlways;
@@ -60,13 +71,12 @@ export class Banner {
         if (this.element.lastChild?.textContent !== text) this.element.replaceChildren(this.#age, " ", text);
         this.#age.hidden = !showsAge;
         this.#tick();
-        return Boolean(news?.cause) && !before?.cause;
     }
 
     #tick() {
         clearTimeout(this.#ticker);
         if (!this.#news || this.element.hidden || !this.element.isConnected) return;
-        this.#age.textContent = describeAge(ageOf(this.#news));
+        this.#age.textContent = describeAge(this.#news);
         this.#ticker = window.setTimeout(() => this.#tick(), 1000);
     }
 }

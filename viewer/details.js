@@ -158,6 +158,19 @@ function hiddenNotice(actions, names) {
 }
 
 /**
+ * @param {Page} page
+ * @param {Shape} shape
+ */
+function rowNotice(page, shape) {
+    const values = page.data.withoutRow?.[shape.id];
+    if (!values) return [];
+    let words = "It has no row in the table.";
+    if (values === "last") words += " Its values are the last that it had.";
+    else if (shownData(shape).length > 0) words += " Its values are those saved in the drawing.";
+    return [make("p", { className: "notice" }, words)];
+}
+
+/**
  * @param {Actions} actions
  * @param {Page} page
  * @param {Shape} shape
@@ -170,6 +183,7 @@ export function describeShape(actions, page, shape, layers) {
         make("h2", {}, titleOf(shape)),
         asideOf(`${shape.master ?? shape.kind} · id ${shape.id}`),
         ...hiddenNotice(actions, layers.hiding(page, shape)),
+        ...rowNotice(page, shape),
         ...paragraphs.map((text) => make("p", {}, text)),
         ...attachments(actions, shape),
         ...valueTable(shape),

@@ -1,7 +1,9 @@
 /** Saving the page that is shown, with its layers as they are switched. */
 import { REAL_SIZE } from "./camera.js";
+import { addCaption } from "./caption.js";
 import { make } from "./dom.js";
 
+/** @import { Banner } from "./banner.js" */
 /** @import { Command } from "./menu.js" */
 /** @import { Page } from "./page.js" */
 /** @import { State } from "./state.js" */
@@ -24,36 +26,43 @@ function saveBlob(blob, name) {
 /**
  * Without the viewer's own marks.
  * @param {Page} page
+ * @param {string[]} caveats
  */
-function svgText(page) {
+function copyPicture(page, caveats) {
     const copy = /** @type {SVGSVGElement} */ (page.picture.cloneNode(true));
     copy.removeAttribute("aria-hidden");
-    copy.setAttribute("width", String(page.data.width * REAL_SIZE));
-    copy.setAttribute("height", String(page.data.height * REAL_SIZE));
+    addCaption(copy, caveats);
+    const { width } = page.data;
+    let { height } = page.data;
+    if (caveats.length > 0) height = (width * copy.viewBox.baseVal.height) / copy.viewBox.baseVal.width;
+    copy.setAttribute("width", String(width * REAL_SIZE));
+    copy.setAttribute("height", String(height * REAL_SIZE));
     for (const line of /** @type {NodeListOf<SVGElement>} */ (copy.querySelectorAll("[style*=drop-shadow]")))
         line.style.filter = "";
     for (const area of copy.querySelectorAll("[data-hit-area]")) area.remove();
-    return new XMLSerializer().serializeToString(copy);
+    return { text: new XMLSerializer().serializeToString(copy), width, height };
 }
 
 /**
  * @param {Page} page
  * @param {string} stem
+ * @param {string[]} caveats
  */
-function downloadSvg(page, stem) {
-    saveBlob(new Blob([svgText(page)], { type: "image/svg+xml" }), `${stem}.svg`);
+function downloadSvg(page, stem, caveats) {
+    saveBlob(new Blob([copyPicture(page, caveats).text], { type: "image/svg+xml" }), `${stem}.svg`);
 }
 
 /**
  * @param {Page} page
  * @param {string} stem
+ * @param {string[]} caveats
  */
-async function downloadPng(page, stem) {
+async function downloadPng(page, stem, caveats) {
+    const { text, width, height } = copyPicture(page, caveats);
     const image = new Image();
-    image.src = `data:image/svg+xml,${encodeURIComponent(svgText(page))}`;
+    image.src = `data:image/svg+xml,${encodeURIComponent(text)}`;
     await image.decode();
 
-    const { width, height } = page.data;
     const byArea = Math.sqrt(MOST_PNG_PIXELS / (width * height));
     const scale = Math.min(PNG_PIXELS_TO_A_POINT, byArea, LONGEST_PNG_SIDE / Math.max(width, height));
     const canvas = make("canvas", { width: Math.floor(width * scale) || 1, height: Math.floor(height * scale) || 1 });
@@ -89,23 +98,29 @@ function downloadPdf(address, page, layers) {
  * @param {State} state
  * @param {string} name The drawing's.
  * @param {string | undefined} render Its address under a server's /render.
+ * @param {Banner} banner
  * @returns {Command[]}
  */
-export function downloadCommands({ page, pages, layers }, name, render) {
+export function downloadCommands({ page, pages, layers }, name, render, banner) {
     const { number } = page.data;
     let stem = name.replace(/\.\w+$/, "");
     if (pages.length > 1) stem += `-${number}`;
 
-    const savePng = () => downloadPng(page, stem).catch(() => alert("This browser can't draw the page as PNG."));
+    const savePng = () =>
+        downloadPng(page, stem, banner.caveats).catch(() => alert("This browser can't draw the page as PNG."));
     const commands = [
-        { label: "Download as SVG", run: () => downloadSvg(page, stem) },
+        { label: "Download as SVG", run: () => downloadSvg(page, stem, banner.caveats) },
         { label: "Download as PNG", run: savePng },
     ];
     if (!render) return commands;
 
     const switched = layers.switched(pages);
-    commands.push({ label: "Download as PDF", run: () => downloadPdf(render, number, switched) });
+    const aside = banner.caveats.length > 0 ? ", without the warning about its data" : "";
+    commands.push({ label: `Download as PDF${aside}`, run: () => downloadPdf(render, number, switched) });
     if (pages.length > 1)
-        commands.push({ label: "Download all pages as PDF", run: () => downloadPdf(render, undefined, switched) });
+        commands.push({
+            label: `Download all pages as PDF${aside}`,
+            run: () => downloadPdf(render, undefined, switched),
+        });
     return commands;
 }

@@ -7,6 +7,13 @@
  * @property {boolean} [isDelay] The cause is only that an answer is a little late.
  * @property {string[]} warnings About the data that is shown.
  * @property {number} [goodAt] When that was read, as Date.now() counts.
+ * @property {Origin} [origin] Left out if nothing tells how old it is.
+ */
+
+/**
+ * @typedef {object} Origin
+ * @property {"Data" | "File"} kind A web server that is not limn's can tell only of the HTML file.
+ * @property {number} at As Date.now() counts.
  */
 
 /** With the usual two seconds between fetches, a silent server is noticed within ten. */
@@ -29,11 +36,24 @@ function decodeHeader(encoded) {
     return new URLSearchParams(`text=${encoded}`).get("text") ?? "";
 }
 
+/**
+ * @param {Headers} headers
+ * @returns {Origin | undefined}
+ */
+function originOf(headers) {
+    const age = parseFloat(headers.get("Limn-Data-Age") ?? headers.get("Limn-Age") ?? "");
+    if (age >= 0) return { kind: "Data", at: Date.now() - age * 1000 };
+    const modified = Date.parse(headers.get("Last-Modified") ?? "");
+    return modified > 0 ? { kind: "File", at: modified } : undefined;
+}
+
 export class Feed {
     /** @type {string | null} */
     #version = null;
     /** @type {number | undefined} */
     #goodAt;
+    /** @type {Origin | undefined} */
+    #origin;
     /** @type {string[]} */
     #warnings = [];
 
@@ -50,7 +70,7 @@ export class Feed {
      * @returns {News}
      */
     #news(cause) {
-        return { cause, warnings: this.#warnings, goodAt: this.#goodAt };
+        return { cause, warnings: this.#warnings, goodAt: this.#goodAt, origin: this.#origin };
     }
 
     /**
@@ -93,6 +113,7 @@ export class Feed {
         if (age >= 0) this.#goodAt = Date.now() - age * 1000;
         else if (cause) this.#goodAt = undefined;
         else this.#goodAt = Date.now();
+        this.#origin = originOf(headers);
 
         const waiting = Number(headers.get("Limn-Waiting"));
         return { ...this.#news(cause), isDelay: waiting > 0 && waiting <= LONGEST_DELAY_SECONDS };

@@ -127,4 +127,12 @@ export class Frame {
     say(words) {
         this.#voice.textContent = words;
     }
+
+    /** @param {import("./feed.js").News} news */
+    report(news) {
+        const hadTrouble = this.banner.hasTrouble;
+        this.banner.show(news);
+        if (news.cause && !hadTrouble) this.say(news.cause);
+        if (!news.cause && hadTrouble) this.say("The drawing is up to date again.");
+    }
 }

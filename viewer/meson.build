@@ -7,6 +7,7 @@ viewer = custom_target(
     'annotations.js',
     'banner.js',
     'camera.js',
+    'caption.js',
     'details.js',
     'dom.js',
     'download.js',

@@ -13,6 +13,9 @@ import { dataLines, shownRows, titleOf } from "./page.js";
 
 /** @typedef {{shape?: Shape, texts: string[], folded: string}} SearchEntry */
 
+/** As limn names the legend that it adds to a coloured page. */
+const LEGEND_NAME = "limn legend of ";
+
 /** @type {WeakMap<Page, SearchEntry[]>} */
 const searchIndexes = new WeakMap();
 
@@ -44,7 +47,10 @@ function buildIndex(page) {
         ...unlisted.map((shape) => ({ shape, pieces: [shape.master ?? shape.name] })),
         { shape: undefined, pieces: [page.data.notes, ...attachedTexts(page.data)] },
     ];
-    return entries.map(({ shape, pieces }) => {
+    const isOfLegend = (/** @type {Shape | undefined} */ shape) =>
+        shape && page.lineage(shape)[0].name.startsWith(LEGEND_NAME);
+    const ownEntries = entries.filter(({ shape }) => !isOfLegend(shape));
+    return ownEntries.map(({ shape, pieces }) => {
         const texts = pieces.flatMap((piece) => piece || []);
         return { shape, texts, folded: fold(texts.join("\n")) };
     });

@@ -59,6 +59,8 @@ interface PageData extends Attachments {
     shapes: Shape[];
     edges: Edge[];
     order: string[];
+    /** Only in HTML. By a shape's id, what its values are. */
+    withoutRow?: Record<string, "saved" | "last">;
 }
 
 declare module "*.css" {

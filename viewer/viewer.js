@@ -178,7 +178,7 @@ export class LimnViewer extends HTMLElement {
 
     /** @param {News} news */
     #report(news) {
-        if (this.#frame.banner.show(news)) this.#frame.say(news.cause);
+        this.#frame.report(news);
         if (news.cause) this.#tell("diagramerror", { message: news.cause, age: ageOf(news) });
     }
 
@@ -298,7 +298,7 @@ export class LimnViewer extends HTMLElement {
     #listCommands() {
         if (!this.#page) return [];
         const name = this.#frame.title.textContent || "drawing";
-        const downloads = downloadCommands(this.#stateOn(this.#page), name, this.#server.render);
+        const downloads = downloadCommands(this.#stateOn(this.#page), name, this.#server.render, this.#frame.banner);
         if (!this.hasAttribute("address")) return downloads;
         return [
             { label: "Print the page", run: () => this.#printer.print() },

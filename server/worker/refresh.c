@@ -1,5 +1,6 @@
 /* Making a drawing's next state. Each source is taken by itself, so one that fails holds back no other. */
 #include "history.h"
+#include "lost_rows.h"
 #include "state_file.h"
 
 #include "result.h"
@@ -26,35 +27,65 @@ struct turn {
     struct kept_source kept;
 
     /* What `kept` may come to point to. */
-    struct body snapshot, warnings;
+    struct body snapshot, warnings, notes;
+    char *matched;
     char fault[MESSAGE_SIZE];
+};
+
+struct message_streams {
+    FILE *warnings, *notes;
 };
 
 static void note_warning(void *user, limn_severity severity, const char *message)
 {
-    FILE **stream = user;
-    if (*stream && severity == LIMN_SEVERITY_WARNING)
-        fprintf(*stream, "%s\n", message);
+    const struct message_streams *streams = user;
+    FILE *stream = severity == LIMN_SEVERITY_WARNING ? streams->warnings : streams->notes;
+    if (stream)
+        fprintf(stream, "%s\n", message);
 }
 
-/* Warnings are gathered while this is set. They come again at every refresh, so only new ones are logged. */
-static FILE *warning_stream;
+/* Messages are gathered while these are set. They come again at every refresh, so only new ones are logged.
+ */
+static struct message_streams gathered;
+
+/* Rows that match no shape are usual. Beside a lost row they may be its misspelling, so then the page has
+ * them. */
+static void follow_matches(struct turn *turn, const char *report)
+{
+    const char *earlier = turn->kept.matched;
+    turn->matched = lost_rows_remember(earlier, report);
+    fflush(gathered.notes);
+    if (lost_rows_tell(earlier, report, turn->planned.name, gathered.warnings))
+        fputs(turn->notes.data, gathered.warnings);
+}
 
 static bool take_recording(const struct refresh *refresh, struct turn *turn, limn_document *document,
                            limn_refresh_result *result)
 {
     FILE *snapshot = body_open(&turn->snapshot);
+    struct body report = {0};
+    FILE *report_stream = body_open(&report);
     const limn_refresh_options options = {.size = sizeof options,
+                                          .report = turn->planned.is_linked ? NULL : write_to_stream,
+                                          .report_user = report_stream,
+                                          .json = true,
                                           .linked_rows_only = true,
                                           .snapshot = write_to_stream,
                                           .snapshot_user = snapshot};
     struct body rows = turn->recording.body;
 
-    warning_stream = body_open(&turn->warnings);
+    gathered =
+        (struct message_streams){.warnings = body_open(&turn->warnings), .notes = body_open(&turn->notes)};
     limn_status status = limn_document_refresh_recorded(document, refresh->sources, turn->index, rows.data,
                                                         rows.size, &options, result);
-    fclose(warning_stream);
-    warning_stream = NULL;
+    fclose(report_stream);
+    if (status == LIMN_OK && !turn->planned.is_linked)
+        follow_matches(turn, report.data);
+    free(report.data);
+
+    fclose(gathered.warnings);
+    fclose(gathered.notes);
+    gathered = (struct message_streams){0};
     fclose(snapshot);
 
     if (status != LIMN_OK)
@@ -89,6 +120,9 @@ static void renew(const struct refresh *refresh, struct turn *turn, limn_documen
         kept->snapshot_count = 0;
     history_add(refresh->worker, document, kept, turn->snapshot);
     kept->read_at = turn->recording.made_at;
+    kept->changed_at = turn->recording.changed_at;
+    kept->matched = turn->matched;
+    kept->notes = turn->notes.data;
     kept->warnings = turn->warnings.data;
 }
 
@@ -100,6 +134,8 @@ static void log_news(const struct refresh *refresh, const struct kept_source *no
         log_line("%s: not refreshed: %s", name, now->fault);
     if (*now->warnings && strcmp(now->warnings, before->warnings) != 0)
         log_line("warning: %s: %s", name, now->warnings);
+    if (now->notes && *now->notes && (!before->notes || strcmp(now->notes, before->notes) != 0))
+        log_line("note: %s: %s", name, now->notes);
 }
 
 static struct kept_source find_earlier(const struct refresh *refresh, const char *identity)
@@ -109,6 +145,8 @@ static struct kept_source find_earlier(const struct refresh *refresh, const char
         return (struct kept_source){.identity = identity, .fault = "", .warnings = ""};
 
     struct kept_source kept = *found;
+    if (!refresh->is_same_drawing)
+        kept.matched = NULL;
     if (!refresh->is_same_drawing && kept.snapshot_count > 1) {
         kept.snapshots[0] = kept.snapshots[kept.snapshot_count - 1];
         kept.snapshot_count = 1;
@@ -157,6 +195,8 @@ static bool take_turn(struct refresh *refresh, size_t index)
 
     free(turn.snapshot.data);
     free(turn.warnings.data);
+    free(turn.notes.data);
+    free(turn.matched);
     return ok;
 }
 
@@ -189,7 +229,7 @@ static void write_next_state(struct refresh *refresh)
 
 void refresh_job(struct worker *worker)
 {
-    limn_context_set_message_handler(worker->session->context, note_warning, (void *)&warning_stream);
+    limn_context_set_message_handler(worker->session->context, note_warning, &gathered);
     limn_sources *sources = worker_load_sources(worker);
     if (!sources)
         return;

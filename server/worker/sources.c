@@ -82,6 +82,7 @@ static void write_plan(struct worker *worker, limn_document *document, limn_sour
 
         struct planned_source source = {
             .interval = choose_interval(worker->settings, &info),
+            .max_age = info.max_age,
             .is_linked = !info.match,
             .is_for_any = info.match && !info.drawing,
         };
@@ -113,6 +114,16 @@ static bool is_sqlite(const char *path)
     return is_read && memcmp(start, signature, sizeof start) == 0;
 }
 
+/* A database's latest changes may be in its log. */
+static void note_last_change(struct verdict *verdict, size_t first_watched)
+{
+    const double nanoseconds_in_second = 1e9;
+    for (size_t i = first_watched; i < verdict->watched_count; i++) {
+        double modified = (double)verdict->watched[i].stamp.modified / nanoseconds_in_second;
+        verdict->changed_at = fmax(verdict->changed_at, modified);
+    }
+}
+
 static void record(struct worker *worker, limn_document *document, limn_sources *sources)
 {
     const char *key = job_word(worker->job, WORD_KEY, NULL);
@@ -121,10 +132,14 @@ static void record(struct worker *worker, limn_document *document, limn_sources 
         if (strcmp(info.key, key) != 0)
             continue;
 
+        size_t first_watched = worker->verdict->watched_count;
         if (info.path)
             watch(worker->verdict, info.path, "");
         if (info.path && is_sqlite(info.path))
             watch(worker->verdict, info.path, LOG_SUFFIX);
+        if (changes_only_with_file(&info))
+            note_last_change(worker->verdict, first_watched);
+
         worker->session->is_verbose = true; /* A command's standard error comes as a note. */
         worker_check(worker, limn_document_record_source(document, sources, i, write_to_stream, worker->out));
         return;

@@ -62,8 +62,9 @@ static bool split_parts(struct worker *worker, struct body all)
         struct part_head head;
         memcpy(&head, all.data + at, sizeof head);
         at += sizeof head;
-        grown[worker->part_count++] =
-            (struct part){.body = {.data = all.data + at, .size = head.size}, .made_at = head.made_at};
+        grown[worker->part_count++] = (struct part){.body = {.data = all.data + at, .size = head.size},
+                                                    .made_at = head.made_at,
+                                                    .changed_at = head.changed_at};
         at += head.size;
     }
     return true;

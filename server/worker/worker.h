@@ -7,7 +7,7 @@
 
 struct part {
     struct body body; /* Empty for a result that isn't there. */
-    double made_at;
+    double made_at, changed_at;
 };
 
 struct worker {

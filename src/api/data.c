@@ -5,6 +5,7 @@
 #include "base/strings.h"
 #include "dashboard/join.h"
 #include "data/recording.h"
+#include "data/rowless.h"
 #include "data/snapshot.h"
 
 struct limn_sources {
@@ -164,6 +165,7 @@ limn_status limn_document_source_info(limn_document *document, limn_sources *sou
             .name = source_name(arena, source),
             .path = source_path(arena, source),
             .interval = source->interval,
+            .max_age = source->max_age,
             .drawing = source->drawing,
             .match = source->match,
             .key = recording_key(arena, source, recordset),
@@ -238,6 +240,7 @@ static void finish(struct refreshing *refreshing, limn_refresh_result *result)
     if (refreshing->list.count &&
         !drawing->methods->apply_refresh(drawing, refreshing->list.items, refreshing->list.count))
         return;
+    rowless_note(drawing, refreshing->list.items, refreshing->list.count);
     limn_refresh_result total = add_up(refreshing);
     if (options->report) {
         struct buffer out = api_output(drawing->context, options->report, options->report_user);

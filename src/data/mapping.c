@@ -47,6 +47,8 @@ bool mapping_add(struct mapping *mapping, const struct source *given)
                     source->delimiter);
     if (!(source->timeout >= 0 && source->interval >= 0))
         return fail(context, FAILURE_ARGUMENT, "a timeout or an interval can't be negative");
+    if (source->max_age < 0)
+        return fail(context, FAILURE_ARGUMENT, "\"maxAge\" can't be negative");
     check_choice(context, "the decimal mark", source->decimal, "point", "comma");
     if (source->date_order && STRING_INDEX(source->date_order, date_orders, -1) < 0)
         return fail(context, FAILURE_ARGUMENT, "the order of dates is dmy or mdy or ymd, not \"%s\"",
@@ -114,6 +116,8 @@ static bool read_setting(struct context *context, const struct jansson *library,
         return read_seconds(context, library, key, value, &source->timeout);
     if (string_equal(key, "interval"))
         return read_seconds(context, library, key, value, &source->interval);
+    if (string_equal(key, "maxAge"))
+        return read_seconds(context, library, key, value, &source->max_age);
     if (string_equal(key, "label") && json_is_array(value))
         return read_list(arena, library, key, value, '\n', &source->label);
     if (string_equal(key, "colors") && json_is_array(value))
@@ -129,7 +133,7 @@ static bool read_setting(struct context *context, const struct jansson *library,
             return read_text(arena, library, key, value, setting_in(source, setting));
 
 #define X(member, name) name ", "
-    static const char names[] = SOURCE_SETTINGS(X) "trustQuery, timeout, interval and comment";
+    static const char names[] = SOURCE_SETTINGS(X) "trustQuery, timeout, interval, maxAge and comment";
 #undef X
     return fail(context, FAILURE_ARGUMENT, "there is no setting \"%s\": there are %s", key, names);
 }

@@ -14,6 +14,7 @@ sources += files(
   'recordset.c',
   'refresh.c',
   'report.c',
+  'rowless.c',
   'rowset.c',
   'snapshot.c',
   'source.c',

@@ -56,6 +56,7 @@ struct recordset {
 
 struct recordsets {
     ARRAY(struct recordset *) list;
+    struct table rowless; /* See rowless.h. */
 };
 
 /* Read on first use. Never NULL: after a failure, and for a format without any, the list is empty. */

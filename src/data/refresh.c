@@ -406,6 +406,33 @@ static void find_gone_records(struct fetch *fetch)
             refresh->orphan_count++;
 }
 
+static void warn_of_orphans(const struct refresh *refresh)
+{
+    enum { MOST_NAMED = 5 };
+    struct arena scratch = {.context = refresh->arena.context};
+    struct buffer keys = {.context = scratch.context};
+    size_t count = 0;
+    ARRAY_EACH (binding, refresh->recordset->bindings) {
+        const struct record *record = table_get_number(&refresh->by_id, binding->record);
+        if (count == MOST_NAMED || !record || !record->is_gone)
+            continue;
+        buffer_string(&keys, count > 0 ? ", \"" : ": \"");
+        buffer_one_line(&keys, string_or(record_key(&scratch, refresh->recordset, record), ""));
+        buffer_char(&keys, '"');
+        count++;
+    }
+    if (count > 0 && refresh->orphan_count > count)
+        buffer_printf(&keys, " and %zu more", refresh->orphan_count - count);
+
+    const char *named = string_or(buffer_finish(&keys, &scratch), "");
+    if (refresh->orphan_count == 1)
+        warn(scratch.context, "the row is gone for 1 linked shape, which keeps the old data%s", named);
+    else
+        warn(scratch.context, "the row is gone for %zu linked shapes, which keep the old data%s",
+             refresh->orphan_count, named);
+    arena_release(&scratch);
+}
+
 static void fail_as_unmatched(struct refresh *refresh)
 {
     const char *item = NULL, *advice = "";
@@ -426,11 +453,8 @@ static void warn_of_surprises(struct refresh *refresh)
         warn(context, "rows %zu and %zu have the same key, \"%s\"%s; shapes follow the first",
              first->first_line, first->line, first->key,
              refresh->duplicate_count > 1 ? ", and there are more such" : "");
-    if (refresh->orphan_count == 1)
-        warn(context, "the row is gone for 1 linked shape, which keeps the old data");
-    else if (refresh->orphan_count)
-        warn(context, "the row is gone for %zu linked shapes, which keep the old data",
-             refresh->orphan_count);
+    if (refresh->orphan_count)
+        warn_of_orphans(refresh);
 
     /* A sources file may serve a whole folder of drawings. */
     bool may_be_for_others = refresh->source->folder && !refresh->source->drawing;

@@ -202,6 +202,20 @@ static void write_stale(struct report *report)
     close_list(report);
 }
 
+static void write_matched(struct report *report)
+{
+    open_list(report, "matched");
+    ARRAY_EACH (binding, report->refresh->recordset->bindings) {
+        const struct record *record = refresh_find(report->refresh, binding);
+        if (!record || !open_entry(report, "", record, NULL))
+            continue;
+        json_put_number(&report->json, "page", binding->page);
+        json_put_string(&report->json, "shape", binding->shape);
+        close_entry(report);
+    }
+    close_list(report);
+}
+
 static void write_totals(struct report *report)
 {
     const struct refresh *refresh = report->refresh;
@@ -256,6 +270,8 @@ void refresh_report(const struct drawing *drawing, struct refresh *refreshes, si
             write_rows(&report, ADDED, report.refresh->added_count);
             write_rows(&report, GONE, report.refresh->gone.count);
         }
+        if (as_json && report.refresh->is_join)
+            write_matched(&report);
         write_duplicates(&report);
         write_orphans(&report);
         if (report.refresh->is_join) {

@@ -35,6 +35,7 @@ struct source {
     bool trusts_query;  /* The drawing's own. */
     double timeout;     /* In seconds; 0 for the default. */
     double interval;    /* Seconds between refreshes, in place of the drawing's. */
+    double max_age;     /* Seconds without a change to its file, after which a server says so; or 0. */
     const char *folder; /* Of the sources file, with its slash. Only such a source has ${VARIABLES}. */
     /* Of a source that is the caller's own code, or a snapshot. */
     bool (*read)(struct reading *reading);

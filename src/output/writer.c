@@ -86,7 +86,7 @@ static bool open_html(struct writing *writing)
 static bool add_html_page(struct writing *writing, struct page *page)
 {
     bool is_first = (size_t)page->number == writing->pages[0] + 1;
-    return html_add_page(page, writing->text, is_first, writing->out);
+    return html_add_page(writing->drawing, page, writing->text, is_first, writing->out);
 }
 
 static void close_html(struct writing *writing)

@@ -1,6 +1,7 @@
 """limn serve with sources: none holds it up, and old data never passes for current."""
 
 import json
+import os
 import random
 import re
 import shutil
@@ -238,10 +239,77 @@ class Live(ServerTest):
         (self.site / "rooms.csv").write_text(header + "007,a,1,,\n007,b,2,,\n")
         self.start_with([{"drawing": "plan.vsdx", "source": "rooms.csv"}])
         warnings = unquote(self.ask("/view/plan.vsdx").headers["Limn-Warnings"])
-        self.assertRegex(warnings, 'same key, "007".*\n.*the row is gone for 1 linked shape')
+        self.assertRegex(warnings, 'same key, "007".*\n.*the row is gone for 1 linked shape.*: "12"')
         self.assertIn("the row is gone", self.log.read_text())
         (self.site / "rooms.csv").write_text(header + "007,a,1,,\n12,b,2,,\n")
         self.assertEqual(self.ask("/view/plan.vsdx").headers["Limn-Warnings"], "none")
+
+    def test_the_data_of_a_file_is_as_old_as_the_file(self):
+        days = 3 * 86400
+        os.utime(self.site / "state.csv", (time.time() - days,) * 2)
+        (self.site / "owners.csv").write_text("name,keeper\nPump,Stores\n")
+        old = JOIN | {"drawing": "plant.vsdx", "source": "state.csv"}
+        new = {"drawing": "plant.vsdx", "source": "owners.csv", "match": "name=text"}
+        options = [[old, new], "--state-dir", self.folder / "kept"]
+        self.start_with(*options)
+        headers = self.ask("/view/plant.vsdx").headers
+        self.assertAlmostEqual(int(headers["Limn-Data-Age"]), days, delta=600)
+        self.assertLess(int(headers["Limn-Age"]), 600)
+        self.assertEqual(headers["Limn-Refresh"], "ok")
+        self.assertEqual(self.ask("/view/sub/annex.vsdx").headers["Limn-Data-Age"], "none")
+
+        (self.site / "state.csv").unlink()
+        self.start_with(*options)
+        self.assertAlmostEqual(int(self.ask("/view/plant.vsdx").headers["Limn-Data-Age"]), days, delta=600)
+
+    def test_a_file_beyond_its_greatest_age_is_a_failure(self):
+        os.utime(self.site / "state.csv", (time.time() - 7200,) * 2)
+        self.start_with([JOIN | {"drawing": "plant.vsdx", "source": "state.csv", "maxAge": 3600}])
+        self.assertEqual(self.refresh_of(), "failed: state.csv: it has not changed for more than 3600 seconds")
+        (self.site / "state.csv").touch()
+        self.assertEqual(self.refresh_of(), "ok")
+
+    def write_sources(self, *sources):
+        (self.site / "sources.new").write_text(json.dumps({"version": 1, "sources": sources}))
+        (self.site / "sources.new").replace(self.site / "sources.json")
+
+    def test_a_drawing_that_loses_its_source_says_so(self):
+        source = JOIN | {"drawing": "plant.vsdx", "source": "state.csv"}
+        self.start_with([source])
+        good = self.ask("/render/plant.vsdx").body
+        for count in (1, 2):
+            self.write_sources(source | {"drawing": "plnat.vsdx"})
+            self.assertIn("lost a source", self.refresh_of())
+            self.assertEqual(self.ask("/render/plant.vsdx").body, good)
+            until(lambda count=count: self.log.read_text().count('"plnat.vsdx", and no file matches') == count)
+        self.write_sources(source)
+        self.assertEqual(self.refresh_of(), "ok")
+
+    def test_a_drawing_that_loses_one_of_two_sources_says_so_until_it_is_saved(self):
+        (self.site / "owners.csv").write_text("name,keeper\nPump,Stores\n")
+        owners = {"drawing": "plant.vsdx", "source": "owners.csv", "match": "name=text"}
+        self.start_with([JOIN | {"drawing": "plant.vsdx", "source": "state.csv"}, owners])
+        self.assertEqual(self.refresh_of(), "ok")
+        self.write_sources(owners)
+        self.assertIn("lost a source", self.refresh_of())
+        self.assertEqual(self.ask("/view/plant.vsdx").headers["Limn-Data-Age"], "none")
+        (self.site / "plant.vsdx").touch()
+        self.assertEqual(self.refresh_of(), "ok")
+
+    def test_a_joined_shape_that_loses_its_row_is_named(self):
+        def warnings(rows):
+            (self.site / "state.csv").write_text(f"name,state\n{rows}\n")
+            return unquote(self.ask("/view/plant.vsdx").headers["Limn-Warnings"])
+
+        self.start_keeping()
+        self.assertEqual(warnings("Pump,up\nTank,up\nValve,down"), "none")
+        self.assertRegex(warnings("Pumps,up\nValve,down"), 'gone for "Pump", "Tank";.*\n.*match')
+        self.assertIn('gone for "Pump", "Tank"', self.log.read_text())
+        self.start_keeping()
+        self.assertIn('gone for "Tank";', warnings("Pump,down\nValve,down"))
+        rowless = json.loads(re.search(rb'"withoutRow":({.*?})', self.ask("/view/plant.vsdx").body)[1])
+        self.assertEqual((rowless.get("1"), rowless.get("2")), (None, "saved"))
+        self.assertEqual(warnings("PUMP,up\nTank,up\nValve,down"), "none")
 
     def test_a_table_that_is_cut_short_is_a_failure(self):
         self.start_with([JOIN | {"drawing": "plant.vsdx", "source": "state.csv"}])

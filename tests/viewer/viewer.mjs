@@ -228,7 +228,7 @@ test("a served drawing follows its table, outlasts its loss, and follows its fil
     assert.deepEqual(await viewer(page, (element) => [element.selection, element.zoom]), ["1", 2]);
 
     rmSync(`${root}/site/state.csv`);
-    await page.locator(".banner", { hasText: /Last updated \d+ seconds? ago.*state\.csv/ }).waitFor();
+    await page.locator(".banner", { hasText: /Data from \d+ \w+ ago.*state\.csv/ }).waitFor();
     assert.equal(await fill(1), down);
     writeFileSync(`${root}/site/state.csv`, "name,state\nPump,up\nShed,up\n");
     await page.locator(".banner").waitFor({ state: "hidden" });

@@ -3,6 +3,7 @@
 #include "output/svg/html.h"
 
 #include "base/table.h"
+#include "data/rowless.h"
 #include "output/extract/extract.h"
 
 #include "viewer.h"
@@ -37,7 +38,25 @@ void html_open(const struct html_options *options, struct buffer *out)
     }
 }
 
-bool html_add_page(struct page *page, enum svg_text text, bool is_first, struct buffer *out)
+static void write_rowless(struct json *json, const struct drawing *drawing, const struct graph *graph)
+{
+    bool is_open = false;
+    for (size_t i = 0; i < graph->count; i++) {
+        const char *id = graph->items[i].shape->id;
+        const char *values = rowless_find(drawing, graph->page->number, id);
+        if (!values)
+            continue;
+        if (!is_open)
+            json_open_object(json, "withoutRow");
+        is_open = true;
+        json_put_string(json, id, values);
+    }
+    if (is_open)
+        json_close_object(json);
+}
+
+bool html_add_page(const struct drawing *drawing, struct page *page, enum svg_text text, bool is_first,
+                   struct buffer *out)
 {
     struct buffer section = {.context = out->context};
     struct json json = {.out = &section, .is_compact = true};
@@ -53,6 +72,7 @@ bool html_add_page(struct page *page, enum svg_text text, bool is_first, struct 
         buffer_string(&section, "<script type=\"application/json\">");
         json_open_object(&json, NULL);
         extract_json_page(&json, &graph);
+        write_rowless(&json, drawing, &graph);
         json_close_object(&json);
 
         /* By the digest a viewer tells which pages have changed. */

@@ -13,6 +13,7 @@ struct html_options {
 void html_open(const struct html_options *options, struct buffer *out);
 
 /* The page was built with its scene, its details and its hidden shapes. */
-bool html_add_page(struct page *page, enum svg_text text, bool is_first, struct buffer *out);
+bool html_add_page(const struct drawing *drawing, struct page *page, enum svg_text text, bool is_first,
+                   struct buffer *out);
 
 void html_close(struct buffer *out);
