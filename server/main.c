@@ -166,8 +166,11 @@ static void await_stop(struct session *session, const struct server *server, con
     const struct settings *settings = server->settings;
     struct stamp checked = server->sources_at_start;
     while (sigtimedwait(stops, NULL, &(struct timespec){.tv_sec = 1}) < 0) {
-        if (!settings->sources)
+        /* Opening a pipe would wait for a writer, and no stop would be heard. */
+        struct stat status;
+        if (!settings->sources || stat(settings->sources, &status) != 0 || !S_ISREG(status.st_mode))
             continue;
+
         struct stamp now = stamp_at(settings->sources);
         if (stamp_equal(now, checked))
             continue;

@@ -307,7 +307,7 @@ class Live(ServerTest):
         self.assertIn('gone for "Pump", "Tank"', self.log.read_text())
         self.start_keeping()
         self.assertIn('gone for "Tank";', warnings("Pump,down\nValve,down"))
-        rowless = json.loads(re.search(rb'"withoutRow":({.*?})', self.ask("/view/plant.vsdx").body)[1])
+        rowless = json.loads(re.search(rb'"withoutRow": ?({.*?})', self.ask("/view/plant.vsdx").body)[1])
         self.assertEqual((rowless.get("1"), rowless.get("2")), (None, "saved"))
         self.assertEqual(warnings("PUMP,up\nTank,up\nValve,down"), "none")
 
