@@ -26,6 +26,7 @@ struct shape_paint {
     enum paint_method method;
     struct shade shade;
     bool has_no_data;
+    bool is_text;       /* Its words may reach beyond its box. */
     bool covers_others; /* It is drawn over shapes that stand in it, so they have to show through. */
     struct box halo;
 };

@@ -96,7 +96,7 @@ static void collect(struct planner *planner, size_t *places, const struct refres
         const struct item *item = graph_find(&planner->graph, binding->shape);
         if (binding->page != planner->dashboard->page.number || !item || item->shape->is_hidden)
             continue;
-        struct item *bearer = &planner->graph.items[planner_find_bearer(item)->index];
+        struct item *bearer = &planner->graph.items[planner_find_bearer(planner, item)->index];
         struct item *earlier = table_get_number(&last_bearers, binding->record);
         if (record && earlier && look_like_one(earlier, bearer)) {
             table_put_number(&planner->twins, planner->arena, bearer->index, earlier);

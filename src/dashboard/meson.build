@@ -1,4 +1,5 @@
 sources += files(
+  'bearers.c',
   'join.c',
   'labels.c',
   'legend.c',

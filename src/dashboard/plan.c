@@ -40,11 +40,16 @@ bool refresh_labels_page(const struct refresh *refresh, size_t page)
     return refresh->source->label && has_binding_on(refresh, page, false);
 }
 
-const struct item *planner_find_bearer(const struct item *item)
+/* A group that a person made of a figure and a text has no outline of its own. */
+static bool is_grouped_with_caption(const struct item *item)
 {
-    if (item->shape->kind == KIND_TEXT && item->node->shape->id)
-        return item->node;
-    return item;
+    const struct outline_shape *group = item->shape;
+    if (group->master || group->text)
+        return false;
+    ARRAY_EACH (member, group->shapes)
+        if ((*member)->kind == KIND_TEXT)
+            return true;
+    return false;
 }
 
 /* Round what it draws, without its words. */
@@ -56,8 +61,12 @@ static struct box find_figure(const struct item *item)
             part->shape->kind != KIND_TEXT)
             box = box_union(box, part->shape->bounds);
     /* A group may have an outline of its own, which fills its box. */
-    if (box_area(box) < 0.2 * box_area(item->shape->bounds))
+    bool may_have_outline = !is_grouped_with_caption(item) || box_area(box) == 0;
+    if (may_have_outline && box_area(box) < 0.2 * box_area(item->shape->bounds))
         return item->shape->bounds;
+    /* A group's box stays behind when its members are moved out of it. */
+    if (box_area(box_intersect(box, item->shape->bounds)) < 0.5 * box_area(box))
+        return box;
     return box_intersect(box, item->shape->bounds);
 }
 
@@ -173,6 +182,7 @@ static void paint_item(struct planner *planner, const struct item *item, struct 
         paint.method = PAINT_HALO;
         paint.halo = find_halo(planner, item);
     } else {
+        paint.is_text = item->shape->kind == KIND_TEXT;
         paint.covers_others = covers_others(&planner->graph, item);
     }
 
@@ -216,6 +226,53 @@ static void add_entries(struct planner *planner, struct legend *legend, const st
     }
 }
 
+/* Whether the shape is seen, and in that colour. */
+static bool shows_shade(const struct planner *planner, const struct item *item, struct shade shade)
+{
+    const struct page *page = &planner->dashboard->page;
+    size_t place = planner->paint_places[item->index];
+    if (!place || item->shape->is_hidden)
+        return false;
+    struct box reach = box_expand(box_union(find_figure(item), item->shape->text_bounds), 1);
+    struct box paper = box_between(POINT(0, 0), POINT(page->width, page->height));
+    return box_area(box_intersect(reach, paper)) > 0 &&
+           color_rgb(planner->dashboard->paints.items[place - 1].shade.fill) == color_rgb(shade.fill);
+}
+
+static void warn_of_unseen_rows(struct planner *planner, const struct refresh *refresh)
+{
+    int page = planner->dashboard->page.number;
+    struct table seen = {0}; /* By the record's id. */
+    ARRAY(const struct binding *) doubtful = {0};
+    ARRAY_EACH (binding, refresh->recordset->bindings) {
+        if (binding->page != page)
+            continue;
+        const struct item *item = graph_find(&planner->graph, binding->shape);
+        const struct shade *shade = table_get_number(&refresh->shades, binding->record);
+        if (!item || !shade || is_no_data(*shade) || !refresh_find(refresh, binding))
+            continue;
+        if (shows_shade(planner, planner_find_bearer(planner, item), *shade))
+            table_put_number(&seen, planner->arena, binding->record, planner);
+        else
+            (void)ARRAY_PUSH(planner->arena, doubtful, binding);
+    }
+
+    const struct record *first = NULL;
+    size_t count = 0;
+    ARRAY_EACH (binding, doubtful) {
+        if (table_get_number(&seen, (*binding)->record))
+            continue;
+        table_put_number(&seen, planner->arena, (*binding)->record, planner);
+        if (!count++)
+            first = refresh_find(refresh, *binding);
+    }
+    if (first)
+        warn(planner->arena->context,
+             "page %d doesn't show the colour of row %zu%s: its shape is hidden, lies off the page, or has "
+             "another row's colour",
+             page, first->line, count > 1 ? " and of others" : "");
+}
+
 static void paint_matched(struct planner *planner, const struct refresh *refresh, struct legend *legend)
 {
     ARRAY_EACH (binding, refresh->recordset->bindings) {
@@ -224,9 +281,10 @@ static void paint_matched(struct planner *planner, const struct refresh *refresh
         const struct item *item = graph_find(&planner->graph, binding->shape);
         const struct shade *shade = table_get_number(&refresh->shades, binding->record);
         if (item && shade)
-            paint_item(planner, planner_find_bearer(item), *shade, legend);
+            paint_item(planner, planner_find_bearer(planner, item), *shade, legend);
         else if (item && !refresh->is_join)
-            paint_item(planner, planner_find_bearer(item), state_shade(STATE_NO_DATA, false), legend);
+            paint_item(planner, planner_find_bearer(planner, item), state_shade(STATE_NO_DATA, false),
+                       legend);
     }
 }
 
@@ -282,10 +340,11 @@ static void paint_unmatched(struct planner *planner, const struct refresh *refre
     if (refresh->is_by_ends)
         return;
 
-    ARRAY_EACH (item, planner->graph) {
-        if (item->node != item || !item->label || item->is_decoration || item->shape->is_hidden ||
-            is_in_dashboard_group(item))
+    ARRAY_EACH (symbol, planner->graph) {
+        if (!symbol->text || symbol->is_decoration || symbol->shape->is_hidden ||
+            is_in_dashboard_group(symbol))
             continue;
+        const struct item *item = planner_find_bearer(planner, symbol);
         if ((item_is_line(item) && !legend->has_lines) || !may_have_state(item) || is_painted(planner, item))
             continue;
         paint_item(planner, item, grey, legend);
@@ -304,6 +363,8 @@ static void choose_paints(struct planner *planner, const struct drawing *drawing
         if (!legend)
             return;
         paint_matched(planner, refresh, legend);
+        if (refresh->is_join)
+            warn_of_unseen_rows(planner, refresh);
         if (legend->has_areas || legend->has_lines)
             add_entries(planner, legend, refresh);
     }
@@ -331,7 +392,8 @@ bool dashboard_plan(struct drawing *drawing, size_t index, struct refresh *refre
     if (!page_build(drawing, index, &request, page) || !graph_build(page, &planner.graph))
         return false;
     planner.paint_places = ARENA_ARRAY(planner.arena, size_t, planner.graph.count);
-    if (!planner.paint_places)
+    planner_survey_words(&planner, refreshes, count);
+    if (!planner.paint_places || !planner.writings)
         return false;
     dashboard->width = page->width;
     /* In steps, so that a page that was widened for its legend gets one of the same size again. */

@@ -20,7 +20,8 @@ struct planner {
     struct dashboard *dashboard;
     struct arena *arena;
     struct graph graph;
-    size_t *paint_places; /* For each item, the place of its paint plus 1; or 0. */
+    size_t *paint_places;     /* For each item, the place of its paint plus 1; or 0. */
+    struct writing *writings; /* For each item. */
     ARRAY(struct legend) legends;
     ARRAY(struct label) labels;
     struct items candidates; /* The shapes that a row has, or could have, given a label. */
@@ -28,10 +29,16 @@ struct planner {
     const char *label_title; /* The name of the one column that labels show without naming it; or NULL. */
 };
 
-/* plan.c */
+/* bearers.c */
+void planner_survey_words(struct planner *planner, const struct refresh *refreshes, size_t count);
 
-/* The item that shows the data of this one: a caption's icon, or else itself. */
-const struct item *planner_find_bearer(const struct item *item);
+/* The item that shows the data of this one: a text's box or icon, or else itself. It needs the survey. */
+const struct item *planner_find_bearer(const struct planner *planner, const struct item *item);
+
+/* A text that is no part of a symbol. */
+bool item_is_loose_text(const struct item *item);
+
+/* plan.c */
 
 /* A shape with two ends that has a body, such as a server in a rack. It is no line. */
 bool item_is_unit(const struct item *item);

@@ -5,6 +5,7 @@
 #include "base/strings.h"
 #include "data/convert.h"
 #include "data/header.h"
+#include "data/spelling.h"
 #include "formula/date.h"
 #include "formula/format.h"
 
@@ -346,7 +347,7 @@ static const char *show_mark(const struct chooser *chooser, double mark)
         return string_or(arena_printf(chooser->arena, "%s day%s old", digits, mark == 1 ? "" : "s"), "");
     }
     number_print_digits(digits, mark, 12);
-    const char *unit = unit_describe(chooser->refresh->color_column->unit)->label;
+    const char *unit = spelling_of_unit(chooser->refresh->color_column->unit);
     if (chooser->is_percent)
         return string_or(arena_printf(chooser->arena, "%s%%", digits), "");
     return string_or(arena_printf(chooser->arena, "%s%s%s", digits, *unit ? " " : "", unit), "");
@@ -477,6 +478,26 @@ static void warn_of_invalid(const struct chooser *chooser, const struct sample *
              chooser->refresh->color_column->name, first->word, chooser->is_date ? "a date" : "a number");
 }
 
+/* A workbook holds 50% as 0.5, so its user may well write that. */
+static void warn_of_fractions(const struct chooser *chooser)
+{
+    const double least_telling_value = 5; /* Percent. Below it, a limit such as 0.5% is likely meant. */
+    if (!chooser->is_percent || chooser->highest < least_telling_value ||
+        strchr(string_or(chooser->refresh->source->colors, ""), '%'))
+        return;
+    double largest = 0;
+    ARRAY_EACH (rule, chooser->rules.list) {
+        if (has_plain_limit(rule) && isfinite(rule->from))
+            largest = fmax(largest, fabs(rule->from));
+        if (has_plain_limit(rule) && isfinite(rule->to))
+            largest = fmax(largest, fabs(rule->to));
+    }
+    if (largest > 0 && largest <= 1)
+        warn(chooser->arena->context,
+             "column \"%s\" holds percentages, so %g in the colour rules means %g%%; write %g%% or %g%%",
+             chooser->refresh->color_column->name, largest, largest, largest * 100, largest);
+}
+
 bool refresh_choose_colors(struct refresh *refresh)
 {
     struct chooser chooser = {.refresh = refresh,
@@ -494,6 +515,7 @@ bool refresh_choose_colors(struct refresh *refresh)
     if (chooser.is_date && !turn_dates_to_ages(&chooser))
         return false;
     prepare_rules(&chooser);
+    warn_of_fractions(&chooser);
 
     ARRAY_EACH (sample, chooser.samples) {
         bool had_invalid = chooser.has_invalid;

@@ -53,7 +53,8 @@ bool join_add_columns(struct reading *reading, struct recordset *recordset, cons
 struct census {
     size_t filled, percentages;
     size_t numbers, truths, dates;
-    bool has_codes; /* Texts such as 007 or 12b, beside which 12 is a text too. */
+    enum unit elapsed_unit; /* Of the first duration. */
+    bool has_codes;         /* Texts such as 007 or 12b, beside which 12 is a text too. */
 };
 
 static struct census take_census(const struct refresh *refresh, size_t column, bool keeps_texts)
@@ -70,6 +71,8 @@ static struct census take_census(const struct refresh *refresh, size_t column, b
         census.filled++;
         if (types & 1U << DATUM_NUMBER) {
             census.numbers++;
+            if (!census.elapsed_unit && cell.kind == VALUE_NUMBER && unit_is_duration(cell.unit))
+                census.elapsed_unit = cell.unit;
             if (cell.unit == UNIT_PERCENT || (cell.kind == VALUE_STRING && strchr(cell.text, '%')))
                 census.percentages++;
         } else if (types & 1U << DATUM_BOOLEAN) {
@@ -96,6 +99,7 @@ static void find_type(const struct refresh *refresh, size_t index, bool keeps_te
     if (2 * census.numbers >= census.filled) {
         column->type = DATUM_NUMBER;
         fitting = census.numbers;
+        column->unit = census.elapsed_unit;
         if (census.percentages == census.numbers)
             column->unit = UNIT_PERCENT;
     } else if (2 * census.dates >= census.filled) {

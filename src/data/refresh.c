@@ -445,6 +445,20 @@ static void fail_as_unmatched(struct refresh *refresh)
                refresh->row_count, refresh->source->match, string_or(advice, ""));
 }
 
+/* On one line, since a table may be much larger than its drawing. A sources file's table gets only a note: a
+ * warning would stand on the server's page for good. */
+static void warn_of_unmatched(struct refresh *refresh)
+{
+    enum { MOST_NAMED = 5 };
+    struct buffer names = {.context = refresh->arena.context};
+    for (size_t i = 0; i < refresh->unmatched.count && i < MOST_NAMED; i++)
+        buffer_printf(&names, "%s\"%.80s\"", i ? ", " : "", string_or(refresh->unmatched.items[i].key, ""));
+    if (refresh->unmatched_count > MOST_NAMED)
+        buffer_printf(&names, " and %zu more", refresh->unmatched_count - MOST_NAMED);
+    warn(refresh->arena.context, "rows that match no shape are not shown: %s",
+         string_or(buffer_finish(&names, &refresh->arena), ""));
+}
+
 static void warn_of_surprises(struct refresh *refresh)
 {
     struct context *context = refresh->arena.context;
@@ -462,6 +476,8 @@ static void warn_of_surprises(struct refresh *refresh)
         warn(context, "none of its rows matches a shape by %s", refresh->source->match);
     else if (refresh->is_join && !refresh->records.count)
         fail_as_unmatched(refresh);
+    else if (refresh->unmatched.count && refresh->source->color_by && !refresh->source->folder)
+        warn_of_unmatched(refresh);
     else if (refresh->unmatched.count)
         note(context, "%zu of its rows match no shape, such as \"%.80s\"", refresh->unmatched_count,
              string_or(refresh->unmatched.items[0].key, ""));

@@ -91,6 +91,20 @@ static void find_date_format(struct search *search)
         search->found.picture = "yyyy-MM-dd HH:mm:ss";
 }
 
+const char *spelling_of_unit(enum unit unit)
+{
+    switch (unit) {
+    case UNIT_HOUR:
+        return "h";
+    case UNIT_MINUTE:
+        return "min";
+    case UNIT_SECOND:
+        return "s";
+    default:
+        return unit_describe(unit)->label;
+    }
+}
+
 struct spelling_format spelling_find_format(struct arena *arena, struct value value, struct value cell,
                                             struct spelling_format last)
 {
@@ -99,6 +113,11 @@ struct spelling_format spelling_find_format(struct arena *arena, struct value va
     char digits[NUMBER_SIZE];
     if (value.kind == VALUE_STRING || value.kind == VALUE_MISSING)
         return search.found;
+    if (unit_is_duration(value.unit)) {
+        search.found.picture =
+            string_or(arena_printf(arena, "0.##\" %s\"", spelling_of_unit(value.unit)), "");
+        return search.found;
+    }
     if (cell.kind == VALUE_STRING) {
         search.text = text_without_spaces(cell.text, &search.length);
     } else if (cell.kind == VALUE_NUMBER && !cell.unit) {

@@ -13,3 +13,6 @@ struct spelling_format {
  * as all zeros, is the answer for the cell above, and is tried first. */
 struct spelling_format spelling_find_format(struct arena *arena, struct value value, struct value cell,
                                             struct spelling_format last);
+
+/* As people write it: "h", where Visio has "eh." for elapsed hours. */
+const char *spelling_of_unit(enum unit unit);

@@ -5,6 +5,7 @@ python_tests += [
   'data/test_join',
   'data/test_large',
   'data/test_misreads',
+  'data/test_placing',
   'data/test_refresh',
   'data/test_servers',
 ]

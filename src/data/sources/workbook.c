@@ -152,7 +152,7 @@ static bool guess_sheet(struct reading *reading, struct sheet_range range, const
     if (range.name)
         return fitting == 1;
     if (fitting > 1)
-        note(reading->context,
+        warn(reading->context,
              "%zu of its sheets have the columns; \"%s\" is read, and --select names another", fitting,
              list->sheets.items[*sheet].name);
     return list->sheets.count > 0;
@@ -180,9 +180,24 @@ bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, c
  */
 static struct number_style built_in_style(int id)
 {
+    enum { ELAPSED_HOURS = 46 };
+    if (id == ELAPSED_HOURS)
+        return (struct number_style){.elapsed_unit = UNIT_HOUR};
     return (struct number_style){.is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 ||
                                             id == 47 || (id >= 50 && id <= 58),
                                  .is_percent = id == 9 || id == 10};
+}
+
+static enum unit find_elapsed_unit(char letter)
+{
+    switch (ascii_lower(letter)) {
+    case 'h':
+        return UNIT_HOUR;
+    case 'm':
+        return UNIT_MINUTE;
+    default:
+        return UNIT_SECOND;
+    }
 }
 
 struct number_style number_style_read(int id, const char *code)
@@ -197,7 +212,7 @@ struct number_style number_style_read(int id, const char *code)
 
     for (const char *at = code; *at; at++) {
         if (*at == '[' && at[1] && strchr("hms", ascii_lower(at[1])) && strchr("hms]", ascii_lower(at[2])))
-            return (struct number_style){0}; /* Elapsed time. */
+            return (struct number_style){.elapsed_unit = find_elapsed_unit(at[1])};
         if (*at == '"')
             at = strchrnul(at + 1, '"');
         else if (*at == '[')
@@ -219,6 +234,9 @@ struct value number_style_apply(const struct reading *reading, struct number_sty
 {
     if (style.is_date)
         return date_from_serial(reading, number);
+    /* A linked drawing's columns have units of their own. */
+    if (style.elapsed_unit && reading->source->match)
+        return value_measure(number, style.elapsed_unit);
     /* What shows as 007 is meant as that. */
     if (style.least_digits > 1 && number >= 0 && number < 1e15 && number == floor(number))
         return value_string(arena_printf(arena, "%0*lld", style.least_digits, llround(number)));

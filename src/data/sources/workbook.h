@@ -42,7 +42,8 @@ bool sheet_range_find_sheet(struct reading *reading, struct sheet_range range, c
 /* What a number format says of its cell. */
 struct number_style {
     bool is_date, is_percent;
-    int least_digits; /* Of a format such as 000. */
+    enum unit elapsed_unit; /* The one in brackets, in a format such as [h]:mm. */
+    int least_digits;       /* Of a format such as 000. */
 };
 
 /* `code` is NULL for a built-in format. */

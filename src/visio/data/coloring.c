@@ -10,6 +10,8 @@ struct coloring {
     struct visio_page *page;
     const struct shape_paint *paint;
     double most_transparency; /* Of a part that counts as filled. */
+    const struct sheet *whole;
+    double least_area; /* Of a part that takes the colour. */
     bool has_changed;
 };
 
@@ -83,15 +85,35 @@ static struct box box_on_page(const struct sheet *shape)
                          shape_to_page(shape));
 }
 
-/* Only text that lies on the body, and has no ground of its own. */
-static void adapt_texts(struct coloring *coloring, struct sheet *shape, struct box body)
+/* The area of the foremost part that is a ground for words at that place, or else `behind`. A detail that is
+ * much narrower than the words is none, and nor is a gloss. */
+static double find_ground(const struct coloring *coloring, const struct sheet *shape, struct point pin,
+                          double text_width, double behind)
+{
+    double area = filled_area(coloring, shape, shape != coloring->whole || shape->children.count);
+    struct box box = box_on_page(shape);
+    bool is_banner = sheet_number(shape, N_FillForegndTrans, 0) <= MOST_TRANSPARENCY_OF_A_BODY &&
+                     fmax(box_width(box), box_height(box)) >= text_width / 2;
+    bool is_under = pin.x > box.left && pin.x < box.right && pin.y > box.top && pin.y < box.bottom;
+    if (is_under && area > 0 && (area >= coloring->least_area || is_banner))
+        behind = area;
+
+    ARRAY_EACH (part, shape->children)
+        if (!(*part)->is_deleted && !is_data_graphic(coloring, *part))
+            behind = find_ground(coloring, *part, pin, text_width, behind);
+    return behind;
+}
+
+/* Only text that lies right on a part with the new colour. */
+static void adapt_texts(struct coloring *coloring, struct sheet *shape)
 {
     const struct sheet_text *text = sheet_text(shape);
     if (text && text->count) {
         struct point pin = {sheet_number(shape, N_TxtPinX, sheet_number(shape, N_Width, 0) / 2),
                             sheet_number(shape, N_TxtPinY, sheet_number(shape, N_Height, 0) / 2)};
         pin = matrix_apply(shape_to_page(shape), pin);
-        if (pin.x > body.left && pin.x < body.right && pin.y > body.top && pin.y < body.bottom) {
+        double width = fabs(sheet_number(shape, N_TxtWidth, sheet_number(shape, N_Width, 0)));
+        if (find_ground(coloring, coloring->whole, pin, width, 0) >= coloring->least_area) {
             const struct cell *ground = sheet_cell(shape, N_TextBkgnd);
             if (ground && cell_number(ground, 1) != 0)
                 set(coloring, shape, ADDRESS(N_TextBkgnd), value_number(0));
@@ -100,7 +122,7 @@ static void adapt_texts(struct coloring *coloring, struct sheet *shape, struct b
     }
     ARRAY_EACH (part, shape->children)
         if (!(*part)->is_deleted && !is_data_graphic(coloring, *part))
-            adapt_texts(coloring, *part, body);
+            adapt_texts(coloring, *part);
 }
 
 /* A room's floor may be drawn over its furniture, and is then translucent. */
@@ -123,13 +145,10 @@ static void fill_with_veil(struct coloring *coloring, struct sheet *shape)
     set(coloring, shape, ADDRESS(N_FillForegndTrans), value_number(white));
 }
 
-/* In a group, the large parts take the colour, and its details keep theirs. Gives the box round those parts.
- */
-static struct box fill(struct coloring *coloring, struct sheet *shape, double least_area, bool is_part)
+/* In a group, the large parts take the colour, and its details keep theirs. */
+static void fill(struct coloring *coloring, struct sheet *shape, bool is_part)
 {
-
-    struct box body = BOX_EMPTY;
-    if (filled_area(coloring, shape, is_part || shape->children.count) >= least_area) {
+    if (filled_area(coloring, shape, is_part || shape->children.count) >= coloring->least_area) {
         bool is_in_front = is_part && covers_siblings(shape);
         if (is_in_front || coloring->paint->covers_others) {
             fill_with_veil(coloring, shape);
@@ -139,12 +158,10 @@ static struct box fill(struct coloring *coloring, struct sheet *shape, double le
         }
         set(coloring, shape, ADDRESS(N_FillPattern), value_number(1));
         set(coloring, shape, ADDRESS(N_FillGradientEnabled), value_number(0));
-        body = box_on_page(shape);
     }
     ARRAY_EACH (part, shape->children)
         if (!(*part)->is_deleted && !is_data_graphic(coloring, *part))
-            body = box_union(body, fill(coloring, *part, least_area, true));
-    return body;
+            fill(coloring, *part, true);
 }
 
 static void color_line(struct coloring *coloring, struct sheet *shape, double least_weight)
@@ -197,11 +214,15 @@ bool visio_color_shape(struct visio *document, struct visio_page *page, struct s
                        const struct shape_paint *paint, double zoom)
 {
     const double least_weight = 2.25 / POINTS_PER_INCH;
-    struct coloring coloring = {.document = document, .page = page, .paint = paint};
+    struct coloring coloring = {.document = document, .page = page, .paint = paint, .whole = shape};
     double area = find_body(&coloring, shape);
     bool is_stroke = paint->method == PAINT_LINE && (shape->children.count || shape_is_routed(shape));
     if (area > 0 && !is_stroke) {
-        adapt_texts(&coloring, shape, fill(&coloring, shape, area / 2, false));
+        coloring.least_area = area / 2;
+        fill(&coloring, shape, false);
+        adapt_texts(&coloring, shape);
+        if (paint->is_text)
+            color_behind_texts(&coloring, shape);
         if (paint->method != PAINT_LINE)
             return coloring.has_changed;
     }
