@@ -139,8 +139,12 @@ bool data_refresh(struct session *session, const struct data_options *data, limn
 
     const limn_refresh_options *options = data->refresh ? data->refresh : &for_showing;
     bool ok = add_sources(session, data, sources);
+    limn_refresh_result result = {.size = sizeof result};
     if (ok)
-        ok = session_check(session, limn_document_refresh(document, sources, options, NULL));
+        ok = session_check(session, limn_document_refresh(document, sources, options, &result));
+    if (ok && result.rows_unmatched && data->settings.color_by && !options->report && !session->is_verbose)
+        session_tell(session, "rows that match no shape are not shown: %zu; -v names them",
+                     result.rows_unmatched);
     if (ok)
         protect_sources(data, document, sources);
     limn_sources_destroy(sources);

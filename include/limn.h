@@ -459,6 +459,7 @@ typedef struct limn_refresh_result {
     size_t sources; /* That were read. */
     size_t rows_changed, rows_added, rows_gone, duplicate_keys;
     size_t shapes_changed, shapes_without_row;
+    size_t rows_unmatched; /* Those of a source with `match` that found no shape. A note names the first. */
 } limn_refresh_result;
 
 /* Reads the sources, gives the shapes their new data, and recalculates. If a source fails, nothing changes.

@@ -229,6 +229,7 @@ static limn_refresh_result add_up(const struct refreshing *refreshing)
         total.duplicate_keys += refresh->duplicate_count;
         total.shapes_changed += refresh->changed_shape_count;
         total.shapes_without_row += refresh->orphan_count;
+        total.rows_unmatched += refresh->unmatched_count;
     }
     return total;
 }

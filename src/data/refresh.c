@@ -445,9 +445,8 @@ static void fail_as_unmatched(struct refresh *refresh)
                refresh->row_count, refresh->source->match, string_or(advice, ""));
 }
 
-/* On one line, since a table may be much larger than its drawing. A sources file's table gets only a note: a
- * warning would stand on the server's page for good. */
-static void warn_of_unmatched(struct refresh *refresh)
+/* It is no warning: a table is often larger than its drawing, and that must not fail a strict run. */
+static void note_unmatched(struct refresh *refresh)
 {
     enum { MOST_NAMED = 5 };
     struct buffer names = {.context = refresh->arena.context};
@@ -455,7 +454,7 @@ static void warn_of_unmatched(struct refresh *refresh)
         buffer_printf(&names, "%s\"%.80s\"", i ? ", " : "", string_or(refresh->unmatched.items[i].key, ""));
     if (refresh->unmatched_count > MOST_NAMED)
         buffer_printf(&names, " and %zu more", refresh->unmatched_count - MOST_NAMED);
-    warn(refresh->arena.context, "rows that match no shape are not shown: %s",
+    note(refresh->arena.context, "%zu of its rows match no shape: %s", refresh->unmatched_count,
          string_or(buffer_finish(&names, &refresh->arena), ""));
 }
 
@@ -476,11 +475,8 @@ static void warn_of_surprises(struct refresh *refresh)
         warn(context, "none of its rows matches a shape by %s", refresh->source->match);
     else if (refresh->is_join && !refresh->records.count)
         fail_as_unmatched(refresh);
-    else if (refresh->unmatched.count && refresh->source->color_by && !refresh->source->folder)
-        warn_of_unmatched(refresh);
     else if (refresh->unmatched.count)
-        note(context, "%zu of its rows match no shape, such as \"%.80s\"", refresh->unmatched_count,
-             string_or(refresh->unmatched.items[0].key, ""));
+        note_unmatched(refresh);
 }
 
 static void find_label_columns(struct refresh *refresh)

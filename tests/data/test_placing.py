@@ -68,10 +68,12 @@ class Placing(test_dashboard.DashboardTest):
         self.table("ok", "down")
         self.assertIn("doesn't show the colour of row 3", self.limn("extract", "in.vsdx", *COLOR).stderr)
 
-    def test_rows_without_a_shape_are_named_on_one_line(self):
+    def test_rows_without_a_shape_are_counted_and_fail_no_strict_run(self):
         self.write("Name;Value\nPress;ok\n" + "".join(f"x{n};down\n" for n in range(7)))
-        (line,) = self.limn("render", "in.vsdx", *COLOR, "-o", "out.png").stderr.splitlines()
-        self.assertIn('"x0", "x1", "x2", "x3", "x4" and 2 more', line)
+        (line,) = self.limn("render", "in.vsdx", *COLOR, "--strict", "-o", "out.png").stderr.splitlines()
+        self.assertIn("match no shape are not shown: 7", line)
+        named = self.limn("render", "in.vsdx", *COLOR, "-v", "-o", "out.png").stderr
+        self.assertIn('"x0", "x1", "x2", "x3", "x4" and 2 more', named)
 
     def test_fractions_against_percentages(self):
         self.table("40%", "90%")
