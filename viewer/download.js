@@ -84,14 +84,15 @@ function downloadPdf(address, page, layers) {
     const url = new URL(address);
     const kept = [...url.searchParams].filter(([name, value]) => {
         if (name === "layer") return !layers.has(value.replace(/=\w+$/, ""));
-        return ["page", "crop", "set"].includes(name);
+        return ["page", "crop", "whole", "shape", "margin", "background", "dark", "set"].includes(name);
     });
     const fields = new URLSearchParams([["format", "pdf"], ["download", "true"], ...kept]);
     if (page) fields.set("page", String(page));
     for (const [name, isOn] of layers) fields.append("layer", `${name}=${isOn ? "on" : "off"}`);
 
     url.search = String(fields);
-    make("a", { href: url.href }).click();
+    // As a download, so that the drawing stays on screen if the server doesn't answer.
+    make("a", { href: url.href, download: "" }).click();
 }
 
 /**

@@ -404,6 +404,11 @@ export class LimnViewer extends HTMLElement {
     #escape() {
         if (this.hasAttribute("kiosk") && this.hasAttribute("address")) {
             this.removeAttribute("kiosk");
+            const address = new URL(location.href);
+            if (address.searchParams.has("kiosk")) {
+                address.searchParams.delete("kiosk");
+                history.replaceState(history.state, "", address);
+            }
             this.#writeAddress(true);
         } else if (this.#selected) {
             this.#select(undefined);

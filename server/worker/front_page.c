@@ -241,7 +241,8 @@ static void write_upload_form(const struct settings *settings, FILE *out)
         "<button formaction=\"render?format=svg&amp;download\">Download SVG</button>\n"
         "<button formaction=\"check?format=html\">Check</button>\n"
         "<label>Page <input name=\"page\" size=\"6\"></label>\n"
-        "<small>Without one, PNG and SVG have the first page.</small></div>\n"
+        "<small>Give its name: numbers count background pages too. Without one, PNG and SVG have the first "
+        "page that the viewer shows.</small></div>\n"
         "<div class=\"for-two\"><button formaction=\"diff?format=html\">Show the differences</button></div>\n"
         "</form>\n",
         out);

@@ -446,7 +446,7 @@ static void fail_as_unmatched(struct refresh *refresh)
 }
 
 /* It is no warning: a table is often larger than its drawing, and that must not fail a strict run. */
-static void note_unmatched(struct refresh *refresh)
+static void tell_of_unmatched(struct refresh *refresh)
 {
     enum { MOST_NAMED = 5 };
     struct buffer names = {.context = refresh->arena.context};
@@ -476,7 +476,7 @@ static void warn_of_surprises(struct refresh *refresh)
     else if (refresh->is_join && !refresh->records.count)
         fail_as_unmatched(refresh);
     else if (refresh->unmatched.count)
-        note_unmatched(refresh);
+        tell_of_unmatched(refresh);
 }
 
 static void find_label_columns(struct refresh *refresh)

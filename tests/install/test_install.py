@@ -114,6 +114,7 @@ class Installed(Installation, Uses, Compiles, unittest.TestCase):
         self.shell(f"update-mime-database {self.share}/mime")
         globs = (self.share / "mime/globs2").read_text() + Path("/usr/share/mime/globs2").read_text()
         kinds = re.findall(r":(.*):\*\.(?:vs[dts][xm]?|v[dst]x|vdw)$", globs, re.MULTILINE)
+        kinds = [kind for kind in kinds if "visio" in kind]  # A kind of TGA picture ends in .vst too.
         self.assertEqual(set(kinds), set(entry["MimeType"].rstrip(";").split(";")))
 
     def test_debian_builds_with_the_same_packages(self):

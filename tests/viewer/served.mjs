@@ -55,6 +55,13 @@ test("a served page is downloaded as PDF, with its layers as they are switched",
     assert.match(readFileSync(await download.path(), "latin1"), /^%PDF/);
 });
 
+test("leaving the wall takes it out of the address", async (page, address) => {
+    await page.goto(`${address}view/tour.vsdx?kiosk`);
+    await page.getByText("No live data.").waitFor();
+    await page.keyboard.press("Escape");
+    await page.waitForFunction(() => !location.href.includes("kiosk"));
+});
+
 test("a wall has no controls, shows the age, and turns the pages", async (page, address) => {
     await page.goto(`${address}view/tour.vsdx?kiosk=0.3`);
     await page.getByText("No live data.").waitFor();
