@@ -231,7 +231,7 @@ test("a served drawing follows its table, outlasts its loss, and follows its fil
     await page.locator(".banner", { hasText: /Data from \d+ \w+ ago.*state\.csv/ }).waitFor();
     assert.equal(await fill(1), down);
     writeFileSync(`${root}/site/state.csv`, "name,state\nPump,up\nShed,up\n");
-    await page.locator(".banner").waitFor({ state: "hidden" });
+    await page.locator(".banner:not(.trouble)", { hasText: /gone for .*"Tank"/ }).waitFor();
     copyFileSync(`${root}/site/sub/annex.vsdx`, `${root}/site/plant.vsdx`);
     await shape(page, 1).getByText("Shed").last().waitFor();
 });
