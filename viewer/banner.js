@@ -52,8 +52,9 @@ export class Banner {
         return [`${origin.kind} from ${date}.`, ...lines];
     }
 
-    get hasTrouble() {
-        return Boolean(this.#news?.cause);
+    /** Why the drawing may be out of date; empty if it isn't. */
+    get cause() {
+        return this.#news?.cause ?? "";
     }
 
     /** @param {News | undefined} news */

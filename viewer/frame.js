@@ -130,9 +130,8 @@ export class Frame {
 
     /** @param {import("./feed.js").News} news */
     report(news) {
-        const hadTrouble = this.banner.hasTrouble;
+        const hasChanged = news.cause !== this.banner.cause;
         this.banner.show(news);
-        if (news.cause && !hadTrouble) this.say(news.cause);
-        if (!news.cause && hadTrouble) this.say("The drawing is up to date again.");
+        if (hasChanged) this.say(news.cause || "The drawing is up to date again.");
     }
 }

@@ -153,6 +153,14 @@ tableTest("a screen reader is told of a recovery", async (page, address, path) =
     await page.locator(".voice", { hasText: "up to date again" }).waitFor({ state: "attached" });
 });
 
+tableTest("a screen reader is told when one trouble gives way to another", async (page, address, path) => {
+    await page.goto(`${address}view/plant.vsdx`);
+    rmSync(path);
+    await page.locator(".voice", { hasText: "state.csv" }).waitFor({ state: "attached" });
+    writeFileSync(path, "name,state\n");
+    await page.locator(".voice", { hasText: "no rows" }).waitFor({ state: "attached" });
+});
+
 tableTest("a search leaves out the legend", async (page, address) => {
     await page.goto(`${address}view/plant.vsdx`);
     await shape(page, 1).waitFor();
